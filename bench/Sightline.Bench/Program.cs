@@ -1,0 +1,14 @@
+// Runs the suites named on the command line, or all of them.
+(string Name, Action Run)[] suites =
+[
+];
+
+if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite '{unknown}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
+    return 2;
+}
+
+foreach ((_, Action run) in suites.Where(suite => args.Length == 0 || args.Contains(suite.Name)))
+    run();
+return 0;

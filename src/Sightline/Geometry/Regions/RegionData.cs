@@ -1,0 +1,141 @@
+namespace Sightline.Geometry;
+
+/// <summary>
+/// The inside of a <see cref="VisibleRegion"/>, and the way that every algorithm fills one: <see cref="Begin"/>, then
+/// each sector in counter-clockwise order from anywhere, then <see cref="Finish"/>, which applies the limits.
+/// </summary>
+internal sealed class RegionData
+{
+    private readonly Buffer<RegionSide> sides = new();
+    private List<object>? scratch;
+    private Polygon2? polygon;
+    private bool hasOpenSector;
+    private volatile bool hasSides;
+
+    public SectorFan Fan { get; } = new();
+
+    public EdgeOnWalls EdgeOn { get; } = new();
+
+    public Buffer<Point2> Vertices { get; } = new();
+
+    public double Radius { get; private set; } = double.PositiveInfinity;
+
+    public double Area { get; private set; }
+
+    public bool IsClipped { get; private set; }
+
+    /// <summary>Traced when first asked for, since most callers want only the corners.</summary>
+    public ReadOnlySpan<RegionSide> Sides
+    {
+        get
+        {
+            if (!hasSides)
+                TraceSides();
+            return sides.Span;
+        }
+    }
+
+    /// <summary>Empties the region.</summary>
+    /// <param name="viewpoint">Where the view is taken from.</param>
+    /// <param name="walls">The polygon whose edges are the walls. Without one, report them to <see cref="EdgeOn"/>.</param>
+    public void Begin(Point2 viewpoint, Polygon2? walls = null)
+    {
+        Fan.Viewpoint = viewpoint;
+        Fan.Sectors.Clear();
+        EdgeOn.Reset(viewpoint);
+        Vertices.Clear();
+        polygon = walls;
+        Radius = double.PositiveInfinity;
+        Area = 0;
+        IsClipped = hasOpenSector = hasSides = false;
+    }
+
+    /// <summary>Adds a <see cref="Sector"/>. Directions that no sector covers are unseen.</summary>
+    public void Add(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
+    {
+        hasOpenSector |= wall == Sector.Open;
+        Fan.Sectors.Add(new Sector(right, left, a, b, wall));
+    }
+
+    /// <summary>Adds a sector, narrower than 180°, that no wall ends.</summary>
+    public void AddOpen(Point2 right, Point2 left) => Add(right, left, default, default, Sector.Open);
+
+    /// <summary>Applies checked limits, and constructs the corners and the area.</summary>
+    /// <param name="limits">The range, cone and bounds.</param>
+    /// <param name="map">The box round the map, from which an open view's default bounds come.</param>
+    public void Finish(in ViewLimits limits, in Box2 map)
+    {
+        if (limits.HasCone)
+            new Cone(Fan.Viewpoint, limits).Clip(Fan);
+        if (!limits.HasRange && (hasOpenSector || limits.Bounds is not null))
+            IsClipped = BoxClip.Apply(Fan, limits.Bounds ?? BoxClip.DefaultBounds(map, Fan.Viewpoint));
+        Fan.Arrange();
+
+        Radius = limits.Radius;
+        if (limits.HasRange)
+            OutlineWithArcs();
+        else
+            Outline();
+    }
+
+    /// <summary>An algorithm's working memory, kept here so that reusing the region reuses it too.</summary>
+    public T Scratch<T>()
+        where T : class, new()
+    {
+        foreach (object kept in scratch ??= [])
+        {
+            if (kept is T match)
+                return match;
+        }
+
+        T made = new();
+        scratch.Add(made);
+        return made;
+    }
+
+    /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
+    public void DropScratch() => scratch = null;
+
+    private void Outline()
+    {
+        Point2 viewpoint = Fan.Viewpoint;
+        Point2[] corners = Vertices.Reserve(3 * Fan.Sectors.Count);
+        int count = 0;
+        double area = 0;
+        foreach (ref readonly Sector sector in Fan.Sectors.Span)
+        {
+            area += sector.Corners(viewpoint, out Point2 start, out Point2 end);
+            if (sector.StartsWedge)
+                corners[count++] = viewpoint;
+            if (count == 0 || start != corners[count - 1])
+                corners[count++] = start;
+            if (end != start)
+                corners[count++] = end;
+        }
+
+        Vertices.Count = count > 1 && corners[count - 1] == corners[0] ? count - 1 : count;
+        Area = area;
+    }
+
+    private void OutlineWithArcs()
+    {
+        Area = new SideTracer(Fan, Radius, null, sides).Trace();
+        foreach (ref readonly RegionSide side in sides.Span)
+            Vertices.Add(side.Start);
+    }
+
+    private void TraceSides()
+    {
+        // Reading a finished region is safe from any thread, so this one late write is guarded.
+        lock (sides)
+        {
+            if (hasSides)
+                return;
+            if (polygon is not null)
+                EdgeOn.AddAll(polygon);
+            EdgeOn.Sort();
+            new SideTracer(Fan, Radius, EdgeOn, sides).Trace();
+            hasSides = true;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace Sightline.Geometry;
+
+/// <summary>
+/// What is seen between two rays from the viewpoint, up to one wall. It is held as input points alone, so questions
+/// about it can be decided exactly.
+/// <code>
+///   B ------+-------+------ A      The rays are more than 0° and less than 180° apart.
+///            \     /               The viewpoint is strictly left of A → B,
+///        Left o   /                and both rays meet the closed segment AB.
+///              \ o Right
+///           viewpoint
+/// </code>
+/// </summary>
+internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
+{
+    /// <summary>In place of a wall: nothing ends the view, and A and B mean nothing.</summary>
+    public const int Open = -1;
+
+    /// <summary>In place of a wall: AB is a side of the clipping box.</summary>
+    public const int Bounds = -2;
+
+    // Below this a determinant may have lost digits to underflow.
+    private const double SmallestTrusted = 1e-280;
+
+    public Point2 Right = right;
+    public Point2 Left = left;
+    public Point2 A = a;
+    public Point2 B = b;
+    public int Wall = wall;
+
+    /// <summary>Whether unseen directions lie just before this sector.</summary>
+    public bool StartsWedge;
+
+    public readonly bool Contains(Point2 viewpoint, Point2 point) =>
+        Predicates.Orient(viewpoint, Right, point) >= 0 && Predicates.Orient(viewpoint, point, Left) >= 0 &&
+        (Wall == Open || Predicates.Orient(A, B, point) >= 0);
+
+    /// <summary>Constructs the two far corners, and returns the area summed before they were rounded.</summary>
+    public readonly double Corners(Point2 viewpoint, out Point2 start, out Point2 end)
+    {
+        double whole = Determinant.Value(viewpoint, A, viewpoint, B);
+        double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
+        return rightScale * Determinant.Value(viewpoint, Right, viewpoint, Left) * leftScale / 2;
+    }
+
+    /// <summary>Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point.</summary>
+    public readonly double Reach(Point2 viewpoint, Point2 ray) =>
+        Reach(viewpoint, ray, Determinant.Value(viewpoint, A, viewpoint, B));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Between(double value, double a, double b) =>
+        a < b ? (value < a ? a : value > b ? b : value) : (value < b ? b : value > a ? a : value);
+
+    private readonly double Reach(Point2 viewpoint, Point2 ray, double whole)
+    {
+        double slope = Determinant.Value(viewpoint, ray, A, B);
+        if (slope > SmallestTrusted && whole > SmallestTrusted)
+            return whole / slope;
+
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B);
+            return Exact.Ratio(new Offset<Exact>(viewpoint, A).Cross(wall), new Offset<Exact>(viewpoint, ray).Cross(wall));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Corner(Point2 viewpoint, Point2 ray, Point2 wallEnd, double whole, out Point2 corner)
+    {
+        corner = wallEnd;
+        if (ray == wallEnd)
+            return 1;
+
+        double scale = Reach(viewpoint, ray, whole);
+        if (Predicates.Orient(viewpoint, ray, wallEnd) != 0)
+        {
+            // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
+            corner = new Point2(
+                Between(viewpoint.X + ((ray.X - viewpoint.X) * scale), A.X, B.X),
+                Between(viewpoint.Y + ((ray.Y - viewpoint.Y) * scale), A.Y, B.Y));
+        }
+
+        return scale;
+    }
+}

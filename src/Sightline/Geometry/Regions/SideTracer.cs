@@ -1,0 +1,122 @@
+namespace Sightline.Geometry;
+
+/// <summary>Walks round an arranged fan and lists its boundary as walls, shadows and arcs.</summary>
+internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Buffer<RegionSide> sides)
+{
+    private readonly Point2 viewpoint = fan.Viewpoint;
+    private double area;
+
+    // The ray that the next radial side would lie on; null between the pieces of one sector.
+    private Point2? ray;
+
+    /// <summary>Fills the list of sides and returns the area.</summary>
+    public double Trace()
+    {
+        sides.Clear();
+        ReadOnlySpan<Sector> sectors = fan.Sectors.Span;
+        if (sectors.IsEmpty)
+            return 0;
+
+        for (int i = 0; i < sectors.Length; i++)
+        {
+            if (sectors[i].StartsWedge && i > 0)
+                Radial(sectors[i - 1].Left, sides.Last.End, viewpoint);
+            Add(sectors[i]);
+        }
+
+        Close(sectors[sectors.Length - 1].Left, sectors[0].StartsWedge);
+        return area;
+    }
+
+    private void Add(in Sector sector)
+    {
+        ray = sector.Right;
+        SideKind kind = sector.Wall == Sector.Bounds ? SideKind.Bounds : SideKind.Wall;
+        int wall = Math.Max(sector.Wall, -1);
+        if (double.IsPositiveInfinity(radius))
+        {
+            area += sector.Corners(viewpoint, out Point2 start, out Point2 end);
+            Append(new RegionSide(kind, start, end, wall), sector.StartsWedge);
+            return;
+        }
+
+        RangeCut cut = new(viewpoint, sector, radius);
+        if (!cut.HasWall)
+        {
+            double across = Determinant.Value(viewpoint, sector.Right, viewpoint, sector.Left);
+            double along = ((sector.Right.X - viewpoint.X) * (sector.Left.X - viewpoint.X))
+                + ((sector.Right.Y - viewpoint.Y) * (sector.Left.Y - viewpoint.Y));
+            Arc(OnCircle(sector.Right), OnCircle(sector.Left), Math.Atan2(across, along), sector.StartsWedge);
+            return;
+        }
+
+        if (cut.CutsRight)
+            Arc(OnCircle(sector.Right), cut.Start, cut.RightSweep, sector.StartsWedge);
+        area += cut.Area;
+        Append(new RegionSide(kind, cut.Start, cut.End, wall), sector.StartsWedge);
+        if (cut.CutsLeft)
+            Arc(cut.End, OnCircle(sector.Left), cut.LeftSweep, false);
+    }
+
+    private void Arc(Point2 start, Point2 end, double sweep, bool startsWedge)
+    {
+        area += radius * radius * sweep / 2;
+        if (!startsWedge && sides.Count > 0 && sides.Last.Kind == SideKind.Arc)
+        {
+            sides.Last = new RegionSide(SideKind.Arc, sides.Last.Start, end, sweep: sides.Last.Sweep + sweep);
+            ray = null;
+            return;
+        }
+
+        Append(new RegionSide(SideKind.Arc, start, end, sweep: sweep), startsWedge);
+    }
+
+    private void Append(in RegionSide side, bool startsWedge)
+    {
+        if (ray is { } along && (startsWedge || sides.Count > 0))
+            Radial(along, startsWedge ? viewpoint : sides.Last.End, side.Start);
+        ray = null;
+        sides.Add(side);
+    }
+
+    private readonly void Radial(Point2 along, Point2 from, Point2 to)
+    {
+        if (from == to)
+            return;
+        if (edgeOn is null)
+            sides.Add(new RegionSide(SideKind.Shadow, from, to));
+        else
+            edgeOn.Split(along, from, to, sides);
+    }
+
+    private readonly void Close(Point2 lastRay, bool returnsToViewpoint)
+    {
+        RegionSide first = sides[0], last = sides.Last;
+        if (returnsToViewpoint || first.Kind != SideKind.Arc || last.Kind != SideKind.Arc)
+            Radial(lastRay, last.End, returnsToViewpoint ? viewpoint : first.Start);
+        else if (sides.Count == 1)
+            sides[0] = new RegionSide(SideKind.Arc, first.Start, first.Start, sweep: 2 * Math.PI);
+        else
+            sides[0] = new RegionSide(SideKind.Arc, sides.Pop().Start, first.End, sweep: last.Sweep + first.Sweep);
+
+        // Rounding can shrink a sliver of wall to a point.
+        int kept = 0;
+        foreach (RegionSide side in sides.Span)
+        {
+            if (side.Start != side.End || side.Sweep > Math.PI)
+                sides[kept++] = side;
+        }
+
+        sides.Count = kept;
+    }
+
+    private readonly Point2 OnCircle(Point2 through)
+    {
+        // Dividing by the larger part first keeps the squares clear of underflow.
+        double x = through.X - viewpoint.X, y = through.Y - viewpoint.Y, size = Math.Max(Math.Abs(x), Math.Abs(y));
+        if (size < 1e-100)
+            (x, y) = (x / size, y / size);
+        double length = Math.Sqrt((x * x) + (y * y));
+        return new Point2(viewpoint.X + (x * radius / length), viewpoint.Y + (y * radius / length));
+    }
+}

@@ -1,0 +1,26 @@
+namespace Sightline.Geometry;
+
+/// <summary>The checks made once, at the door. Code behind the door trusts its input.</summary>
+internal static class Require
+{
+    public static T NotNull<T>(T? value, string name)
+        where T : class => value ?? throw new ArgumentNullException(name);
+
+    /// <summary>Throws unless the point is finite and within the coordinate limit.</summary>
+    /// <param name="point">The point to check.</param>
+    /// <param name="role">How the message starts, such as "The viewpoint".</param>
+    public static void Legal(Point2 point, string role)
+    {
+        if (!point.IsLegal)
+            throw Illegal(point, role);
+    }
+
+    /// <summary>The error for a point that is not <see cref="Point2.IsLegal"/>.</summary>
+    public static GeometryException Illegal(Point2 point, string role)
+    {
+        string cause = double.IsNaN(point.X) || double.IsNaN(point.Y) ? "is not a number (NaN)"
+            : double.IsInfinity(point.X) || double.IsInfinity(point.Y) ? "is infinite"
+            : FormattableString.Invariant($"is past the limit of ±{Point2.MaxCoordinate:0e0}");
+        return new GeometryException($"{role} {point} has a coordinate that {cause}.", point);
+    }
+}

@@ -1,0 +1,13 @@
+namespace Sightline;
+
+/// <summary>The straight piece between two points, both included.</summary>
+/// <param name="Start">Where it starts.</param>
+/// <param name="End">Where it ends.</param>
+public readonly record struct Segment2(Point2 Start, Point2 End)
+{
+    /// <summary>The distance between the ends.</summary>
+    public double Length => Start.DistanceTo(End);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Start} to {End}";
+}
