@@ -1,0 +1,37 @@
+namespace Sightline;
+
+/// <summary>What a wall stops.</summary>
+public enum WallKind
+{
+    /// <summary>Stops sight and walking.</summary>
+    Solid,
+
+    /// <summary>Stops sight and walking while it is closed, and nothing while it is open.</summary>
+    Door,
+
+    /// <summary>Stops walking but not sight.</summary>
+    Window,
+
+    /// <summary>Stops walking, and sight that comes from its right. A viewer on its left, facing from start to end, sees through.</summary>
+    OneWay,
+}
+
+/// <summary>A wall with no thickness, or one edge of a floor or an obstacle.</summary>
+/// <param name="Start">Where it starts.</param>
+/// <param name="End">Where it ends.</param>
+/// <example>
+/// <code>
+/// var door = new Wall(new(4, 0), new(4, 1)) { Kind = WallKind.Door, Id = "cellar" };
+/// </code>
+/// </example>
+public readonly record struct Wall(Point2 Start, Point2 End)
+{
+    /// <summary>What it stops. A door or a window replaces any solid wall that lies beneath it.</summary>
+    public WallKind Kind { get; init; }
+
+    /// <summary>The caller's own name for it. Doors that share one open and close together.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Whether a door is open until told otherwise.</summary>
+    public bool IsOpen { get; init; }
+}
