@@ -92,6 +92,22 @@ public sealed class Polygon2
         ? Ring(index + 1)
         : throw new ArgumentOutOfRangeException(nameof(index), $"There is no hole {index}: the polygon has {HoleCount}.");
 
+    /// <summary>Checks, exactly and in O(n log n), that the rings bound one floor with holes in it.</summary>
+    /// <remarks>
+    /// Duplicate and collinear vertices are accepted. So are rings that touch at points, and cut lines, along which the
+    /// boundary runs once each way.
+    /// </remarks>
+    /// <exception cref="GeometryException">
+    /// Rings cross themselves or each other, a hole is outside the outer ring or inside another hole, a ring has no
+    /// area, or more than two edges run along one stretch. The message names the edges and the place.
+    /// </exception>
+    /// <example>
+    /// <code>
+    /// room.Validate();
+    /// </code>
+    /// </example>
+    public void Validate() => new ValidationSweep(this).Run();
+
     /// <summary>Wraps a ring that the library built, without copying or checking it.</summary>
     internal static Polygon2 Constructed(Point2[] ring) => new(ring, new[] { 0, ring.Length });
 

@@ -12,6 +12,32 @@ internal static class Rings
         return twice / 2;
     }
 
+    /// <summary>The exact sign of the area: 1 for a counter-clockwise ring, even one that touches or retraces itself.</summary>
+    public static int AreaSign(ReadOnlySpan<Point2> ring)
+    {
+        Point2 origin = ring[0];
+        double twice = 0, size = 0;
+        for (int i = 2; i < ring.Length; i++)
+        {
+            double left = (ring[i - 1].X - origin.X) * (ring[i].Y - origin.Y);
+            double right = (ring[i - 1].Y - origin.Y) * (ring[i].X - origin.X);
+            twice += left - right;
+            size += Math.Abs(left) + Math.Abs(right);
+        }
+
+        // A term carries four roundings of its own, and one more for each addition after it.
+        if (Math.Abs(twice) > (ring.Length + 4) * ((2 * Bounded.Roundoff * size) + Bounded.Underflow))
+            return twice > 0 ? 1 : -1;
+
+        using (Exact.Open())
+        {
+            Exact sum = Arithmetic.Of<Exact>(0);
+            for (int i = 2; i < ring.Length; i++)
+                sum += new Offset<Exact>(origin, ring[i - 1]).Cross(new Offset<Exact>(origin, ring[i]));
+            return sum.Sign;
+        }
+    }
+
     public static double Length(ReadOnlySpan<Point2> ring)
     {
         double length = 0;
