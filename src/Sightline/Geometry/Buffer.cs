@@ -24,6 +24,14 @@ internal sealed class Buffer<T>(int capacity = 0)
         items[Count++] = item;
     }
 
+    /// <summary>Adds some items, whose values are left for the caller to write.</summary>
+    public Span<T> Extend(int added)
+    {
+        Span<T> tail = Reserve(Count + added).AsSpan(Count, added);
+        Count += added;
+        return tail;
+    }
+
     public T Pop() => items[--Count];
 
     public void Clear() => Count = 0;

@@ -9,6 +9,11 @@ internal static class Crossing
     /// </summary>
     public static Point2 OfLines(Point2 a, Point2 b, Point2 c, Point2 d)
     {
+        if (a.X == b.X && c.Y == d.Y)
+            return new Point2(a.X, c.Y);
+        if (a.Y == b.Y && c.X == d.X)
+            return new Point2(c.X, a.Y);
+
         using (Exact.Open())
         {
             Offset<Exact> ab = new(a, b), cd = new(c, d);

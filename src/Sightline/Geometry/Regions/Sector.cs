@@ -45,6 +45,13 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
         return rightScale * Determinant.Value(viewpoint, Right, viewpoint, Left) * leftScale / 2;
     }
 
+    /// <summary>Constructs the point where the right ray meets the wall.</summary>
+    public readonly Point2 RightCorner(Point2 viewpoint)
+    {
+        Corner(viewpoint, Right, A, Determinant.Value(viewpoint, A, viewpoint, B), out Point2 corner);
+        return corner;
+    }
+
     /// <summary>Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point.</summary>
     public readonly double Reach(Point2 viewpoint, Point2 ray) =>
         Reach(viewpoint, ray, Determinant.Value(viewpoint, A, viewpoint, B));

@@ -1,0 +1,45 @@
+namespace Sightline.Mesh;
+
+/// <summary>An input segment, as the indices of its ends.</summary>
+internal readonly record struct Link(int From, int To);
+
+/// <summary>The constrained Delaunay triangulation of segments that may touch, overlap and cross.</summary>
+internal sealed class ConstrainedMesh
+{
+    /// <summary>Builds the mesh.</summary>
+    /// <param name="points">Legal points, which may repeat.</param>
+    /// <param name="segments">Indices into the points. They are rewritten in place as mesh vertices.</param>
+    public ConstrainedMesh(ReadOnlySpan<Point2> points, Link[] segments)
+    {
+        Triangles = new Triangulation(points.Length);
+        Segments = segments;
+        Lists = new SegmentLists(segments.Length);
+
+        Delaunay delaunay = new(Triangles);
+        int[] vertexOf = new int[points.Length];
+        int latest = 0;
+        foreach (long entry in InsertionOrder.Of(points))
+        {
+            int index = InsertionOrder.IndexOf(entry);
+            latest = vertexOf[index] = delaunay.Insert(points[index], Triangles.Outgoing[latest]);
+        }
+
+        foreach (ref Link segment in segments.AsSpan())
+            segment = new Link(vertexOf[segment.From], vertexOf[segment.To]);
+        HasCrossings = new SegmentInserter(this, delaunay).InsertAll();
+        Triangles.Trim();
+    }
+
+    public Triangulation Triangles { get; }
+
+    /// <summary>Each input segment's ends, as mesh vertices.</summary>
+    public Link[] Segments { get; }
+
+    public SegmentLists Lists { get; }
+
+    /// <summary>Whether any segments crossed, and so may bend by a rounding where they did.</summary>
+    public bool HasCrossings { get; }
+
+    /// <summary>An input segment as it was given.</summary>
+    public Segment2 Segment(int index) => new(Triangles.Points[Segments[index].From], Triangles.Points[Segments[index].To]);
+}

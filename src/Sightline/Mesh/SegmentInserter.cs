@@ -1,0 +1,196 @@
+using Sightline.Geometry;
+
+namespace Sightline.Mesh;
+
+/// <summary>Turns segments into mesh edges. Where two cross, both are led through one rounded point.</summary>
+/// <remarks>
+/// A rounded crossing lies in the boxes of both pieces, so splitting keeps their total length in the taxicab metric
+/// while it adds a piece. There are only so many doubles, so the splitting ends.
+/// </remarks>
+internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
+{
+    /// <summary>n walls can cross n²/2 times. This many crossings take about a gigabyte.</summary>
+    public const int MaxCrossings = 4_000_000;
+
+    private readonly Triangulation mesh = target.Triangles;
+    private readonly Cavity cavity = new(target.Triangles, delaunay);
+    private readonly Buffer<int> crossed = new();
+    private readonly Buffer<Piece> crossing = new();
+
+    /// <summary>Returns whether any segments crossed.</summary>
+    public bool InsertAll()
+    {
+        Buffer<Piece> missing = new();
+        for (int i = 0; i < target.Segments.Length; i++)
+        {
+            (int from, int to) = target.Segments[i];
+            if (from != to && !TagIfEdge(from, to, i) && !TagIfEdge(to, from, i))
+                missing.Add(new Piece(from, to, i));
+        }
+
+        // A random order bounds the expected work of cutting through the same triangles again and again.
+        for (int i = missing.Count - 1; i >= 0; i--)
+        {
+            int pick = (int)(InsertionOrder.Scramble(i) % (uint)(i + 1));
+            InsertUncrossedParts(missing[pick]);
+            missing[pick] = missing[i];
+        }
+
+        // Nothing bends until every segment has met the vertices that lie exactly on it, or a joint could open.
+        bool anyCross = crossing.Count > 0;
+        int mostVertices = mesh.VertexCount + MaxCrossings;
+        while (crossing.Count > 0)
+        {
+            InsertOrSplit(crossing.Pop());
+            if (mesh.VertexCount > mostVertices)
+                throw new ArgumentException(FormattableString.Invariant($"The walls cross more than {MaxCrossings:N0} times, which is the limit."));
+        }
+
+        return anyCross;
+    }
+
+    // Looks only so far round the vertex, since thousands of walls may meet there.
+    private bool TagIfEdge(int from, int to, int tag)
+    {
+        HalfEdge[] edges = mesh.Edges;
+        int first = mesh.Outgoing[from], edge = first;
+        for (int turns = 0; turns < 16; turns++)
+        {
+            int twin = edges[edge].Twin;
+            if (edges[twin].Origin == to)
+            {
+                Tag(edge, tag);
+                return true;
+            }
+
+            edge = Triangulation.Next(twin);
+            if (edge == first)
+                break;
+        }
+
+        return false;
+    }
+
+    private void Tag(int edge, int tag) => mesh.SetTag(edge, target.Lists.Join(tag, mesh.Edges[edge].Tag));
+
+    private void InsertUncrossedParts(Piece piece)
+    {
+        while (piece.From != piece.To)
+        {
+            int edge = Leave(ref piece), reached = Trace(piece, edge, false, out int obstacle);
+            if (obstacle >= 0)
+                crossing.Add(piece with { To = reached });
+            else
+                Commit(edge, piece.Tag);
+            piece = piece with { From = reached };
+        }
+    }
+
+    private void InsertOrSplit(Piece piece)
+    {
+        int edge = Leave(ref piece), reached = Trace(piece, edge, true, out int obstacle);
+        if (obstacle >= 0)
+        {
+            Split(piece, obstacle);
+            return;
+        }
+
+        Commit(edge, piece.Tag);
+        Queue(reached, piece.To, piece.Tag);
+    }
+
+    private void Commit(int edge, int tag)
+    {
+        if (crossed.Count == 0)
+            Tag(edge, tag);
+        else
+            cavity.Open(crossed.Span, tag);
+    }
+
+    // The half-edge from the piece's start that it runs along, or whose triangle it enters. Both ends are searched in
+    // turn, and the piece is reversed if its end is found first, so the cost is the lesser of their degrees.
+    private int Leave(ref Piece piece)
+    {
+        for (int forth = mesh.Outgoing[piece.From], back = mesh.Outgoing[piece.To]; ; forth = mesh.TurnLeft(forth), back = mesh.TurnLeft(back))
+        {
+            if (LeadsTo(forth, piece.To))
+                return forth;
+            if (LeadsTo(back, piece.From))
+            {
+                piece = new Piece(piece.To, piece.From, piece.Tag);
+                return back;
+            }
+        }
+    }
+
+    private bool LeadsTo(int edge, int vertex)
+    {
+        Point2 from = mesh.Start(edge), to = mesh.Points[vertex];
+        return Predicates.Orient(from, mesh.End(edge), to) >= 0 && Predicates.Orient(from, to, mesh.Start(Triangulation.Previous(edge))) > 0;
+    }
+
+    // Lists the edges crossed up to the first vertex on the piece, and returns it. The obstacle is a tagged one of them.
+    private int Trace(Piece piece, int edge, bool stopAtObstacle, out int obstacle)
+    {
+        HalfEdge[] edges = mesh.Edges;
+        Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
+        crossed.Clear();
+        obstacle = -1;
+        int exit = Triangulation.Next(edge), apex = edges[exit].Origin;
+        for (int side = Predicates.Orient(from, to, mesh.Points[apex]); side != 0;)
+        {
+            if (edges[exit].Tag != HalfEdge.Untagged)
+            {
+                obstacle = exit;
+                if (stopAtObstacle)
+                    break;
+            }
+
+            crossed.Add(exit);
+            int entry = edges[exit].Twin;
+            apex = edges[Triangulation.Previous(entry)].Origin;
+            side = Predicates.Orient(from, to, mesh.Points[apex]);
+            exit = side > 0 ? Triangulation.Next(entry) : Triangulation.Previous(entry);
+        }
+
+        return apex;
+    }
+
+    private void Split(Piece piece, int obstacle)
+    {
+        Piece other = new(mesh.Edges[obstacle].Origin, mesh.Edges[Triangulation.Next(obstacle)].Origin, mesh.Edges[obstacle].Tag);
+        Point2 point = CrossingOf(piece, other);
+        mesh.SetTag(obstacle, HalfEdge.Untagged);
+        delaunay.Suspect(obstacle);
+        delaunay.Restore();
+
+        int vertex = delaunay.Insert(point, obstacle);
+        Queue(vertex, piece.To, piece.Tag);
+        Queue(vertex, piece.From, piece.Tag);
+        Queue(vertex, other.To, other.Tag);
+        Queue(vertex, other.From, other.Tag);
+    }
+
+    private void Queue(int from, int to, int tag)
+    {
+        if (from != to)
+            crossing.Add(new Piece(from, to, tag));
+    }
+
+    // Taking the input lines, and not their bent pieces, keeps roundings from adding up and the order from mattering.
+    private Point2 CrossingOf(Piece one, Piece other)
+    {
+        Point2 a = mesh.Points[one.From], b = mesh.Points[one.To], c = mesh.Points[other.From], d = mesh.Points[other.To];
+        Segment2 first = target.Segment(target.Lists.First(one.Tag)), second = target.Segment(target.Lists.First(other.Tag));
+        if (Predicates.Cross(first.Start, first.End, second.Start, second.End) != 0)
+        {
+            Point2 point = Crossing.OfLines(first.Start, first.End, second.Start, second.End);
+            if (Predicates.InBox(a, b, point) && Predicates.InBox(c, d, point))
+                return point;
+        }
+
+        return Crossing.OfLines(a, b, c, d);
+    }
+
+    private readonly record struct Piece(int From, int To, int Tag);
+}
