@@ -1,0 +1,144 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>What a triangle is filled with.</summary>
+internal enum Fill : byte
+{
+    Unvisited,
+    Free,
+    OffFloor,
+    Solid,
+}
+
+/// <summary>
+/// Fills a mesh's triangles in one depth-first walk from the frame. Crossing an edge toggles the rings that lie on it,
+/// and backing out toggles them again, so the walk always knows which floors and obstacles it is in.
+/// </summary>
+internal sealed class FreeSpace
+{
+    private readonly SceneInput input;
+    private readonly Triangulation mesh;
+    private readonly SegmentLists lists;
+
+    // One more than each wall's ring; 0 for a thin wall.
+    private readonly int[] ringOf;
+    private readonly bool[] inRing;
+
+    // For each polygon, the reasons for being outside it: one for its outer ring, and one for each hole.
+    private readonly int[] exclusions;
+    private readonly Buffer<(int Edge, int Tag)> retags = new();
+    private readonly Buffer<int> candidates = new();
+    private int floors;
+    private int floorHoles;
+    private int obstacles;
+
+    private FreeSpace(SceneInput input, ConstrainedMesh constrained)
+    {
+        this.input = input;
+        mesh = constrained.Triangles;
+        lists = constrained.Lists;
+        ringOf = new int[input.WallCount];
+        inRing = new bool[input.Rings.Count];
+        exclusions = new int[input.PolygonCount];
+        exclusions.AsSpan().Fill(1);
+        for (int ring = 0; ring < input.Rings.Count; ring++)
+            ringOf.AsSpan(input.Rings[ring].FirstWall, input.Rings[ring].WallCount).Fill(ring + 1);
+        floors = input.HasFloor ? 0 : 1;
+    }
+
+    private Fill Here => obstacles > 0 ? Fill.Solid : floors > 0 ? Fill.Free : floorHoles > 0 ? Fill.Solid : Fill.OffFloor;
+
+    /// <summary>Returns each triangle's fill, and takes off the mesh the floor edges that have floor on both sides.</summary>
+    public static Fill[] Classify(SceneInput input, ConstrainedMesh mesh) => new FreeSpace(input, mesh).Walk();
+
+    private Fill[] Walk()
+    {
+        HalfEdge[] edges = mesh.Edges;
+        Fill[] fills = new Fill[mesh.TriangleCount];
+        fills[0] = Fill.OffFloor;
+
+        // A half-edge to enter by, or the complement of a tag to toggle on the way back.
+        Buffer<int> steps = new(256);
+        steps.Add(edges[0].Twin);
+        while (steps.Count > 0)
+        {
+            int entry = steps.Pop();
+            if (entry < 0)
+            {
+                Toggle(~entry);
+                continue;
+            }
+
+            int triangle = Triangulation.TriangleOf(entry), tag = edges[entry].Tag;
+            if (fills[triangle] != Fill.Unvisited)
+                continue;
+            if (tag >= 0)
+            {
+                Toggle(tag);
+                steps.Add(~tag);
+            }
+
+            Fill fill = fills[triangle] = Here;
+            for (int edge = 3 * triangle; edge < (3 * triangle) + 3; edge++)
+            {
+                Fill beyond = fills[Triangulation.TriangleOf(edges[edge].Twin)];
+                if (beyond == Fill.Unvisited)
+                    steps.Add(edges[edge].Twin);
+                else if (beyond == Fill.Free & fill == Fill.Free & edges[edge].Tag >= 0)
+                    retags.Add((edge, WallsInOpenSpace(edges[edge].Tag)));
+            }
+        }
+
+        foreach ((int edge, int tag) in retags.Span)
+            mesh.SetTag(edge, tag);
+        return fills;
+    }
+
+    private void Toggle(int tag)
+    {
+        for (; tag >= 0; tag = lists.Rest(tag))
+        {
+            int index = ringOf[lists.First(tag)] - 1;
+            if (index < 0)
+                continue;
+
+            ref InputRing ring = ref input.Rings[index];
+            int entered = (inRing[index] = !inRing[index]) ? 1 : -1, before = exclusions[ring.Polygon];
+            int after = exclusions[ring.Polygon] = before + (ring.IsHole ? entered : -entered);
+            int change = (after == 0 ? 1 : 0) - (before == 0 ? 1 : 0);
+            if (ring.IsFloor)
+                (floors, floorHoles) = (floors + change, floorHoles + (ring.IsHole ? entered : 0));
+            else
+                obstacles += change;
+        }
+    }
+
+    // With free space on both sides, a floor's edge is a wall only as a cut line: where that same floor lies on both.
+    private int WallsInOpenSpace(int tag)
+    {
+        if (lists.IsSingle(tag))
+            return input.Roles[tag] == WallRole.Floor ? HalfEdge.Untagged : tag;
+
+        candidates.Clear();
+        for (int rest = tag; rest >= 0; rest = lists.Rest(rest))
+        {
+            if (IsWallFromHere(lists.First(rest)))
+                candidates.Add(lists.First(rest));
+        }
+
+        Toggle(tag);
+        int kept = HalfEdge.Untagged;
+        foreach (int wall in candidates.Span)
+        {
+            if (IsWallFromHere(wall))
+                kept = lists.Prepend(wall, kept);
+        }
+
+        Toggle(tag);
+        return kept;
+    }
+
+    private bool IsWallFromHere(int wall) => input.Roles[wall] != WallRole.Floor || exclusions[input.Rings[ringOf[wall] - 1].Polygon] == 0;
+}

@@ -1,0 +1,149 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+using Sightline.Scenes;
+
+namespace Sightline;
+
+/// <summary>A map prepared for many questions. It is immutable, and safe to share between threads.</summary>
+/// <remarks>
+/// Every query takes an optional <see cref="DoorState"/>; without one, doors are as they were built. A point on a wall or
+/// a corner is in free space and sees every free side.
+/// </remarks>
+/// <example>
+/// <code>
+/// Scene scene = new SceneBuilder().AddFloor(room).Build();
+/// VisibleRegion view = scene.View(new Point2(1, 1));
+/// bool clear = scene.Sees(new Point2(1, 1), new Point2(7, 3));
+/// </code>
+/// </example>
+public sealed class Scene
+{
+    private const string Viewpoint = "The viewpoint";
+
+    internal Scene(SceneMesh mesh) => Mesh = mesh;
+
+    /// <summary>Every edge of every floor and obstacle, and every thin wall, in the order in which they were added.</summary>
+    public IReadOnlyList<Wall> Walls => Mesh.Walls;
+
+    /// <summary>The smallest box round all walls.</summary>
+    public Box2 Bounds => Mesh.Bounds;
+
+    /// <summary>False for a scene that covers the whole plane.</summary>
+    public bool HasFloor => Mesh.HasFloor;
+
+    internal SceneMesh Mesh { get; }
+
+    /// <summary>A new state, with each door as it was built.</summary>
+    public DoorState CreateDoorState() => new(Mesh.Walls);
+
+    /// <summary>Whether a point is in free space or on its boundary. It never throws.</summary>
+    public bool IsFree(Point2 point) => point.IsLegal && Mesh.TryLocate(point, out _);
+
+    /// <summary>All that is seen from a point. It takes time in proportion to what is seen.</summary>
+    /// <exception cref="ArgumentException">The viewpoint is not in free space, or a limit is not legal.</exception>
+    public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null)
+    {
+        VisibleRegion region = new();
+        View(viewpoint, region, limits, doors);
+        region.Data.DropScratch();
+        return region;
+    }
+
+    /// <summary>Fills a region with all that is seen from a point. It allocates nothing once the region has grown.</summary>
+    /// <exception cref="ArgumentException">The viewpoint is not in free space, or a limit is not legal.</exception>
+    public void View(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null)
+    {
+        if (TryView(viewpoint, Require.NotNull(region, nameof(region)), limits, doors))
+            return;
+
+        limits.Check(viewpoint);
+        Check(doors);
+        Mesh.Locate(viewpoint, Viewpoint);
+    }
+
+    /// <summary>
+    /// Like <see cref="View(Point2, VisibleRegion, ViewLimits, DoorState?)"/>, but where that throws, this leaves the
+    /// region empty and returns false.
+    /// </summary>
+    public bool TryView(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null)
+    {
+        if (region is null)
+            return false;
+        if (!limits.Allow(viewpoint) || !Owns(doors) || !Mesh.TryLocate(viewpoint, out Place place))
+        {
+            region.Data.Begin(viewpoint);
+            return false;
+        }
+
+        region.Data.Scratch<Expansion>().View(Mesh, viewpoint, place, limits, doors, region.Data);
+        return true;
+    }
+
+    /// <summary>Whether the straight line between two points is clear. A target that is not in free space is not seen.</summary>
+    /// <exception cref="ArgumentException">The viewpoint is not in free space, or a coordinate is not legal.</exception>
+    public bool Sees(Point2 from, Point2 to, DoorState? doors = null)
+    {
+        Check(doors);
+        Require.Legal(to, "The target");
+        return SightLines.Sees(Mesh, from, Mesh.Locate(from, Viewpoint), to, doors);
+    }
+
+    /// <summary>Like <see cref="Sees"/>, but returns false where that throws.</summary>
+    public bool TrySees(Point2 from, Point2 to, out bool visible, DoorState? doors = null)
+    {
+        bool canAnswer = TryStart(from, doors, out Place place) && to.IsLegal;
+        visible = canAnswer && SightLines.Sees(Mesh, from, place, to, doors);
+        return canAnswer;
+    }
+
+    /// <summary>Where the sight line from one point, through another and onwards, is first blocked; null if it never is.</summary>
+    /// <exception cref="ArgumentException">The start is not in free space, or the points are equal or not legal.</exception>
+    public RayHit? CastRay(Point2 from, Point2 through, DoorState? doors = null)
+    {
+        Check(doors);
+        Require.Legal(through, "The point that the ray passes through");
+        if (from == through)
+            throw new GeometryException($"A ray from {from} through that same point has no direction.", from);
+        return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors);
+    }
+
+    /// <summary>Where the sight line at a heading, in radians from +x towards +y, is first blocked; null if it never is.</summary>
+    /// <exception cref="ArgumentException">The start is not in free space, or the heading is not finite.</exception>
+    public RayHit? CastRay(Point2 from, double heading, DoorState? doors = null)
+    {
+        Check(doors);
+        new ViewLimits { Heading = heading }.Check(from);
+        return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), Cone.RayAt(from, heading), doors);
+    }
+
+    /// <summary>Like <see cref="CastRay(Point2, Point2, DoorState?)"/>, but returns false where that throws.</summary>
+    public bool TryCastRay(Point2 from, Point2 through, out RayHit? hit, DoorState? doors = null)
+    {
+        bool canAnswer = TryStart(from, doors, out Place place) && through.IsLegal && from != through;
+        hit = canAnswer ? SightLines.Cast(Mesh, from, place, through, doors) : null;
+        return canAnswer;
+    }
+
+    /// <summary>The closed face round a point: all that can be walked to from it, with loose walls as cut lines.</summary>
+    /// <exception cref="GeometryException">The point is not in free space, is between two faces, or is not walled in.</exception>
+    public Polygon2 FaceAt(Point2 point, DoorState? doors = null)
+    {
+        Check(doors);
+        return FaceTracer.Trace(Mesh, point, Mesh.Locate(point, "The point"), doors);
+    }
+
+    /// <summary>Throws unless the state is null or this scene's.</summary>
+    internal void Check(DoorState? doors)
+    {
+        if (!Owns(doors))
+            throw new ArgumentException("The door state belongs to another scene; make one with this scene's CreateDoorState.");
+    }
+
+    private bool Owns(DoorState? doors) => doors is null || doors.Walls == Mesh.Walls;
+
+    private bool TryStart(Point2 from, DoorState? doors, out Place place)
+    {
+        place = default;
+        return from.IsLegal && Owns(doors) && Mesh.TryLocate(from, out place);
+    }
+}

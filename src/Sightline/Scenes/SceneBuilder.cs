@@ -1,0 +1,74 @@
+using Sightline.Geometry;
+using Sightline.Scenes;
+
+namespace Sightline;
+
+/// <summary>Collects floors, obstacles and thin walls, and builds a <see cref="Scene"/> of them.</summary>
+/// <remarks>
+/// Shapes may touch, cross, overlap, repeat and run in either direction. Free space is the union of the floors, or the
+/// whole plane when there is none, less the obstacles. A ring that crosses itself is filled even-odd.
+/// </remarks>
+/// <example>
+/// <code>
+/// Scene scene = new SceneBuilder().AddFloor(room).AddObstacle(pillar).AddWall(new(2, 2), new(2, 8)).Build();
+/// </code>
+/// </example>
+public sealed class SceneBuilder
+{
+    /// <summary>The most vertices that a scene takes, with two for each thin wall. It keeps indices within 32 bits.</summary>
+    public const int MaxVertices = 50_000_000;
+
+    private readonly SceneInput input = new();
+
+    /// <summary>Adds free space. Where floors meet or overlap, no wall lies between them.</summary>
+    /// <param name="floor">The floor; its holes are solid unless another floor covers them.</param>
+    /// <param name="id">The caller's own name for its walls.</param>
+    public SceneBuilder AddFloor(Polygon2 floor, string? id = null) => Add(Require.NotNull(floor, nameof(floor)), WallRole.Floor, id);
+
+    /// <summary>Adds a solid.</summary>
+    /// <param name="obstacle">The obstacle; its holes are courtyards.</param>
+    /// <param name="id">The caller's own name for its walls.</param>
+    public SceneBuilder AddObstacle(Polygon2 obstacle, string? id = null) =>
+        Add(Require.NotNull(obstacle, nameof(obstacle)), WallRole.Solid, id);
+
+    /// <summary>Adds a solid wall with no thickness.</summary>
+    /// <exception cref="GeometryException">A coordinate is not legal.</exception>
+    public SceneBuilder AddWall(Point2 start, Point2 end) => AddWall(new Wall(start, end));
+
+    /// <summary>Adds a thin wall of any kind.</summary>
+    /// <exception cref="ArgumentException">A coordinate or the kind is not legal.</exception>
+    public SceneBuilder AddWall(Wall wall)
+    {
+        if (!wall.Start.IsLegal || !wall.End.IsLegal)
+            throw Require.Illegal(wall.Start.IsLegal ? wall.End : wall.Start, $"In wall {input.WallCount}, the end at");
+
+        WallRole role = wall.Kind switch
+        {
+            WallKind.Solid => WallRole.Solid,
+            WallKind.Door => wall.IsOpen ? WallRole.OpenDoor : WallRole.ClosedDoor,
+            WallKind.Window => WallRole.Window,
+            WallKind.OneWay => WallRole.OneWay,
+            _ => throw new ArgumentException($"Wall {input.WallCount} has the unknown kind {wall.Kind}."),
+        };
+        CheckRoom(2);
+        input.AddWall(wall.Start, wall.End, role, wall.Id);
+        return this;
+    }
+
+    /// <summary>Builds the scene in O(n log n). The builder can go on being used, and does not change the scene.</summary>
+    /// <exception cref="ArgumentException">The walls cross more than four million times.</exception>
+    public Scene Build() => new(new SceneMesh(input));
+
+    private SceneBuilder Add(Polygon2 polygon, WallRole role, string? id)
+    {
+        CheckRoom(polygon.VertexCount);
+        input.AddPolygon(polygon, role, id);
+        return this;
+    }
+
+    private void CheckRoom(int added)
+    {
+        if (added > MaxVertices - input.Points.Count)
+            throw new ArgumentException(FormattableString.Invariant($"A scene takes at most {MaxVertices:N0} vertices."));
+    }
+}

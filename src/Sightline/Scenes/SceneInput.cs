@@ -1,0 +1,78 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>What a wall does. The first two are plain walls.</summary>
+internal enum WallRole : byte
+{
+    /// <summary>A floor's edge, which stops being a wall where more floor lies beyond it.</summary>
+    Floor,
+    Solid,
+    OneWay,
+    Window,
+    ClosedDoor,
+    OpenDoor,
+}
+
+/// <summary>One ring of a floor or an obstacle, whose edges are a run of walls.</summary>
+internal readonly record struct InputRing(int FirstWall, int WallCount, int Polygon, bool IsHole, bool IsFloor);
+
+/// <summary>All that a builder was given, flattened into points and numbered walls.</summary>
+internal sealed class SceneInput
+{
+    public Buffer<Point2> Points { get; } = new();
+
+    public Buffer<Link> Links { get; } = new();
+
+    public Buffer<WallRole> Roles { get; } = new();
+
+    public Buffer<InputRing> Rings { get; } = new();
+
+    /// <summary>Each id, with the wall from which it holds until the next.</summary>
+    public Buffer<(int FirstWall, string? Id)> IdRuns { get; } = new();
+
+    public int WallCount => Links.Count;
+
+    public int PolygonCount { get; private set; }
+
+    public bool HasFloor { get; private set; }
+
+    public void AddWall(Point2 start, Point2 end, WallRole role, string? id)
+    {
+        StartRun(id);
+
+        // A polyline arrives as walls that each start where the last one ended.
+        if (Points.Count == 0 || Points.Last != start)
+            Points.Add(start);
+        Points.Add(end);
+        Links.Add(new Link(Points.Count - 2, Points.Count - 1));
+        Roles.Add(role);
+    }
+
+    public void AddPolygon(Polygon2 polygon, WallRole role, string? id)
+    {
+        StartRun(id);
+        int firstPoint = Points.Count, firstWall = WallCount, count = polygon.VertexCount;
+        polygon.Points.CopyTo(Points.Extend(count));
+        Roles.Extend(count).Fill(role);
+        Span<Link> links = Links.Extend(count);
+        for (int ring = 0; ring < polygon.RingCount; ring++)
+        {
+            int start = polygon.RingStarts[ring], end = polygon.RingStarts[ring + 1];
+            for (int i = start; i < end; i++)
+                links[i] = new Link(firstPoint + i, firstPoint + i + 1);
+            links[end - 1] = new Link(firstPoint + end - 1, firstPoint + start);
+            Rings.Add(new InputRing(firstWall + start, end - start, PolygonCount, ring > 0, role == WallRole.Floor));
+        }
+
+        PolygonCount++;
+        HasFloor |= role == WallRole.Floor;
+    }
+
+    private void StartRun(string? id)
+    {
+        if (IdRuns.Count == 0 || IdRuns.Last.Id != id)
+            IdRuns.Add((WallCount, id));
+    }
+}

@@ -1,0 +1,190 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>A scene's triangulation, with what fills each triangle and what each edge stops. Every query reads it.</summary>
+internal sealed class SceneMesh
+{
+    /// <summary>In place of a wall: the edge lets things through.</summary>
+    public const int NoWall = -1;
+
+    private readonly ConstrainedMesh constrained;
+    private readonly PointLocator locator;
+    private readonly Fill[] fills;
+    private readonly WallRole[] roles;
+
+    public SceneMesh(SceneInput input)
+    {
+        constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray());
+        Triangles = constrained.Triangles;
+        fills = FreeSpace.Classify(input, constrained);
+        locator = new PointLocator(Triangles);
+        Walls = new WallTable(input, constrained);
+        roles = Walls.Roles;
+        Bounds = Box2.Around(input.Points.Span);
+        HasFloor = input.HasFloor;
+    }
+
+    public Triangulation Triangles { get; }
+
+    public WallTable Walls { get; }
+
+    public Box2 Bounds { get; }
+
+    public bool HasFloor { get; }
+
+    /// <summary>Whether some walls may bend by a rounding, so that a point on one as given is beside it in the mesh.</summary>
+    public bool HasBentWalls => constrained.HasCrossings;
+
+    /// <summary>Whether the triangle on a half-edge's left is free space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFree(int edge) => fills[Triangulation.TriangleOf(edge)] == Fill.Free;
+
+    /// <summary>Finds a legal point, and returns whether it is in free space or on its boundary.</summary>
+    /// <remarks>
+    /// A point on a wall as given is placed on that wall's edge even where a crossing has bent the edge away from it. It
+    /// is still strictly left of each rim edge of a free triangle.
+    /// </remarks>
+    public bool TryLocate(Point2 point, out Place place)
+    {
+        place = locator.Locate(point);
+        if (HasBentWalls && place.Kind != PlaceKind.OnVertex)
+            place = OntoBentWall(point, place);
+
+        int rim = place.FirstRim;
+        while (!IsFree(rim))
+        {
+            rim = place.NextRim(Triangles, rim);
+            if (rim == place.FirstRim)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Finds a point that must be legal and free, or throws an error that starts with its role.</summary>
+    public Place Locate(Point2 point, string role)
+    {
+        Require.Legal(point, role);
+        if (TryLocate(point, out Place place))
+            return place;
+
+        string cause = fills[Triangulation.TriangleOf(place.Edge)] == Fill.Solid
+            ? "inside a solid (an obstacle, or a hole in the floor)"
+            : $"off the floor: it is outside the map's free space, which lies within {Bounds}";
+        throw new GeometryException($"{role} {point} is {cause}.", point);
+    }
+
+    /// <summary>The wall that stops sight from crossing a half-edge from its left, or <see cref="NoWall"/>.</summary>
+    /// <param name="edge">Any half-edge but the frame's.</param>
+    /// <param name="doors">The doors' state, or null for the one that they were built with.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SightBlocker(int edge, DoorState? doors)
+    {
+        int tag = Triangles.Edges[edge].Tag;
+        return tag < 0 ? NoWall : IsOnePlainWall(tag) ? tag : Winner(edge, doors, false);
+    }
+
+    /// <summary>The wall that stops walking across an edge, or <see cref="NoWall"/>. It is the same from both sides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WalkBlocker(int edge, DoorState? doors)
+    {
+        int tag = Triangles.Edges[edge].Tag;
+        return tag < 0 ? NoWall : IsOnePlainWall(tag) ? tag : Winner(edge, doors, true);
+    }
+
+    /// <summary>The wall that a sight line touches when it runs along an edge, or <see cref="NoWall"/>.</summary>
+    public int EdgeOnWall(int edge, DoorState? doors) =>
+        Math.Max(SightBlocker(edge, doors), SightBlocker(Triangles.Edges[edge].Twin, doors));
+
+    /// <summary>Whether a door lies on an edge, so that what it stops depends on the state.</summary>
+    public bool HasDoor(int edge)
+    {
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            if (roles[constrained.Lists.First(tag)] >= WallRole.ClosedDoor)
+                return true;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOnePlainWall(int tag) => (uint)tag < (uint)roles.Length && roles[tag] <= WallRole.Solid;
+
+    // The wall that blocks most wins, and the first added among equals; but a door or a window replaces plain walls.
+    private int Winner(int edge, DoorState? doors, bool isWalking)
+    {
+        const int None = int.MaxValue;
+        int plain = None, opening = None, blocking = None;
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            int wall = constrained.Lists.First(tag);
+            WallRole role = roles[wall];
+            if (role <= WallRole.Solid)
+                plain = Math.Min(plain, wall);
+            else if (role != WallRole.OneWay)
+                opening = Math.Min(opening, wall);
+
+            bool blocks = role switch
+            {
+                WallRole.OneWay => isWalking || !RunsAlong(edge, wall),
+                WallRole.Window => isWalking,
+                WallRole.ClosedDoor or WallRole.OpenDoor => !(doors?.Read(wall) ?? role == WallRole.OpenDoor),
+                _ => false,
+            };
+            if (blocks)
+                blocking = Math.Min(blocking, wall);
+        }
+
+        if (opening == None && plain != None)
+            return plain;
+
+        // Nothing opens onto a solid.
+        return blocking != None ? blocking : IsFree(edge) && IsFree(Triangles.Edges[edge].Twin) ? NoWall : opening;
+    }
+
+    // Pieces of a wall never turn back, however they are rounded.
+    private bool RunsAlong(int edge, int wall)
+    {
+        Segment2 given = constrained.Segment(wall);
+        return Predicates.Dot(given.Start, given.End, Triangles.Start(edge), Triangles.End(edge)) > 0;
+    }
+
+    private Place OntoBentWall(Point2 point, Place place)
+    {
+        int rim = place.FirstRim;
+        do
+        {
+            if (Triangles.Edges[rim].Tag >= 0 && Predicates.InBox(Triangles.Start(rim), Triangles.End(rim), point) &&
+                LiesOnWallOf(rim, point) && FacesRim(rim, point) && FacesRim(Triangles.Edges[rim].Twin, point))
+            {
+                return new Place(PlaceKind.OnEdge, rim);
+            }
+
+            rim = place.NextRim(Triangles, rim);
+        }
+        while (rim != place.FirstRim);
+        return place;
+    }
+
+    private bool LiesOnWallOf(int edge, Point2 point)
+    {
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            Segment2 given = constrained.Segment(constrained.Lists.First(tag));
+            if (Predicates.Orient(point, given.Start, given.End) == 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private bool FacesRim(int edge, Point2 point)
+    {
+        Point2 apex = Triangles.Start(Triangulation.Previous(edge));
+        return !IsFree(edge) || (Predicates.Orient(point, Triangles.End(edge), apex) > 0 && Predicates.Orient(point, apex, Triangles.Start(edge)) > 0);
+    }
+}

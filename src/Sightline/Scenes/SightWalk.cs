@@ -1,0 +1,160 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// Follows one sight line through the mesh. The line may touch walls and run along them, but never changes sides: it is
+/// blocked once an unbroken stretch of contact has had walls, or solids, on both its left and its right.
+/// </summary>
+internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2 to, bool endsAtTarget)
+{
+    private readonly Triangulation mesh = scene.Triangles;
+    private readonly Point2 from = from;
+    private bool leftShut;
+    private bool rightShut;
+
+    /// <summary>The wall that blocked the line.</summary>
+    public int Wall { get; private set; } = SceneMesh.NoWall;
+
+    /// <summary>The half-edge that it was blocked in crossing, or −1 when it was blocked at <see cref="Corner"/>.</summary>
+    public int Edge { get; private set; } = -1;
+
+    /// <summary>The last vertex on the line, or its start.</summary>
+    public Point2 Corner { get; private set; } = from;
+
+    /// <summary>Returns true if the line reaches its target, or leaves the map. Its ends must differ.</summary>
+    public bool Run(Place place)
+    {
+        while (true)
+        {
+            int rim = FindExit(place, out bool meetsVertex);
+            if (rim < 0 || (!meetsVertex && !scene.IsFree(rim)))
+                return BlockedBySolid(place);
+
+            int vertexEdge = rim;
+            if (meetsVertex)
+            {
+                if (!RunTo(place, rim))
+                    return BlockedBySolid(place);
+            }
+            else
+            {
+                leftShut = rightShut = false;
+                vertexEdge = Cross(rim);
+                if (vertexEdge < 0)
+                    return Edge < 0;
+            }
+
+            Corner = mesh.Start(vertexEdge);
+            if (mesh.Edges[vertexEdge].Origin < Triangulation.FrameVertices ||
+                (endsAtTarget && Predicates.CompareAlong(from, to, to, Corner) <= 0))
+            {
+                return true;
+            }
+
+            if (!PassVertex(vertexEdge))
+                return false;
+            place = new Place(PlaceKind.OnVertex, vertexEdge);
+        }
+    }
+
+    // The rim edge that the line leaves by, or at whose start it does. Beside a bent wall there may be none.
+    private readonly int FindExit(Place place, out bool meetsVertex)
+    {
+        int rim = place.FirstRim, startSide = Predicates.Orient(from, to, mesh.Start(rim));
+        do
+        {
+            int endSide = Predicates.Orient(from, to, mesh.End(rim));
+            meetsVertex = startSide == 0;
+            if (startSide <= 0 && endSide > 0)
+                return rim;
+            (rim, startSide) = (place.NextRim(mesh, rim), endSide);
+        }
+        while (rim != place.FirstRim);
+        return -1;
+    }
+
+    // Goes straight to the start of a rim edge: along a mesh edge, or else through the triangle that it started in.
+    private bool RunTo(Place place, int rim)
+    {
+        int spoke = place.SpokeTo(mesh, rim);
+        if (spoke < 0 || scene.EdgeOnWall(spoke, doors) == SceneMesh.NoWall)
+        {
+            leftShut = rightShut = false;
+            return scene.IsFree(rim);
+        }
+
+        leftShut |= !scene.IsFree(spoke);
+        rightShut |= !scene.IsFree(mesh.Edges[spoke].Twin);
+        return !(leftShut && rightShut);
+    }
+
+    // Crosses triangles up to a vertex on the line, and returns a half-edge from it; or −1 when the walk is over.
+    private int Cross(int edge)
+    {
+        HalfEdge[] edges = mesh.Edges;
+        Point2 a = mesh.Start(edge), b = mesh.End(edge);
+        while (!endsAtTarget || Predicates.Orient(to, a, b) < 0)
+        {
+            if (edges[edge].Tag != HalfEdge.Untagged)
+            {
+                Wall = scene.SightBlocker(edge, doors);
+                if (Wall != SceneMesh.NoWall)
+                    Edge = edge;
+                if (Wall != SceneMesh.NoWall || edges[edge].Tag == HalfEdge.Frame)
+                    break;
+            }
+
+            int entry = edges[edge].Twin, leftExit = Triangulation.Previous(entry);
+            Point2 apex = mesh.Start(leftExit);
+            int side = Predicates.Orient(from, to, apex);
+            if (side == 0)
+                return leftExit;
+            if (side > 0)
+                (edge, b) = (Triangulation.Next(entry), apex);
+            else
+                (edge, a) = (leftExit, apex);
+        }
+
+        return -1;
+    }
+
+    private bool PassVertex(int first)
+    {
+        int spoke = first;
+        do
+        {
+            if (mesh.Edges[spoke].Tag >= 0 && Predicates.Orient(from, to, mesh.End(spoke)) is int side and not 0)
+            {
+                // The viewer is on the left of a spoke that leaves to the left, and of the twin of one that leaves to the right.
+                int wall = scene.SightBlocker(side > 0 ? spoke : mesh.Edges[spoke].Twin, doors);
+                if (wall != SceneMesh.NoWall)
+                {
+                    Wall = wall;
+                    leftShut |= side > 0;
+                    rightShut |= side < 0;
+                }
+            }
+
+            spoke = mesh.TurnLeft(spoke);
+        }
+        while (spoke != first);
+        return !(leftShut && rightShut);
+    }
+
+    // Names a wall of the solid that the line would enter from here.
+    private bool BlockedBySolid(Place place)
+    {
+        int rim = FindExit(place, out _);
+        for (rim = rim < 0 ? place.FirstRim : rim; ; rim = place.NextRim(mesh, rim))
+        {
+            int spoke = place.SpokeTo(mesh, place.NextRim(mesh, rim));
+            if (spoke >= 0 && (scene.IsFree(spoke) != scene.IsFree(mesh.Edges[spoke].Twin)))
+            {
+                Wall = scene.EdgeOnWall(spoke, doors);
+                return false;
+            }
+        }
+    }
+}
