@@ -1,0 +1,140 @@
+using Sightline.Geometry;
+
+namespace Sightline.IO.Maps;
+
+/// <summary>Finds the walls that come close to a vertex without being joined to it.</summary>
+/// <remarks>
+/// The walls within reach of the vertex fall into groups that touch, which is decided exactly. Each group but the vertex's
+/// own lies across a gap. So an end that overshoots has no gap, and nor has the next piece of a finely cut curve.
+/// </remarks>
+internal sealed class GapFinder(Segment2[] segments, Box2 bounds)
+{
+    // Grouping is quadratic, so where walls crowd round a vertex only the nearest are looked at.
+    private const int MostNeighbours = 96;
+
+    private readonly SegmentTree tree = new(segments, bounds);
+    private readonly List<int> candidates = [];
+    private readonly List<(double Distance, int Index)> near = [];
+
+    /// <summary>Each gap found has its far end on the other wall or a hair past it, so a wall across the gap closes it.</summary>
+    /// <param name="own">A segment that ends at the vertex.</param>
+    /// <param name="vertex">Where to look.</param>
+    /// <param name="reach">The width that a gap must be under.</param>
+    /// <param name="gaps">Gets the gaps, narrowest first.</param>
+    public void Find(int own, Point2 vertex, double reach, List<MapGap> gaps)
+    {
+        gaps.Clear();
+        tree.FindNear(vertex, reach, candidates);
+        near.Clear();
+        near.Add((-1, own));
+        bool allEndHere = true;
+        foreach (int index in candidates)
+        {
+            Segment2 other = segments[index];
+            bool endsHere = other.Start == vertex || other.End == vertex;
+            double distance = endsHere ? 0 : Distance(vertex, other);
+            if (index != own && distance < reach)
+            {
+                near.Add((distance, index));
+                allEndHere &= endsHere;
+            }
+        }
+
+        if (allEndHere)
+            return;
+
+        near.Sort();
+        int count = Math.Min(near.Count, MostNeighbours);
+        Span<bool> grouped = stackalloc bool[count];
+        for (int i = 0; i < count; i++)
+        {
+            if (grouped[i])
+                continue;
+            Group(i, grouped);
+            if (i > 0)
+                gaps.Add(new MapGap(vertex, Landing(vertex, segments[near[i].Index], near[i].Distance, reach)));
+        }
+    }
+
+    /// <summary>After <see cref="Find"/>: whether its vertex is a loose end, or else a sharp corner, or neither.</summary>
+    public (bool IsEnd, bool IsCorner) Classify(int own, Point2 vertex)
+    {
+        Point2 back = FarEnd(segments[own], vertex);
+        bool isEnd = true, isCorner = true;
+        foreach ((_, int index) in near)
+        {
+            (Point2 a, Point2 b) = segments[index];
+            if (!Predicates.OnSegment(a, b, vertex))
+                continue;
+            Point2 on = FarEnd(segments[index], vertex);
+            double cosine = Dot(vertex, back, on) / (vertex.DistanceTo(back) * vertex.DistanceTo(on));
+            isEnd &= Predicates.OnSameRay(vertex, back, on) && (a == vertex || b == vertex);
+            isCorner &= cosine > -0.9;
+        }
+
+        return (isEnd, isCorner && !isEnd);
+    }
+
+    private static Point2 FarEnd(Segment2 segment, Point2 vertex) => segment.Start == vertex ? segment.End : segment.Start;
+
+    private static double Dot(Point2 origin, Point2 a, Point2 b) =>
+        ((a.X - origin.X) * (b.X - origin.X)) + ((a.Y - origin.Y) * (b.Y - origin.Y));
+
+    private static double Distance(Point2 point, Segment2 segment)
+    {
+        (Point2 a, Point2 b) = segment;
+        return Dot(a, b, point) <= 0 ? point.DistanceTo(a)
+            : Dot(b, a, point) <= 0 ? point.DistanceTo(b)
+            : Math.Abs(((b.X - a.X) * (point.Y - a.Y)) - ((b.Y - a.Y) * (point.X - a.X))) / segment.Length;
+    }
+
+    private static bool Touch(Segment2 first, Segment2 second)
+    {
+        (Point2 a, Point2 b) = first;
+        (Point2 c, Point2 d) = second;
+        if (a == c || a == d || b == c || b == d)
+            return true;
+        int sideC = Predicates.Orient(a, b, c), sideD = Predicates.Orient(a, b, d);
+        return sideC == 0 && sideD == 0
+            ? Predicates.InBox(a, b, c) || Predicates.InBox(a, b, d) || Predicates.InBox(c, d, a)
+            : sideC != sideD && Predicates.Orient(c, d, a) != Predicates.Orient(c, d, b);
+    }
+
+    // Where a wall from the vertex should end in order to meet the target: at the target's end if that is about as near.
+    private static Point2 Landing(Point2 vertex, Segment2 target, double distance, double reach)
+    {
+        (Point2 a, Point2 b) = target;
+        Point2 end = vertex.DistanceTo(a) <= vertex.DistanceTo(b) ? a : b;
+        int side = Predicates.Orient(a, b, vertex);
+        if (side == 0 || vertex.DistanceTo(end) <= Math.Min(1.5 * distance, reach))
+            return end;
+
+        // The foot of the perpendicular is rounded and may fall short, so it is pushed on until it does not.
+        double towardX = side * (b.Y - a.Y) / target.Length, towardY = side * (a.X - b.X) / target.Length;
+        double size = Math.Max(Math.Max(Math.Abs(vertex.X), Math.Abs(vertex.Y)), Math.Max(distance, 1e-280));
+        for (double push = 0; push <= size + target.Length; push = Math.Max(2 * push, size * 1e-16))
+        {
+            var foot = new Point2(vertex.X + ((distance + push) * towardX), vertex.Y + ((distance + push) * towardY));
+            if (Predicates.Orient(a, b, foot) != side)
+                return Touch(new Segment2(vertex, foot), target) ? foot : end;
+        }
+
+        return end;
+    }
+
+    private void Group(int first, Span<bool> grouped)
+    {
+        Span<int> pending = stackalloc int[grouped.Length];
+        int count = 0;
+        grouped[pending[count++] = first] = true;
+        while (count > 0)
+        {
+            Segment2 member = segments[near[pending[--count]].Index];
+            for (int i = first + 1; i < grouped.Length; i++)
+            {
+                if (!grouped[i] && Touch(member, segments[near[i].Index]))
+                    grouped[pending[count++] = i] = true;
+            }
+        }
+    }
+}

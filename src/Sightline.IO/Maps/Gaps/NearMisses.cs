@@ -1,0 +1,115 @@
+using System.Globalization;
+
+namespace Sightline.IO.Maps;
+
+/// <summary>The gaps that look like slips of the hand rather than openings, and the views that escape through them.</summary>
+internal sealed class NearMisses
+{
+    // A gap is a slip when it is narrow beside both the map and its typical wall. Corners must come closer than loose ends,
+    // since furniture stands near walls on purpose.
+    private const double ShareOfMap = 1.0 / 200, ShareOfWall = 1.0 / 50, CornerShare = 1.0 / 20;
+
+    // A beam has escaped once it is this many times as long as its gap is wide.
+    private const double EscapeLength = 30;
+
+    private readonly Dictionary<Point2, MapGap> byEnd = [];
+    private readonly double rounding;
+
+    public NearMisses(MapGeometry geometry)
+    {
+        if (geometry.Walls.Count == 0)
+            return;
+
+        Box2 bounds = geometry.Bounds();
+        rounding = Snapping.RoundingWidth(bounds);
+        Gaps = Find(geometry, bounds);
+        foreach (MapGap gap in Gaps)
+        {
+            byEnd.TryAdd(gap.From, gap);
+            byEnd.TryAdd(gap.To, gap);
+        }
+
+        SuggestedSnap = Gaps.Count == 0 ? null : RoundUp(Math.Max(Gaps[^1].Width, rounding));
+    }
+
+    public IReadOnlyList<MapGap> Gaps { get; } = [];
+
+    public double? SuggestedSnap { get; }
+
+    /// <summary>Looks for a long shadow that starts at a gap, and has only a sliver of the view beside it.</summary>
+    public MapGap? FindLeak(VisibleRegion view)
+    {
+        if (byEnd.Count == 0)
+            return null;
+
+        Point2 eye = view.Viewpoint;
+        foreach (ref readonly RegionSide side in view.Sides)
+        {
+            if (side.Kind != SideKind.Shadow)
+                continue;
+            bool isOutward = eye.DistanceTo(side.Start) < eye.DistanceTo(side.End);
+            (Point2 near, Point2 far) = isOutward ? (side.Start, side.End) : (side.End, side.Start);
+            if (near == eye || !byEnd.TryGetValue(near, out MapGap gap))
+                continue;
+
+            double width = Math.Max(gap.Width, rounding);
+            if (near.DistanceTo(far) < EscapeLength * width)
+                continue;
+
+            // Half way along the shadow, step sideways into the view by twice what the gap lets through.
+            double x = ((near.X + far.X) / 2) - eye.X, y = ((near.Y + far.Y) / 2) - eye.Y;
+            double turn = (isOutward ? 2 : -2) * width / eye.DistanceTo(near);
+            if (!view.Contains(new Point2(eye.X + x - (turn * y), eye.Y + y + (turn * x))))
+                return gap;
+        }
+
+        return null;
+    }
+
+    private static MapGap[] Find(MapGeometry geometry, Box2 bounds)
+    {
+        Segment2[] segments = geometry.Segments();
+        double reach = Math.Min(ShareOfMap * bounds.Min.DistanceTo(bounds.Max), ShareOfWall * TypicalLength(segments));
+        var finder = new GapFinder(segments, bounds);
+        HashSet<MapGap> gaps = [];
+        List<MapGap> found = [];
+
+        // The walls that close gaps come last, and their ends are no part of the drawing.
+        for (int i = 0; i < geometry.Walls.Count - geometry.ClosedGaps.Count; i++)
+        {
+            if (i == 0 || segments[i].Start != segments[i - 1].End)
+                Visit(i, segments[i].Start);
+            Visit(i, segments[i].End);
+        }
+
+        return [.. gaps.OrderBy(gap => gap.Width)];
+
+        void Visit(int index, Point2 vertex)
+        {
+            finder.Find(index, vertex, reach, found);
+            if (found.Count == 0)
+                return;
+            (bool isEnd, bool isCorner) = finder.Classify(index, vertex);
+            MapGap gap = found[0];
+            if ((isEnd || (isCorner && gap.Width < CornerShare * reach)) && !gaps.Contains(new MapGap(gap.To, gap.From)))
+                gaps.Add(gap);
+        }
+    }
+
+    // Half of all the walls' length is in longer ones. A plain median would be that of the pieces of curves.
+    private static double TypicalLength(Segment2[] segments)
+    {
+        double[] lengths = Array.ConvertAll(segments, segment => segment.Length);
+        Array.Sort(lengths);
+        double rest = lengths.Sum() / 2;
+        return Array.Find(lengths, length => (rest -= length) <= 0);
+    }
+
+    // The least of 1, 2 or 5 times a power of ten that is clearly more than the width.
+    private static double RoundUp(double width)
+    {
+        int power = (int)Math.Floor(Math.Log10(width *= 1.001));
+        double leading = width / Math.Pow(10, power);
+        return double.Parse(FormattableString.Invariant($"{(leading < 2 ? 2 : leading < 5 ? 5 : 10)}e{power}"), CultureInfo.InvariantCulture);
+    }
+}

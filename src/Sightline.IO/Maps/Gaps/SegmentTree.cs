@@ -1,0 +1,68 @@
+namespace Sightline.IO.Maps;
+
+/// <summary>A packed tree of boxes over segments in Morton order, for finding those near a point.</summary>
+internal sealed class SegmentTree
+{
+    private const int Fan = 8;
+
+    private readonly int[] order;
+
+    // Level 0 has a box a segment. Each box above covers Fan of the level below, and the last level has one.
+    private readonly List<Box2[]> levels = [];
+    private readonly Stack<(int Level, int Index)> pending = new();
+
+    public SegmentTree(Segment2[] segments, Box2 bounds)
+    {
+        order = new int[segments.Length];
+        var keys = new ulong[segments.Length];
+        double scale = uint.MaxValue / Math.Max(Math.Max(bounds.Width, bounds.Height), 1e-290);
+        for (int i = 0; i < segments.Length; i++)
+        {
+            (Point2 a, Point2 b) = segments[order[i] = i];
+            keys[i] = Spread((((a.X + b.X) / 2) - bounds.Min.X) * scale) | (Spread((((a.Y + b.Y) / 2) - bounds.Min.Y) * scale) << 1);
+        }
+
+        Array.Sort(keys, order);
+        Box2[] level = Array.ConvertAll(order, i => new Box2(segments[i].Start, segments[i].Start).Including(segments[i].End));
+        levels.Add(level);
+        while (level.Length > 1)
+        {
+            var above = new Box2[(level.Length + Fan - 1) / Fan];
+            for (int i = 0; i < level.Length; i++)
+                above[i / Fan] = i % Fan == 0 ? level[i] : above[i / Fan].Including(level[i].Min).Including(level[i].Max);
+            levels.Add(level = above);
+        }
+    }
+
+    /// <summary>Replaces the list's contents by the segments whose boxes come within reach of a point along both axes.</summary>
+    public void FindNear(Point2 point, double reach, List<int> found)
+    {
+        double left = point.X - reach, right = point.X + reach, bottom = point.Y - reach, top = point.Y + reach;
+        found.Clear();
+        pending.Push((levels.Count - 1, 0));
+        while (pending.TryPop(out (int Level, int Index) first))
+        {
+            Box2[] boxes = levels[first.Level];
+            for (int i = first.Index; i < Math.Min(first.Index + Fan, boxes.Length); i++)
+            {
+                ref Box2 box = ref boxes[i];
+                if (box.Min.X > right || box.Max.X < left || box.Min.Y > top || box.Max.Y < bottom)
+                    continue;
+                if (first.Level == 0)
+                    found.Add(order[i]);
+                else
+                    pending.Push((first.Level - 1, i * Fan));
+            }
+        }
+    }
+
+    private static ulong Spread(double coordinate)
+    {
+        ulong bits = (uint)Math.Clamp(coordinate, 0, uint.MaxValue);
+        bits = (bits | (bits << 16)) & 0x0000FFFF0000FFFF;
+        bits = (bits | (bits << 8)) & 0x00FF00FF00FF00FF;
+        bits = (bits | (bits << 4)) & 0x0F0F0F0F0F0F0F0F;
+        bits = (bits | (bits << 2)) & 0x3333333333333333;
+        return (bits | (bits << 1)) & 0x5555555555555555;
+    }
+}

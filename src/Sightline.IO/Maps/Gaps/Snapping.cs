@@ -1,0 +1,60 @@
+using Sightline.IO.Reading;
+
+namespace Sightline.IO.Maps;
+
+/// <summary>Closes gaps by putting a short wall across each. Moving ends instead would tilt walls and open other joints.</summary>
+internal static class Snapping
+{
+    // Rounding error, as a share of the largest coordinate: a few thousand times a double's own, to allow for the
+    // transforms that a drawing has been through, and for programs that write only 12 or 13 digits.
+    private const double RoundingError = 1e-12;
+
+    public static void Apply(MapDraft draft, MapGeometry geometry)
+    {
+        double? asked = draft.Options.Snap;
+        if (asked == 0 || (asked is null && draft.Format is not (MapFormat.Dxf or MapFormat.Svg or MapFormat.UniversalVtt)))
+            return;
+
+        Box2 bounds = geometry.Bounds();
+        double size = Math.Max(bounds.Width, bounds.Height);
+        if (asked > size / 2)
+            throw draft.Error(FormattableString.Invariant($"A snap of {asked} is too wide for a map that is {size:G6} across."));
+
+        List<MapGap> gaps = FindAll(geometry.Segments(), bounds, asked ?? RoundingWidth(bounds));
+        foreach (MapGap gap in gaps)
+            geometry.Walls.Add(new Wall(gap.From, gap.To));
+        geometry.ClosedGaps = gaps;
+        if (asked is not null)
+            draft.Notes.Add(FormattableString.Invariant($"Closed {Words.Count(gaps.Count, "gap")} under {asked}."));
+        else if (gaps.Count > 0)
+            draft.Notes.Add($"Closed {Words.Count(gaps.Count, "gap")} the size of rounding error (--snap 0 takes the file as it is).");
+    }
+
+    public static double RoundingWidth(Box2 bounds) =>
+        RoundingError * Math.Max(Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y));
+
+    private static List<MapGap> FindAll(Segment2[] segments, Box2 bounds, double width)
+    {
+        var finder = new GapFinder(segments, bounds);
+        HashSet<MapGap> known = [];
+        List<MapGap> all = [], found = [];
+        for (int i = 0; i < segments.Length; i++)
+        {
+            if (i == 0 || segments[i].Start != segments[i - 1].End)
+                Visit(i, segments[i].Start);
+            Visit(i, segments[i].End);
+        }
+
+        return all;
+
+        void Visit(int index, Point2 vertex)
+        {
+            finder.Find(index, vertex, width, found);
+            foreach (MapGap gap in found)
+            {
+                if (!known.Contains(new MapGap(gap.To, gap.From)) && known.Add(gap))
+                    all.Add(gap);
+            }
+        }
+    }
+}

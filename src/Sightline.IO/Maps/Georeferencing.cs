@@ -1,0 +1,128 @@
+using static System.FormattableString;
+
+namespace Sightline.IO.Maps;
+
+/// <summary>Decides whether a draft is in degrees, says so, and projects it in place if it is.</summary>
+internal static class Georeferencing
+{
+    // No land lies within this many degrees of (0, 0), which is where small planar maps are drawn.
+    private const double OpenSea = 4;
+
+    // A town spans under 2°, with edges under 1 km on average. Data over a wider area must have edges under 100 m.
+    private const double TownSpan = 2, TownEdge = 0.01, RegionEdge = 0.001;
+
+    // Beyond this distance from the centre, lengths are out by over 0.1%.
+    private const double AccurateDistance = 285_000;
+
+    public static CoordinateSystem Apply(MapDraft draft)
+    {
+        CoordinateReading asked = draft.Options.Coordinates;
+        bool mayGuess = draft.Format is MapFormat.GeoJson or MapFormat.Shapefile || draft.Crs is not null;
+        if (asked != CoordinateReading.LonLat && !mayGuess)
+            return new CoordinateSystem(null, null);
+
+        (Box2 box, double meanEdge) = Measure(draft);
+        bool fits = TangentPlane.IsLonLat(box.Min) && TangentPlane.IsLonLat(box.Max);
+        bool? declared = draft.Crs?.IsLonLat;
+        bool isLonLat = asked == CoordinateReading.Auto ? declared ?? (fits && LooksLikeDegrees(box, meanEdge))
+            : asked == CoordinateReading.LonLat;
+        string why = asked != CoordinateReading.Auto ? "as asked"
+            : draft.Crs is not null && (declared is not null || !fits) ? $"as the file declares {draft.Crs.Title}"
+            : !fits ? "as they are too large for degrees"
+            : isLonLat ? "as they look like degrees (--coordinates planar overrides this)"
+            : "as they do not look like degrees (--coordinates lonlat overrides this)";
+
+        if (!isLonLat)
+        {
+            draft.Notes.Add($"Coordinates are read as planar, {why}.");
+            if (draft.Crs is { IsWebMercator: true })
+                WarnOfMercator(draft, box);
+            return new CoordinateSystem(null, draft.Crs?.Name);
+        }
+
+        if (!fits)
+        {
+            throw draft.Error($"Coordinates should be longitude and latitude, {why}, but they run from {box}. " +
+                "Use --coordinates planar if they are not degrees.");
+        }
+
+        draft.Notes.Add($"Coordinates are read as longitude and latitude, {why}. Ranges, lengths and areas are in metres.");
+        draft.Units = "metres";
+        var plane = new TangentPlane(Centre(draft, box));
+        Project(draft, plane);
+        return new CoordinateSystem(plane, draft.Crs?.Name);
+    }
+
+    private static bool LooksLikeDegrees(Box2 box, double meanEdge)
+    {
+        bool nearOrigin = box.Min.X < OpenSea && box.Max.X > -OpenSea && box.Min.Y < OpenSea && box.Max.Y > -OpenSea;
+        return !nearOrigin && meanEdge <= (Math.Max(box.Width, box.Height) <= TownSpan ? TownEdge : RegionEdge);
+    }
+
+    private static (Box2 Box, double MeanEdge) Measure(MapDraft draft)
+    {
+        Box2? box = null;
+        double length = 0, edges = 0;
+        foreach (Shape shape in draft.Shapes)
+        {
+            foreach (Point2[] run in shape.Runs)
+            {
+                if (shape.Kind == ShapeKind.Point || run.Length == 0)
+                    continue;
+                Box2 own = Box2.Around(run);
+                box = box?.Including(own.Min).Including(own.Max) ?? own;
+                for (int i = 1; i < run.Length; i++, edges++)
+                    length += run[i - 1].DistanceTo(run[i]);
+            }
+        }
+
+        return (box ?? default, length / Math.Max(edges, 1));
+    }
+
+    private static Point2 Centre(MapDraft draft, Box2 box)
+    {
+        double west = box.Min.X, east = box.Max.X;
+        if (box.Width > 180)
+        {
+            // The map lies across the meridian where longitudes wrap round.
+            double middle = (west + east) / 2;
+            double[] longitudes = [.. draft.Shapes.SelectMany(shape => shape.Runs[0], (_, p) => p.X < middle ? p.X + 360 : p.X)];
+            return new Point2(Math.IEEERemainder((longitudes.Min() + longitudes.Max()) / 2, 360), (box.Min.Y + box.Max.Y) / 2);
+        }
+
+        return new Point2((west + east) / 2, (box.Min.Y + box.Max.Y) / 2);
+    }
+
+    private static void Project(MapDraft draft, TangentPlane plane)
+    {
+        double farthest = 0;
+        foreach (Shape shape in draft.Shapes)
+        {
+            foreach (Point2[] run in shape.Kind == ShapeKind.Point ? [] : shape.Runs)
+            {
+                for (int i = 0; i < run.Length; i++)
+                {
+                    if (!plane.TryProject(run[i], out Point2 planar))
+                        throw draft.Error($"The map covers too much of the Earth to lie in one plane: {plane.WhyNot(run[i])}");
+                    farthest = Math.Max(farthest, (planar.X * planar.X) + (planar.Y * planar.Y));
+                    run[i] = planar;
+                }
+            }
+        }
+
+        if (farthest > AccurateDistance * AccurateDistance)
+        {
+            double error = farthest / (2 * TangentPlane.EquatorialRadius * TangentPlane.EquatorialRadius);
+            draft.Warnings.Add(Invariant(
+                $"The map reaches {Math.Sqrt(farthest) / 1000:0} km from its centre, where lengths are up to {error:0.0%} short."));
+        }
+    }
+
+    private static void WarnOfMercator(MapDraft draft, Box2 box)
+    {
+        double scale = Math.Cosh((box.Min.Y + box.Max.Y) / 2 / TangentPlane.EquatorialRadius);
+        draft.Units = "Web Mercator metres";
+        draft.Warnings.Add(Invariant($"The map is in Web Mercator, whose scale here makes lengths {scale:0.00} times and ") +
+            Invariant($"areas {scale * scale:0.00} times their true size. Save it as longitude and latitude for true metres."));
+    }
+}

@@ -1,0 +1,110 @@
+using Sightline.IO.Maps;
+using Sightline.IO.Reading;
+
+namespace Sightline.IO;
+
+/// <summary>The floors, obstacles and walls of one file, with an account of how it was read.</summary>
+/// <remarks>
+/// All geometry is planar: as written, or in local metres when the file holds longitude and latitude.
+/// <see cref="Coordinates"/> converts both ways. A map never changes, and threads may share it.
+/// </remarks>
+/// <example>
+/// <code>
+/// Map map = Map.Load("office.dxf", new MapOptions { Layers = ["walls"] });
+/// VisibleRegion view = map.ToScene().View(map.Coordinates.ToPlane(new Point2(3, 2)));
+/// </code>
+/// </example>
+public sealed class Map
+{
+    private NearMisses? nearMisses;
+
+    internal Map(MapDraft draft, MapGeometry geometry, CoordinateSystem coordinates)
+    {
+        Name = draft.Name;
+        Format = draft.Format;
+        Layers = draft.Layers.Summary();
+        Units = draft.Units;
+        IsYDown = draft.IsYDown;
+        Notes = draft.Notes;
+        Warnings = draft.Warnings;
+        Geometry = geometry;
+        Bounds = geometry.Bounds();
+        Coordinates = coordinates;
+    }
+
+    /// <summary>The path or name that the map was loaded under.</summary>
+    public string Name { get; }
+
+    /// <summary>The format that it was read as.</summary>
+    public MapFormat Format { get; }
+
+    /// <summary>The free space. With none, the map covers the plane.</summary>
+    public IReadOnlyList<MapPolygon> Floors => Geometry.Floors;
+
+    /// <summary>The solids.</summary>
+    public IReadOnlyList<MapPolygon> Obstacles => Geometry.Obstacles;
+
+    /// <summary>The thin walls, doors and windows, and last the short walls that close <see cref="ClosedGaps"/>.</summary>
+    public IReadOnlyList<Wall> Walls => Geometry.Walls;
+
+    /// <summary>The file's layers or groups that hold shapes, whether they were read or not.</summary>
+    public IReadOnlyList<MapLayer> Layers { get; }
+
+    /// <summary>The unit of length in words, such as "metres", or null when the file does not say.</summary>
+    public string? Units { get; }
+
+    /// <summary>The smallest box round all the planar geometry.</summary>
+    public Box2 Bounds { get; }
+
+    /// <summary>Whether the format's y axis points down the page.</summary>
+    public bool IsYDown { get; }
+
+    /// <summary>How the file's coordinates relate to the planar ones.</summary>
+    public CoordinateSystem Coordinates { get; }
+
+    /// <summary>Sentences that say which reading was taken where there was a choice.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Sentences that say what was left out, or may not be what the user meant.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The gaps that were closed on loading. See <see cref="MapOptions.Snap"/>.</summary>
+    public IReadOnlyList<MapGap> ClosedGaps => Geometry.ClosedGaps;
+
+    /// <summary>The wall ends that still nearly meet another wall, narrowest first. They are found on first use.</summary>
+    public IReadOnlyList<MapGap> Gaps => NearMisses.Gaps;
+
+    /// <summary>A round value of <see cref="MapOptions.Snap"/> that closes all <see cref="Gaps"/>; null when there are none.</summary>
+    public double? SuggestedSnap => NearMisses.SuggestedSnap;
+
+    private MapGeometry Geometry { get; }
+
+    private NearMisses NearMisses => nearMisses ?? LazyInitializer.EnsureInitialized(ref nearMisses, () => new(Geometry));
+
+    /// <summary>Reads a map in any supported format, which is told by its extension or else by its content.</summary>
+    /// <exception cref="MapFileException">The file cannot be read, is damaged, or does not fit the options.</exception>
+    public static Map Load(string path, MapOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return MapLoader.Load(SourceFile.Open(path), options ?? new MapOptions());
+    }
+
+    /// <summary>Reads a map from the rest of a stream. No other file is opened, so a ROS map cannot be read this way.</summary>
+    /// <param name="stream">The content. It is left open.</param>
+    /// <param name="name">What messages call it. An extension, if there is one, tells the format.</param>
+    /// <param name="options">Choices that override the defaults.</param>
+    /// <exception cref="MapFileException">The content is damaged, or does not fit the options.</exception>
+    public static Map Load(Stream stream, string name, MapOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return MapLoader.Load(SourceFile.Read(stream, name), options ?? new MapOptions());
+    }
+
+    /// <summary>One of <see cref="Gaps"/> through which a view of this map escapes as a thin beam, or null.</summary>
+    public MapGap? FindLeak(VisibleRegion view)
+    {
+        ArgumentNullException.ThrowIfNull(view);
+        return NearMisses.FindLeak(view);
+    }
+}

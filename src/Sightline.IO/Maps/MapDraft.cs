@@ -1,0 +1,79 @@
+using Sightline.IO.Reading;
+
+namespace Sightline.IO.Maps;
+
+internal enum ShapeKind
+{
+    Point,
+    Line,
+
+    /// <summary>A closed line in a drawing: walls, unless the options say that it is a polygon.</summary>
+    Outline,
+    Polygon,
+}
+
+/// <summary>What a file says about some shapes. A reader may fill it in after it has added them.</summary>
+internal sealed class Feature
+{
+    public string? Id { get; set; }
+
+    public WallKind Kind { get; set; }
+
+    public bool IsOpen { get; set; }
+
+    /// <summary>The kind that the file gives, when it is none that we know.</summary>
+    public string? UnknownKind { get; set; }
+
+    /// <summary>What its polygons are, when the file says.</summary>
+    public PolygonReading Role { get; set; }
+
+    /// <summary>Where it starts: a line of text, or a shapefile's record number. Kept for points only.</summary>
+    public long Line { get; set; }
+}
+
+/// <summary>One shape in the file's own coordinates. Only a polygon has more than one run of points, the outer one first.</summary>
+internal readonly record struct Shape(ShapeKind Kind, Point2[][] Runs, Feature? Feature);
+
+/// <summary>What a reader found, before projection and before polygons are told apart. Every coordinate in it is legal.</summary>
+internal sealed class MapDraft(string name, MapFormat format, MapOptions options)
+{
+    private long vertexCount;
+
+    public string Name => name;
+
+    public MapFormat Format => format;
+
+    public MapOptions Options => options;
+
+    public List<Shape> Shapes { get; } = [];
+
+    public LayerTable Layers { get; } = new(options.Layers);
+
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public string? Units { get; set; }
+
+    public bool IsYDown { get; set; }
+
+    public DeclaredCrs? Crs { get; set; }
+
+    /// <summary>Whether it is known to lie on the Earth.</summary>
+    public bool IsGeoreferenced { get; set; }
+
+    public void Add(ShapeKind kind, Point2[] points, Feature? feature = null) => Add(new Shape(kind, [points], feature));
+
+    public void Add(Shape shape)
+    {
+        foreach (Point2[] run in shape.Runs)
+            vertexCount += run.Length;
+        if (vertexCount > Limits.Vertices)
+            throw Error(Limits.TooManyVertices);
+        if (shape.Runs.Length > 0 && shape.Runs[0].Length > 0)
+            Shapes.Add(shape);
+    }
+
+    /// <summary>An error that has no one place in the file.</summary>
+    public MapFileException Error(string cause) => new(name, cause);
+}

@@ -1,0 +1,50 @@
+namespace Sightline.IO.Maps;
+
+/// <summary>The planar geometry of a map.</summary>
+internal sealed class MapGeometry
+{
+    public List<MapPolygon> Floors { get; } = [];
+
+    public List<MapPolygon> Obstacles { get; } = [];
+
+    public List<Wall> Walls { get; } = [];
+
+    public IReadOnlyList<MapGap> ClosedGaps { get; set; } = [];
+
+    public bool IsEmpty => Floors.Count + Obstacles.Count + Walls.Count == 0;
+
+    public Box2 Bounds()
+    {
+        Point2 first = Walls.Count > 0 ? Walls[0].Start : (Floors.Count > 0 ? Floors : Obstacles)[0].Shape.Outer[0];
+        var box = new Box2(first, first);
+        foreach (MapPolygon floor in Floors)
+            box = box.Including(floor.Shape.Bounds.Min).Including(floor.Shape.Bounds.Max);
+        foreach (MapPolygon obstacle in Obstacles)
+            box = box.Including(obstacle.Shape.Bounds.Min).Including(obstacle.Shape.Bounds.Max);
+        foreach (Wall wall in Walls)
+            box = box.Including(wall.Start).Including(wall.End);
+        return box;
+    }
+
+    /// <summary>The thin walls in their order, and then every edge of a polygon that has length.</summary>
+    public Segment2[] Segments()
+    {
+        List<Segment2> segments = new(Walls.Count);
+        foreach (Wall wall in Walls)
+            segments.Add(new Segment2(wall.Start, wall.End));
+        foreach (MapPolygon polygon in Floors.Concat(Obstacles))
+        {
+            for (int index = 0; index < polygon.Shape.RingCount; index++)
+            {
+                ReadOnlySpan<Point2> ring = polygon.Shape.Ring(index);
+                for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+                {
+                    if (ring[previous] != ring[i])
+                        segments.Add(new Segment2(ring[previous], ring[i]));
+                }
+            }
+        }
+
+        return [.. segments];
+    }
+}

@@ -1,0 +1,54 @@
+namespace Sightline.IO;
+
+/// <summary>Choices for <see cref="Map.Load(string, MapOptions?)"/>. Each default suits the file's format.</summary>
+/// <example>
+/// <code>
+/// var options = new MapOptions { Layers = ["walls", "doors"], Snap = 0.01 };
+/// </code>
+/// </example>
+public sealed record MapOptions
+{
+    /// <summary>The layers or groups to read, in any letter case. With none, all that are not hidden are read.</summary>
+    public IReadOnlyList<string> Layers { get; init; } = [];
+
+    /// <summary>Whether polygons and closed outlines are free space or solid.</summary>
+    public PolygonReading Polygons { get; init; }
+
+    /// <summary>Whether coordinates are planar, or longitude and latitude.</summary>
+    public CoordinateReading Coordinates { get; init; }
+
+    /// <summary>How far a straight piece may lie from the curve that it follows. By default it is set for each curve.</summary>
+    public double? Tolerance { get; init; }
+
+    /// <summary>
+    /// Gaps narrower than this are closed by short walls, and nothing is moved. Zero takes the file as it is. By default
+    /// only gaps the size of rounding error are closed, and only in drawings (DXF, SVG and Universal VTT).
+    /// </summary>
+    public double? Snap { get; init; }
+}
+
+/// <summary>What a file's polygons stand for.</summary>
+public enum PolygonReading
+{
+    /// <summary>What they usually stand for in the file's format. <see cref="Map.Notes"/> says which.</summary>
+    Auto,
+
+    /// <summary>Free space.</summary>
+    Floor,
+
+    /// <summary>Solids.</summary>
+    Obstacles,
+}
+
+/// <summary>What a file's coordinates stand for.</summary>
+public enum CoordinateReading
+{
+    /// <summary>What the file declares, or else what they look like. <see cref="Map.Notes"/> says which.</summary>
+    Auto,
+
+    /// <summary>Positions in a plane, kept as written.</summary>
+    Planar,
+
+    /// <summary>Degrees of longitude and latitude, projected to local metres.</summary>
+    LonLat,
+}

@@ -1,0 +1,141 @@
+using Sightline.IO.Maps;
+
+namespace Sightline.IO.Reading;
+
+/// <summary>The attributes that mean something here.</summary>
+internal enum AttributeKey
+{
+    Id,
+
+    /// <summary>An id that a GIS gave, such as <c>fid</c>. It stands in when there is no other.</summary>
+    OtherId,
+    Kind,
+
+    /// <summary>Another word for the kind. It often means something else, so a value that is no kind passes in silence.</summary>
+    Type,
+    Door,
+    Window,
+    OneWay,
+    Open,
+    Closed,
+    State,
+    Layer,
+}
+
+/// <summary>Turns the attributes of a GIS feature, in the spellings that people use, into a kind of wall and an id.</summary>
+internal sealed class FeatureAttributes(Feature feature)
+{
+    private const int LongestKey = 12;
+
+    private bool hasKind;
+    private string? layer, otherId;
+
+    /// <summary>Letter case, hyphens and underscores make no difference.</summary>
+    public static AttributeKey? KeyOf(ReadOnlySpan<byte> name)
+    {
+        if (name.Length > LongestKey)
+            return null;
+        Span<char> letters = stackalloc char[LongestKey];
+        int count = 0;
+        foreach (byte letter in name)
+        {
+            if (letter is not ((byte)'-' or (byte)'_' or (byte)' '))
+                letters[count++] = (char)(letter is >= (byte)'A' and <= (byte)'Z' ? letter | 0x20 : letter);
+        }
+
+        return letters[..count] switch
+        {
+            "id" => AttributeKey.Id,
+            "fid" or "gid" or "osmid" or "@id" or "objectid" or "pointid" or "pk" => AttributeKey.OtherId,
+            "kind" or "wallkind" => AttributeKey.Kind,
+            "type" or "walltype" => AttributeKey.Type,
+            "door" or "isdoor" => AttributeKey.Door,
+            "window" or "iswindow" => AttributeKey.Window,
+            "oneway" or "isoneway" => AttributeKey.OneWay,
+            "open" or "isopen" => AttributeKey.Open,
+            "closed" or "isclosed" => AttributeKey.Closed,
+            "state" => AttributeKey.State,
+            "layer" => AttributeKey.Layer,
+            _ => null,
+        };
+    }
+
+    /// <summary>A truth value however it is spelled, or null when the text is none.</summary>
+    public static bool? Flag(string? text) => text?.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "y" or "t" or "1" or "1.0" => true,
+        "false" or "no" or "n" or "f" or "0" or "0.0" => false,
+        _ => null,
+    };
+
+    public void Set(AttributeKey key, string? value)
+    {
+        if (string.IsNullOrWhiteSpace(value))
+            return;
+        switch (key)
+        {
+            case AttributeKey.Id:
+                feature.Id = value;
+                break;
+            case AttributeKey.OtherId:
+                otherId ??= value;
+                break;
+            case AttributeKey.Layer:
+                layer = value;
+                break;
+            case AttributeKey.Kind:
+                hasKind = TrySetKind(value);
+                feature.UnknownKind = hasKind ? null : value;
+                break;
+            case AttributeKey.Type when !hasKind:
+                TrySetKind(value);
+                break;
+            case AttributeKey.Door or AttributeKey.Window or AttributeKey.OneWay when !hasKind:
+                bool isState = key == AttributeKey.Door && TrySetState(value);
+                if (isState || Flag(value) == true)
+                    feature.Kind = key == AttributeKey.Door ? WallKind.Door : key == AttributeKey.Window ? WallKind.Window : WallKind.OneWay;
+                break;
+            case AttributeKey.Open or AttributeKey.Closed when Flag(value) is { } flag:
+                feature.IsOpen = flag == (key == AttributeKey.Open);
+                break;
+            case AttributeKey.State:
+                TrySetState(value);
+                break;
+        }
+    }
+
+    /// <summary>Once all attributes are set: drops the feature's shapes, which are the draft's last, unless its layer is wanted.</summary>
+    public void Finish(MapDraft draft, int firstShape, string? ownId = null)
+    {
+        feature.Id ??= ownId ?? otherId;
+        feature.IsOpen &= feature.Kind == WallKind.Door;
+        if (layer is null ? draft.Layers.HasChoice : !draft.Layers.Admit(draft.Layers[layer]))
+            draft.Shapes.RemoveRange(firstShape, draft.Shapes.Count - firstShape);
+    }
+
+    private bool TrySetState(string value)
+    {
+        string state = value.Trim().ToLowerInvariant();
+        if (state is not ("open" or "closed" or "shut" or "locked"))
+            return false;
+        feature.IsOpen = state == "open";
+        return true;
+    }
+
+    private bool TrySetKind(string value)
+    {
+        (WallKind, PolygonReading)? meaning = value.Trim().ToLowerInvariant() switch
+        {
+            "wall" or "solid" => (WallKind.Solid, PolygonReading.Auto),
+            "door" or "gate" or "portal" => (WallKind.Door, PolygonReading.Auto),
+            "window" or "glass" => (WallKind.Window, PolygonReading.Auto),
+            "one-way" or "oneway" or "one_way" or "one way" => (WallKind.OneWay, PolygonReading.Auto),
+            "floor" => (WallKind.Solid, PolygonReading.Floor),
+            "obstacle" => (WallKind.Solid, PolygonReading.Obstacles),
+            _ => null,
+        };
+        if (meaning is not null)
+            (feature.Kind, feature.Role) = meaning.Value;
+        return meaning is not null;
+    }
+}

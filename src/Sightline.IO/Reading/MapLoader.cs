@@ -1,0 +1,50 @@
+using Sightline.IO.Maps;
+
+namespace Sightline.IO.Reading;
+
+/// <summary>From a file to a map: tell the format, read, project, sort the shapes, close gaps.</summary>
+internal static class MapLoader
+{
+    public static Map Load(SourceFile file, MapOptions options)
+    {
+        Check(options);
+        MapDraft draft = Read(file, options);
+        if (draft.Layers.FindMissing() is { } complaint)
+            throw draft.Error(complaint);
+
+        CoordinateSystem coordinates = Georeferencing.Apply(draft);
+        draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
+        MapGeometry geometry = new ShapeSorter(draft).Sort();
+        Snapping.Apply(draft, geometry);
+        return new Map(draft, geometry, coordinates);
+    }
+
+    /// <summary>The shapes of a file, in its own coordinates.</summary>
+    public static MapDraft Read(SourceFile file, MapOptions options)
+    {
+        var draft = new MapDraft(file.Name, FormatDetection.Detect(file), options);
+        switch (draft.Format)
+        {
+            case MapFormat.Wkt:
+                WktReader.Read(file, draft);
+                break;
+            case MapFormat.GeoJson:
+                GeoJsonReader.Read(file, draft);
+                break;
+            default:
+                throw file.Error($"{draft.Format} cannot be read yet.");
+        }
+
+        return draft;
+    }
+
+    private static void Check(MapOptions options)
+    {
+        if (options.Tolerance is not (null or (> 0 and < double.PositiveInfinity)))
+            throw new ArgumentException(FormattableString.Invariant($"The tolerance must be above zero, but is {options.Tolerance}."));
+        if (options.Snap is not (null or (>= 0 and < double.PositiveInfinity)))
+            throw new ArgumentException(FormattableString.Invariant($"The snap must be zero or more, but is {options.Snap}."));
+        if (options.Layers is null)
+            throw new ArgumentException("The list of layers is null. Leave it empty to read every layer.");
+    }
+}
