@@ -101,6 +101,19 @@ public sealed class Map
         return MapLoader.Load(SourceFile.Read(stream, name), options ?? new MapOptions());
     }
 
+    /// <summary>Builds a scene of the map. Each call builds anew, so keep the result.</summary>
+    public Scene ToScene()
+    {
+        var builder = new SceneBuilder();
+        foreach (MapPolygon floor in Geometry.Floors)
+            builder.AddFloor(floor.Shape, floor.Id);
+        foreach (MapPolygon obstacle in Geometry.Obstacles)
+            builder.AddObstacle(obstacle.Shape, obstacle.Id);
+        foreach (Wall wall in Geometry.Walls)
+            builder.AddWall(wall);
+        return builder.Build();
+    }
+
     /// <summary>One of <see cref="Gaps"/> through which a view of this map escapes as a thin beam, or null.</summary>
     public MapGap? FindLeak(VisibleRegion view)
     {

@@ -34,6 +34,11 @@ internal sealed class SourceFile
 
     public static SourceFile Read(Stream stream, string name) => new(name, ReadAll(stream, name), isOnDisk: false);
 
+    public static SourceFile Of(string name, byte[] bytes) => new(name, bytes, isOnDisk: false);
+
+    public static MapFileException TooLarge(string name) =>
+        new(name, $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.");
+
     public static Stream OpenStream(string path)
     {
         try
@@ -121,9 +126,6 @@ internal sealed class SourceFile
             throw new MapFileException(name, $"The file cannot be read. {error.Message}");
         }
     }
-
-    private static MapFileException TooLarge(string name) =>
-        new(name, $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.");
 
     private ArraySegment<byte> Narrow()
     {

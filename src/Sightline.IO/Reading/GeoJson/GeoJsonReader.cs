@@ -147,7 +147,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
         if (json.Token == JsonTokenType.Null)
             return;
         json.ExpectArray("coordinates");
-        if (type is ObjectType.Point or ObjectType.MultiPoint)
+        if (type is not (ObjectType.Polygon or ObjectType.MultiPolygon))
             feature.Line = file.LineAt(json.Offset);
 
         switch (type)

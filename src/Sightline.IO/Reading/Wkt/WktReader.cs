@@ -79,7 +79,7 @@ internal ref struct WktReader
         _ = AcceptWord("ZM"u8) || AcceptWord("Z"u8) || AcceptWord("M"u8);
 
         if (type is "LINESTRING" or "LINEARRING")
-            draft.Add(ShapeKind.Line, Run());
+            Line();
         else if (type is "POLYGON" or "TRIANGLE")
             Polygon();
         else if (Open())
@@ -93,7 +93,7 @@ internal ref struct WktReader
             if (type == "GEOMETRYCOLLECTION")
                 Geometry(depth + 1);
             else if (type == "MULTILINESTRING")
-                draft.Add(ShapeKind.Line, Run());
+                Line();
             else if (type is "POINT" or "MULTIPOINT")
                 Point();
             else
@@ -119,6 +119,12 @@ internal ref struct WktReader
         bool bracketed = Peek() is '(' or 'E' or 'e';
         var feature = new Feature { Line = file.LineAt(at) };
         draft.Add(ShapeKind.Point, bracketed ? Run() : [Position()], feature);
+    }
+
+    private void Line()
+    {
+        var feature = new Feature { Line = file.LineAt(at) };
+        draft.Add(ShapeKind.Line, Run(), feature);
     }
 
     private void Polygon()
