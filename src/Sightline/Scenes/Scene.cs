@@ -20,6 +20,8 @@ public sealed class Scene
 {
     private const string Viewpoint = "The viewpoint";
 
+    private Rooms? rooms;
+
     internal Scene(SceneMesh mesh) => Mesh = mesh;
 
     /// <summary>Every edge of every floor and obstacle, and every thin wall, in the order in which they were added.</summary>
@@ -32,6 +34,17 @@ public sealed class Scene
     public bool HasFloor => Mesh.HasFloor;
 
     internal SceneMesh Mesh { get; }
+
+    /// <summary>Made for the first path. Threads that race here make equal copies.</summary>
+    internal Rooms Rooms
+    {
+        get
+        {
+            if (Volatile.Read(ref rooms) is null)
+                Volatile.Write(ref rooms, new Rooms(Mesh));
+            return rooms!;
+        }
+    }
 
     /// <summary>A new state, with each door as it was built.</summary>
     public DoorState CreateDoorState() => new(Mesh.Walls);
@@ -122,6 +135,41 @@ public sealed class Scene
         bool canAnswer = TryStart(from, doors, out Place place) && through.IsLegal && from != through;
         hit = canAnswer ? SightLines.Cast(Mesh, from, place, through, doors) : null;
         return canAnswer;
+    }
+
+    /// <summary>The shortest way to walk between two points, at any angle. Check <see cref="Route.Found"/>.</summary>
+    /// <remarks>An end that lies on a wall may use either side of it.</remarks>
+    /// <exception cref="ArgumentException">An end is not in free space.</exception>
+    public Route ShortestPath(Point2 from, Point2 to, DoorState? doors = null)
+    {
+        Route route = new();
+        ShortestPath(from, to, route, doors);
+        route.Search = null;
+        return route;
+    }
+
+    /// <summary>Fills a route with the shortest path, if there is one. It allocates nothing once the route has grown.</summary>
+    /// <exception cref="ArgumentException">An end is not in free space.</exception>
+    public void ShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
+    {
+        if (TryShortestPath(from, to, Require.NotNull(route, nameof(route)), doors))
+            return;
+
+        Check(doors);
+        Mesh.Locate(from, "The path's start");
+        Mesh.Locate(to, "The path's goal");
+    }
+
+    /// <summary>Fills a route and returns whether there is a path. It never throws: no path leads to or from a solid.</summary>
+    public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
+    {
+        if (route is null)
+            return false;
+
+        route.Clear();
+        if (TryStart(from, doors, out Place start) && TryStart(to, doors, out Place goal))
+            (route.Search ??= new Polyanya()).Run(this, doors, (from, start), (to, goal), route);
+        return route.Found;
     }
 
     /// <summary>The closed face round a point: all that can be walked to from it, with loose walls as cut lines.</summary>

@@ -1,0 +1,254 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// Polyanya (Cui, Harabor and Grastien 2017): A* over intervals of mesh edges. Pushing an interval across a triangle
+/// gives observable successors, which keep its root, and non-observable ones, whose root is a corner that hides them.
+/// <code>
+///                 observable      .
+///   root o- - - - - - - o- - - - - -      A path that passes a corner may turn only towards its walls,
+///                      /#\    non-observable           so the corner is the root of just its own shadow.
+///                     /###\
+/// </code>
+/// It departs from the paper in three ways, none of which changes its cost. Intervals end at rays through input points,
+/// so no constructed point decides anything. The paper's chain of collinear nodes round a corner is one node here, which
+/// yields the whole shadow. And intervals of no width are dropped: a path that grazes corners on both sides is found by
+/// turning through 0° at one of them, while nothing gets through a joint.
+/// </summary>
+internal sealed class Polyanya
+{
+    private const int None = -1;
+
+    private readonly OpenList<Interval> open = new();
+    private readonly Roots roots = new();
+    private readonly Rooms.Visit visit = new();
+    private SceneMesh scene = null!;
+    private Triangulation mesh = null!;
+    private DoorState? doors;
+    private Point2 target;
+
+    // The target is on this vertex, or else in these triangles, which differ when it is on an edge.
+    private int targetVertex;
+    private (int One, int Other) targetTriangles;
+    private (int Root, double Length) best;
+
+    /// <summary>Fills an empty route with the shortest path between two free places, if there is one.</summary>
+    public void Run(Scene map, DoorState? doorState, (Point2 Point, Place Place) from, (Point2 Point, Place Place) to, Route route)
+    {
+        if (!map.Rooms.Connect(from.Place, to.Place, doorState, visit))
+            return;
+
+        (scene, mesh, doors) = (map.Mesh, map.Mesh.Triangles, doorState);
+        Aim(to.Point, to.Place);
+        roots.Begin(from.Point);
+        open.Clear();
+        best = (None, double.PositiveInfinity);
+        if (from.Point == target)
+            Finish(0);
+        else
+            Start(from.Place);
+
+        while (!open.IsEmpty && open.LeastCost < best.Length)
+        {
+            Interval node = open.Pop();
+            if (roots[node.Root].IsBeaten)
+                continue;
+            if (node.Edge < 0)
+                TurnCorner(node.Root, ~node.Edge);
+            else
+                Expand(node);
+        }
+
+        if (best.Root != None)
+            roots.Trace(best.Root, target, route);
+
+        // A route that is kept must not keep the scene alive.
+        (scene, mesh, doors) = (null!, null!, null);
+    }
+
+    private void Aim(Point2 point, Place place)
+    {
+        int otherSide = place.Kind == PlaceKind.OnEdge ? mesh.Edges[place.Edge].Twin : place.Edge;
+        target = point;
+        (targetVertex, targetTriangles) = place.Kind == PlaceKind.OnVertex
+            ? (mesh.Edges[place.Edge].Origin, (None, None))
+            : (None, (Triangulation.TriangleOf(place.Edge), Triangulation.TriangleOf(otherSide)));
+    }
+
+    private void Start(Place place)
+    {
+        int rim = place.FirstRim;
+        do
+        {
+            if (scene.IsFree(rim))
+                Face(new Interval(0, rim, new RootRay(mesh.Start(rim)), new RootRay(mesh.End(rim))));
+        }
+        while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
+    }
+
+    // The non-observable successors: from straight ahead, in the spoke's triangle, round to the wall.
+    private void TurnCorner(int root, int spoke)
+    {
+        int turn = roots[root].Turn;
+        RootRay ahead = new(roots[roots[root].Parent].Point, -1);
+        for (bool isFirst = true; spoke != None; spoke = Rotate(spoke, turn), isFirst = false)
+        {
+            int rim = Triangulation.Next(spoke);
+            RootRay right = new(mesh.Start(rim)), left = new(mesh.End(rim));
+            Face(new Interval(root, rim, isFirst && turn > 0 ? ahead : right, isFirst && turn < 0 ? ahead : left));
+        }
+    }
+
+    // Takes an interval of a triangle that its root touches.
+    private void Face(in Interval node)
+    {
+        Point2 root = roots[node.Root].Point;
+        if (HoldsTarget(node.Edge))
+            Finish(node.Root);
+        if (node.Right.Sense > 0 || node.Right.SideOf(root, mesh.Start(node.Edge)) == 0)
+            Reach(node.Root, node.Edge);
+        if (node.Left.Sense > 0 || node.Left.SideOf(root, mesh.End(node.Edge)) == 0)
+            Reach(node.Root, Triangulation.Next(node.Edge));
+        if (LeadsOn(node.Edge))
+            Push(node);
+    }
+
+    // The observable successors. With the paper's intermediate pruning, an only successor is expanded at once.
+    private void Expand(Interval node)
+    {
+        Point2 root = roots[node.Root].Point;
+        while (true)
+        {
+            int entry = mesh.Edges[node.Edge].Twin, rightExit = Triangulation.Next(entry), leftExit = Triangulation.Previous(entry);
+            if (HoldsTarget(entry))
+                FinishThrough(node);
+
+            Point2 apex = mesh.Start(leftExit);
+            int pastRight = node.Right.SideOf(root, apex), beforeLeft = -node.Left.SideOf(root, apex);
+            if (pastRight >= 0 && beforeLeft >= 0)
+                Reach(node.Root, leftExit);
+
+            bool goesRight = pastRight > 0 && LeadsOn(rightExit), goesLeft = beforeLeft > 0 && LeadsOn(leftExit);
+            Interval right = new(node.Root, rightExit, node.Right, beforeLeft > 0 ? new RootRay(apex) : node.Left);
+            Interval left = new(node.Root, leftExit, pastRight > 0 ? new RootRay(apex) : node.Right, node.Left);
+            if (goesRight && goesLeft)
+            {
+                Push(right);
+                Push(left);
+            }
+
+            if (goesRight == goesLeft)
+                return;
+            node = goesRight ? right : left;
+        }
+    }
+
+    // A straight line from a root has come to where a spoke starts, by way of the spoke's triangle.
+    private void Reach(int parent, int spoke)
+    {
+        int vertex = mesh.Edges[spoke].Origin;
+        if (vertex == targetVertex)
+            Finish(parent);
+        if (vertex == targetVertex || vertex < Triangulation.FrameVertices || CornerOf(spoke) is not (>= 0 and int corner))
+            return;
+
+        Point2 from = roots[parent].Point, point = mesh.Points[vertex];
+        int turn = 1, shadow = FindShadow(from, spoke, turn);
+        if (shadow == None)
+            shadow = FindShadow(from, spoke, turn = -1);
+
+        double cost = roots[parent].Cost + from.DistanceTo(point);
+        int root = roots.TryAdd(corner, new Root(point, parent, cost, shadow == None ? 0 : turn));
+        if (root != None && shadow != None)
+            open.Push(cost + point.DistanceTo(target), new Interval(root, ~shadow, default, default));
+    }
+
+    // Names a spoke's free wedge by its first spoke, if it is wider than 180°: no shortest path bends in any other.
+    private int CornerOf(int spoke)
+    {
+        int first = spoke, last = spoke;
+        for (int next; (next = Rotate(first, -1)) != None; first = next)
+        {
+            if (next == spoke)
+                return None;
+        }
+
+        for (int next; (next = Rotate(last, 1)) != None;)
+            last = next;
+        int wall = mesh.TurnLeft(last);
+        return wall == first || Predicates.Orient(mesh.Start(first), mesh.End(first), mesh.End(wall)) < 0 ? first : None;
+    }
+
+    // Turns about a corner from the way in, and returns the spoke whose triangle lies just past straight ahead.
+    private int FindShadow(Point2 from, int spoke, int turn)
+    {
+        Point2 corner = mesh.Start(spoke);
+        bool hasSetOut = false;
+        for (; spoke != None; spoke = Rotate(spoke, turn))
+        {
+            Point2 leading = turn > 0 ? mesh.Start(Triangulation.Previous(spoke)) : mesh.End(spoke);
+            bool isPast = turn * Predicates.Orient(from, corner, leading) > 0;
+            if (isPast && hasSetOut)
+                return spoke;
+
+            // A start on a bent wall may lie a rounding outside the triangle that it came by.
+            hasSetOut |= !isPast;
+        }
+
+        return None;
+    }
+
+    // The spoke of the next triangle about a vertex, counter-clockwise for 1 and clockwise for −1, unless a wall is between.
+    private int Rotate(int spoke, int turn)
+    {
+        int crossed = turn > 0 ? Triangulation.Previous(spoke) : spoke, twin = mesh.Edges[crossed].Twin;
+        return !IsOpen(crossed) ? None : turn > 0 ? twin : Triangulation.Next(twin);
+    }
+
+    private bool IsOpen(int edge) => mesh.Edges[edge].Tag is var tag &&
+        (tag == HalfEdge.Untagged || (tag != HalfEdge.Frame && scene.WalkBlocker(edge, doors) == SceneMesh.NoWall));
+
+    // The paper's dead-end pruning: a triangle with no other way out matters only if the target is in it.
+    private bool LeadsOn(int edge)
+    {
+        int entry = mesh.Edges[edge].Twin, previous = Triangulation.Previous(entry);
+        return IsOpen(edge) &&
+            (IsOpen(Triangulation.Next(entry)) || IsOpen(previous) || HoldsTarget(entry) || mesh.Edges[previous].Origin == targetVertex);
+    }
+
+    private bool HoldsTarget(int edge) =>
+        Triangulation.TriangleOf(edge) is var triangle && (triangle == targetTriangles.One || triangle == targetTriangles.Other);
+
+    private void Push(in Interval node)
+    {
+        ref Root root = ref roots[node.Root];
+        open.Push(root.Cost + node.Estimate(root.Point, mesh.Start(node.Edge), mesh.End(node.Edge), target), node);
+    }
+
+    // For an interval that opens onto the target's triangle.
+    private void FinishThrough(in Interval node)
+    {
+        Point2 root = roots[node.Root].Point;
+        bool isRight = node.Right.SideOf(root, target) < 0, isLeft = node.Left.SideOf(root, target) > 0;
+        if (!isRight && !isLeft)
+        {
+            Finish(node.Root);
+        }
+        else if (scene.HasBentWalls)
+        {
+            // A target on a bent wall may be hidden, by a rounding, behind an end of that wall's edge which is no corner.
+            Point2 end = isRight ? mesh.Start(node.Edge) : mesh.End(node.Edge);
+            if ((isRight ? node.Right : node.Left).SideOf(root, end) == 0)
+                Finish(roots.Add(new Root(end, node.Root, roots[node.Root].Cost + root.DistanceTo(end), 0)));
+        }
+    }
+
+    private void Finish(int root)
+    {
+        double length = roots[root].Cost + roots[root].Point.DistanceTo(target);
+        if (length < best.Length)
+            best = (root, length);
+    }
+}

@@ -1,0 +1,125 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// The parts into which free space falls with every door shut, and the doors between them. They tell that there is no
+/// path without a search of all that can be reached.
+/// </summary>
+internal sealed class Rooms
+{
+    private readonly SceneMesh scene;
+
+    // Rooms count from 1, and 0 is no room. A room's doorways run from its own entry in firstDoorway to the next room's.
+    private readonly int[] roomOf;
+    private readonly Buffer<int> firstDoorway = new();
+    private readonly Buffer<int> doorways = new();
+
+    public Rooms(SceneMesh scene)
+    {
+        this.scene = scene;
+        roomOf = new int[scene.Triangles.TriangleCount];
+        Buffer<int> pending = new();
+        firstDoorway.Add(0);
+        for (int triangle = 0; triangle < roomOf.Length; triangle++)
+        {
+            if (roomOf[triangle] == 0 && scene.IsFree(3 * triangle))
+                Flood(triangle, pending);
+        }
+
+        firstDoorway.Add(doorways.Count);
+    }
+
+    /// <summary>Whether any free side of one place can be walked to from any free side of another.</summary>
+    public bool Connect(Place from, Place to, DoorState? doors, Visit visit)
+    {
+        visit.Begin(firstDoorway.Count);
+        int rim = from.FirstRim;
+        do
+            visit.Add(RoomOf(rim));
+        while ((rim = from.NextRim(scene.Triangles, rim)) != from.FirstRim);
+        if (HasReached(to, visit))
+            return true;
+
+        for (int i = 0; i < visit.Order.Count; i++)
+        {
+            int room = visit.Order[i];
+            for (int doorway = firstDoorway[room]; doorway < firstDoorway[room + 1]; doorway++)
+            {
+                if (scene.WalkBlocker(doorways[doorway], doors) == SceneMesh.NoWall)
+                    visit.Add(RoomOf(doorways[doorway]));
+            }
+
+            // Looking at each power of two stops within twice the work needed, however many sides the place has.
+            if ((i & (i + 1)) == 0 && HasReached(to, visit))
+                return true;
+        }
+
+        return HasReached(to, visit);
+    }
+
+    private int RoomOf(int edge) => roomOf[Triangulation.TriangleOf(edge)];
+
+    private bool HasReached(Place place, Visit visit)
+    {
+        int rim = place.FirstRim;
+        while (!visit.Has(RoomOf(rim)))
+        {
+            if ((rim = place.NextRim(scene.Triangles, rim)) == place.FirstRim)
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Flood(int seed, Buffer<int> pending)
+    {
+        int room = roomOf[seed] = firstDoorway.Count;
+        firstDoorway.Add(doorways.Count);
+        pending.Add(seed);
+        while (pending.Count > 0)
+        {
+            for (int edge = 3 * pending.Pop(), end = edge + 3; edge < end; edge++)
+            {
+                int twin = scene.Triangles.Edges[edge].Twin, beyond = Triangulation.TriangleOf(twin);
+                if (!scene.IsFree(twin) || roomOf[beyond] == room)
+                    continue;
+                if (scene.HasDoor(edge))
+                {
+                    doorways.Add(twin);
+                }
+                else if (scene.WalkBlocker(edge, null) == SceneMesh.NoWall)
+                {
+                    roomOf[beyond] = room;
+                    pending.Add(beyond);
+                }
+            }
+        }
+    }
+
+    /// <summary>The rooms that one search has reached. It is cleared in time proportional to their number.</summary>
+    internal sealed class Visit
+    {
+        private readonly Buffer<bool> reached = new();
+
+        public Buffer<int> Order { get; } = new();
+
+        public void Begin(int roomCount)
+        {
+            reached.Reserve(roomCount);
+            while (Order.Count > 0)
+                reached[Order.Pop()] = false;
+        }
+
+        public bool Has(int room) => reached[room];
+
+        public void Add(int room)
+        {
+            if (room == 0 || reached[room])
+                return;
+            reached[room] = true;
+            Order.Add(room);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using Sightline.Geometry;
+using Sightline.Scenes;
+
+namespace Sightline;
+
+/// <summary>The shortest way to walk between two points, or the news that there is none. It has no width.</summary>
+/// <remarks>
+/// A route can be passed back to be filled again, which allocates nothing once it has grown. Spans taken from it last
+/// until then.
+/// </remarks>
+/// <example>
+/// <code>
+/// var route = new Route();
+/// if (scene.TryShortestPath(guard, player, route))
+///     WalkTowards(route.Points[1]);
+/// </code>
+/// </example>
+public sealed class Route
+{
+    /// <summary>Whether there is a path.</summary>
+    public bool Found => Corners.Count > 0;
+
+    /// <summary>The path's length, or infinity when there is none.</summary>
+    public double Length { get; internal set; } = double.PositiveInfinity;
+
+    /// <summary>The start, each corner at which the path bends, and the goal; empty when there is no path.</summary>
+    public ReadOnlySpan<Point2> Points => Corners.Span;
+
+    internal Buffer<Point2> Corners { get; } = new();
+
+    /// <summary>The search's working memory, kept here so that reusing the route reuses it too.</summary>
+    internal Polyanya? Search { get; set; }
+
+    internal void Clear()
+    {
+        Corners.Clear();
+        Length = double.PositiveInfinity;
+    }
+}
