@@ -1,0 +1,38 @@
+namespace Sightline.IO.Drawing;
+
+/// <summary>Colours a picture's first panel by a value at each of many points, and gives it a colour scale.</summary>
+internal static class HeatMap
+{
+    /// <summary>Finer grids are thinned to this many cells a side, which is more than a picture has pixels.</summary>
+    private const int MostCells = 4096;
+
+    /// <param name="picture">The picture to draw on.</param>
+    /// <param name="label">What the values are.</param>
+    /// <param name="samples">Points of the plane and their values. Those with no finite value are left out.</param>
+    /// <param name="step">The spacing of the grid that the points lie on, or null to draw each as a dot.</param>
+    public static void Draw(Picture picture, string label, IReadOnlyCollection<(Point2 Point, double Value)> samples, double? step)
+    {
+        IEnumerable<(Point2 Point, double Value)> valued = samples.Where(sample => double.IsFinite(sample.Value));
+        if (!valued.Any())
+            return;
+
+        ColourScale scale = picture.Scale = new(label, valued.Min(sample => sample.Value), valued.Max(sample => sample.Value));
+        Point2 first = valued.First().Point;
+        Box2 box = valued.Aggregate(new Box2(first, first), (all, sample) => all.Including(sample.Point));
+        picture.Panel.Include(box.Min, box.Max);
+        if (step is not { } spacing)
+        {
+            double radius = Math.Clamp(300 / Math.Sqrt(samples.Count), 1, 6);
+            foreach ((Point2 point, double value) in valued)
+                picture.Panel.Dot(point, new Style(scale.ColourOf(value)), radius, Layer.Areas);
+            return;
+        }
+
+        double size = spacing * Math.Ceiling(((Math.Max(box.Width, box.Height) / spacing) + 1) / MostCells);
+        Point2 corner = new(box.Min.X - (spacing / 2), box.Min.Y - (spacing / 2));
+        Bitmap cells = new((int)((box.Max.X - corner.X) / size) + 1, (int)((box.Max.Y - corner.Y) / size) + 1);
+        foreach ((Point2 point, double value) in valued)
+            cells.Row((int)((point.Y - corner.Y) / size))[(int)((point.X - corner.X) / size)] = scale.ColourOf(value);
+        picture.Panel.Cells(new Box2(corner, new Point2(corner.X + (cells.Width * size), corner.Y + (cells.Height * size))), cells);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Sightline.IO.Writing;
+
+/// <summary>Writes rows as CSV, under a header.</summary>
+internal sealed class CsvTable(Stream stream, string[] columns) : TextTable(stream)
+{
+    public override Rows CreateRows() => new CsvRows(columns.Length);
+
+    protected override void AddHead(Utf8Text text) => text.Add(string.Join(',', columns)).Add('\n');
+
+    private sealed class CsvRows(int columnCount) : TextRows(columnCount)
+    {
+        public override bool WantsShapes => false;
+
+        protected override void Put(double number) => Text.Add(number).Add(',');
+
+        protected override void Put(bool flag) => Text.Add(flag ? "true,"u8 : "false,"u8);
+
+        protected override void Put(string? text)
+        {
+            if (!string.IsNullOrEmpty(text))
+                Text.Add(Quoted(IsFormula(text) ? "'" + text : text));
+            Text.Add(',');
+        }
+
+        protected override void Close(Shape? shape)
+        {
+            Text.Length--;
+            Text.Add('\n');
+        }
+
+        // A spreadsheet would run these, even in quotes. An apostrophe makes them text; a signed number needs none.
+        private static bool IsFormula(string text) =>
+            text[0] is '\t' or '\r' || (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !IsNumber(text));
+
+        private static bool IsNumber(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
+
+        // Semicolons and tabs part cells in some locales' spreadsheets.
+        private static string Quoted(string text) => text.AsSpan().IndexOfAny(",;\t\"\r\n") < 0
+            ? text
+            : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+}
