@@ -76,6 +76,17 @@ internal sealed class Panel(Box2 bounds)
         canvas.Text(new Point2(at.X + (10 * (1 - (int)lettering.Anchor)), at.Y + (0.35 * lettering.Size)), text, lettering);
     });
 
+    /// <summary>Text to the right of a segment's middle, or above it if the segment is nearer level than upright.</summary>
+    public void Label(Segment2 segment, string text, Lettering lettering) => Add(Layer.Top, (canvas, view) =>
+    {
+        Point2 start = view.ToPixels(segment.Start), end = view.ToPixels(segment.End);
+        double x = (start.X + end.X) / 2, y = (start.Y + end.Y) / 2;
+        if (Math.Abs(end.X - start.X) > Math.Abs(end.Y - start.Y))
+            canvas.Text(new Point2(x, y - 7), text, lettering with { Anchor = Anchor.Middle });
+        else
+            canvas.Text(new Point2(x + 7, y + (0.35 * lettering.Size)), text, lettering);
+    });
+
     /// <summary>Stretches a bitmap over a box. Its row 0 lies at the least y.</summary>
     public void Cells(Box2 box, Bitmap cells) =>
         Add(Layer.Areas, (canvas, view) => canvas.Image(view.ToPixels(box), view.YDown ? cells : cells.UpsideDown()));

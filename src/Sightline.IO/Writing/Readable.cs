@@ -23,6 +23,14 @@ internal static class Readable
     public static string Count(long count, string noun) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>The first few different names, parted by commas.</summary>
+    public static string List(IEnumerable<string?> names)
+    {
+        const int Most = 24;
+        string[] all = [.. names.OfType<string>().Distinct()];
+        return string.Join(", ", all.Take(Most)) + (all.Length > Most ? $" and {all.Length - Most} more" : "");
+    }
+
     /// <summary>Text from a file, with nothing left in it that a terminal would act on.</summary>
     public static string Text(string text)
     {

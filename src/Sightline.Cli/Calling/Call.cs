@@ -1,0 +1,89 @@
+using System.Globalization;
+
+namespace Sightline.Cli.Calling;
+
+/// <summary>What the user typed. Each reader gives null for a flag that is absent, and refuses a malformed value by name.</summary>
+/// <param name="map">The MAP argument.</param>
+/// <param name="values">The values of each flag that was given, by its name.</param>
+internal sealed class Call(string? map, Dictionary<string, string[]> values)
+{
+    /// <summary>The map's path, <c>-</c> for standard input, or null where a command may do without.</summary>
+    public string? Map => map;
+
+    public bool Has(Flag flag) => values.ContainsKey(flag.Name);
+
+    public string[] All(Flag flag) => values.TryGetValue(flag.Name, out string[]? given) ? given : [];
+
+    public string? Text(Flag flag) => All(flag) is [string text, ..] ? text : null;
+
+    /// <summary>One of the flag's choices, in lower case.</summary>
+    public string? Choice(Flag flag) => Text(flag)?.ToLowerInvariant() is not { } text ? null
+        : Array.IndexOf(flag.Value!.Split('|'), text) >= 0 ? text
+        : throw Wrong(flag, $"one of {flag.Value.Replace("|", ", ", StringComparison.Ordinal)}");
+
+    public double? Number(Flag flag) => Text(flag) is not { } text ? null
+        : TryParse(text, out double number) && double.IsFinite(number) ? number
+        : throw Wrong(flag, "a finite number, such as 2.5");
+
+    public double? Positive(Flag flag) => Number(flag) is not { } number ? null : number > 0 ? number : throw Wrong(flag, "greater than 0");
+
+    public int? Integer(Flag flag) => Text(flag) is not { } text ? null
+        : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number
+        : throw Wrong(flag, "a whole number");
+
+    /// <summary>A point as typed, in the file's coordinates.</summary>
+    public Point2? Point(Flag flag) => Text(flag) is not { } text ? null
+        : ParsePoint(text) ?? throw Wrong(flag, "X,Y, such as 2.5,-1");
+
+    /// <summary>Two points as typed, in the file's coordinates.</summary>
+    public Segment2? Segment(Flag flag) => Text(flag) is not { } text ? null
+        : text.Split(':') is [string first, string second] && ParsePoint(first) is { } start && ParsePoint(second) is { } end
+            ? new Segment2(start, end)
+            : throw Wrong(flag, "X,Y:X,Y, such as 0,0:4,2.5");
+
+    /// <summary>The range and the cone, from <c>--range</c>, <c>--heading</c> and <c>--fov</c>.</summary>
+    public ViewLimits Limits()
+    {
+        Needs(Flag.Heading, Flag.FieldOfView);
+        double? range = Positive(Flag.Range), field = Number(Flag.FieldOfView);
+        if (range > Point2.MaxCoordinate)
+            throw Wrong(Flag.Range, $"at most {Readable.Number(Point2.MaxCoordinate)}");
+        if (field is <= 0 or > 360)
+            throw Wrong(Flag.FieldOfView, "a field of view of more than 0 and at most 360 degrees");
+        return new ViewLimits { Range = range, Heading = (Number(Flag.Heading) ?? 0) % 360 / 180 * Math.PI, FieldOfView = field / 180 * Math.PI };
+    }
+
+    /// <summary>The one of these flags that was given. It is a wrong call to give none, or more.</summary>
+    public Flag OneOf(params Flag[] flags) => AtMostOneOf(flags)
+        ?? throw new UsageException($"Give {string.Join(" or ", flags.Select(flag => $"{flag.Name} {flag.Value}".TrimEnd()))}.");
+
+    public Flag? AtMostOneOf(params Flag[] flags) => Array.FindAll(flags, Has) switch
+    {
+        [] => null,
+        [Flag only] => only,
+        Flag[] given => throw new UsageException($"{given[0].Name} and {given[1].Name} do not go together."),
+    };
+
+    /// <summary>Refuses <paramref name="flag"/> without <paramref name="needed"/>.</summary>
+    public void Needs(Flag flag, Flag needed)
+    {
+        if (Has(flag) && !Has(needed))
+            throw new UsageException($"{flag.Name} needs {needed.Name} {needed.Value}".TrimEnd() + ".");
+    }
+
+    /// <summary>The error for a value that is not what it must be.</summary>
+    public UsageException Wrong(Flag flag, string expected) => new($"{flag.Name} must be {expected}, but is '{Text(flag)}'.");
+
+    private static Point2? ParsePoint(string text) =>
+        text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x) && TryParse(second, out double y)
+            ? new Point2(x, y)
+            : null;
+
+    private static bool TryParse(string text, out double number)
+    {
+        // A number pasted from a document may bring a typographer's minus, and other tools spell infinity short.
+        text = text.Replace('−', '-');
+        text = text.EndsWith("inf", StringComparison.OrdinalIgnoreCase) ? text + "inity" : text;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
+    }
+}

@@ -1,0 +1,99 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline info</c>: what was read from a file, and where its walls nearly meet.</summary>
+internal sealed class InfoCommand() : ToolCommand(
+    "info",
+    "What was read from a map, and where its walls nearly meet.",
+    [],
+    "sightline info samples/maps/gallery.geojson",
+    "sightline info samples/maps/gallery.geojson -o map.svg")
+{
+    private const int GapsListed = 40, LabelsDrawn = 30;
+
+    private static readonly Style OpenGap = new(Theme.Red.Faded(0.15), Theme.Red, 1.6), ClosedGap = new(default, Theme.Green, 1.2);
+
+    public override void Run(Job job)
+    {
+        Site site = job.Site;
+        job.Answer(["x", "y", "to_x", "to_y", "width", "closed"], rows => AddGaps(rows, site), summary => Summarise(summary, site), () => Draw(site));
+    }
+
+    private static void AddGaps(Rows rows, Site site)
+    {
+        foreach ((MapGap gap, bool isClosed) in site.Map.Gaps.Select(gap => (gap, false)).Concat(site.Map.ClosedGaps.Select(gap => (gap, true))))
+            rows.Add(site.ToFile(gap.From)).Add(site.ToFile(gap.To)).Add(gap.Width).Add(isClosed).End(Shape.Of(gap.From));
+    }
+
+    private static void Summarise(Summary summary, Site site)
+    {
+        Map map = site.Map;
+        int vertices = map.Floors.Concat(map.Obstacles).Sum(polygon => polygon.Shape.VertexCount);
+        summary.Add("format", FormatName(map.Format) + (map.IsYDown ? ", with y down" : ""));
+        summary.Add("units", map.Units ?? "not stated");
+        if (map.Coordinates.Crs is { } crs)
+            summary.Add("system", crs.Length > 100 ? crs[..100] + "..." : crs);
+        summary.Add("bounds", $"{site.Place(map.Bounds.Min)} to {site.Place(map.Bounds.Max)}");
+        summary.Add("size", $"{Readable.Number(map.Bounds.Width)} by {Readable.Number(map.Bounds.Height)} {site.LengthUnit}");
+        summary.Add("edges", $"{Readable.Count(vertices + map.Walls.Count, "edge")} in all");
+        if (site.DoorIds() is { Length: > 0 } doors)
+            summary.Add("doors", doors);
+
+        string label = "layers";
+        foreach (MapLayer layer in map.Layers)
+        {
+            string state = layer.IsRead ? "" : layer.IsHidden ? ", hidden and not read" : ", not read";
+            summary.Add(label, $"{layer.Name} ({Readable.Count(layer.Count, "shape")}{state})");
+            label = "";
+        }
+
+        SummariseGaps(summary, site);
+    }
+
+    private static void SummariseGaps(Summary summary, Site site)
+    {
+        IReadOnlyList<MapGap> gaps = site.Map.Gaps;
+        if (site.Map.SuggestedSnap is not { } snap)
+        {
+            summary.Add("gaps", site.Map.ClosedGaps.Count > 0 ? "none left" : "none");
+            return;
+        }
+
+        summary.Add("gaps", $"Walls nearly meet in {Readable.Count(gaps.Count, "place")}. To close them, add --snap {Readable.Number(snap)}");
+        foreach (MapGap gap in gaps.Reverse().Take(GapsListed))
+            summary.Add("", $"at {site.Place(gap.From)}: {Readable.Number(gap.Width, 3)} wide");
+        if (gaps.Count > GapsListed)
+            summary.Add("", $"and {Readable.Count(gaps.Count - GapsListed, "narrower one")}; --format csv lists them all");
+    }
+
+    private static string FormatName(MapFormat format) => format switch
+    {
+        MapFormat.GeoJson => "GeoJSON",
+        MapFormat.Shapefile => "shapefile",
+        MapFormat.UniversalVtt => "Universal VTT",
+        MapFormat.MovingAi => "Moving AI grid",
+        MapFormat.Ros => "ROS occupancy map",
+        _ => format.ToString().ToUpperInvariant(),
+    };
+
+    private static Picture Draw(Site site)
+    {
+        Picture picture = site.Draw(site.FileName);
+        picture.Caption = site.Contents() + (site.Map.Coordinates.IsLonLat ? " · longitude and latitude" : site.Map.Units is { } units ? $" · {units}" : "");
+        picture.Panel.Axes = site.ToFile;
+        Mark(picture, site.Map.ClosedGaps, "closed gap", ClosedGap, 4);
+        Mark(picture, site.Map.Gaps, $"gap (--snap {Readable.Number(site.Map.SuggestedSnap ?? 0)} closes them)", OpenGap, 7);
+
+        IGrouping<string?, Wall>[] doors = [.. site.Map.Walls.Where(wall => wall is { Kind: WallKind.Door, Id: not null }).GroupBy(wall => wall.Id)];
+        foreach (Wall door in doors.Length <= LabelsDrawn ? doors.Select(walls => walls.First()) : [])
+            picture.Panel.Label(new Segment2(door.Start, door.End), door.Id!, new Lettering(Theme.Red, 11));
+        return picture;
+    }
+
+    private static void Mark(Picture picture, IReadOnlyList<MapGap> gaps, string label, Style style, double radius)
+    {
+        foreach (MapGap gap in gaps)
+            picture.Panel.Dot(gap.From, style, radius);
+        if (gaps.Count > 0)
+            picture.Key(label, style, Swatch.Dot);
+    }
+}

@@ -1,0 +1,63 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary>A command that asks about two points: those of <c>--from</c> and <c>--to</c>, or each pair of a file.</summary>
+internal abstract class PairCommand(string name, string description, string column, params string[] examples)
+    : ToolCommand(name, description, [Flag.From with { Help = "The start, in the map's coordinates." }, Flag.To, Flag.Pairs], examples)
+{
+    public sealed override void Run(Job job)
+    {
+        job.Call.Needs(Flag.From, Flag.To);
+        job.Call.Needs(Flag.To, Flag.From);
+        if (job.Call.OneOf(Flag.From, Flag.Pairs) == Flag.Pairs)
+        {
+            PointsFile.Answer(job, Flag.Pairs, [column], () => CreateWorker(job.Site), answers => Draw(answers, job.Site));
+            return;
+        }
+
+        Segment2 typed = new(job.Call.Point(Flag.From)!.Value, job.Call.Point(Flag.To)!.Value);
+        PointAnswer answer = Answer(job.Site, job.Site.ToPlane(typed));
+        job.Answer(
+            [.. PointsFile.PairColumns, column],
+            rows => AddCell(rows.Add(typed.Start).Add(typed.End), answer.Cells[0]).End(answer.Shape),
+            summary => Summarise(summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
+            () => Draw([answer], job.Site));
+    }
+
+    /// <summary>Makes what answers a pair with one cell and a shape.</summary>
+    protected abstract PointWorker CreateWorker(Site site);
+
+    protected abstract void Summarise(Summary summary, PointAnswer answer, Site site);
+
+    /// <summary>The map and the answers' lines. Their ends are added here.</summary>
+    protected abstract Picture DrawLines(List<PointAnswer> answers, Site site);
+
+    private static Rows AddCell(Rows rows, object? cell) => cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
+
+    private PointAnswer Answer(Site site, Segment2 pair)
+    {
+        KeptTable table = new(columnCount: 1, limit: 1, keepsShapes: true);
+        Rows rows = table.CreateRows();
+        if (CreateWorker(site)(pair.Start, pair.End, rows) is { } fault)
+            throw new ArgumentException($"The point {site.Place(pair.Start)} {fault}.");
+        table.Append(rows);
+        return new PointAnswer(pair.Start, pair.End, table.Kept[0].Cells, table.Kept[0].Shape);
+    }
+
+    private Picture Draw(List<PointAnswer> answers, Site site)
+    {
+        Picture picture = DrawLines(answers, site);
+        Point2[] points = [.. answers.SelectMany(answer => (answer.Shape as Shape.Lines)?.Parts.SelectMany(line => line) ?? [])
+            .Concat(answers.SelectMany(answer => new[] { answer.First, answer.Second }))];
+        picture.Panel.Include(points);
+        picture.Caption = (picture.Panel.ZoomTo(Box2.Around(points)) ? "part of " : "") + site.FileName;
+
+        Style end = new(Theme.Paper, Theme.Ink, 2);
+        foreach (PointAnswer answer in answers.Count <= 200 ? answers : [])
+        {
+            picture.Panel.Dot(answer.First, Theme.Viewpoint);
+            picture.Panel.Dot(answer.Second, end, 4.5);
+        }
+
+        return picture.Key("from", Theme.Viewpoint, Swatch.Dot).Key("to", end, Swatch.Dot);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline sees</c>: whether the straight line between two points is clear.</summary>
+internal sealed class SeesCommand() : PairCommand(
+    "sees",
+    "Whether one point sees another.",
+    "visible",
+    "sightline sees samples/maps/gallery.geojson --from 18,8 --to 17,1",
+    "sightline sees samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --open vault --format csv")
+{
+    protected override PointWorker CreateWorker(Site site)
+    {
+        Scene scene = site.Scene;
+        return (from, to, rows) =>
+        {
+            rows.Add(scene.Sees(from, to, site.Doors)).End(rows.WantsShapes ? Shape.Of(new Segment2(from, to)) : null);
+            return null;
+        };
+    }
+
+    protected override void Summarise(Summary summary, PointAnswer answer, Site site)
+    {
+        summary.Add("visible", IsClear(answer) ? "true" : "false");
+        if (!IsClear(answer) && site.Scene.CastRay(answer.First, answer.Second, site.Doors) is { } hit)
+        {
+            Wall wall = site.Scene.Walls[hit.Wall];
+            string what = wall.Kind == WallKind.Door ? "a door" : "a wall";
+            summary.Add("blocked", $"at {site.Place(hit.Point)}, by {what}{(wall.Id is null ? "" : $" ({wall.Id})")}");
+        }
+    }
+
+    protected override Picture DrawLines(List<PointAnswer> answers, Site site)
+    {
+        int clear = answers.Count(IsClear);
+        Picture picture = site.Draw(answers.Count == 1
+            ? $"The sight line is {(clear == 1 ? "clear" : "blocked")}"
+            : $"{Readable.Count(answers.Count, "sight line")}, {clear} clear");
+        picture.Panel.Lines(answers.Where(answer => !IsClear(answer)).Select(Ends), Theme.Blocked);
+        picture.Panel.Lines(answers.Where(IsClear).Select(Ends), Theme.Route);
+        return picture.Key("clear", Theme.Route).Key("blocked", Theme.Blocked);
+    }
+
+    private static bool IsClear(PointAnswer answer) => answer.Cells[0] is true;
+
+    private static Point2[] Ends(PointAnswer answer) => [answer.First, answer.Second];
+}

@@ -1,0 +1,122 @@
+using System.Collections.Concurrent;
+
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline view</c>: what is seen from a point, or from each of many.</summary>
+internal sealed class ViewCommand() : ToolCommand(
+    "view",
+    "What is seen from a point, or from each of many.",
+    [Flag.From, Flag.Points, Flag.Range, Flag.Heading, Flag.FieldOfView, Viewer.Algorithm],
+    "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
+    "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
+    "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv")
+{
+    private static readonly string[] Columns = [.. MeasureColumns.Names, "clipped"];
+
+    public override void Run(Job job)
+    {
+        if (job.Call.OneOf(Flag.From, Flag.Points) == Flag.From)
+            FromPoint(job, job.Call.Point(Flag.From)!.Value, new Viewer(job));
+        else
+            FromEach(job, new Viewer(job));
+    }
+
+    private static void FromPoint(Job job, Point2 typed, Viewer viewer)
+    {
+        Site site = job.Site;
+        VisibleRegion view = new();
+        viewer.View(site.ToPlane(typed), view);
+        IsovistMeasures measures = view.Measure();
+        if (site.Map.FindLeak(view) is { } gap)
+            job.Terminal.Warn("The view escapes " + Through(gap, site));
+        if (view.IsClipped && job.Destination.Format != OutputFormat.Summary)
+            job.Terminal.Tell($"note: The view is {Clipped(site)}");
+
+        job.Answer(
+            ["x", "y", .. Columns],
+            rows => AddRow(rows.Add(typed), view, measures, site),
+            summary => Summarise(summary.Add("viewpoint", Readable.Point(typed)), view, measures, site),
+            () => Draw(view, site));
+    }
+
+    private static void FromEach(Job job, Viewer viewer)
+    {
+        Site site = job.Site;
+        viewer.CheckAlgorithm();
+        int clipped = 0, leaks = 0;
+        ConcurrentDictionary<MapGap, bool> gaps = [];
+        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site));
+        if (leaks > 0)
+            job.Terminal.Warn($"Light escapes from {Readable.Count(leaks, "view")}, as {Through(gaps.Keys.MaxBy(gap => (gap.Width, gap.From.X, gap.From.Y)), site)}");
+        if (clipped > 0)
+            job.Terminal.Tell($"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {Clipped(site)}");
+
+        PointWorker CreateWorker()
+        {
+            VisibleRegion view = new();
+            return (viewpoint, _, rows) =>
+            {
+                if (!viewer.TryView(viewpoint, view))
+                    return "is inside a solid or off the floor";
+                if (view.IsClipped)
+                    Interlocked.Increment(ref clipped);
+                if (site.Map.FindLeak(view) is { } gap)
+                {
+                    Interlocked.Increment(ref leaks);
+                    gaps.TryAdd(gap, true);
+                }
+
+                AddRow(rows, view, view.Measure(), site);
+                return null;
+            };
+        }
+    }
+
+    private static void AddRow(Rows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
+        rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? Shape.Of(view, site.Tolerance) : null);
+
+    private static string Clipped(Site site) => site.Bounds is null
+        ? "clipped to a box round the map, as no wall ends it. Set its reach with --range or --bounds."
+        : "clipped to the bounds.";
+
+    private static string Through(MapGap gap, Site site) =>
+        $"through a hairline gap at {site.Place(gap.From)}, which is {Readable.Number(gap.Width, 2)} wide. " +
+        $"--snap {Readable.Number(site.Map.SuggestedSnap!.Value)} closes such gaps, and 'sightline info' lists them.";
+
+    private static void Summarise(Summary summary, VisibleRegion view, IsovistMeasures measures, Site site)
+    {
+        summary.Add("area", measures.Area, site.AreaUnit).Add("perimeter", measures.Perimeter, site.LengthUnit);
+        summary.Add("occlusivity", measures.Occlusivity, site.LengthUnit).Add("compactness", measures.Compactness);
+        summary.Add("drift", measures.Drift, $"{site.LengthUnit} at {Readable.Number(double.RadiansToDegrees(measures.DriftAngle), 4)} degrees".Trim());
+        summary.Add("radials", $"{Readable.Number(measures.MinRadial)} to {Readable.Number(measures.MaxRadial)} {site.LengthUnit}");
+        if (view.IsClipped)
+            summary.Add("clipped", "The view is " + Clipped(site));
+    }
+
+    private static Picture Draw(VisibleRegion view, Site site)
+    {
+        Picture picture = site.Draw($"The view from {site.Place(view.Viewpoint).Replace(",", ", ", StringComparison.Ordinal)}");
+        IReadOnlyList<Polygon2> wedges = view.ToPolygons(site.Tolerance);
+        picture.Panel.DrawView(wedges, view.Viewpoint);
+        bool isZoomed = picture.Panel.ZoomTo(Box2.Around([.. wedges.SelectMany(wedge => wedge.Outer.ToArray())]));
+        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · area {Readable.Number(view.Area)} {site.AreaUnit}".TrimEnd() +
+            (view.IsClipped ? " · clipped" : "");
+        return picture.Key("seen", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);
+    }
+
+    private static Picture DrawAll(List<PointAnswer> answers, Site site)
+    {
+        Picture picture = site.Draw($"The views from {Readable.Count(answers.Count, "point")}");
+        picture.Caption = site.FileName;
+        Style light = new(Colour.Hex(0xFFC53D, Math.Clamp(1.2 / Math.Sqrt(answers.Count), 0.04, 0.5)));
+        foreach (PointAnswer answer in answers)
+        {
+            IReadOnlyList<Polygon2> wedges = ((Shape.Areas)answer.Shape!).Parts;
+            picture.Panel.Polygons(wedges, light);
+            picture.Panel.Include([.. wedges.SelectMany(wedge => new[] { wedge.Bounds.Min, wedge.Bounds.Max })]);
+            picture.Panel.Dot(answer.First, answers.Count <= 100 ? Theme.Viewpoint : new Style(Theme.Ink), answers.Count <= 100 ? 5 : 1.2);
+        }
+
+        return picture.Key("seen, darker where views overlap", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);
+    }
+}

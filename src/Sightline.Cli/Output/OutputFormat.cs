@@ -1,0 +1,11 @@
+namespace Sightline.Cli.Output;
+
+internal enum OutputFormat
+{
+    Summary,
+    Csv,
+    GeoJson,
+    Wkt,
+    Svg,
+    Png,
+}

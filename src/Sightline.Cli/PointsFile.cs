@@ -1,0 +1,90 @@
+using Sightline.IO.Reading;
+
+namespace Sightline.Cli;
+
+/// <summary>Answers one row of a points or pairs file: works out the answer, and only then adds its cells and ends the row.</summary>
+/// <param name="first">The row's point, in the plane.</param>
+/// <param name="second">In a pairs file, its second point.</param>
+/// <param name="rows">Already holds the row's id and coordinates.</param>
+/// <returns>
+/// Null; or, with no cells added, what is wrong with the first point, as in "is off the floor". That is much quicker than
+/// an <see cref="ArgumentException"/>, which is also turned into an empty row and a warning.
+/// </returns>
+internal delegate string? PointWorker(Point2 first, Point2 second, Rows rows);
+
+/// <summary>A row that was answered, for a picture: its points in the plane, the worker's cells, and its shape.</summary>
+internal sealed record PointAnswer(Point2 First, Point2 Second, object?[] Cells, Shape? Shape);
+
+/// <summary>Runs a command over every row of <c>--points</c> or <c>--pairs</c>.</summary>
+internal static class PointsFile
+{
+    public static readonly string[] PointColumns = ["x", "y"], PairColumns = ["x1", "y1", "x2", "y2"];
+
+    /// <param name="job">The run.</param>
+    /// <param name="file"><see cref="Flag.Points"/>, <see cref="Flag.Pairs"/>, or another flag that names a file of points.</param>
+    /// <param name="columns">The worker's columns. They follow the id, if the file has ids, and the coordinates.</param>
+    /// <param name="createWorker">Called once a thread.</param>
+    /// <param name="draw">Makes the picture from the rows that were answered.</param>
+    /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
+    /// <param name="coordinates">Other names for the columns of coordinates.</param>
+    public static void Answer(
+        Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, Picture> draw,
+        bool drawsShapes = true, string[]? coordinates = null)
+    {
+        bool isPairs = file == Flag.Pairs;
+        string path = job.Call.Text(file)!, name = path == "-" ? "standard input" : path;
+        if (path == "-" && job.Call.Map == "-")
+            throw new UsageException($"Standard input can hold the map or {file.Name}, but not both.");
+
+        Site site = job.Site;
+        bool isLonLat = site.Map.Coordinates.IsLonLat;
+        using PointReader reader = path == "-"
+            ? PointReader.Open(job.Terminal.Input, name, isPairs, isLonLat)
+            : PointReader.Open(path, isPairs, isLonLat);
+        foreach (string warning in reader.Warnings)
+            job.Terminal.Warn(warning);
+
+        Layout layout = new(site, name, reader.HasIds, isPairs);
+        string[] all = [.. reader.HasIds ? ["id"] : Array.Empty<string>(), .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
+        job.AnswerEach<PointRow>(reader.Read, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+    }
+
+    private sealed class Layout(Site site, string name, bool hasIds, bool isPairs)
+    {
+        public Worker<PointRow> Wrap(PointWorker worker) => (in row, rows) =>
+        {
+            if (hasIds)
+                rows.Add(row.Id);
+            if ((row.Problem ?? Ask(worker, row, rows)) is not { } problem)
+                return null;
+
+            rows.End();
+            return $"{name}, line {row.Line}: {problem}";
+        };
+
+        public List<PointAnswer> Answers(List<KeptRow> rows)
+        {
+            int x = hasIds ? 1 : 0, lead = x + (isPairs ? 4 : 2);
+            return [.. rows.Where(row => row.Shape is not null || row.Cells.Skip(lead).Any(cell => cell is not null))
+                .Select(row => new PointAnswer(PointAt(row, x), isPairs ? PointAt(row, x + 2) : default, row.Cells[lead..], row.Shape))];
+
+            Point2 PointAt(KeptRow row, int column) => site.ToPlane(new Point2((double)row.Cells[column]!, (double)row.Cells[column + 1]!));
+        }
+
+        private string? Ask(PointWorker worker, in PointRow row, Rows rows)
+        {
+            rows.Add(row.First);
+            if (isPairs)
+                rows.Add(row.Second);
+            try
+            {
+                string? fault = worker(site.ToPlane(row.First), isPairs ? site.ToPlane(row.Second) : default, rows);
+                return fault is null ? null : $"The point {row.First} {fault}.";
+            }
+            catch (ArgumentException error)
+            {
+                return site.Explain(error);
+            }
+        }
+    }
+}

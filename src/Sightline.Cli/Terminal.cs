@@ -1,0 +1,44 @@
+using System.Text;
+
+namespace Sightline.Cli;
+
+/// <summary>What a run reads from and writes to. Tests pass streams of their own.</summary>
+internal sealed class Terminal(Stream input, Stream output, Stream error, CancellationToken cancellation)
+{
+    public Stream Input => input;
+
+    public Stream Output => output;
+
+    public Stream Error => error;
+
+    /// <summary>Signalled by Ctrl-C.</summary>
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Whether a person watches standard error, so that progress is worth showing.</summary>
+    public bool ShowsProgress => output is StandardOutput && !Console.IsErrorRedirected;
+
+    /// <summary>Whether results would land on a screen.</summary>
+    public bool IsOutputOnScreen => output is StandardOutput && !Console.IsOutputRedirected;
+
+    public static Terminal OfProcess(CancellationToken cancellation) =>
+        new(Console.OpenStandardInput(), new StandardOutput(), Console.OpenStandardError(), cancellation);
+
+    /// <summary>Writes one line to standard error.</summary>
+    public void Tell(string line) => Write(Readable.Text(line) + "\n");
+
+    public void Warn(string message) => Tell("warning: " + message);
+
+    public void Warn(IEnumerable<string> messages) => Write(string.Concat(messages.Select(text => $"warning: {Readable.Text(text)}\n")));
+
+    private void Write(string text)
+    {
+        try
+        {
+            error.Write(Encoding.UTF8.GetBytes(text));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to report it, and the results may still be wanted.
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Reflection;
+using System.Text;
+using Sightline.Cli.Commands;
+
+namespace Sightline.Cli;
+
+/// <summary>Runs one command line, and turns whatever goes wrong into a message and an exit code.</summary>
+internal static class Tool
+{
+    private const int Success = 0, BadInput = 1, WrongCall = 2, Interrupted = 130;
+
+    public static ToolCommand[] Commands { get; } =
+    [
+        new ViewCommand(),
+        new SeesCommand(),
+        new InfoCommand(),
+    ];
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        ToolCommand? command = arguments.Length > 0 ? Find(arguments[0]) : null;
+        Job? job = null;
+        try
+        {
+            if (command is null || CommandLine.Parse(command, arguments[1..]) is not { } call)
+                return Explain(arguments, command, terminal);
+
+            using (job = new Job(call, terminal))
+            {
+                command.Run(job);
+                job.Destination.Commit();
+            }
+
+            return Success;
+        }
+        catch (Exception error)
+        {
+            return Report(error, job, command, terminal);
+        }
+    }
+
+    private static ToolCommand? Find(string name) => Array.Find(Commands, command => command.Name == name);
+
+    private static int Explain(string[] arguments, ToolCommand? command, Terminal terminal)
+    {
+        string text = (command, arguments) switch
+        {
+            (not null, _) or (_, [] or ["--help" or "-h" or "-?" or "/?"] or ["help"]) => CommandLine.Help(Commands, command),
+            (_, ["help" or "--help" or "-h", string name]) => CommandLine.Help(Commands, Find(name) ?? throw Unknown(name)),
+            (_, ["--version"]) => typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
+            _ => throw Unknown(arguments[0]),
+        };
+        (arguments.Length == 0 ? terminal.Error : terminal.Output).Write(Encoding.UTF8.GetBytes(text));
+        return arguments.Length == 0 ? WrongCall : Success;
+    }
+
+    private static UsageException Unknown(string name) =>
+        new($"There is no command '{name}'.{CommandLine.Suggestion(name, Commands.Select(command => command.Name))}");
+
+    private static int Report(Exception error, Job? job, ToolCommand? command, Terminal terminal)
+    {
+        error = error is AggregateException several ? several.GetBaseException() : error;
+        if (StandardOutput.IsClosedPipe(error))
+            return Success;
+        if (terminal.Cancellation.IsCancellationRequested)
+        {
+            terminal.Tell("Stopped.");
+            return Interrupted;
+        }
+
+        terminal.Tell("error: " + error switch
+        {
+            ArgumentException refusal when job is not null => job.Explain(refusal),
+            UsageException or ArgumentException or IOException or InvalidDataException or UnauthorizedAccessException => error.Message,
+            OutOfMemoryException => "There is not enough memory for this.",
+            _ => $"Sightline has a fault; please report it. {error.GetType().Name}: {error.Message}",
+        });
+        if (error is not UsageException)
+            return BadInput;
+
+        terminal.Tell($"See 'sightline {(command is null ? "" : command.Name + " ")}--help'.");
+        return WrongCall;
+    }
+}

@@ -1,0 +1,140 @@
+namespace Sightline.IO.Drawing;
+
+/// <summary>Draws a map's floors, solids and walls, leaving room between their layers for results.</summary>
+internal static class MapDrawing
+{
+    /// <summary>The share of a panel that walls may cover before they are drawn thinner.</summary>
+    private const double InkShare = 0.035;
+
+    /// <summary>Adds a panel that shows the map, and the legend's entries for its kinds of wall.</summary>
+    /// <param name="picture">The picture.</param>
+    /// <param name="map">The map.</param>
+    /// <param name="walls">Its thin walls, where doors have been opened or closed since it was read.</param>
+    public static Panel AddMap(this Picture picture, Map map, IReadOnlyList<Wall>? walls = null)
+    {
+        Panel panel = new(map.Bounds) { YDown = map.IsYDown };
+        Polygon2[] floors = [.. map.Floors.Select(floor => floor.Shape)], solids = [.. map.Obstacles.Select(solid => solid.Shape)];
+        Point2[][] rims = [.. floors.SelectMany(Panel.RingsOf)], outlines = [.. solids.SelectMany(Panel.RingsOf)];
+        if (floors.Length == 0)
+            panel.Add(Layer.Ground, (canvas, view) => canvas.Path([Pen.Corners(view.Pixels)], true, Theme.Floor));
+        panel.Polygons(floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())), Theme.Solid, Layer.Ground);
+
+        // Floors that meet have no wall between them. Their rims go beneath them, so that only the outer half shows.
+        bool floorsMayMeet = floors.Length > 1;
+        if (floorsMayMeet)
+            Strokes(panel, Layer.Ground, 2, (rims, true, Theme.Wall));
+        panel.Polygons(floors, Theme.Floor, Layer.Ground);
+        panel.Polygons(solids, Theme.Solid, Layer.Ground);
+        AddWalls(picture, panel, walls ?? map.Walls, floorsMayMeet ? outlines : [.. rims, .. outlines]);
+        picture.Panels.Add(panel);
+        return panel;
+    }
+
+    /// <summary>Adds a panel that shows a scene, which keeps its walls but not what lies between them.</summary>
+    public static Panel AddScene(this Picture picture, Scene scene)
+    {
+        Panel panel = new(scene.Bounds);
+        AddWalls(picture, panel, scene.Walls, []);
+        picture.Panels.Add(panel);
+        return panel;
+    }
+
+    /// <summary>Adds a panel that shows one polygon as a floor.</summary>
+    public static Panel AddPolygon(this Picture picture, Polygon2 polygon)
+    {
+        Panel panel = new(polygon.Bounds) { YDown = picture.Panels is [{ YDown: true }, ..] };
+        panel.Polygons([polygon], Theme.Floor, Layer.Ground);
+        AddWalls(picture, panel, [], [.. Panel.RingsOf(polygon)]);
+        picture.Panels.Add(panel);
+        return panel;
+    }
+
+    /// <summary>Lights up what is seen, brightest at the viewpoint, and widens the panel to hold it.</summary>
+    public static void DrawView(this Panel panel, IReadOnlyList<Polygon2> wedges, Point2 viewpoint)
+    {
+        double reach = 0;
+        foreach (Polygon2 wedge in wedges)
+        {
+            panel.Include(wedge.Bounds.Min, wedge.Bounds.Max);
+            foreach (Point2 corner in wedge.Outer)
+                reach = Math.Max(reach, viewpoint.DistanceTo(corner));
+        }
+
+        Style light = Theme.Seen with { Fill = Colour.Hex(0xFFC53D), Glow = new Glow(viewpoint, 0.7 * reach, Colour.Hex(0xFFEDB0)) };
+        panel.Polygons(wedges, light);
+        panel.Include(viewpoint);
+        panel.Dot(viewpoint, Theme.Viewpoint);
+    }
+
+    /// <summary>Closes in on a part of the map that would otherwise be too small to make out. Returns whether it did.</summary>
+    public static bool ZoomTo(this Panel panel, Box2 part)
+    {
+        double side = Math.Max(part.Width, part.Height);
+        if (side == 0 || 8 * side > Math.Max(panel.Bounds.Width, panel.Bounds.Height))
+            return false;
+
+        double x = (part.Min.X + part.Max.X) / 2, y = (part.Min.Y + part.Max.Y) / 2;
+        panel.Bounds = new Box2(new Point2(x - side, y - (0.75 * side)), new Point2(x + side, y + (0.75 * side)));
+        return true;
+    }
+
+    private static void AddWalls(Picture picture, Panel panel, IReadOnlyList<Wall> walls, Point2[][] rings)
+    {
+        (string? Label, Style Style, Func<Wall, bool> Fits)[] kinds =
+        [
+            (null, Theme.Wall, wall => wall.Kind == WallKind.Solid),
+            (null, Theme.Wall with { Stroke = Theme.Ground, Width = 2.8 }, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
+            ("closed door", Theme.Door, wall => wall is { Kind: WallKind.Door, IsOpen: false }),
+            ("open door", Theme.OpenDoor, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
+            ("window", Theme.Window, wall => wall.Kind == WallKind.Window),
+            ("one-way wall", Theme.OneWay, wall => wall.Kind == WallKind.OneWay),
+        ];
+
+        List<(Point2[][], bool, Style)> groups = [(rings, true, Theme.Wall)];
+        foreach ((string? label, Style style, Func<Wall, bool> fits) in kinds)
+        {
+            Point2[][] lines = Chains(walls.Where(fits));
+            groups.Add((lines, false, style));
+            if (lines.Length > 0 && label is not null && !picture.Legend.Exists(entry => entry.Label == label))
+                picture.Key(label, style);
+        }
+
+        Strokes(panel, Layer.Walls, 1, [.. groups]);
+    }
+
+    // Walls that follow on from each other become one line, which halves the size of an SVG.
+    private static Point2[][] Chains(IEnumerable<Wall> walls)
+    {
+        List<List<Point2>> chains = [];
+        foreach (Wall wall in walls)
+        {
+            if (chains.Count == 0 || chains[^1][^1] != wall.Start)
+                chains.Add([wall.Start]);
+            chains[^1].Add(wall.End);
+        }
+
+        return [.. chains.Select(chain => chain.ToArray())];
+    }
+
+    private static void Strokes(Panel panel, Layer layer, double weight, params (Point2[][] Parts, bool IsClosed, Style Style)[] groups) =>
+        panel.Add(layer, (canvas, view) =>
+        {
+            List<Point2[]>[] shown = Array.ConvertAll(groups, group => view.ToPixels(group.Parts));
+            double length = shown.SelectMany(parts => parts).Sum(part => LengthWithin(part, view.Pixels));
+            double scale = weight * Math.Clamp(InkShare * view.Pixels.Width * view.Pixels.Height / (length * Theme.Wall.Width), 0.14, 1);
+            for (int i = 0; i < groups.Length; i++)
+            {
+                if (shown[i].Count > 0)
+                    canvas.Path(shown[i], groups[i].IsClosed, groups[i].Style with { Width = groups[i].Style.Width * scale });
+            }
+        });
+
+    // Roughly: a piece counts if it starts in the box.
+    private static double LengthWithin(Point2[] line, Box2 box)
+    {
+        double length = 0;
+        for (int i = 1; i < line.Length; i++)
+            length += box.Contains(line[i - 1]) ? Math.Min(line[i - 1].DistanceTo(line[i]), box.Width) : 0;
+        return length;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text;
+using System.Xml.Linq;
+using BigGustave;
+using Sightline.IO.Drawing;
+
+namespace Sightline.Tool.Tests.Drawing;
+
+public class CanvasTests
+{
+    private static readonly Colour Black = Colour.Hex(0);
+
+    [Fact]
+    public void InkAddsUpToTheAreaOfWhatIsFilled()
+    {
+        Assert.Equal(0.5 * 70.3 * 41.7, Ink(canvas => canvas.Path([Wkt.Points("5 5, 75.3 5, 31 46.7")], true, new Style(Black))), 1.5);
+        Assert.Equal(Math.PI * 900, Ink(canvas => canvas.Circle(new Point2(50, 50), 30, new Style(Black))), 5.0);
+
+        Point2[][] frame = [Wkt.Points("10 10, 90 10, 90 90, 10 90"), Wkt.Points("20 20, 80 20, 80 80, 20 80")];
+        Assert.Equal(2800, Ink(canvas => canvas.Path(frame, true, new Style(Black))), 0.01);
+    }
+
+    [Fact]
+    public void AStrokeThatDoublesBackIsPaintedOnce() => Assert.Equal(
+        ((60 * 10) + (Math.PI * 25)) / 2,
+        Ink(canvas => canvas.Path([Wkt.Points("20 50, 80 50, 30 50")], false, new Style(Stroke: Black.Faded(0.5), Width: 10))),
+        4.0);
+
+    [Fact]
+    public void ShapesFarLargerThanTheCanvasAreClipped()
+    {
+        Assert.Equal(10_000, Ink(canvas => canvas.Path([Wkt.Points("-1e40 -1e40, 1e40 -1e40, 0 1e40")], true, new Style(Black))));
+        Assert.InRange(Ink(canvas => canvas.Path([Wkt.Points("-1e12 50, 1e12 50")], false, new Style(Stroke: Black) { Dash = 10 })), 49, 56);
+        Assert.Equal(200, Ink(canvas => canvas.Clipped(new Box2(new(5, 5), new(25, 15)), () => canvas.Circle(default, 500, new Style(Black)))));
+    }
+
+    [Fact]
+    public void EveryAsciiLetterHasAGlyphOfItsOwn()
+    {
+        var glyphs = Enumerable.Range(' ', 95).Append('漢').Select(letter =>
+            string.Join(";", StrokeFont.Strokes($"{(char)letter}", default, new Lettering(Black)).Select(stroke => Wkt.Write(stroke))));
+        Assert.Equal(96, glyphs.Distinct().Count());
+    }
+
+    [Fact]
+    public void NamesStayTextInSvg()
+    {
+        const string Name = "<script>alert('a&b')</script>]]>";
+        var picture = new Picture(new Panel(new Box2(default, new(1, 1)))) { Title = Name }.Key(Name + "\0\ud800", Theme.Seen);
+        using var stream = new MemoryStream();
+        picture.WriteSvg(stream);
+
+        var elements = XDocument.Parse(Encoding.UTF8.GetString(stream.ToArray())).Descendants().ToList();
+        Assert.DoesNotContain(elements, element => element.Name.LocalName == "script");
+        Assert.Equal(2, elements.Count(element => element.Name.LocalName == "text" && element.Value.StartsWith(Name, StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AHeatMapHasItsLowValuesAtTheRightEnd(bool yDown)
+    {
+        var picture = new Picture(new Panel(new Box2(default, new(99, 99))) { YDown = yDown });
+        HeatMap.Draw(picture, "y", [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
+        using var stream = new MemoryStream();
+        picture.WritePng(stream);
+
+        var png = Png.Open(stream.ToArray());
+        Pixel upper = png.GetPixel(png.Width / 2, png.Height / 4), lower = png.GetPixel(png.Width / 2, 3 * png.Height / 4);
+        Assert.Equal(Theme.Heat(yDown ? 0 : 1), new Colour(upper.R, upper.G, upper.B, upper.A));
+        Assert.Equal(Theme.Heat(yDown ? 1 : 0), new Colour(lower.R, lower.G, lower.B, lower.A));
+    }
+
+    // How many pixels' worth of black there is on a white canvas 100 wide.
+    private static double Ink(Action<ICanvas> paint)
+    {
+        var canvas = new RasterCanvas(100, 100, 1);
+        canvas.Circle(default, 1000, new Style(Theme.Paper));
+        paint(canvas);
+        return Enumerable.Range(0, 100).Sum(row => canvas.Bitmap.Row(row).ToArray().Sum(pixel => 255 - pixel.R)) / 255.0;
+    }
+}
