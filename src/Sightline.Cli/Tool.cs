@@ -13,6 +13,7 @@ internal static class Tool
     [
         new ViewCommand(),
         new SeesCommand(),
+        new PathCommand(),
         new InfoCommand(),
     ];
 

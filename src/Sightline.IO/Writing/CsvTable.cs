@@ -38,7 +38,7 @@ internal sealed class CsvTable(Stream stream, string[] columns) : TextTable(stre
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
 
         // Semicolons and tabs part cells in some locales' spreadsheets.
-        private static string Quoted(string text) => text.AsSpan().IndexOfAny(",;\t\"\r\n") < 0
+        private static string Quoted(string text) => !text.Any(letter => letter is ',' or ';' or '\t' or '"' or '\r' or '\n')
             ? text
             : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }

@@ -1,0 +1,49 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline path</c>: the shortest way to walk between two points.</summary>
+internal sealed class PathCommand() : PairCommand(
+    "path",
+    "The shortest path between two points, at any angle.",
+    "length",
+    "sightline path samples/maps/gallery.geojson --from 1,12 --to 21,1 --open court -o path.svg",
+    "sightline path samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --doors open --format csv")
+{
+    protected override PointWorker CreateWorker(Site site)
+    {
+        Scene scene = site.Scene;
+        Route route = new();
+        return (from, to, rows) =>
+        {
+            scene.ShortestPath(from, to, route, site.Doors);
+            rows.Add(route.Found ? route.Length : double.NaN).End(rows.WantsShapes ? new Shape.Lines([route.Points.ToArray()]) : null);
+            return null;
+        };
+    }
+
+    protected override void Summarise(Summary summary, PointAnswer answer, Site site)
+    {
+        if (answer.Cells[0] is not double length)
+        {
+            summary.Add("length", "There is no path: walls, windows or closed doors part the two points.");
+            return;
+        }
+
+        Point2[] points = Points(answer);
+        summary.Add("length", length, site.LengthUnit);
+        summary.Add("turns", points.Length > 2 ? Readable.List(points[1..^1].Select(turn => $"({site.Place(turn)})")) : "none");
+    }
+
+    protected override Picture DrawLines(List<PointAnswer> answers, Site site)
+    {
+        Picture picture = site.Draw(answers switch
+        {
+            [{ Cells: [double length] }] => $"The shortest path is {Readable.Number(length)} {site.LengthUnit}".TrimEnd() + " long",
+            [_] => "There is no path",
+            _ => $"The shortest paths for {Readable.Count(answers.Count, "pair")}",
+        });
+        picture.Panel.Lines(answers.Select(Points), Theme.Route);
+        return picture.Key("path", Theme.Route);
+    }
+
+    private static Point2[] Points(PointAnswer answer) => ((Shape.Lines)answer.Shape!).Parts[0];
+}
