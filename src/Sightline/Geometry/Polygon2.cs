@@ -99,7 +99,8 @@ public sealed class Polygon2
     /// </remarks>
     /// <exception cref="GeometryException">
     /// Rings cross themselves or each other, a hole is outside the outer ring or inside another hole, a ring has no
-    /// area, or more than two edges run along one stretch. The message names the edges and the place.
+    /// area, the outer ring has a spike or passage of no width, or more than two edges run along one stretch. The message
+    /// names the edges and the place.
     /// </exception>
     /// <example>
     /// <code>

@@ -8,7 +8,7 @@ public class ValidationTests
     [InlineData("0 0, 0 0, 4 0, 9 0, 9 9, 9 9, 0 9")]
     [InlineData(Room + "; 4 0, 5 2, 3 2; 4 2, 5 4, 3 4; 5 4, 7 4, 6 6")]
     [InlineData("0 0, 9 0, 9 9, 0 9, 0 5, 3 5, 3 7, 6 7, 6 3, 3 3, 3 5, 0 5")]
-    [InlineData("0 0, 4 0, 4 4, 4 0, 9 0, 9 9, 12 12, 9 9, 0 9")]
+    [InlineData("0 0, 4 0, 4 4, 4 0, 9 0, 9 9, 0 9")]
     [InlineData(Room + "; 0 2, 2 2, 2 4, 0 4; 2 3, 4 3, 4 5, 2 5")]
     public void AcceptsTouchesAndCutLines(string rings) => Assert.Null(Record.Exception(Parse(rings).Validate));
 
@@ -26,6 +26,7 @@ public class ValidationTests
     [InlineData(Room + "; 1 1, 2 2, 3 3", "no area inside hole 0")]
     [InlineData(Room + "; " + Room, "The holes fill the outer ring")]
     [InlineData("0 0, 5 0, 3 0, 9 0, 9 9", "Three edges run along one stretch from (3, 0)")]
+    [InlineData("0 0, 9 0, 9 9, 12 12, 9 9, 0 9", "spike or passage of no width at (9, 9)")]
     public void NamesTheFaultAndItsPlace(string rings, string message)
     {
         var error = Assert.Throws<GeometryException>(Parse(rings).Validate);

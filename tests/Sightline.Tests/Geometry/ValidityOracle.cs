@@ -22,6 +22,9 @@ internal static class ValidityOracle
         if (stretches.Any(stretch => stretch.Count() > 2))
             return false;
 
+        if (stretches.Any(stretch => stretch.Last() < rings[0].Count && windings[2 * stretch.First()] == 0))
+            return false;
+
         // Tries every way of pulling the doubled stretches apart.
         int[] next = [.. rings.SelectMany((ring, r) => ring.Select((_, i) => rings.Take(r).Sum(o => o.Count) + ((i + 1) % ring.Count)))];
         return Enumerable.Range(0, 1 << stretches.Count).Any(choice =>

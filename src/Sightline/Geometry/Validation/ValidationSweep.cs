@@ -26,6 +26,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
 
     // A wrong winding number may be the effect of a crossing further on, which makes the better message.
     private GeometryException? misplaced;
+    private GeometryException? spike;
     private bool misplacedIsHole;
 
     public void Run()
@@ -39,7 +40,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
             Visit(starts.Slice(first, end - first));
         }
 
-        if ((FlatRing() ?? misplaced) is { } fault)
+        if ((FlatRing() ?? misplaced ?? spike) is { } fault)
             throw fault;
         if (!hasFloor)
             throw new GeometryException($"The holes fill the outer ring, which starts at {polygon.Outer[0]}.", polygon.Outer[0]);
@@ -147,7 +148,8 @@ internal sealed class ValidationSweep(Polygon2 polygon)
             Cut cut = new(edge, line[below].WindingAbove + edges[edge].Rise);
             if (cut.WindingAbove is not (0 or 1) && misplaced is null)
                 NoteMisplaced(edge, below);
-            hasFloor = hasFloor || (cut.WindingAbove == 0 && below != 0 && !IsOneStretch(edge, line[below].Edge));
+            if (cut.WindingAbove == 0 && below != 0)
+                NoteFloor(line[below].Edge, edge);
 
             below = line.Next(below) == above ? line.InsertAfter(below, cut) : line.Next(below);
             line[below] = cut;
@@ -157,6 +159,20 @@ internal sealed class ValidationSweep(Polygon2 polygon)
         while (line.Next(below) != above)
             line.Remove(line.Next(below));
         return below;
+    }
+
+    // The outer ring may not enclose a floor of no width: a scan along it could not tell that from a cut line.
+    private void NoteFloor(int lower, int upper)
+    {
+        if (!IsOneStretch(upper, lower))
+        {
+            hasFloor = true;
+        }
+        else if (Math.Max(lower, upper) < polygon.Outer.Length)
+        {
+            spike ??= new GeometryException(
+                $"The polygon has a spike or passage of no width at {point}, between {edges.Name(lower)} and {edges.Name(upper)}.", point);
+        }
     }
 
     private bool IsOneStretch(int edge, int other) =>

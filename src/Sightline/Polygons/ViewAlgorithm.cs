@@ -1,0 +1,20 @@
+namespace Sightline;
+
+/// <summary>How a view in a <see cref="Polygon2"/> is worked out. All that accept a polygon give the same region.</summary>
+public enum ViewAlgorithm
+{
+    /// <summary>Whichever suits the polygon's shape.</summary>
+    Auto,
+
+    /// <summary>Joe and Simpson's scan with one stack, in O(n), for a polygon without holes.</summary>
+    JoeSimpson,
+
+    /// <summary>Bhattacharya, Ghosh and Shermer's pruning and then Lee's scan, in O(n), for a polygon without holes.</summary>
+    WindingRemoval,
+
+    /// <summary>Arkin and Mitchell's algorithm, in O(n + h log h), for h star-shaped holes.</summary>
+    ArkinMitchell,
+
+    /// <summary>A merge of the holes' profiles, in O(n log h), for h holes of any shape.</summary>
+    ProfileMerge,
+}

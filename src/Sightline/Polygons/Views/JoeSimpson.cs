@@ -1,0 +1,161 @@
+using Sightline.Geometry;
+
+namespace Sightline.Polygons;
+
+/// <summary>
+/// Joe and Simpson, "Visibility of a Simple Polygon from a Point" (1985): procedure VISPOL. It finds v(0), and hands each
+/// edge to the <see cref="StackScan"/> with its angular displacement α, which we keep as a count of half turns.
+/// </summary>
+/// <remarks>
+/// The ring may run either way, repeat vertices, touch itself and have cut lines. An instance is only working memory.
+/// </remarks>
+internal sealed class JoeSimpson
+{
+    // The parts of edges that start or end at z.
+    private readonly Buffer<Spoke> spokes = new();
+
+    /// <summary>
+    /// Appends what z sees inside a ring, as sectors in counter-clockwise order whose walls are the ring's edge numbers.
+    /// It costs O(n) for each time that the ring passes through z, or once when z is inside.
+    /// </summary>
+    /// <returns>False when z is outside the ring, or the ring proves not to be simple. Nothing is appended then.</returns>
+    public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
+    {
+        int before = sectors.Count, winding = Locate(ring, z, out int first);
+        bool found = spokes.Count > 0
+            ? ViewFromBoundary(ring, z, sectors)
+            : Math.Abs(winding) == 1 && ViewFromInside(ring, winding, first, z, sectors);
+        if (!found)
+            sectors.Count = before;
+        return found;
+    }
+
+    private static bool ViewFromInside(ReadOnlySpan<Point2> ring, int direction, int first, Point2 z, Buffer<Sector> sectors)
+    {
+        // v(0) is on the first edge, so that edge is taken twice: from α = 0, and again up to α = 2π.
+        DirectedEdge edge = DirectedEdge.Of(ring, direction, first);
+        Point2 east = edge.A.Y == z.Y ? edge.A : Cone.RayAt(z, 0);
+        StackScan scan = new(z, new Angle(east, 0), new Angle(east, 2), sectors);
+        Walk(ring, direction, first, ring.Length + 1, z, new Angle(edge.A, edge.A.Y == z.Y ? 0 : -1), ref scan);
+        return scan.IsComplete;
+    }
+
+    // Scans so many edges, none of which touches z, and returns α at their end.
+    private static Angle Walk(ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan scan)
+    {
+        scan.MoveTo(from);
+        for (int vertex = direction > 0 ? number : DirectedEdge.Step(number, 1, ring.Length); count > 0; count--)
+        {
+            int next = DirectedEdge.Step(vertex, direction, ring.Length);
+            Angle to = new(ring[next], from.HalfTurns);
+            if (Predicates.HalfTurn(z, to.Ray) != (from.HalfTurns & 1))
+                to = new Angle(to.Ray, from.HalfTurns + Predicates.Orient(z, from.Ray, to.Ray));
+
+            scan.Scan(new DirectedEdge(from.Ray, to.Ray, direction > 0 ? vertex : next), to);
+            (from, vertex) = (to, next);
+        }
+
+        return from;
+    }
+
+    // Notes the edges that touch z. For a z on none, returns the ring's winding number round it, and the first edge
+    // that is met going east: only edges that reach z's height need any arithmetic.
+    private int Locate(ReadOnlySpan<Point2> ring, Point2 z, out int first)
+    {
+        spokes.Clear();
+        DirectedEdge rising = new(default, default, -1), falling = rising;
+        int winding = 0;
+        for (int next = 0, number = ring.Length - 1; next < ring.Length; number = next++)
+        {
+            if (ring[number].Y > z.Y)
+            {
+                while (next < ring.Length && ring[next].Y > z.Y)
+                    number = next++;
+            }
+            else if (ring[number].Y < z.Y)
+            {
+                while (next < ring.Length && ring[next].Y < z.Y)
+                    number = next++;
+            }
+
+            if (next == ring.Length)
+                break;
+
+            DirectedEdge edge = new(ring[number], ring[next], number);
+            int side = Predicates.Orient(edge.A, edge.B, z), rise = (edge.B.Y > z.Y ? 1 : 0) - (edge.A.Y > z.Y ? 1 : 0);
+            if (side == 0 && Predicates.InBox(edge.A, edge.B, z))
+                AddSpokes(edge, z);
+            if (side * rise <= 0)
+                continue;
+
+            // Whether the first edge rises or falls is known only at the end, with the ring's direction.
+            winding += rise;
+            DirectedEdge upward = rise > 0 ? edge : edge.Reversed;
+            ref DirectedEdge nearest = ref rise > 0 ? ref rising : ref falling;
+            if (nearest.Number < 0 || upward.Order(nearest) < 0)
+                nearest = upward;
+        }
+
+        first = winding > 0 ? rising.Number : falling.Number;
+        return winding;
+    }
+
+    private void AddSpokes(in DirectedEdge edge, Point2 z)
+    {
+        if (edge.A != z)
+            spokes.Add(new Spoke(edge.A, edge.Number, -1));
+        if (edge.B != z)
+            spokes.Add(new Spoke(edge.B, edge.Number, 1));
+    }
+
+    // Each wedge of floor at z lies counter-clockwise from a spoke that leaves z to the next, which arrives.
+    private bool ViewFromBoundary(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
+    {
+        int direction = Rings.AreaSign(ring);
+        Span<Spoke> fan = spokes.Span;
+        HeapSort.Sort(fan, new SpokeOrder(z, direction));
+        for (int i = 0; i < fan.Length; i++)
+        {
+            Spoke leaving = fan[i], arriving = fan[(i + 1) % fan.Length];
+            if (leaving.Way == direction && (arriving.Way == direction || !ViewWedge(ring, leaving, arriving, z, sectors)))
+                return false;
+        }
+
+        return direction != 0;
+    }
+
+    private static bool ViewWedge(ReadOnlySpan<Point2> ring, Spoke leaving, Spoke arriving, Point2 z, Buffer<Sector> sectors)
+    {
+        Angle start = Angle.Polar(z, leaving.End), limit = start.UpTo(z, arriving.End), reached = start;
+        if (limit.Compare(z, start) == 0)
+            limit = new Angle(limit.Ray, limit.HalfTurns + 2); // The tip of a cut line.
+
+        StackScan scan = new(z, start, limit, sectors);
+        int direction = leaving.Way, number = leaving.Edge;
+        do
+        {
+            int first = DirectedEdge.Step(number, direction, ring.Length), count = 0;
+            DirectedEdge edge;
+            for (number = first; !Predicates.OnSegment((edge = DirectedEdge.Of(ring, direction, number)).A, edge.B, z); count++)
+                number = DirectedEdge.Step(number, direction, ring.Length);
+            if (count > 0)
+                reached = Walk(ring, direction, first, count, z, reached, ref scan);
+
+            // Where the ring passes through z again, it stays outside this wedge, and so α goes round the other way.
+            if (edge.B != z)
+                reached = reached.UpTo(z, start.Ray).DownTo(z, edge.B);
+        }
+        while (number != arriving.Edge);
+        return scan.IsComplete;
+    }
+
+    /// <summary>The part of an edge between z and <paramref name="End"/>. Its way is 1 when the ring, as given, leaves z by it.</summary>
+    private readonly record struct Spoke(Point2 End, int Edge, int Way);
+
+    // Along a cut line, one wedge ends before the next begins.
+    private readonly struct SpokeOrder(Point2 z, int direction) : IComparer<Spoke>
+    {
+        public int Compare(Spoke x, Spoke y) =>
+            Predicates.CompareAngles(z, x.End, y.End) is var order and not 0 ? order : direction * (x.Way - y.Way);
+    }
+}

@@ -1,0 +1,74 @@
+using Sightline.Geometry;
+
+namespace Sightline.Polygons;
+
+/// <summary>
+/// A view by Bhattacharya, Ghosh and Shermer's route: prune each side of the horizontal line through z, and run Lee's scan
+/// on what is left. That boundary does not wind, so plain polar angles serve and no turn is counted.
+/// </summary>
+/// <remarks>The cuts lie on rays from z, so their ends are never constructed. An instance is only working memory.</remarks>
+internal sealed class LeeScan
+{
+    private readonly Pruning pruning = new();
+
+    /// <inheritdoc cref="JoeSimpson.TryView"/>
+    public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
+    {
+        int before = sectors.Count, direction = Rings.AreaSign(ring);
+        Point2 east = Cone.RayAt(z, 0), west = Cone.RayAt(z, Math.PI);
+        if (direction == 0 || !ViewSide(ring, direction, z, new(west, east), sectors) || !ViewSide(ring, direction, z, new(east, west), sectors))
+            sectors.Count = before;
+        return sectors.Count > before;
+    }
+
+    /// <summary>Appends what z, a point of a chord, sees of the pruned polygon above that chord.</summary>
+    /// <param name="ring">The polygon's ring.</param>
+    /// <param name="direction">The way that it runs.</param>
+    /// <param name="pruning">Its crossings with L.</param>
+    /// <param name="chord">The chord.</param>
+    /// <param name="z">The viewpoint.</param>
+    /// <param name="line">
+    /// Points on the rays from z to the left and right along L. The lower end of the chord's own edge can stand in for one.
+    /// </param>
+    /// <param name="sectors">Where the view goes.</param>
+    public static bool ViewAbove(
+        ReadOnlySpan<Point2> ring, int direction, Pruning pruning, Chord chord, Point2 z, Segment2 line, Buffer<Sector> sectors)
+    {
+        Angle zero = Angle.Polar(z, line.End), straight = zero.UpTo(z, line.Start);
+        StackScan scan = new(z, AngleOf(chord.Right), AngleOf(chord.Left), sectors);
+        ReadOnlySpan<int> kept = pruning.Prune(chord);
+        for (int i = 0; i < kept.Length; i += 2)
+        {
+            scan.MoveTo(AngleOf(kept[i]));
+            int number = pruning[kept[i]].Number, last = pruning[kept[i + 1]].Number;
+            for (bool isLast = false; !isLast; number = DirectedEdge.Step(number, direction, ring.Length))
+            {
+                DirectedEdge edge = DirectedEdge.Of(ring, direction, number);
+                isLast = number == last;
+                scan.Scan(edge, isLast ? AngleOf(kept[i + 1]) : zero.UpTo(z, edge.B));
+            }
+        }
+
+        return scan.IsComplete;
+
+        // An edge that crosses L at z itself keeps to one ray.
+        Angle AngleOf(int crossing) => Predicates.Orient(pruning[crossing].A, pruning[crossing].B, z) switch
+        {
+            > 0 => zero,
+            < 0 => straight,
+            _ => zero.UpTo(z, pruning[crossing].B),
+        };
+    }
+
+    private bool ViewSide(ReadOnlySpan<Point2> ring, int direction, Point2 z, Segment2 line, Buffer<Sector> sectors)
+    {
+        pruning.Load(ring, direction, line, new Segment2(z, z));
+        for (int i = pruning.Chords.Length - 1; i >= 0; i--)
+        {
+            if (!ViewAbove(ring, direction, pruning, pruning.Chords[i], z, line, sectors))
+                return false;
+        }
+
+        return true;
+    }
+}
