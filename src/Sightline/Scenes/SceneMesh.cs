@@ -111,6 +111,19 @@ internal sealed class SceneMesh
         return false;
     }
 
+    /// <summary>Whether one of an edge's walls, as it was given, lies on the line through two points.</summary>
+    public bool HasWallInLine(int edge, Point2 a, Point2 b)
+    {
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            Segment2 given = constrained.Segment(constrained.Lists.First(tag));
+            if (Predicates.Orient(given.Start, given.End, a) == 0 && Predicates.Orient(given.Start, given.End, b) == 0)
+                return true;
+        }
+
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsOnePlainWall(int tag) => (uint)tag < (uint)roles.Length && roles[tag] <= WallRole.Solid;
 
@@ -143,7 +156,9 @@ internal sealed class SceneMesh
             return plain;
 
         // Nothing opens onto a solid.
-        return blocking != None ? blocking : IsFree(edge) && IsFree(Triangles.Edges[edge].Twin) ? NoWall : opening;
+        return blocking != None ? blocking
+            : opening == None || (IsFree(edge) && IsFree(Triangles.Edges[edge].Twin)) ? NoWall
+            : opening;
     }
 
     // Pieces of a wall never turn back, however they are rounded.
@@ -159,7 +174,7 @@ internal sealed class SceneMesh
         do
         {
             if (Triangles.Edges[rim].Tag >= 0 && Predicates.InBox(Triangles.Start(rim), Triangles.End(rim), point) &&
-                LiesOnWallOf(rim, point) && FacesRim(rim, point) && FacesRim(Triangles.Edges[rim].Twin, point))
+                HasWallInLine(rim, point, point) && FacesRim(rim, point) && FacesRim(Triangles.Edges[rim].Twin, point))
             {
                 return new Place(PlaceKind.OnEdge, rim);
             }
@@ -168,18 +183,6 @@ internal sealed class SceneMesh
         }
         while (rim != place.FirstRim);
         return place;
-    }
-
-    private bool LiesOnWallOf(int edge, Point2 point)
-    {
-        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
-        {
-            Segment2 given = constrained.Segment(constrained.Lists.First(tag));
-            if (Predicates.Orient(point, given.Start, given.End) == 0)
-                return true;
-        }
-
-        return false;
     }
 
     private bool FacesRim(int edge, Point2 point)

@@ -28,7 +28,10 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     {
         while (true)
         {
-            int rim = FindExit(place, out bool meetsVertex);
+            bool meetsVertex = true;
+            int rim = scene.HasBentWalls ? FindWallAhead(place) : -1;
+            if (rim < 0)
+                rim = FindExit(place, out meetsVertex);
             if (rim < 0 || (!meetsVertex && !scene.IsFree(rim)))
                 return BlockedBySolid(place);
 
@@ -58,6 +61,23 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
             place = new Place(PlaceKind.OnVertex, vertexEdge);
         }
     }
+
+    // A line that runs along a wall as given keeps to that wall's edges, however a crossing has bent them.
+    private readonly int FindWallAhead(Place place)
+    {
+        int rim = place.FirstRim;
+        do
+        {
+            if (place.SpokeTo(mesh, rim) is >= 0 and int spoke && Heading(spoke) > 0)
+                return rim;
+        }
+        while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
+        return -1;
+    }
+
+    // 1 or −1 when a half-edge runs forwards or backwards on a wall that lies on the line, and otherwise 0.
+    private readonly int Heading(int edge) =>
+        scene.HasWallInLine(edge, from, to) ? Predicates.Dot(from, to, mesh.Start(edge), mesh.End(edge)) : 0;
 
     // The rim edge that the line leaves by, or at whose start it does. Beside a bent wall there may be none.
     private readonly int FindExit(Place place, out bool meetsVertex)
@@ -122,25 +142,34 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
 
     private bool PassVertex(int first)
     {
-        int spoke = first;
+        // At a bend the vertex is off the line, so a spoke's side comes from its place between the bent wall's two edges.
+        bool isBend = scene.HasBentWalls && Predicates.Orient(from, to, Corner) != 0;
+        int spoke = first, sideOfBend = -1;
         do
         {
-            if (mesh.Edges[spoke].Tag >= 0 && Predicates.Orient(from, to, mesh.End(spoke)) is int side and not 0)
-            {
-                // The viewer is on the left of a spoke that leaves to the left, and of the twin of one that leaves to the right.
-                int wall = scene.SightBlocker(side > 0 ? spoke : mesh.Edges[spoke].Twin, doors);
-                if (wall != SceneMesh.NoWall)
-                {
-                    Wall = wall;
-                    leftShut |= side > 0;
-                    rightShut |= side < 0;
-                }
-            }
-
             spoke = mesh.TurnLeft(spoke);
+            if (mesh.Edges[spoke].Tag < 0)
+                continue;
+            if (scene.HasBentWalls && Heading(spoke) is int heading and not 0)
+                sideOfBend = heading;
+            else
+                Shut(spoke, isBend ? sideOfBend : Predicates.Orient(from, to, mesh.End(spoke)));
         }
         while (spoke != first);
         return !(leftShut && rightShut);
+    }
+
+    // A wall that faces the viewer from inside a solid adds nothing: that solid's own edge has shut its side already.
+    private void Shut(int spoke, int side)
+    {
+        // The viewer is on the left of a spoke that leaves to the left, and of the twin of one that leaves to the right.
+        int facing = side > 0 ? spoke : mesh.Edges[spoke].Twin;
+        if (side == 0 || !scene.IsFree(facing) || scene.SightBlocker(facing, doors) is not (>= 0 and int wall))
+            return;
+
+        Wall = wall;
+        leftShut |= side > 0;
+        rightShut |= side < 0;
     }
 
     // Names a wall of the solid that the line would enter from here.
