@@ -42,6 +42,7 @@ internal sealed class ViewCommand() : ToolCommand(
     private static void FromEach(Job job, Viewer viewer)
     {
         Site site = job.Site;
+        viewer.CheckAlgorithm();
         int clipped = 0, leaks = 0;
         ConcurrentDictionary<MapGap, bool> gaps = [];
         PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site));
