@@ -44,21 +44,13 @@ internal sealed class LayerTable(IReadOnlyList<string> named)
 
     public bool IsNamed(string name) => named.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    public bool Wants(Layer layer) => HasChoice ? layer.IsNamed : !layer.IsHidden;
+
     /// <summary>Counts one shape on a layer, and says whether to read it.</summary>
     public bool Admit(Layer layer)
     {
-        bool isRead = HasChoice ? layer.IsNamed : !layer.IsHidden;
-        layer.CountShape(isRead);
-        return isRead;
-    }
-
-    /// <summary>Lets a layer be asked for by a second name.</summary>
-    public Layer Get(string name, string alias)
-    {
-        if (!byName.TryGetValue(name, out Layer? layer))
-            inOrder.Add(byName[name] = layer = new Layer(name, IsNamed(name) || IsNamed(alias)));
-        byName.TryAdd(alias, layer);
-        return layer;
+        layer.CountShape(Wants(layer));
+        return Wants(layer);
     }
 
     public MapLayer[] Summary() => inOrder.Count == 0 ? [] :

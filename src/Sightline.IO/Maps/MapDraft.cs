@@ -31,7 +31,7 @@ internal sealed class Feature
     public long Line { get; set; }
 }
 
-/// <summary>One shape in the file's own coordinates. Only a polygon has more than one run of points, the outer one first.</summary>
+/// <summary>One shape in the file's own coordinates. A polygon's runs are its rings, the outer one first.</summary>
 internal readonly record struct Shape(ShapeKind Kind, Point2[][] Runs, Feature? Feature);
 
 /// <summary>What a reader found, before projection and before polygons are told apart. Every coordinate in it is legal.</summary>

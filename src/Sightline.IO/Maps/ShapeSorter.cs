@@ -20,8 +20,10 @@ internal sealed class ShapeSorter(MapDraft draft)
             bool isSolid = shape.Feature is null or { Kind: WallKind.Solid };
             if (shape.Kind == ShapeKind.Point)
                 points += shape.Runs[0].Length;
-            else if (isSolid && (shape.Kind == ShapeKind.Polygon || (shape.Kind == ShapeKind.Outline && fillOutlines)))
+            else if (isSolid && shape.Kind == ShapeKind.Polygon)
                 AddPolygon(shape);
+            else if (fillOutlines && shape.Kind == ShapeKind.Outline)
+                AddOutlinesAsPolygons(shape);
             else
                 AddWalls(shape.Runs, shape.Kind != ShapeKind.Line, shape.Feature);
         }
@@ -46,6 +48,12 @@ internal sealed class ShapeSorter(MapDraft draft)
     }
 
     private static bool HasThreeCorners(Point2[] ring) => ring.Length > 3 || (ring.Length == 3 && ring[0] != ring[2]);
+
+    private void AddOutlinesAsPolygons(Shape shape)
+    {
+        foreach (Point2[][] rings in RingNesting.Group(shape.Runs))
+            AddPolygon(shape with { Runs = rings });
+    }
 
     private void AddPolygon(Shape shape)
     {

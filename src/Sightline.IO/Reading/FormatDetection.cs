@@ -7,11 +7,11 @@ internal static class FormatDetection
 
     public static MapFormat Detect(SourceFile file)
     {
-        if (IsShapefile(file.Bytes))
-            return MapFormat.Shapefile;
         string extension = Path.GetExtension(file.Name).ToLowerInvariant();
         if (WhyRefused(file.Bytes, extension) is { } cause)
             throw file.Error(cause);
+        if (IsShapefile(file.Bytes))
+            return MapFormat.Shapefile;
 
         ReadOnlySpan<byte> text = file.Text.AsSpan().TrimStart(" \t\r\n\u001E"u8);
         if (text.IsEmpty)
@@ -28,7 +28,7 @@ internal static class FormatDetection
         [(byte)'A', (byte)'C', (byte)'1', (byte)'0', ..] => "This is a DWG drawing. Save it as ASCII DXF.",
         _ when bytes.StartsWith("AutoCAD Binary DXF"u8) => "This is a binary DXF. Save it as ASCII DXF.",
         _ when extension is ".pgm" or ".png" => "This is an image. For a ROS map, give the YAML file that names it.",
-        _ when extension is ".dbf" or ".prj" or ".cpg" => "This is one part of a shapefile. Give the .shp file.",
+        _ when extension is ".shx" or ".dbf" or ".prj" or ".cpg" => "This is one part of a shapefile. Give the .shp file.",
         _ => null,
     };
 

@@ -23,18 +23,18 @@ internal static class MapLoader
     public static MapDraft Read(SourceFile file, MapOptions options)
     {
         var draft = new MapDraft(file.Name, FormatDetection.Detect(file), options);
-        switch (draft.Format)
+        Action<SourceFile, MapDraft> read = draft.Format switch
         {
-            case MapFormat.Wkt:
-                WktReader.Read(file, draft);
-                break;
-            case MapFormat.GeoJson:
-                GeoJsonReader.Read(file, draft);
-                break;
-            default:
-                throw file.Error($"{draft.Format} cannot be read yet.");
-        }
-
+            MapFormat.Wkt => WktReader.Read,
+            MapFormat.GeoJson => GeoJsonReader.Read,
+            MapFormat.Shapefile => ShapefileReader.Read,
+            MapFormat.Dxf => DxfReader.Read,
+            MapFormat.Svg => SvgReader.Read,
+            MapFormat.UniversalVtt => UvttReader.Read,
+            MapFormat.MovingAi => MovingAiReader.Read,
+            _ => RosReader.Read,
+        };
+        read(file, draft);
         return draft;
     }
 

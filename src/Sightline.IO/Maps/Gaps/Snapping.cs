@@ -5,9 +5,9 @@ namespace Sightline.IO.Maps;
 /// <summary>Closes gaps by putting a short wall across each. Moving ends instead would tilt walls and open other joints.</summary>
 internal static class Snapping
 {
-    // Rounding error, as a share of the largest coordinate: a few thousand times a double's own, to allow for the
-    // transforms that a drawing has been through, and for programs that write only 12 or 13 digits.
-    private const double RoundingError = 1e-12;
+    // Rounding error is well above a double's own, since drawings go through transforms and are written with 10 digits or
+    // so. It is still a tenth of a micron in a building 100 m long, or 10 microns at national-grid coordinates.
+    private const double ShareOfSize = 1e-9, ShareOfCoordinate = 1e-12;
 
     public static void Apply(MapDraft draft, MapGeometry geometry)
     {
@@ -30,8 +30,9 @@ internal static class Snapping
             draft.Notes.Add($"Closed {Words.Count(gaps.Count, "gap")} the size of rounding error (--snap 0 takes the file as it is).");
     }
 
-    public static double RoundingWidth(Box2 bounds) =>
-        RoundingError * Math.Max(Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y));
+    public static double RoundingWidth(Box2 bounds) => Math.Max(
+        ShareOfSize * Math.Max(bounds.Width, bounds.Height),
+        ShareOfCoordinate * Math.Max(Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y)));
 
     private static List<MapGap> FindAll(Segment2[] segments, Box2 bounds, double width)
     {

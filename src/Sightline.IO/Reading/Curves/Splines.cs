@@ -1,0 +1,89 @@
+namespace Sightline.IO.Reading;
+
+/// <summary>Draws splines as Bézier curves, one a span.</summary>
+internal static class Splines
+{
+    // Each sweep at least halves the error, since the system's diagonal is twice the rest of its row.
+    private const int Sweeps = 60;
+
+    /// <summary>A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.</summary>
+    public static void DrawNurbs(Pen pen, int degree, double[] knots, Triple[] controls, double[] weights)
+    {
+        Span<Triple> bezier = stackalloc Triple[degree + 1];
+        Span<double> bezierWeights = stackalloc double[degree + 1];
+        bool started = false;
+        for (int span = degree; span < controls.Length; span++)
+        {
+            if (knots[span] == knots[span + 1])
+                continue;
+            for (int i = 0; i <= degree; i++)
+                (bezier[i], bezierWeights[i]) = Blossom(degree, knots, controls, weights, span, i);
+
+            // Only a knot repeated more often than the degree lets the curve jump.
+            if (!started || knots[span] == knots[span - degree])
+                pen.MoveTo(bezier[0]);
+            started = true;
+            pen.BezierTo(bezier, bezierWeights);
+        }
+    }
+
+    /// <summary>The smooth cubic through some points, parametrised by chord length.</summary>
+    /// <param name="pen">Where to draw.</param>
+    /// <param name="points">At least two, with no neighbours equal.</param>
+    /// <param name="closed">Whether the last joins the first.</param>
+    /// <param name="startTangent">The unit direction at the start. Without one, the curve is straight there.</param>
+    /// <param name="endTangent">The same at the end.</param>
+    public static void DrawThrough(Pen pen, Triple[] points, bool closed, Triple? startTangent, Triple? endTangent)
+    {
+        int count = points.Length, spans = closed ? count : count - 1;
+        Triple[] chords = [.. Enumerable.Range(0, spans).Select(i => points[(i + 1) % count] - points[i])];
+        var slopes = new Triple[count];
+        for (int sweep = 0; sweep < Sweeps; sweep++)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                if (!closed && i == 0)
+                    slopes[i] = startTangent ?? (0.5 * ((3 * chords[0].Unit) - slopes[1]));
+                else if (!closed && i == spans)
+                    slopes[i] = endTangent ?? (0.5 * ((3 * chords[^1].Unit) - slopes[^2]));
+                else
+                {
+                    int before = (i + count - 1) % count;
+                    double share = chords[i].Length / (chords[before].Length + chords[i].Length);
+                    slopes[i] = 0.5 * ((share * ((3 * chords[before].Unit) - slopes[before])) +
+                        ((1 - share) * ((3 * chords[i].Unit) - slopes[(i + 1) % count])));
+                }
+            }
+        }
+
+        pen.MoveTo(points[0]);
+        for (int i = 0; i < spans; i++)
+        {
+            int next = (i + 1) % count;
+            double third = chords[i].Length / 3;
+            pen.BezierTo([points[i], points[i] + (third * slopes[i]), points[next] - (third * slopes[next]), points[next]]);
+        }
+    }
+
+    // De Boor's algorithm, with the span's end as the argument at the first levels and its start at the rest, gives one
+    // control point of the span's Bézier curve.
+    private static (Triple Point, double Weight) Blossom(int degree, double[] knots, Triple[] controls, double[] weights, int span, int atEnd)
+    {
+        Span<Triple> points = stackalloc Triple[degree + 1];
+        Span<double> masses = stackalloc double[degree + 1];
+        controls.AsSpan(span - degree, degree + 1).CopyTo(points);
+        weights.AsSpan(span - degree, degree + 1).CopyTo(masses);
+        for (int level = 1; level <= degree; level++)
+        {
+            double t = knots[level <= atEnd ? span + 1 : span];
+            for (int j = degree; j >= level; j--)
+            {
+                double low = knots[span - degree + j], share = (t - low) / (knots[span + 1 + j - level] - low);
+                double mass = ((1 - share) * masses[j - 1]) + (share * masses[j]), pull = share * masses[j] / mass;
+                (points[j], masses[j]) = (((1 - pull) * points[j - 1]) + (pull * points[j]), mass);
+            }
+        }
+
+        return (points[degree], masses[degree]);
+    }
+}

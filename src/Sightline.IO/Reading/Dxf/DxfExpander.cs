@@ -1,0 +1,97 @@
+using Sightline.IO.Maps;
+
+namespace Sightline.IO.Reading;
+
+/// <summary>Draws the entities of the wanted layers, expanding blocks. It first counts what they expand to, to refuse early.</summary>
+internal sealed class DxfExpander(SourceFile file, MapDraft draft)
+{
+    private readonly Pen pen = new(file, draft);
+    private readonly Dictionary<string, int> skipped = [], external = [];
+
+    // Null while a block is being measured, so that meeting it again shows a cycle.
+    private readonly Dictionary<DxfBlock, (double Shapes, int Depth)?> sizes = new(ReferenceEqualityComparer.Instance);
+
+    public Dictionary<string, DxfBlock> Blocks { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public HashSet<Layer> FrozenLayers { get; } = [];
+
+    public void Draw(List<DxfEntity> model)
+    {
+        Measure(model, 0);
+        Draw(model, Transform.Identity, null, isFrozen: false);
+        if (skipped.Count > 0)
+            draft.Warnings.Add($"Entities that are not read as walls are skipped: {Words.Tally(skipped)}.");
+        if (external.Count > 0)
+            draft.Warnings.Add($"External references are not followed, so bind them into the drawing: {Words.Tally(external)}.");
+    }
+
+    private (double Shapes, int Depth) Measure(List<DxfEntity> entities, int level)
+    {
+        (double shapes, int depth) = (level > 0 ? entities.Count : 0, 0);
+        foreach (DxfInsert insert in entities.OfType<DxfInsert>())
+        {
+            if (!Blocks.TryGetValue(insert.Block, out DxfBlock? block))
+                continue;
+            if (level < Limits.Nesting && sizes.TryAdd(block, null))
+                sizes[block] = Measure(block.Entities, level + 1);
+            (double Shapes, int Depth)? size = level < Limits.Nesting ? sizes[block] : (0, 0);
+            if (size is not { } inner)
+                throw file.ErrorOnLine(insert.Line, $"The block {Words.Quote(insert.Block)} is inserted inside itself.");
+
+            shapes += (double)insert.Columns * insert.Rows * (1 + inner.Shapes);
+            depth = Math.Max(depth, 1 + inner.Depth);
+            if (level + depth > Limits.Nesting)
+                throw file.ErrorOnLine(insert.Line, Limits.TooDeep("Blocks"));
+            if (shapes > Limits.ExpandedShapes)
+                throw file.ErrorOnLine(insert.Line, $"Blocks expand to more than the limit of {Words.Number(Limits.ExpandedShapes)} entities.");
+        }
+
+        return (shapes, depth);
+    }
+
+    private void Draw(List<DxfEntity> entities, in Transform frame, Layer? inherited, bool isFrozen)
+    {
+        foreach (DxfEntity entity in entities)
+        {
+            Layer layer = inherited is not null && entity.Layer.Name == "0" ? inherited : entity.Layer;
+            bool isWanted = !isFrozen && draft.Layers.Wants(layer);
+            if (entity is DxfInsert insert)
+                Expand(insert, frame, layer, isFrozen, isWanted);
+            else if (entity is DxfCurve curve)
+            {
+                layer.CountShape(isWanted);
+                if (!isWanted)
+                    continue;
+                pen.Begin(curve.Frame is { } own ? frame * own : frame, curve.Line);
+                curve.Draw(pen);
+                pen.End();
+            }
+            else if (isWanted)
+                Words.Add(skipped, Words.Quote(entity.Type).Trim('\''));
+        }
+    }
+
+    // Freezing an insert's layer hides all of the block. Switching it off hides only the parts on layer 0, which inherit it.
+    private void Expand(DxfInsert insert, in Transform frame, Layer layer, bool isFrozen, bool isWanted)
+    {
+        if (!Blocks.TryGetValue(insert.Block, out DxfBlock? block))
+        {
+            if (!isWanted)
+                return;
+            throw file.ErrorOnLine(insert.Line,
+                $"The block {Words.Quote(insert.Block)}, inserted on layer {Words.Quote(layer.Name)}, is not in the file.");
+        }
+
+        if (block.IsExternal && !isFrozen)
+            Words.Add(external, Words.Quote(insert.Block));
+        isFrozen |= FrozenLayers.Contains(layer) && !layer.IsNamed;
+        Transform placed = frame * insert.Placement;
+        Transform scaled = Transform.Scaling(insert.Scale.X, insert.Scale.Y, insert.Scale.Z) * Transform.Translation(-1 * block.BasePoint);
+        for (int copy = 0; copy < insert.Columns * insert.Rows; copy++)
+        {
+            (int row, int column) = Math.DivRem(copy, insert.Columns);
+            var step = Transform.Translation(new Triple(column * insert.Spacing.X, row * insert.Spacing.Y));
+            Draw(block.Entities, placed * step * scaled, layer, isFrozen);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+namespace Sightline.IO.Reading;
+
+/// <summary>The geometry that one element's attributes give: lengths, transforms, viewports and basic shapes.</summary>
+/// <param name="file">For errors.</param>
+/// <param name="element">The element.</param>
+/// <param name="viewport">The width and height that percentages are of.</param>
+internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple viewport)
+{
+    public static bool IsShape(SvgElement element) =>
+        element.Name is "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon";
+
+    public Triple Position(string x = "x", string y = "y") => new(Length(x, viewport.X) ?? 0, Length(y, viewport.Y) ?? 0);
+
+    public Triple Size(Triple otherwise) => new(Length("width", viewport.X) ?? otherwise.X, Length("height", viewport.Y) ?? otherwise.Y);
+
+    public (Triple Corner, Triple Size)? ViewBox()
+    {
+        var box = new SvgScanner(file, element, "viewBox");
+        return !box.AtEnd && (box.Pair(), box.Pair()) is (_, { X: > 0, Y: > 0 }) found ? found : null;
+    }
+
+    /// <summary>Fits the element's view box into a rectangle of some size at the origin (SVG 1.1, section 7.8).</summary>
+    public (Transform Frame, Triple Viewport) Fit(Triple size)
+    {
+        if (ViewBox() is not var (corner, inner))
+            return (Transform.Identity, size);
+
+        string rule = element["preserveAspectRatio"] ?? "";
+        double x = size.X / inner.X, y = size.Y / inner.Y;
+        if (!Has("none"))
+            x = y = Has("slice") ? Math.Max(x, y) : Math.Min(x, y);
+        double left = (size.X - (x * inner.X)) * (Has("xMin") ? 0 : Has("xMax") ? 1 : 0.5);
+        double top = (size.Y - (y * inner.Y)) * (Has("yMin") ? 0 : Has("yMax") ? 1 : 0.5);
+        return (Transform.Planar(x, 0, 0, y, left - (x * corner.X), top - (y * corner.Y)), inner);
+
+        bool Has(string word) => rule.Contains(word, StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The frame inside the element, given the frame round it.</summary>
+    public Transform Transformed(Transform frame)
+    {
+        var list = new SvgScanner(file, element, "transform");
+        Span<double> values = stackalloc double[6];
+        while (!list.AtEnd && list.Word() is not "none" and var name)
+        {
+            list.OneOf("(", "a transform such as translate(1 2)");
+            int count = 0;
+            while (list.AtNumber && count < values.Length)
+                values[count++] = list.Number();
+            frame *= Named(name, values[..count]) ?? throw list.Error("a known transform with the right count of numbers");
+            list.OneOf(")", "')'");
+        }
+
+        return frame;
+    }
+
+    public void Draw(Pen pen)
+    {
+        switch (element.Name)
+        {
+            case "path":
+                SvgPath.Draw(pen, new SvgScanner(file, element, "d"));
+                break;
+            case "line":
+                pen.MoveTo(Position("x1", "y1"));
+                pen.LineTo(Position("x2", "y2"));
+                break;
+            case "polyline" or "polygon":
+                for (var points = new SvgScanner(file, element, "points"); !points.AtEnd;)
+                    pen.LineTo(points.Pair());
+                if (element.Name == "polygon")
+                    pen.Close();
+                break;
+            case "rect":
+                DrawRectangle(pen, Position(), Size(default), Radii());
+                break;
+            default:
+                double radius = Length("r", viewport.Length / Math.Sqrt(2)) ?? 0;
+                if ((element.Name == "circle" ? new Triple(radius, radius) : Radii()) is { X: > 0, Y: > 0 } radii)
+                    pen.Ellipse(Position("cx", "cy"), new Triple(radii.X, 0), new Triple(0, radii.Y));
+                break;
+        }
+    }
+
+    private static Transform? Named(string name, ReadOnlySpan<double> values) => values switch
+    {
+        [var a, var b, var c, var d, var e, var f] when name == "matrix" => Transform.Planar(a, b, c, d, e, f),
+        [var x] when name == "translate" => Transform.Translation(new Triple(x, 0)),
+        [var x, var y] when name == "translate" => Transform.Translation(new Triple(x, y)),
+        [_] or [_, _] when name == "scale" => Transform.Scaling(values[0], values[^1]),
+        [var angle] when name == "rotate" => Transform.Rotation(angle),
+        [var angle, var x, var y] when name == "rotate" =>
+            Transform.Translation(new Triple(x, y)) * Transform.Rotation(angle) * Transform.Translation(new Triple(-x, -y)),
+        [var angle] when name == "skewx" => Transform.Planar(1, 0, double.TanPi(angle / 180), 1, 0, 0),
+        [var angle] when name == "skewy" => Transform.Planar(1, double.TanPi(angle / 180), 0, 1, 0, 0),
+        _ => null,
+    };
+
+    private static void DrawRectangle(Pen pen, Triple corner, Triple size, Triple radii)
+    {
+        if (size is not { X: > 0, Y: > 0 })
+            return;
+        radii = radii is { X: > 0, Y: > 0 } ? new Triple(Math.Min(radii.X, size.X / 2), Math.Min(radii.Y, size.Y / 2)) : default;
+        foreach ((int right, int low) in (ReadOnlySpan<(int, int)>)[(0, 0), (1, 0), (1, 1), (0, 1)])
+        {
+            // From the corner's centre, u and v point to the ends of its quarter ellipse in drawing order.
+            Triple across = new(((2 * right) - 1) * radii.X, 0), down = new(0, ((2 * low) - 1) * radii.Y);
+            Triple tip = corner + new Triple(right * size.X, low * size.Y);
+            (Triple u, Triple v) = right == low ? (across, down) : (down, across);
+            pen.LineTo(tip - v);
+            if (radii != default)
+                pen.ArcTo(tip - u - v, u, v, 0, Math.PI / 2, tip - u);
+        }
+
+        pen.Close();
+    }
+
+    private Triple Radii()
+    {
+        double? x = Length("rx", viewport.X), y = Length("ry", viewport.Y);
+        return new Triple(x ?? y ?? 0, y ?? x ?? 0);
+    }
+
+    // In user units, of which CSS puts 96 to the inch.
+    private double? Length(string attribute, double whole)
+    {
+        if (element[attribute]?.Trim() is null or "" or "auto")
+            return null;
+        var text = new SvgScanner(file, element, attribute);
+        double length = text.Number() * text.Word() switch
+        {
+            "" or "px" => 1,
+            "%" or "vw" or "vh" => whole / 100,
+            "mm" => 96 / 25.4,
+            "cm" => 96 / 2.54,
+            "in" => 96,
+            "pt" => 96.0 / 72,
+            "pc" or "em" or "rem" => 16,
+            "ex" => 8,
+            _ => throw text.Error("a known unit"),
+        };
+        return text.AtEnd ? length : throw text.Error("to end");
+    }
+}

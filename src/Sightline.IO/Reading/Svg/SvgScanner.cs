@@ -1,0 +1,53 @@
+using System.Text;
+
+namespace Sightline.IO.Reading;
+
+/// <summary>Reads the numbers and letters of one attribute, which SVG lets run together as in "M1-.5.5".</summary>
+internal ref struct SvgScanner(SourceFile file, SvgElement element, string attribute)
+{
+    private readonly ReadOnlySpan<byte> text = Encoding.UTF8.GetBytes(element[attribute] ?? "");
+    private int at;
+
+    public bool AtEnd => Peek() < 0;
+
+    public bool AtNumber => Peek() is '-' or '+' or '.' or (>= '0' and <= '9');
+
+    public double Number()
+    {
+        Peek();
+        int length = Numbers.Scan(text[at..], out double value);
+        if (length == 0)
+            throw Error("a number");
+        at += length;
+        return Numbers.IsLegal(value) ? value : throw file.ErrorOnLine(element.Line, Numbers.WhyIllegal(value));
+    }
+
+    public Triple Pair() => new(Number(), Number());
+
+    /// <summary>Takes one of some characters.</summary>
+    public char OneOf(string choices, string what) =>
+        Peek() is >= 0 and int next && choices.Contains((char)next, StringComparison.Ordinal) ? (char)text[at++] : throw Error(what);
+
+    public bool Flag() => OneOf("01", "a flag of 0 or 1") == '1';
+
+    /// <summary>Takes a name or a unit, in small letters. It may be empty.</summary>
+    public string Word()
+    {
+        Peek();
+        int start = at;
+        while (at < text.Length && (char.IsAsciiLetter((char)text[at]) || text[at] == '%'))
+            at++;
+        return Encoding.ASCII.GetString(text[start..at]).ToLowerInvariant();
+    }
+
+    public readonly MapFileException Error(string expected) => file.ErrorOnLine(element.Line,
+        $"The '{attribute}' of this <{element.Name}> needs {expected} at character {at + 1}, but " +
+        (at == text.Length ? "it ends there." : $"has {Words.Quote(text[at..Math.Min(at + 12, text.Length)])}."));
+
+    private int Peek()
+    {
+        while (at < text.Length && text[at] is <= (byte)' ' or (byte)',')
+            at++;
+        return at < text.Length ? text[at] : -1;
+    }
+}

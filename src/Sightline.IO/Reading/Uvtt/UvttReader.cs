@@ -1,0 +1,120 @@
+using System.Text;
+using System.Text.Json;
+using Sightline.IO.Maps;
+
+namespace Sightline.IO.Reading;
+
+/// <summary>Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, and portals.</summary>
+internal sealed class UvttReader(SourceFile file, MapDraft draft)
+{
+    private int doors, openDoors;
+
+    public static void Read(SourceFile file, MapDraft draft) => new UvttReader(file, draft).Read();
+
+    private static bool Is(ReadOnlySpan<byte> name, ReadOnlySpan<byte> wanted) => Ascii.EqualsIgnoreCase(name, wanted);
+
+    private static Point2 ReadPoint(ref JsonCursor json)
+    {
+        json.ExpectObject("a point");
+        double? x = null, y = null;
+        while (json.NextMember(out ReadOnlySpan<byte> name))
+        {
+            if (Is(name, "x"u8))
+                x = json.Coordinate();
+            else if (Is(name, "y"u8))
+                y = json.Coordinate();
+            else
+                json.Skip();
+        }
+
+        return x is null || y is null ? throw json.Error("A point needs both \"x\" and \"y\".") : new Point2(x.Value, y.Value);
+    }
+
+    private static Point2[] ReadPoints(ref JsonCursor json)
+    {
+        json.ExpectArray("a list of points");
+        List<Point2> points = [];
+        while (json.NextItem())
+            points.Add(ReadPoint(ref json));
+        return [.. points];
+    }
+
+    private void Read()
+    {
+        draft.IsYDown = true;
+        draft.Units = "grid squares";
+        Layer walls = draft.Layers["walls"], objects = draft.Layers["objects"], portals = draft.Layers["doors"];
+        var json = new JsonCursor(file);
+        json.NextRoot();
+        json.ExpectObject("a Universal VTT map");
+        while (json.NextMember(out ReadOnlySpan<byte> name))
+        {
+            if (json.Token == JsonTokenType.Null)
+                continue;
+            if (Is(name, "line_of_sight"u8))
+                ReadLines(ref json, walls);
+            else if (Is(name, "objects_line_of_sight"u8))
+                ReadLines(ref json, objects);
+            else if (Is(name, "portals"u8))
+                ReadPortals(ref json, portals);
+            else if (Is(name, "resolution"u8))
+                ReadResolution(ref json);
+            else
+                json.Skip();
+        }
+
+        if (json.NextRoot())
+            throw json.Error("The JSON is damaged: there is more after the end of the map.");
+        if (portals.IsRead)
+            draft.Notes.Add($"Portals are doors, with the ids door1 to door{doors} in the file's order. Saved open: {openDoors}.");
+    }
+
+    private void ReadResolution(ref JsonCursor json)
+    {
+        json.ExpectObject("the resolution");
+        while (json.NextMember(out ReadOnlySpan<byte> name))
+        {
+            if (!Is(name, "map_origin"u8))
+                json.Skip();
+            else if (ReadPoint(ref json) is var origin && origin != default)
+                draft.Notes.Add($"The image's corner is at {origin}. Coordinates stay as written.");
+        }
+    }
+
+    private void ReadLines(ref JsonCursor json, Layer layer)
+    {
+        json.ExpectArray("a list of lines");
+        while (json.NextItem())
+        {
+            Point2[] points = ReadPoints(ref json);
+            if (draft.Layers.Admit(layer))
+                draft.Add(points.Length > 3 && points[0] == points[^1] ? ShapeKind.Outline : ShapeKind.Line, points);
+        }
+    }
+
+    private void ReadPortals(ref JsonCursor json, Layer layer)
+    {
+        json.ExpectArray("a list of portals");
+        while (json.NextItem())
+        {
+            json.ExpectObject("a portal");
+            var door = new Feature { Kind = WallKind.Door, Id = $"door{++doors}" };
+            Point2[] ends = [];
+            while (json.NextMember(out ReadOnlySpan<byte> name))
+            {
+                if (Is(name, "bounds"u8))
+                    ends = ReadPoints(ref json);
+                else if (Is(name, "closed"u8))
+                    door.IsOpen = FeatureAttributes.Flag(json.Text()) == false;
+                else
+                    json.Skip();
+            }
+
+            if (ends.Length < 2)
+                throw json.Error("A portal needs \"bounds\" with its two ends.");
+            openDoors += door.IsOpen ? 1 : 0;
+            if (draft.Layers.Admit(layer))
+                draft.Add(ShapeKind.Line, ends, door);
+        }
+    }
+}
