@@ -1,3 +1,9 @@
+#if NET
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+#endif
 namespace Sightline;
 
 /// <summary>A rectangle with sides along the axes, its boundary included.</summary>
@@ -16,6 +22,18 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
     {
         if (points.IsEmpty)
             return default;
+
+#if NET
+        // The branches below are mispredicted on short rings, and a view among holes takes the box of each.
+        if (Sse2.IsSupported)
+        {
+            ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<Point2, Vector128<double>>(points);
+            Vector128<double> min = pairs[0], max = min;
+            foreach (Vector128<double> pair in pairs)
+                (min, max) = (Sse2.Min(pair, min), Sse2.Max(pair, max));
+            return new Box2(new Point2(min[0], min[1]), new Point2(max[0], max[1]));
+        }
+#endif
 
         double minX = points[0].X, minY = points[0].Y, maxX = minX, maxY = minY;
         foreach (Point2 point in points)

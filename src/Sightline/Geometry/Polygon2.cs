@@ -107,7 +107,7 @@ public sealed class Polygon2
     /// room.Validate();
     /// </code>
     /// </example>
-    public void Validate() => new ValidationSweep(this).Run();
+    public void Validate() => new ValidationSweep(new RingSet().Load(this)).Run();
 
     /// <summary>Wraps a ring that the library built, without copying or checking it.</summary>
     internal static Polygon2 Constructed(Point2[] ring) => new(ring, new[] { 0, ring.Length });

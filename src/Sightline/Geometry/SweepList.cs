@@ -46,7 +46,8 @@ internal sealed class SweepList<T>
         int node = Allocate(), next = nodes[previous].Next;
         bool hangsRight = previous != 0 && nodes[previous].Right == 0;
         random = unchecked((random * 747796405) + 2891336453);
-        nodes[node] = new Node { Item = item, Previous = previous, Next = next, Parent = hangsRight ? previous : next, Rank = random };
+        int parent = hangsRight ? previous : next;
+        nodes[node] = new Node { Item = item, Previous = previous, Next = next, Parent = parent, Rank = random };
         nodes[previous].Next = nodes[next].Previous = node;
         if (hangsRight)
             nodes[previous].Right = node;

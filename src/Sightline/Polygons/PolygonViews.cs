@@ -52,6 +52,12 @@ public static class PolygonViews
             return;
 
         limits.Check(viewpoint);
+        if (TakesHoles(polygon, algorithm))
+        {
+            polygon.Validate();
+            throw region.Data.Scratch<HoleVisibility>().Failure();
+        }
+
         SimplePolygon.RingOf(polygon, $"The {algorithm} algorithm");
         throw SimplePolygon.Failure(polygon, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
     }
@@ -75,7 +81,7 @@ public static class PolygonViews
     {
         RegionData data = Require.NotNull(region, nameof(region)).Data;
         data.Begin(viewpoint, Require.NotNull(polygon, nameof(polygon)));
-        if (!limits.Allow(viewpoint) || !TryFill(polygon, viewpoint, data, algorithm))
+        if (!limits.Allow(viewpoint) || !TryFill(polygon, viewpoint, limits.Radius, data, algorithm))
         {
             data.Begin(viewpoint);
             return false;
@@ -85,12 +91,25 @@ public static class PolygonViews
         return true;
     }
 
-    private static bool TryFill(Polygon2 polygon, Point2 viewpoint, RegionData data, ViewAlgorithm algorithm) => algorithm switch
+    private static bool TakesHoles(Polygon2 polygon, ViewAlgorithm algorithm) =>
+        algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge || (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
+
+    private static bool TryFill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
     {
-        ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson =>
-            polygon.HoleCount == 0 && data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
-        ViewAlgorithm.WindingRemoval =>
-            polygon.HoleCount == 0 && data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
-        _ => throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}."),
-    };
+        if (TakesHoles(polygon, algorithm))
+        {
+            HoleVisibility holes = data.Scratch<HoleVisibility>();
+            holes.Rings.Load(polygon);
+            return holes.TryView(viewpoint, range, algorithm, data);
+        }
+
+        return algorithm switch
+        {
+            ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson =>
+                polygon.HoleCount == 0 && data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
+            ViewAlgorithm.WindingRemoval =>
+                polygon.HoleCount == 0 && data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
+            _ => throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}."),
+        };
+    }
 }

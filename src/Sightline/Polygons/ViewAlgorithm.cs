@@ -3,7 +3,10 @@ namespace Sightline;
 /// <summary>How a view in a <see cref="Polygon2"/> is worked out. All that accept a polygon give the same region.</summary>
 public enum ViewAlgorithm
 {
-    /// <summary>Whichever suits the polygon's shape.</summary>
+    /// <summary>
+    /// Whichever suits the shape: <see cref="JoeSimpson"/> with no holes. Otherwise holes that are plainly hidden are
+    /// skipped, large star-shaped ones go to <see cref="ArkinMitchell"/>, and the rest to <see cref="ProfileMerge"/>.
+    /// </summary>
     Auto,
 
     /// <summary>Joe and Simpson's scan with one stack, in O(n), for a polygon without holes.</summary>

@@ -34,14 +34,17 @@ internal sealed class EdgeOnWalls
     /// <summary>Notes every edge of a polygon that is in line with the viewpoint.</summary>
     public void AddAll(Polygon2 polygon)
     {
-        Point2[] points = polygon.Points;
         for (int ring = 0; ring < polygon.RingCount; ring++)
+            AddRing(polygon.Ring(ring), polygon.RingStarts[ring]);
+    }
+
+    /// <summary>Notes every edge of a ring that is in line with the viewpoint.</summary>
+    public void AddRing(ReadOnlySpan<Point2> ring, int firstWall)
+    {
+        for (int next = 0, edge = ring.Length - 1; next < ring.Length; edge = next++)
         {
-            for (int next = polygon.RingStarts[ring], end = polygon.RingStarts[ring + 1], edge = end - 1; next < end; edge = next++)
-            {
-                if (Predicates.Orient(viewpoint, points[edge], points[next]) == 0)
-                    Add(points[edge], points[next], edge);
-            }
+            if (Predicates.Orient(viewpoint, ring[edge], ring[next]) == 0)
+                Add(ring[edge], ring[next], firstWall + edge);
         }
     }
 

@@ -1,25 +1,25 @@
 namespace Sightline.Geometry;
 
 /// <summary>
-/// A polygon's edges, turned so that the floor lies on their left, and linked past those of no length. They keep the
-/// polygon's numbers.
+/// The edges of some rings, turned so that the floor lies on their left, and linked past those of no length. They keep
+/// their numbers.
 /// </summary>
 internal sealed class BoundaryEdges
 {
-    private readonly Polygon2 polygon;
+    private readonly RingSet rings;
     private readonly Edge[] edges;
 
-    public BoundaryEdges(Polygon2 polygon)
+    public BoundaryEdges(RingSet rings)
     {
-        this.polygon = polygon;
-        edges = new Edge[polygon.VertexCount];
-        Starts = new Buffer<EdgeStart>(polygon.VertexCount);
-        for (int ring = 0; ring < polygon.RingCount; ring++)
+        this.rings = rings;
+        edges = new Edge[rings.VertexCount];
+        Starts = new Buffer<EdgeStart>(rings.VertexCount);
+        for (int ring = 0; ring < rings.Count; ring++)
         {
-            int sign = Rings.AreaSign(polygon.Ring(ring));
+            int sign = Rings.AreaSign(rings[ring]);
             if (sign == 0)
                 FlatRing ??= ring;
-            Link(ring, reversed: sign < 0 == (ring == 0));
+            Link(ring, reversed: sign < 0 == rings.IsRoom(ring));
         }
 
         Array.Sort(Starts.Reserve(0), 0, Starts.Count);
@@ -33,29 +33,22 @@ internal sealed class BoundaryEdges
 
     public ref readonly Edge this[int edge] => ref edges[edge];
 
-    public int RingOf(int edge)
-    {
-        int found = Array.BinarySearch(polygon.RingStarts, edge);
-        return found >= 0 ? found : ~found - 1;
-    }
-
-    /// <summary>How messages name an edge: "edge 2 of hole 0".</summary>
-    public string Name(int edge) => $"edge {edge - polygon.RingStarts[RingOf(edge)]} of {Polygon2.RingName(RingOf(edge))}";
-
     private static bool Precedes(Point2 a, Point2 b) => a.X < b.X || (a.X == b.X && a.Y < b.Y);
 
     private void Link(int ring, bool reversed)
     {
-        int start = polygon.RingStarts[ring], end = polygon.RingStarts[ring + 1], first = Starts.Count;
+        int start = rings.Start(ring), end = rings.Start(ring + 1), first = Starts.Count;
         for (int i = start; i < end; i++)
         {
             int edge = reversed ? start + end - 1 - i : i;
-            Point2 from = polygon.Points[edge], to = polygon.Points[edge + 1 < end ? edge + 1 : start];
+            Point2 from = rings.Points[edge], to = rings.Points[edge + 1 < end ? edge + 1 : start];
             if (from == to)
                 continue;
             if (reversed)
                 (from, to) = (to, from);
-            edges[edge] = Precedes(from, to) ? new Edge { Low = from, High = to, Rise = 1 } : new Edge { Low = to, High = from, Rise = -1 };
+            edges[edge] = Precedes(from, to)
+                ? new Edge { Low = from, High = to, Rise = 1 }
+                : new Edge { Low = to, High = from, Rise = -1 };
             Starts.Add(new EdgeStart(from, edge));
         }
 

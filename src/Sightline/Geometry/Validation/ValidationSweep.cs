@@ -9,12 +9,12 @@ namespace Sightline.Geometry;
 /// Two edges on one stretch are taken to lie a hair apart, in the only order that keeps the winding number at 0 or 1.
 /// A crossing along the stretch then shows as passes that interleave at one of its ends.
 /// </remarks>
-internal sealed class ValidationSweep(Polygon2 polygon)
+internal sealed class ValidationSweep(RingSet rings)
 {
-    private readonly BoundaryEdges edges = new(polygon);
+    private readonly BoundaryEdges edges = new(rings);
     private readonly SweepList<Cut> line = new();
-    private readonly int[] nodeOf = new int[polygon.VertexCount];
-    private readonly bool[] isOpen = new bool[polygon.VertexCount];
+    private readonly int[] nodeOf = new int[rings.VertexCount];
+    private readonly bool[] isOpen = new bool[rings.VertexCount];
 
     // The edges on the left and on the right of the point being swept, from the bottom up.
     private readonly Buffer<int> arriving = new();
@@ -22,7 +22,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
     private readonly Buffer<int> openPasses = new();
     private Point2 point;
     private bool sharesStretch;
-    private bool hasFloor;
+    private bool hasFloor = rings.IsOpen;
 
     // A wrong winding number may be the effect of a crossing further on, which makes the better message.
     private GeometryException? misplaced;
@@ -31,6 +31,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
 
     public void Run()
     {
+        line[0] = new Cut(0, rings.IsOpen ? 1 : 0);
         ReadOnlySpan<BoundaryEdges.EdgeStart> starts = edges.Starts.Span;
         for (int first = 0, end = 0; first < starts.Length; first = end)
         {
@@ -43,7 +44,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
         if ((FlatRing() ?? misplaced ?? spike) is { } fault)
             throw fault;
         if (!hasFloor)
-            throw new GeometryException($"The holes fill the outer ring, which starts at {polygon.Outer[0]}.", polygon.Outer[0]);
+            throw new GeometryException($"The holes fill the outer ring, which starts at {rings[0][0]}.", rings[0][0]);
     }
 
     private void Visit(ReadOnlySpan<BoundaryEdges.EdgeStart> starts)
@@ -107,8 +108,8 @@ internal sealed class ValidationSweep(Polygon2 polygon)
             if (i + 2 < fan.Length && Overlap(fan[i], fan[i + 2]))
             {
                 throw FlatRing() ?? new GeometryException(
-                    $"Three edges run along one stretch from {point}: {edges.Name(fan[i])}, {edges.Name(fan[i + 1])} and " +
-                    $"{edges.Name(fan[i + 2])}. A cut line has only two.", point);
+                    $"Three edges run along one stretch from {point}: {rings.EdgeName(fan[i])}, " +
+                    $"{rings.EdgeName(fan[i + 1])} and {rings.EdgeName(fan[i + 2])}. A cut line has only two.", point);
             }
 
             sharesStretch = true;
@@ -168,10 +169,11 @@ internal sealed class ValidationSweep(Polygon2 polygon)
         {
             hasFloor = true;
         }
-        else if (Math.Max(lower, upper) < polygon.Outer.Length)
+        else if (!rings.IsOpen && Math.Max(lower, upper) < rings[0].Length)
         {
             spike ??= new GeometryException(
-                $"The polygon has a spike or passage of no width at {point}, between {edges.Name(lower)} and {edges.Name(upper)}.", point);
+                $"The polygon has a spike or passage of no width at {point}, between {rings.EdgeName(lower)} and " +
+                $"{rings.EdgeName(upper)}.", point);
         }
     }
 
@@ -194,20 +196,22 @@ internal sealed class ValidationSweep(Polygon2 polygon)
 
     private void NoteMisplaced(int edge, int below)
     {
-        int ring = edges.RingOf(edge), around = below == 0 ? 0 : edges.RingOf(line[below].Edge);
-        misplacedIsHole = ring != 0 && ring != around && edges[edge].Rise < 0;
-        string fault = !misplacedIsHole ? $"{Polygon2.RingName(ring)} crosses itself, and is inside out"
-            : around == 0 ? $"{Polygon2.RingName(ring)} is outside the outer ring"
-            : $"{Polygon2.RingName(ring)} is inside {Polygon2.RingName(around)}";
-        misplaced = new GeometryException($"In this polygon, {fault} at {point}, along {edges.Name(edge)}.", point);
+        int ring = rings.RingOf(edge), around = below == 0 ? 0 : rings.RingOf(line[below].Edge);
+        misplacedIsHole = !rings.IsRoom(ring) && ring != around && edges[edge].Rise < 0;
+        string fault = !misplacedIsHole ? $"{rings.Name(ring)} crosses itself, and is inside out"
+            : rings.IsRoom(around) ? $"{rings.Name(ring)} is outside {rings.Name(around)}"
+            : $"{rings.Name(ring)} is inside {rings.Name(around)}";
+        misplaced = new GeometryException(
+            $"The boundary is not valid: {fault} at {point}, along {rings.EdgeName(edge)}.", point);
     }
 
     private GeometryException Crossed(int edge, int other, Point2 at) => new(
-        $"The polygon crosses itself at {at}, where {edges.Name(Math.Min(edge, other))} meets {edges.Name(Math.Max(edge, other))}.", at);
+        $"The boundary crosses itself at {at}, where {rings.EdgeName(Math.Min(edge, other))} meets " +
+        $"{rings.EdgeName(Math.Max(edge, other))}.", at);
 
     private GeometryException? FlatRing() => edges.FlatRing is { } ring
         ? new GeometryException(
-            $"There is no area inside {Polygon2.RingName(ring)}, which starts at {polygon.Ring(ring)[0]}.", polygon.Ring(ring)[0])
+            $"There is no area inside {rings.Name(ring)}, which starts at {rings[ring][0]}.", rings[ring][0])
         : null;
 
     private readonly record struct Cut(int Edge, int WindingAbove);
@@ -219,6 +223,7 @@ internal sealed class ValidationSweep(Polygon2 polygon)
 
     private readonly struct Upwards(BoundaryEdges edges, Point2 point) : IComparer<int>
     {
-        public int Compare(int x, int y) => Predicates.Orient(point, edges[y].High, edges[x].High) is var turn and not 0 ? turn : x - y;
+        public int Compare(int x, int y) =>
+            Predicates.Orient(point, edges[y].High, edges[x].High) is var turn and not 0 ? turn : x - y;
     }
 }
