@@ -18,6 +18,8 @@ internal sealed record PointAnswer(Point2 First, Point2 Second, object?[] Cells,
 /// <summary>Runs a command over every row of <c>--points</c> or <c>--pairs</c>.</summary>
 internal static class PointsFile
 {
+    public const int RowsAhead = 64;
+
     public static readonly string[] PointColumns = ["x", "y"], PairColumns = ["x1", "y1", "x2", "y2"];
 
     /// <param name="job">The run.</param>
@@ -27,9 +29,10 @@ internal static class PointsFile
     /// <param name="draw">Makes the picture from the rows that were answered.</param>
     /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
     /// <param name="coordinates">Other names for the columns of coordinates.</param>
+    /// <param name="prepare">Is told first how many rows there are, counting no further than <see cref="RowsAhead"/>.</param>
     public static void Answer(
         Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, Picture> draw,
-        bool drawsShapes = true, string[]? coordinates = null)
+        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null)
     {
         bool isPairs = file == Flag.Pairs;
         string path = job.Call.Text(file)!, name = path == "-" ? "standard input" : path;
@@ -46,7 +49,22 @@ internal static class PointsFile
 
         Layout layout = new(site, name, reader.HasIds, isPairs);
         string[] all = [.. reader.HasIds ? ["id"] : Array.Empty<string>(), .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
-        job.AnswerEach<PointRow>(reader.Read, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+        Source<PointRow> source = prepare is null ? reader.Read : ReadAhead(reader, prepare);
+        job.AnswerEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+    }
+
+    private static Source<PointRow> ReadAhead(PointReader reader, Action<int> prepare)
+    {
+        PointRow[] ahead = new PointRow[RowsAhead];
+        int count = reader.Read(ahead), given = 0;
+        prepare(count);
+        return rows =>
+        {
+            int kept = Math.Min(rows.Length, count - given);
+            ahead.AsSpan(given, kept).CopyTo(rows);
+            given += kept;
+            return kept < rows.Length && count == RowsAhead ? kept + reader.Read(rows[kept..]) : kept;
+        };
     }
 
     private sealed class Layout(Site site, string name, bool hasIds, bool isPairs)

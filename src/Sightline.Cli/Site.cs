@@ -27,8 +27,8 @@ internal sealed class Site
 
     public Map Map { get; }
 
-    /// <summary>Built on first use, which must come before threads share it.</summary>
-    public Scene Scene => scene ??= Map.ToScene();
+    /// <summary>Built on first use.</summary>
+    public Scene Scene => scene ?? LazyInitializer.EnsureInitialized(ref scene, Map.ToScene);
 
     /// <summary>Null while the doors are as the file has them.</summary>
     public DoorState? Doors { get; }

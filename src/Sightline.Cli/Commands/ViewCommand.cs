@@ -25,6 +25,7 @@ internal sealed class ViewCommand() : ToolCommand(
     {
         Site site = job.Site;
         VisibleRegion view = new();
+        viewer.Prepare(1);
         viewer.View(site.ToPlane(typed), view);
         IsovistMeasures measures = view.Measure();
         if (site.Map.FindLeak(view) is { } gap)
@@ -42,10 +43,9 @@ internal sealed class ViewCommand() : ToolCommand(
     private static void FromEach(Job job, Viewer viewer)
     {
         Site site = job.Site;
-        viewer.CheckAlgorithm();
         int clipped = 0, leaks = 0;
         ConcurrentDictionary<MapGap, bool> gaps = [];
-        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site));
+        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: viewer.Prepare);
         if (leaks > 0)
             job.Terminal.Warn($"Light escapes from {Readable.Count(leaks, "view")}, as {Through(gaps.Keys.MaxBy(gap => (gap.Width, gap.From.X, gap.From.Y)), site)}");
         if (clipped > 0)

@@ -1,25 +1,31 @@
 namespace Sightline.Cli.Commands;
 
-/// <summary>Takes views with the algorithm and the limits that the flags ask for. Threads may share it.</summary>
+/// <summary>Takes views with the algorithm and the limits that the flags ask for. Once prepared, threads may share it.</summary>
 internal sealed class Viewer
 {
     public static readonly Flag Algorithm = new(
         "--algorithm",
         "auto|expansion|joe-simpson|winding-removal|arkin-mitchell|profile-merge",
-        "How to find the view. The default, expansion, takes any map; the last four take one polygon.");
+        "How to find the view. The default, auto, and expansion take any map; the last four take one polygon.");
+
+    // From this many viewpoints on, building a scene pays for itself. The "crossover" benchmark measures it.
+    private const int Crossover = 12;
 
     private readonly Site site;
     private readonly ViewLimits limits;
+    private readonly bool isAuto;
 
-    // Null for triangular expansion in the scene.
+    // The polygon algorithm that was asked for by name.
     private readonly ViewAlgorithm? paper;
 
-    // Null where each viewpoint needs the face round it.
-    private readonly Polygon2? polygon;
+    // With neither, views are taken in the scene, or by a paper in the scene's face round each viewpoint.
+    private Polygon2? polygon;
+    private Polygon2[]? obstacles;
 
     public Viewer(Job job)
     {
         limits = job.Call.Limits();
+        isAuto = job.Call.Choice(Algorithm) is null or "auto";
         paper = job.Call.Choice(Algorithm) switch
         {
             "joe-simpson" => ViewAlgorithm.JoeSimpson,
@@ -31,32 +37,81 @@ internal sealed class Viewer
 
         site = job.Site;
         limits = limits with { Bounds = site.Bounds };
-        polygon = paper is null ? null : site.AsPolygon();
-        if (polygon is null)
-            _ = site.Scene;
         if (paper is not null && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
             job.Terminal.Warn("This algorithm works in the closed room round the viewpoint, so windows and one-way walls block it.");
     }
 
+    /// <summary>Checks the map as polygons or builds its scene, whichever suits this many viewpoints.</summary>
+    public void Prepare(int viewpoints)
+    {
+        try
+        {
+            if (paper is not null || (isAuto && viewpoints < Crossover))
+                LoadPolygons();
+        }
+        catch (GeometryException) when (isAuto)
+        {
+            // A scene takes rings that cross and obstacles that overlap.
+        }
+
+        if (polygon is null && obstacles is null)
+            _ = site.Scene;
+        else if (paper is { } algorithm && viewpoints > 1)
+            CheckTakesMap(algorithm);
+    }
+
     public void View(Point2 viewpoint, VisibleRegion region)
     {
+        // The scene words every refusal but a named paper's, so that none depends on the route that auto took.
         if (paper is { } algorithm)
-            (polygon ?? site.Scene.FaceAt(viewpoint, site.Doors)).View(viewpoint, region, limits, algorithm);
-        else
+            ViewBy(algorithm, viewpoint, region, limits);
+        else if (!TryWithoutScene(viewpoint, region, limits, ViewAlgorithm.Auto))
             site.Scene.View(viewpoint, region, limits, site.Doors);
     }
 
-    /// <summary>Returns false for the commonest fault, a viewpoint that is not in the scene's free space. Others throw.</summary>
+    /// <summary>Returns false for the commonest fault, a viewpoint that is not in free space. Others throw.</summary>
     public bool TryView(Point2 viewpoint, VisibleRegion region)
     {
-        if (paper is null && site.Scene.TryView(viewpoint, region, limits, site.Doors))
+        if (paper is null && TryAnyRoute(viewpoint, region, limits))
             return true;
-        if (paper is null && !site.Scene.IsFree(viewpoint))
+        if (paper is null && !TryAnyRoute(viewpoint, region, default))
             return false;
         View(viewpoint, region);
         return true;
     }
 
-    /// <summary>Throws if the algorithm cannot take the map at all, which a batch should say once and not on every row.</summary>
-    public void CheckAlgorithm() => polygon?.View(polygon.Outer[0], new VisibleRegion(), default, paper!.Value);
+    private void LoadPolygons()
+    {
+        polygon = site.AsPolygon();
+        if (site.Map is { Floors.Count: 0, Walls.Count: 0 } && paper is not (ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval))
+        {
+            Polygon2[] shapes = [.. site.Map.Obstacles.Select(obstacle => obstacle.Shape)];
+            shapes.Validate();
+            obstacles = shapes;
+        }
+    }
+
+    // A batch should say once, and not on every row, that the algorithm cannot take the map at all.
+    private void CheckTakesMap(ViewAlgorithm algorithm)
+    {
+        Point2 corner = polygon?.Outer[0] ?? site.Map.Bounds.Min;
+        VisibleRegion region = new();
+        if (!TryWithoutScene(corner, region, default, algorithm) && TryWithoutScene(corner, region, default, ViewAlgorithm.Auto))
+            ViewBy(algorithm, corner, region, default);
+    }
+
+    private bool TryAnyRoute(Point2 viewpoint, VisibleRegion region, ViewLimits within) => polygon is null && obstacles is null
+        ? site.Scene.TryView(viewpoint, region, within, site.Doors)
+        : TryWithoutScene(viewpoint, region, within, ViewAlgorithm.Auto);
+
+    private bool TryWithoutScene(Point2 viewpoint, VisibleRegion region, ViewLimits within, ViewAlgorithm algorithm) =>
+        polygon?.TryView(viewpoint, region, within, algorithm) ?? obstacles?.TryView(viewpoint, region, within, algorithm) ?? false;
+
+    private void ViewBy(ViewAlgorithm algorithm, Point2 viewpoint, VisibleRegion region, ViewLimits within)
+    {
+        if (obstacles is not null)
+            obstacles.View(viewpoint, region, within, algorithm);
+        else
+            (polygon ?? site.Scene.FaceAt(viewpoint, site.Doors)).View(viewpoint, region, within, algorithm);
+    }
 }
