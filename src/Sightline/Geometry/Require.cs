@@ -15,6 +15,13 @@ internal static class Require
             throw Illegal(point, role);
     }
 
+    /// <summary>Throws unless a tolerance for following curves is left to its default or is greater than 0.</summary>
+    public static void Tolerance(double? tolerance)
+    {
+        if (tolerance is not (null or > 0))
+            throw new ArgumentException(FormattableString.Invariant($"The tolerance must be greater than 0, but is {tolerance}."));
+    }
+
     /// <summary>The error for a point that is not <see cref="Point2.IsLegal"/>.</summary>
     public static GeometryException Illegal(Point2 point, string role)
     {

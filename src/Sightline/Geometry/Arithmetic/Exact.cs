@@ -122,8 +122,8 @@ internal readonly struct Exact : IArithmetic<Exact>
         return value;
     }
 
-    // The top three limbs as a double, and the power of 2^32 that they stand at.
-    private double Leading(out int limbs)
+    /// <summary>The top three limbs as a double, and the power of 2^32 that they stand at.</summary>
+    public double Leading(out int limbs)
     {
         Span<uint> digits = LimbArena.Current.Slice(start, length);
         int lowest = Math.Max(0, length - 3);

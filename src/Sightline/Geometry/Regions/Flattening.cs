@@ -12,9 +12,7 @@ internal static class Flattening
     /// <summary>The widest angle whose chord stays within the tolerance of the circle, and at most a quarter turn.</summary>
     public static double Step(double radius, double? tolerance)
     {
-        if (tolerance is not (null or > 0))
-            throw new ArgumentException(FormattableString.Invariant($"The tolerance must be greater than 0, but is {tolerance}."));
-
+        Require.Tolerance(tolerance);
         double share = Math.Max(tolerance / radius ?? DefaultShare, FinestShare);
         return Math.Min(4 * Math.Asin(Math.Sqrt(Math.Min(share, 1) / 2)), Math.PI / 2);
     }

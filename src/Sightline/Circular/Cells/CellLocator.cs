@@ -1,0 +1,167 @@
+using Sightline.Geometry;
+
+namespace Sightline.Circular;
+
+/// <summary>
+/// Finds the cell of a centre in O(log n) at worst, after O(n) work: the separating chains of Lee and Preparata, cascaded
+/// as by Edelsbrunner, Guibas and Stolfi.
+/// </summary>
+/// <remarks>
+/// Separator k parts the cells before k from the rest. Separators form a binary tree by the bits of k, and a border is
+/// kept only in the highest one that it belongs to. Each node's list also holds a sample of its children's, so that one
+/// binary search at the root leaves a few steps for each level.
+/// </remarks>
+internal sealed class CellLocator
+{
+    private const int SampleStep = 4;
+
+    private readonly Subdivision diagram;
+    private readonly Launches launches;
+    private readonly Buffer<Entry> entries;
+    private readonly int root;
+    private readonly Range rootList;
+
+    public CellLocator(Subdivision diagram)
+    {
+        this.diagram = diagram;
+        launches = diagram.Launches;
+        root = HighestBit(diagram.EdgeOfCell.Length - 1);
+        entries = new Buffer<Entry>((diagram.Borders.Length * SampleStep / (SampleStep - 1)) + (2 * root) + 1);
+
+        int[] firstBorder = new int[2 * root], nextBorder = new int[diagram.Borders.Length];
+        firstBorder.AsSpan().Fill(-1);
+        for (int i = nextBorder.Length - 1; i >= 0; i--)
+        {
+            Border border = diagram.Borders[i];
+            int node = border.Above & -HighestBit(border.Above ^ border.Below);
+            (nextBorder[i], firstBorder[node]) = (firstBorder[node], i);
+        }
+
+        var lists = new Range[2 * root];
+        for (int level = 1; level <= root; level *= 2)
+        {
+            for (int node = level; node < 2 * root; node += 2 * level)
+                lists[node] = Merge(firstBorder[node], nextBorder, level > 1 ? lists[node - (level / 2)] : default, level > 1 ? lists[node + (level / 2)] : default);
+        }
+
+        rootList = lists[root];
+        entries.Add(Entry.Head);
+    }
+
+    /// <summary>The edge that the arc about a centre meets first, or <see cref="TrapezoidWalk.NoEdge"/>.</summary>
+    public int FirstEdge(Point2 centre)
+    {
+        RadialRing ring = diagram.Ring;
+        if (centre == ring.Viewpoint)
+            return TrapezoidWalk.NoEdge;
+
+        Offset<Estimate> toCentre = new(ring.Viewpoint, centre);
+        Launch launch = Launch.Of(new Offset<Estimate>(toCentre.Y, default(Estimate) - toCentre.X), launches[Subdivision.Seam].Angle);
+        if (launches.Compare(centre, launch, Subdivision.Seam) < 0)
+            launch = launch with { Angle = launch.Angle + Launch.Lap };
+
+        int tighter = diagram.EdgeOfCell[Locate(centre, launch, tie: 1, out bool grazes)];
+        if (!grazes)
+            return tighter;
+
+        // The first contact stops either the arcs just inside this one or those just outside, and nothing stops them sooner.
+        int wider = diagram.EdgeOfCell[Locate(centre, launch, tie: -1, out _)];
+        if (tighter == TrapezoidWalk.NoEdge)
+            return wider;
+
+        using (Surd.Open())
+        {
+            Formulas<Surd> exact = new(ring);
+            Circle<Surd> circle = exact.CircleAbout(centre);
+            return exact.RayToExit(circle, wider).Cross(exact.RayToExit(circle, tighter)).Sign > 0 ? wider : tighter;
+        }
+    }
+
+    private static int HighestBit(int value)
+    {
+        while ((value & (value - 1)) != 0)
+            value &= value - 1;
+        return value;
+    }
+
+    private int Locate(Point2 centre, in Launch launch, int tie, out bool grazes)
+    {
+        int at = rootList.Begin;
+        for (int after = rootList.End; after - at > 1;)
+        {
+            int middle = (at + after) / 2;
+            (at, after) = HasBegun(middle, centre, launch) ? (middle, after) : (at, middle);
+        }
+
+        Formulas<Estimate> rough = new(diagram.Ring);
+        Heading<Estimate> heading = rough.HeadingAbout(centre);
+        int least = 0, most = diagram.EdgeOfCell.Length - 1;
+        grazes = false;
+        for (int node = root, step = root / 2; ; step /= 2)
+        {
+            // If cells on both sides of this separator are still in question, then its border here is in this node.
+            if (least < node && node <= most)
+            {
+                ref readonly Border border = ref diagram.Borders[entries[at].Border];
+                int side = border.Site.IsInfinity ? 1 : rough.Clearance(heading, border.Site).TrySign(out int sign) ? sign : ExactSide(centre, border.Site);
+                grazes |= side == 0;
+                (least, most) = (side != 0 ? side : tie) > 0 ? (border.Above, most) : (least, border.Below);
+                if (least == most)
+                    return least;
+            }
+
+            (node, at) = node <= least ? (node + step, entries[at].Right) : (node - step, entries[at].Left);
+            while (HasBegun(at + 1, centre, launch))
+                at++;
+        }
+    }
+
+    private int ExactSide(Point2 centre, Site site)
+    {
+        Formulas<Surd> exact = new(diagram.Ring);
+        using (Surd.Open())
+            return exact.Clearance(exact.HeadingAbout(centre), site).Sign;
+    }
+
+    private bool HasBegun(int entry, Point2 centre, in Launch launch)
+    {
+        double gap = launch.Angle - entries[entry].Angle;
+        return Math.Abs(gap) > 2 * Launch.MostSlack ? gap > 0 : launches.Compare(centre, launch, entries[entry].Launch) >= 0;
+    }
+
+    private Range Merge(int border, int[] nextBorder, Range left, Range right)
+    {
+        int begin = entries.Count;
+        Entry entry = Entry.Head with { Left = left.Begin, Right = right.Begin };
+        while (true)
+        {
+            entries.Add(entry);
+            int own = border >= 0 ? diagram.Borders[border].From : -1;
+            int fromLeft = entry.Left + SampleStep < left.End ? entries[entry.Left + SampleStep].Launch : -1;
+            int fromRight = entry.Right + SampleStep < right.End ? entries[entry.Right + SampleStep].Launch : -1;
+            int next = Earlier(own, Earlier(fromLeft, fromRight));
+            if (next < 0)
+                return new Range(begin, entries.Count);
+
+            entry = new Entry(
+                launches[next].Angle,
+                next,
+                next == own ? border : entry.Border,
+                entry.Left + (next == fromLeft ? SampleStep : 0),
+                entry.Right + (next == fromRight ? SampleStep : 0));
+            if (next == own)
+                border = nextBorder[border];
+        }
+    }
+
+    private int Earlier(int launch, int other) => other < 0 || (launch >= 0 && launches.Compare(launch, other) <= 0) ? launch : other;
+
+    /// <summary>From a launch on: the node's border, and the last entry of each child's list that was sampled.</summary>
+    private readonly record struct Entry(double Angle, int Launch, int Border, int Left, int Right)
+    {
+        /// <summary>Starts each list. It is never searched for, so its angle can also stop the steps along the list before.</summary>
+        public static Entry Head => new(double.PositiveInfinity, -1, -1, 0, 0);
+    }
+
+    private readonly record struct Range(int Begin, int End);
+}

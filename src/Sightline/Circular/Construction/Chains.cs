@@ -1,0 +1,179 @@
+using Sightline.Geometry;
+
+namespace Sightline.Circular;
+
+/// <summary>
+/// The arcs that have hit nothing yet: for each launch from Low to High, those tighter than the far chain and wider than
+/// the near chain. The other fields are ranges in the stacks of a <see cref="Chains"/>. The near chain may be empty.
+/// </summary>
+internal readonly record struct Survivors(int Low, int High, int FarBegin, int FarEnd, int NearBegin, int NearEnd)
+{
+    public int FarCount => FarEnd - FarBegin;
+
+    public int NearCount => NearEnd - NearBegin;
+
+    public bool IsEmpty => FarCount == 0;
+}
+
+/// <summary>A part of one cut's curve, between two launches. Both sides of the cut know the curve by the same number.</summary>
+internal readonly record struct Piece(Site Site, int Curve, int From, int To);
+
+/// <summary>Survivors set aside, with the pieces that a cut is yet to add to their far chain.</summary>
+internal readonly record struct Waiting(Survivors Arcs, int UndoMark, Piece? First = null, Piece? Second = null);
+
+/// <summary>The paper's two stacks, the lower bay and the upper bay, and the one operation on them: <see cref="Split"/>.</summary>
+/// <remarks>
+/// <code>
+///  curvature      near chain     cut         A cut lies at a greater polar angle than every site in the chains, so as
+///     ^         ______________  /            the launch angle grows it overtakes each chain once: at `enters`, then
+///     |        /   inner      `/-.__         at `leaves`. The inner part gains it at the high end of its far chain,
+///     |    Low \              /     `- High  and the outer part at the low end of its near chain.
+///     |         `--._________/_outer_/
+///     +--> launch    far chain
+/// </code>
+/// Outer parts are used up first. They need only the far slots above those that inner parts keep, and the near slots that
+/// they overwrite are put back. So a split copies nothing, and searching from both ends at once makes all splits O(n).
+/// </remarks>
+internal sealed class Chains(Launches launches)
+{
+    // The far stack runs up the launch angles and the near stack down. A slot holds only its piece's end towards the stack's foot.
+    private readonly Buffer<Slot> far = new();
+    private readonly Buffer<Slot> near = new();
+    private readonly Buffer<(int Index, Slot Slot)> undo = new();
+    private int curves;
+
+    /// <summary>A chain's pieces, counted from the low end.</summary>
+    public Piece PieceOf(in Survivors arcs, bool isNear, int index)
+    {
+        if (isNear)
+        {
+            int at = arcs.NearEnd - 1 - index;
+            return new Piece(near[at].Site, near[at].Curve, index == 0 ? arcs.Low : near[at + 1].Bound, at == arcs.NearBegin ? arcs.High : near[at].Bound);
+        }
+        else
+        {
+            int at = arcs.FarBegin + index;
+            return new Piece(far[at].Site, far[at].Curve, index == 0 ? arcs.Low : far[at].Bound, at + 1 == arcs.FarEnd ? arcs.High : far[at + 1].Bound);
+        }
+    }
+
+    /// <summary>Adds arcs of every curvature with launches from the survivors' high end up to the given one.</summary>
+    public Piece Launch(ref Survivors arcs, int upTo)
+    {
+        Piece straight = new(Site.Infinity, curves++, arcs.High, upTo);
+        arcs = PushFar(arcs with { High = upTo }, straight);
+        return straight;
+    }
+
+    public Waiting SetAside(in Survivors arcs) => new(arcs, undo.Count);
+
+    public Survivors Resume(in Waiting waiting)
+    {
+        while (undo.Count > waiting.UndoMark)
+        {
+            (int index, Slot slot) = undo.Pop();
+            near[index] = slot;
+        }
+
+        return PushFar(PushFar(waiting.Arcs, waiting.First), waiting.Second);
+    }
+
+    /// <summary>Returns the arcs that pass outside a cut, and sets aside those inside it. Either part may be empty.</summary>
+    public Survivors Split(in Survivors arcs, in Cut cut, out Waiting inner)
+    {
+        inner = SetAside(arcs);
+        int farIndex = FirstOvertaken(arcs, isNear: false, cut, least: 1);
+        if (farIndex == arcs.FarCount)
+            return default;
+
+        // The inner part keeps the near pieces before nearKept, and the outer part those from nearShared on.
+        int leaves = arcs.High, nearKept = arcs.NearCount, nearShared = FirstOvertaken(arcs, isNear: true, cut, least: 0);
+        if (nearShared < arcs.NearCount)
+        {
+            Piece ceiling = PieceOf(arcs, isNear: true, nearShared);
+            if (nearShared == 0 && cut.Compare(ceiling.From, ceiling.Site) >= 0)
+            {
+                inner = SetAside(default);
+                return arcs;
+            }
+
+            leaves = cut.Compare(ceiling.To, ceiling.Site) == 0 ? ceiling.To : cut.Crossing(ceiling);
+            nearKept = nearShared + 1;
+            nearShared += leaves == ceiling.To ? 1 : 0;
+        }
+
+        Piece floor = PieceOf(arcs, isNear: false, farIndex);
+        int enters = cut.Compare(floor.From, floor.Site) >= 0 ? floor.From : cut.Crossing(floor);
+        int farKept = enters == floor.From ? farIndex : farIndex + 1;
+        (Piece first, Piece? second) = cut.Between(enters, leaves, curves);
+        curves += 2;
+
+        // The far chain's first slot may be shared with a part that is waiting, so it is never overwritten.
+        int farBegin = farKept == 0 ? arcs.FarBegin + 1 : arcs.FarBegin;
+        inner = new Waiting(
+            new Survivors(arcs.Low, leaves, farBegin, farBegin + farKept, arcs.NearEnd - nearKept, arcs.NearEnd), undo.Count, first, second);
+        Survivors outer = arcs with { Low = enters, FarBegin = arcs.FarBegin + farIndex, NearEnd = arcs.NearEnd - nearShared };
+        return PushNear(PushNear(outer, second), first);
+    }
+
+    /// <summary>The greatest launch at which a point's curve meets the survivors or their border, or −1.</summary>
+    public int LastMeeting(in Survivors arcs, in Cut point)
+    {
+        Piece last = PieceOf(arcs, isNear: false, arcs.FarCount - 1);
+        if (launches.IsStraight(arcs.High, point.End))
+            return arcs.High;
+        if (point.Compare(arcs.High, last.Site) < (launches.IsStraight(arcs.High, last.Site) ? 1 : 0))
+            return -1;
+
+        int index = FirstOvertaken(arcs, isNear: true, point, least: 1);
+        if (index == arcs.NearCount)
+            return arcs.High;
+
+        Piece ceiling = PieceOf(arcs, isNear: true, index);
+        int side = point.Compare(ceiling.From, ceiling.Site);
+        return side > 0 ? -1 : side == 0 ? ceiling.From : point.Crossing(ceiling);
+    }
+
+    private static void Store(Buffer<Slot> stack, int index, in Slot slot) => stack.Reserve(index + 1)[index] = slot;
+
+    private Survivors PushFar(in Survivors arcs, in Piece? added)
+    {
+        if (added is not { } piece)
+            return arcs;
+
+        Store(far, arcs.FarEnd, new Slot(piece.Site, piece.Curve, piece.From));
+        return arcs with { FarEnd = arcs.FarEnd + 1 };
+    }
+
+    private Survivors PushNear(in Survivors arcs, in Piece? added)
+    {
+        if (added is not { } piece)
+            return arcs;
+
+        undo.Add((arcs.NearEnd, near.Reserve(arcs.NearEnd + 1)[arcs.NearEnd]));
+        Store(near, arcs.NearEnd, new Slot(piece.Site, piece.Curve, piece.To));
+        return arcs with { NearEnd = arcs.NearEnd + 1 };
+    }
+
+    // The first piece at whose high end the cut compares as at least `least`. The cost is the log of the smaller part.
+    private int FirstOvertaken(in Survivors arcs, bool isNear, in Cut cut, int least)
+    {
+        int before = -1, found = isNear ? arcs.NearCount : arcs.FarCount;
+        for (int step = 1, tries = 0; found - before > 1; tries++)
+        {
+            bool fromHigh = tries % 2 == 0;
+            int reach = Math.Min(step, (found - before) / 2), index = fromHigh ? found - reach : before + reach;
+            Piece piece = PieceOf(arcs, isNear, index);
+            if (cut.Compare(piece.To, piece.Site) >= least)
+                found = index;
+            else
+                before = index;
+            if (!fromHigh && step < found - before)
+                step *= 2;
+        }
+
+        return found;
+    }
+
+    private readonly record struct Slot(Site Site, int Curve, int Bound);
+}

@@ -1,0 +1,72 @@
+using Sightline.Geometry;
+
+namespace Sightline.Circular;
+
+/// <summary>Rounds what the diagram knows exactly: in doubles where those are good enough, else from exact values.</summary>
+internal sealed class Measures(Launches launches)
+{
+    /// <summary>The greatest error let through, relative to the distance from the viewpoint.</summary>
+    private const double Precision = 1e-11;
+
+    private readonly RadialRing ring = launches.Ring;
+    private readonly Formulas<Estimate> rough = new(launches.Ring);
+    private readonly Formulas<Surd> exact = new(launches.Ring);
+
+    /// <summary>The offset to the centre of the arc with this launch that grazes the site, or null if it is at infinity.</summary>
+    public Point2? Centre(int launch, Site site)
+    {
+        if (launches.IsStraight(launch, site))
+            return null;
+
+        (Offset<Estimate> c, Estimate weight) = rough.Grazing(launches[launch].Heading, site);
+        double x = c.X.Value / weight.Value, y = c.Y.Value / weight.Value;
+        double error = ((c.X.Error + c.Y.Error) / (Math.Abs(c.X.Value) + Math.Abs(c.Y.Value))) + (weight.Error / Math.Abs(weight.Value));
+        if (!(error < Precision))
+        {
+            using (Surd.Open())
+            {
+                Circle<Surd> circle = exact.Grazing(exact.HeadingOf(launches.Rule(launch)), site);
+                (x, y) = (Surd.Ratio(circle.Centre.X, circle.Weight), Surd.Ratio(circle.Centre.Y, circle.Weight));
+            }
+        }
+
+        // A centre too far off for a double is as good as at infinity.
+        Point2 centre = new(x / ring.Unit, y / ring.Unit);
+        return Math.Abs(centre.X) + Math.Abs(centre.Y) < double.MaxValue ? centre : null;
+    }
+
+    /// <summary>Where along an edge the arc about a centre hits it. The ends are exactly 0 and 1.</summary>
+    public double Hit(Point2 centre, int edge)
+    {
+        if (Round(rough.Exit(rough.CircleAbout(centre), edge, isTangent: false), edge) is { } parameter)
+            return parameter;
+
+        using (Surd.Open())
+            return Round(exact.Exit(exact.CircleAbout(centre), edge, isTangent: false));
+    }
+
+    /// <summary>Where along an edge the arc with this launch that grazes the site hits it.</summary>
+    public double Hit(int launch, Site site, int edge)
+    {
+        LaunchRule rule = launches.Rule(launch);
+        Site wall = Site.OfWall(edge);
+        bool isTangent = site == wall || rule.Earlier == wall || rule.Later == wall;
+        if (Round(rough.Exit(rough.Grazing(launches[launch].Heading, site), edge, isTangent), edge) is { } parameter)
+            return parameter;
+
+        using (Surd.Open())
+            return Round(exact.Exit(exact.Grazing(exact.HeadingOf(rule), site), edge, isTangent));
+    }
+
+    private static double Round(in Fraction<Surd> parameter) =>
+        (parameter.Top - parameter.Bottom).Sign >= 0 ? 1 : Math.Min(Math.Max(Surd.Ratio(parameter.Top, parameter.Bottom), 0), 1);
+
+    private double? Round(in Fraction<Estimate> parameter, int edge)
+    {
+        (Estimate top, Estimate bottom) = parameter;
+        double value = top.Value / bottom.Value, error = (top.Error + bottom.Error) / Math.Abs(bottom.Value);
+        bool isGood = value > 2 * error && value < 1 - (2 * error) &&
+            error * ring[edge].DistanceTo(ring.End(edge)) < Precision * ring.Viewpoint.DistanceTo(ring.Along(edge, value));
+        return isGood ? value : null;
+    }
+}

@@ -1,0 +1,109 @@
+using Sightline.Geometry;
+
+namespace Sightline.Circular;
+
+/// <summary>
+/// The polygon as the construction sees it: counter-clockwise, without repeated vertices, and reflected in the x axis
+/// when the arcs are to turn clockwise. Edge e runs from vertex e to the next.
+/// </summary>
+internal sealed class RadialRing
+{
+    private readonly Point2[] points;
+    private readonly int[] givenEdges;
+
+    private RadialRing(Point2[] points, int[] givenEdges, Point2 viewpoint, bool isMirrored, bool isReversed)
+    {
+        this.points = points;
+        this.givenEdges = givenEdges;
+        Viewpoint = viewpoint;
+        IsMirrored = isMirrored;
+        IsReversed = isReversed;
+
+        Box2 box = Box2.Around(points.AsSpan(0, Count));
+        Unit = Math.Pow(2, -Math.Round(Math.Log(Math.Max(Math.Max(box.Width, box.Height), 1e-300), 2)));
+    }
+
+    public int Count => givenEdges.Length;
+
+    public Point2 Viewpoint { get; }
+
+    public bool IsMirrored { get; }
+
+    /// <summary>Whether edges run against the direction in which the user gave them.</summary>
+    public bool IsReversed { get; }
+
+    /// <summary>Scales the polygon to about 1 across, so that formulas of high degree stay within a double's range.</summary>
+    public double Unit { get; }
+
+    public Point2 this[int vertex] => points[vertex];
+
+    /// <param name="ring">The vertices as given.</param>
+    /// <param name="viewpoint">A point strictly inside.</param>
+    /// <param name="isClockwise">Whether the given ring runs clockwise.</param>
+    /// <param name="turning">The way that arcs turn.</param>
+    public static RadialRing From(ReadOnlySpan<Point2> ring, Point2 viewpoint, bool isClockwise, Turning turning)
+    {
+        bool mirror = turning == Turning.Clockwise, reverse = isClockwise != mirror;
+        List<Point2> points = new(ring.Length);
+        List<int> edges = new(ring.Length);
+        for (int i = 0; i < ring.Length; i++)
+        {
+            int edge = reverse ? ring.Length - 1 - i : i;
+            Point2 start = ring[edge], end = ring[(edge + 1) % ring.Length];
+            if (start == end)
+                continue;
+            points.Add(Reflect(reverse ? end : start, mirror));
+            edges.Add(edge);
+        }
+
+        return new RadialRing([.. points], [.. edges], Reflect(viewpoint, mirror), mirror, reverse);
+    }
+
+    /// <summary>A copy in which one more point, on no edge, has the vertex number <see cref="Count"/>.</summary>
+    public RadialRing WithTarget(Point2 target) => new([.. points, target], givenEdges, Viewpoint, IsMirrored, IsReversed);
+
+    /// <summary>Takes a point or a vector from the user's plane to this ring's, or back.</summary>
+    public Point2 Reflect(Point2 point) => Reflect(point, IsMirrored);
+
+    /// <summary>The user's point at an offset from the viewpoint in this ring's plane.</summary>
+    public Point2 Place(Point2 offset) => Reflect(new Point2(Viewpoint.X + offset.X, Viewpoint.Y + offset.Y));
+
+    public Point2 OffsetOf(Point2 point) => new(point.X - Viewpoint.X, point.Y - Viewpoint.Y);
+
+    public int GivenEdge(int edge) => givenEdges[edge];
+
+    public int Next(int vertex) => vertex + 1 == Count ? 0 : vertex + 1;
+
+    public int Previous(int vertex) => (vertex == 0 ? Count : vertex) - 1;
+
+    public Point2 End(int edge) => points[Next(edge)];
+
+    /// <summary>1 when the point is on the floor's side of the edge's line.</summary>
+    public int Side(int edge, Point2 point) => Predicates.Orient(points[edge], End(edge), point);
+
+    /// <summary>1 for a far wall, which faces the viewpoint; −1 for a near wall; 0 for a radial edge.</summary>
+    public int Facing(int edge) => Side(edge, Viewpoint);
+
+    public bool OnSameRay(int vertex, int other) => Predicates.OnSameRay(Viewpoint, points[vertex], points[other]);
+
+    /// <summary>Where a vertex's ray meets an edge that spans it, named as a vertex if it plainly is one.</summary>
+    public Site Corner(int edge, int ray) =>
+        Side(edge, points[ray]) == 0 ? Site.OfVertex(ray)
+        : OnSameRay(edge, ray) ? Site.OfVertex(edge)
+        : OnSameRay(Next(edge), ray) ? Site.OfVertex(Next(edge))
+        : new Site(edge, ray);
+
+    /// <summary>A point site's place. A corner is rounded, which loses nothing when a vertex touches the wall there.</summary>
+    public Point2 PointOf(Site site) => site.Edge < 0
+        ? points[site.Vertex]
+        : Crossing.OfLines(points[site.Edge], End(site.Edge), Viewpoint, points[site.Vertex]);
+
+    /// <summary>The point at a parameter from 0 to 1 along an edge.</summary>
+    public Point2 Along(int edge, double parameter)
+    {
+        Point2 a = points[edge], b = End(edge);
+        return parameter == 1 ? b : new Point2(a.X + (parameter * (b.X - a.X)), a.Y + (parameter * (b.Y - a.Y)));
+    }
+
+    private static Point2 Reflect(Point2 point, bool mirror) => mirror ? new Point2(point.X, 0 - point.Y) : point;
+}

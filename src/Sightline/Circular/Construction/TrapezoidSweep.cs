@@ -1,0 +1,188 @@
+using Sightline.Geometry;
+
+namespace Sightline.Circular;
+
+/// <summary>
+/// Cuts a valid ring into <see cref="Trapezoids"/> by sweeping a ray once round the viewpoint, in O(n log n). It stands in
+/// for Chazelle's linear method. The ring may touch itself and have cut lines.
+/// </summary>
+/// <remarks>Outwards along the ray, far walls and near walls alternate. Each far wall holds the trapezoid before it.</remarks>
+internal sealed class TrapezoidSweep
+{
+    private readonly RadialRing ring;
+    private readonly Buffer<Trapezoid> trapezoids;
+    private readonly SweepList<Crossed> ray = new();
+    private readonly Buffer<int> leaving = new();
+    private readonly int[] vertices;
+    private readonly int[] timeOf;
+    private readonly int[] nodeOf;
+    private readonly bool[] isFar;
+
+    private TrapezoidSweep(RadialRing ring)
+    {
+        this.ring = ring;
+        trapezoids = new Buffer<Trapezoid>(2 * ring.Count);
+        vertices = [.. Enumerable.Range(0, ring.Count)];
+        timeOf = new int[ring.Count];
+        nodeOf = new int[ring.Count];
+        isFar = new bool[ring.Count];
+        for (int edge = 0; edge < ring.Count; edge++)
+            isFar[edge] = ring.Facing(edge) is var facing and not 0 ? facing > 0 : !Trapezoids.RunsInwards(ring, edge);
+    }
+
+    public static Trapezoids Cut(RadialRing ring) => new TrapezoidSweep(ring).Run();
+
+    private Trapezoids Run()
+    {
+        SortVertices();
+        for (int edge = 0; edge < ring.Count; edge++)
+        {
+            if (timeOf[FirstEnd(edge)] > timeOf[LastEnd(edge)])
+                leaving.Add(edge);
+        }
+
+        InsertLeaving(0);
+        for (int first = 0, end = 0; first < vertices.Length; first = end)
+        {
+            while (end < vertices.Length && timeOf[vertices[end]] == timeOf[vertices[first]])
+                end++;
+            Visit(vertices.AsSpan(first, end - first));
+        }
+
+        // The trapezoids still open are the ones that the sweep began in, which were numbered first and in this order.
+        for (int node = ray.First, begun = 0; node != 0; node = ray.Next(node))
+        {
+            if (isFar[ray[node].Edge])
+                trapezoids[ray[node].Trapezoid] = trapezoids[begun++];
+        }
+
+        int star = ray[ray.First].Trapezoid;
+        return new Trapezoids(ring, trapezoids, trapezoids[star].Next, trapezoids[star].End);
+    }
+
+    // Rounded angles do most of the sorting, and leave runs too close to call for the exact test.
+    private void SortVertices()
+    {
+        Point2 viewpoint = ring.Viewpoint;
+        double[] angles = [.. vertices.Select(vertex => AngleOf(ring[vertex]))];
+        Array.Sort(angles, vertices);
+
+        var exactly = Comparer<int>.Create((v, w) => Predicates.CompareAngles(viewpoint, ring[v], ring[w]) is var order and not 0
+            ? order
+            : Predicates.CompareAlong(viewpoint, ring[v], ring[v], ring[w]));
+        for (int first = 0, end = 1; first < angles.Length; first = end++)
+        {
+            while (end < angles.Length && angles[end] - angles[end - 1] < 1e-13)
+                end++;
+            if (end - first > 1)
+                Array.Sort(vertices, first, end - first, exactly);
+        }
+
+        for (int i = 1; i < vertices.Length; i++)
+            timeOf[vertices[i]] = ring[vertices[i]] == ring[vertices[i - 1]] ? timeOf[vertices[i - 1]] : i;
+
+        double AngleOf(Point2 point) => Launch.Towards(viewpoint, point, near: 1 + (2 * Predicates.HalfTurn(viewpoint, point))).Angle;
+    }
+
+    // Passes the vertices that lie at one point.
+    private void Visit(ReadOnlySpan<int> together)
+    {
+        int vertex = together[0], ending = 0;
+        foreach (int at in together)
+        {
+            Classify(at, at, ref ending);
+            Classify(ring.Previous(at), at, ref ending);
+        }
+
+        int below = ending != 0 ? ending : ray.LastBefore(new Behind(ring, isFar, ring[vertex]));
+        while (Touches(below, vertex))
+            below = ray.Previous(below);
+
+        int inner = IsFloorAfter(below) ? ray[ray.Next(below)].Trapezoid : -1, above = ray.Next(below);
+        for (; Touches(above, vertex); above = ray.Next(below))
+        {
+            (int edge, int closing) = ray[above];
+            if (closing >= 0)
+                Close(closing, vertex, next: -1, beyond: -1);
+            if (ring[LastEnd(edge)] != ring[vertex])
+                leaving.Add(edge);
+            ray.Remove(above);
+        }
+
+        int outer = above != 0 ? ray[above].Trapezoid : -1, top = InsertLeaving(below);
+        if (outer >= 0)
+        {
+            ray[above].Trapezoid = Open(ray[above].Edge, top);
+            Close(outer, vertex, ray[above].Trapezoid, beyond: -1);
+        }
+
+        if (inner >= 0)
+            Close(inner, vertex, ray[ray.Next(below)].Trapezoid, beyond: inner == outer ? ray[above].Trapezoid : -1);
+    }
+
+    private void Classify(int edge, int vertex, ref int ending)
+    {
+        if (FirstEnd(edge) == vertex)
+            leaving.Add(edge);
+        else
+            ending = nodeOf[edge];
+    }
+
+    // Returns the last node inserted, or the one before them if there are none.
+    private int InsertLeaving(int below)
+    {
+        Span<int> edges = leaving.Span;
+        HeapSort.Sort(edges, new Outwards(this));
+        for (int i = 0; i < edges.Length; i++)
+        {
+            // The two sides of a cut line tie, and only one order of them keeps the walls alternating.
+            if (isFar[edges[i]] != IsFloorAfter(below))
+                (edges[i], edges[i + 1]) = (edges[i + 1], edges[i]);
+
+            int edge = edges[i];
+            below = nodeOf[edge] = ray.InsertAfter(below, new Crossed(edge, isFar[edge] ? Open(edge, below) : -1));
+        }
+
+        leaving.Clear();
+        return below;
+    }
+
+    private int Open(int far, int nodeBefore)
+    {
+        trapezoids.Add(new Trapezoid(far, nodeBefore == 0 ? -1 : ray[nodeBefore].Edge));
+        return trapezoids.Count - 1;
+    }
+
+    private void Close(int trapezoid, int vertex, int next, int beyond) =>
+        trapezoids[trapezoid] = trapezoids[trapezoid] with { End = vertex, Next = next, Beyond = beyond };
+
+    private bool IsFloorAfter(int node) => node == 0 || !isFar[ray[node].Edge];
+
+    private bool Touches(int node, int vertex) => node != 0 && ring.Side(ray[node].Edge, ring[vertex]) == 0;
+
+    private int FirstEnd(int edge) => isFar[edge] ? edge : ring.Next(edge);
+
+    private int LastEnd(int edge) => isFar[edge] ? ring.Next(edge) : edge;
+
+    // 1 when the edge is the farther of two on the ray. Of those that meet at a point, only their far ends can tell.
+    private int CompareDepth(int edge, int other, bool meet)
+    {
+        if (!meet && timeOf[FirstEnd(edge)] < timeOf[FirstEnd(other)])
+            return -CompareDepth(other, edge, meet);
+
+        int side = meet ? 0 : ring.Side(other, ring[FirstEnd(edge)]);
+        return (side != 0 ? side : ring.Side(other, ring[LastEnd(edge)])) * (isFar[other] ? -1 : 1);
+    }
+
+    private record struct Crossed(int Edge, int Trapezoid);
+
+    private readonly struct Behind(RadialRing ring, bool[] isFar, Point2 point) : SweepList<Crossed>.IGoal
+    {
+        public bool IsAfter(in Crossed item) => ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
+    }
+
+    private readonly struct Outwards(TrapezoidSweep sweep) : IComparer<int>
+    {
+        public int Compare(int x, int y) => sweep.CompareDepth(x, y, meet: sweep.trapezoids.Count > 0);
+    }
+}
