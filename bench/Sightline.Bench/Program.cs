@@ -1,6 +1,7 @@
 // Runs the suites named on the command line, or all of them.
 (string Name, Action Run)[] suites =
 [
+    ("tool", Sightline.Bench.Suites.ToolSuite.Run),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Utf8Text = Sightline.IO.Writing.Utf8Text;
+
+namespace Sightline.Bench.Suites;
+
+/// <summary>The tool as a whole process: its start-up beside an empty program's, and a batch beside the library's views.</summary>
+internal static class ToolSuite
+{
+    private const int Million = 1_000_000;
+
+    private static readonly string[] BatchMaps = ["arena", "pol01_smoothed", "pol06_smoothed", "aurora"];
+
+    public static void Run()
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("sightline-bench-");
+        try
+        {
+            string root = RepositoryRoot(), project = Path.Combine(root, "src", "Sightline.Cli");
+            Execute("dotnet", "build", project, "-c", "Release", "-nodeReuse:false");
+            string tool = Path.Combine(project, "bin", "Release", "net10.0", "Sightline.Cli");
+            StartUp(tool, BuildEmptyProgram(scratch.FullName), Path.Combine(root, "samples", "maps", "gallery.geojson"));
+            Batches(tool, scratch.FullName);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    private static void StartUp(string tool, string empty, string gallery)
+    {
+        Table.Start("The tool: one view on a small map", "map", "tool (ms)", "empty program (ms)", "ratio (target: at most 4)");
+        foreach ((string map, string from) in new[] { (Corpus.PathOf("maps/arena.wkt"), "27,29"), (gallery, "13,8.2") })
+        {
+            // Taking turns gives both the same share of a busy machine.
+            double ours = double.MaxValue, bare = double.MaxValue;
+            for (int round = 0; round < 8; round++)
+            {
+                ours = Math.Min(ours, Timing.Best(() => Execute(tool, "view", map, "--from", from, "--format", "csv"), 0));
+                bare = Math.Min(bare, Timing.Best(() => Execute(empty), 0));
+            }
+
+            Table.Row(Path.GetFileName(map), ours * 1e3, bare * 1e3, ours / bare);
+        }
+    }
+
+    private static void Batches(string tool, string scratch)
+    {
+        Table.Start(
+            $"The tool: a million viewpoints from file to CSV, on {Environment.ProcessorCount} cores",
+            "map", "tool (s)", "library's views (s)", "ratio (target: at most 3)");
+        string points = Path.Combine(scratch, "points.txt"), results = Path.Combine(scratch, "views.csv");
+        foreach (string name in BatchMaps)
+        {
+            Scene scene = new SceneBuilder().AddFloor(Corpus.Map(name)).Build();
+            Point2[] viewpoints = Viewpoints(scene);
+            Utf8Text text = new();
+            foreach (Point2 point in viewpoints)
+                text.Add(point.X).Add(' ').Add(point.Y).Add('\n');
+            File.WriteAllBytes(points, text.Span);
+
+            double ours = Timing.Best(() => Execute(tool, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", points, "-o", results), 0);
+            double library = Timing.Best(() => ViewAll(scene, viewpoints), 0);
+            Table.Row(name, ours, library, ours / library);
+        }
+    }
+
+    private static Point2[] Viewpoints(Scene scene)
+    {
+        Random random = new(1);
+        Box2 box = scene.Bounds;
+        Point2 Next(int _) => new(box.Min.X + (random.NextDouble() * box.Width), box.Min.Y + (random.NextDouble() * box.Height));
+        return [.. Enumerable.Range(0, int.MaxValue).Select(Next).Where(scene.IsFree).Take(Million)];
+    }
+
+    private static void ViewAll(Scene scene, Point2[] viewpoints) => Parallel.For(0, 100, part =>
+    {
+        VisibleRegion region = new();
+        foreach (Point2 viewpoint in viewpoints.AsSpan(part * (Million / 100), Million / 100))
+            scene.View(viewpoint, region);
+    });
+
+    private static string BuildEmptyProgram(string folder)
+    {
+        File.WriteAllText(Path.Combine(folder, "Program.cs"), "return 0;");
+        File.WriteAllText(Path.Combine(folder, "Empty.csproj"), """
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+            </Project>
+            """);
+        Execute("dotnet", "build", folder, "-c", "Release", "-nodeReuse:false");
+        return Path.Combine(folder, "bin", "Release", "net10.0", "Empty");
+    }
+
+    private static string RepositoryRoot()
+    {
+        DirectoryInfo? folder = new(AppContext.BaseDirectory);
+        while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Sightline.slnx")))
+            folder = folder.Parent;
+        return folder?.FullName ?? throw new InvalidOperationException("This suite builds the tool, so it must run from a checkout.");
+    }
+
+    private static void Execute(string program, params string[] arguments)
+    {
+        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {output}{error.Result}");
+    }
+}
