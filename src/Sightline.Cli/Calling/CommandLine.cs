@@ -30,16 +30,15 @@ internal static class CommandLine
                 map = tokens[0];
         }
 
+        foreach (Flag flag in command.Flags)
+            CheckCount(flag, values);
+
         // An unknown option lands in the map's place if it comes first.
         if ((map is ['-', _, ..] ? map : result.UnmatchedTokens is [string extra, ..] ? extra : null) is { } stray)
             throw Stray(stray, command);
-        foreach (Flag flag in command.Flags)
-            CheckCount(flag, values);
-        if (result.Errors is [ParseError error, ..])
-            throw new UsageException(error.Message);
-        return command.NeedsMap && string.IsNullOrEmpty(map)
-            ? throw new UsageException($"Give a map, as in: {command.Examples[0]}")
-            : new Call(map, values);
+        if (command.NeedsMap && string.IsNullOrEmpty(map))
+            throw new UsageException($"Give a map, as in: {command.Examples[0]}");
+        return result.Errors is [ParseError error, ..] ? throw new UsageException(error.Message) : new Call(map, values);
     }
 
     /// <summary>The help of one command, or of the whole tool.</summary>
@@ -93,7 +92,7 @@ internal static class CommandLine
     {
         if (flag.Value is null || !values.TryGetValue(flag.Name, out string[]? given))
             return;
-        if (given is [] or [""])
+        if (given is [] or ["" or ['-', '-', ..]])
             throw new UsageException($"{flag.Name} needs a value: {flag.Value}.");
         if (given.Length > 1 && !flag.Repeats)
             throw new UsageException($"{flag.Name} was given {given.Length} times, but takes one value.");
