@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Sightline;
 
 /// <summary>A point in the plane.</summary>
@@ -14,6 +16,15 @@ public readonly record struct Point2(double X, double Y)
 
     /// <summary>Whether both coordinates are numbers within <see cref="MaxCoordinate"/>.</summary>
     internal bool IsLegal => Math.Abs(X) <= MaxCoordinate && Math.Abs(Y) <= MaxCoordinate;
+
+    /// <summary>A single-precision vector as a point. Nothing is lost.</summary>
+    public static implicit operator Point2(Vector2 vector) => new(vector.X, vector.Y);
+
+    /// <inheritdoc cref="ToVector2"/>
+    public static explicit operator Vector2(Point2 point) => point.ToVector2();
+
+    /// <summary>The point rounded to single precision, which can move it off a wall or into a solid.</summary>
+    public Vector2 ToVector2() => new((float)X, (float)Y);
 
     /// <summary>Whether the two points have the same coordinates. Zero equals negative zero.</summary>
     public bool Equals(Point2 other) => X == other.X && Y == other.Y;

@@ -52,6 +52,24 @@ public sealed class Scene
     /// <summary>Whether a point is in free space or on its boundary. It never throws.</summary>
     public bool IsFree(Point2 point) => point.IsLegal && Mesh.TryLocate(point, out _);
 
+    /// <summary>The point itself if it is free, or else the nearest free point, to within a few roundings and always free.</summary>
+    /// <remarks>It takes time in proportion to the walls within that distance, and allocates nothing once warm.</remarks>
+    /// <exception cref="GeometryException">The point is not legal, or the scene has no free space.</exception>
+    public Point2 NearestFree(Point2 point)
+    {
+        Require.Legal(point, "The point");
+        return TryNearestFree(point, out Point2 nearest)
+            ? nearest
+            : throw new GeometryException($"Nothing is free near {point}: the scene has no free space.", point);
+    }
+
+    /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
+    public bool TryNearestFree(Point2 point, out Point2 nearest)
+    {
+        nearest = point;
+        return point.IsLegal && NearestFreePoint.TryFind(Mesh, point, out nearest);
+    }
+
     /// <summary>All that is seen from a point. It takes time in proportion to what is seen.</summary>
     /// <exception cref="ArgumentException">The viewpoint is not in free space, or a limit is not legal.</exception>
     public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null)

@@ -18,6 +18,9 @@ public sealed class SceneBuilder
     /// <summary>The most vertices that a scene takes, with two for each thin wall. It keeps indices within 32 bits.</summary>
     public const int MaxVertices = 50_000_000;
 
+    // Within the length of the longest array.
+    private const int MaxTiles = 2_000_000_000;
+
     private readonly SceneInput input = new();
 
     /// <summary>Adds free space. Where floors meet or overlap, no wall lies between them.</summary>
@@ -30,6 +33,34 @@ public sealed class SceneBuilder
     /// <param name="id">The caller's own name for its walls.</param>
     public SceneBuilder AddObstacle(Polygon2 obstacle, string? id = null) =>
         Add(Require.NotNull(obstacle, nameof(obstacle)), WallRole.Solid, id);
+
+    /// <summary>Adds the free cells of a grid as floors. Nothing passes between solid cells that touch at a corner.</summary>
+    /// <inheritdoc cref="TileGrid.Floors" path="/param|/exception"/>
+    /// <example><c>new SceneBuilder().AddTiles([true, true, true, false], columns: 2).Build()</c></example>
+    public SceneBuilder AddTiles(ReadOnlySpan<bool> isFree, int columns, double cellSize = 1, Point2 origin = default)
+    {
+        foreach (Polygon2 floor in TileGrid.Floors(isFree, columns, cellSize, origin))
+            AddFloor(floor);
+
+        // A grid with no free cell is still a floor, and not the open plane.
+        input.HasFloor = true;
+        return this;
+    }
+
+    /// <summary>Adds a grid of tiles whose cell (c, r) is free if a function of c and r says so.</summary>
+    /// <exception cref="ArgumentException">The grid is empty or too large, or the size or the origin is not legal.</exception>
+    /// <example><c>builder.AddTiles(level[0].Length, level.Length, (x, y) => level[y][x] != '#')</c></example>
+    public SceneBuilder AddTiles(int columns, int rows, Func<int, int, bool> isFree, double cellSize = 1, Point2 origin = default)
+    {
+        Require.NotNull(isFree, nameof(isFree));
+        if (columns <= 0 || rows <= 0 || (long)columns * rows > MaxTiles)
+            throw new ArgumentException(FormattableString.Invariant($"A grid has from 1 to {MaxTiles:N0} tiles, but this is {columns} by {rows}."));
+
+        bool[] cells = new bool[columns * rows];
+        for (int cell = 0; cell < cells.Length; cell++)
+            cells[cell] = isFree(cell % columns, cell / columns);
+        return AddTiles(cells, columns, cellSize, origin);
+    }
 
     /// <summary>Adds a solid wall with no thickness.</summary>
     /// <exception cref="GeometryException">A coordinate is not legal.</exception>

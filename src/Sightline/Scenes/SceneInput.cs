@@ -36,7 +36,7 @@ internal sealed class SceneInput
 
     public int PolygonCount { get; private set; }
 
-    public bool HasFloor { get; private set; }
+    public bool HasFloor { get; set; }
 
     public void AddWall(Point2 start, Point2 end, WallRole role, string? id)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Sightline.Geometry;
 
 namespace Sightline;
@@ -62,6 +63,69 @@ public sealed class VisibleRegion
         Math.Abs(point.X) < double.PositiveInfinity && Math.Abs(point.Y) < double.PositiveInfinity &&
         Data.Fan.Contains(point) &&
         (double.IsPositiveInfinity(Range) || Predicates.CompareDistance(Viewpoint, point, Range) <= 0);
+
+    /// <summary>Whether any point of a segment is in the region or on its boundary, decided exactly.</summary>
+    /// <exception cref="GeometryException">A coordinate is not legal.</exception>
+    public bool Touches(Segment2 segment)
+    {
+        Require.Legal(segment.Start, "The segment's start");
+        Require.Legal(segment.End, "The segment's end");
+        return new Touching(Data.Fan, Range).Segment(segment.Start, segment.End);
+    }
+
+    /// <summary>Whether any point of a filled circle is in the region or on its boundary, decided exactly.</summary>
+    /// <exception cref="ArgumentException">The centre is not legal, or the radius is negative or not finite.</exception>
+    /// <example><c>bool spotted = region.Touches(player, 0.4);</c></example>
+    public bool Touches(Point2 centre, double radius)
+    {
+        Require.Legal(centre, "The circle's centre");
+        if (radius is not (>= 0 and <= Point2.MaxCoordinate))
+            throw new ArgumentException(FormattableString.Invariant($"The radius must be from 0 to {Point2.MaxCoordinate:0e0}, but is {radius}."));
+        return new Touching(Data.Fan, Range).Circle(new Disc(centre, radius));
+    }
+
+    /// <summary>Whether any point of a filled polygon is in the region or on its boundary, decided exactly.</summary>
+    public bool Touches(Polygon2 polygon) => new Touching(Data.Fan, Range).Polygon(Require.NotNull(polygon, nameof(polygon)));
+
+    /// <summary>Like <see cref="Touches(Polygon2)"/>, for the corners of a shape that moves every frame.</summary>
+    /// <exception cref="GeometryException">A coordinate is not legal.</exception>
+    public bool Touches(ReadOnlySpan<Point2> ring)
+    {
+        foreach (Point2 corner in ring)
+            Require.Legal(corner, "The corner");
+        return new Touching(Data.Fan, Range).Polygon(ring);
+    }
+
+    /// <summary>The parts of walls that bound the view, in order of wall. A wall that is seen through is not among them.</summary>
+    public IReadOnlyList<WallPart> GetSeenWalls()
+    {
+        List<WallPart> parts = [];
+        GetSeenWalls(parts);
+        return parts;
+    }
+
+    /// <summary>Like <see cref="GetSeenWalls()"/>, but refills a list, and so allocates nothing once that has grown.</summary>
+    public void GetSeenWalls(List<WallPart> parts) => SeenWalls.List(Sides, Require.NotNull(parts, nameof(parts)));
+
+    /// <summary>The number of vertices that <see cref="TryWriteFan(Span{Point2}, out int, double?)"/> writes.</summary>
+    /// <exception cref="ArgumentException">The tolerance is not greater than 0.</exception>
+    public int GetFanSize(double? tolerance = null) => TriangleFan.Size(this, tolerance);
+
+    /// <summary>Writes the region as a triangle fan, or writes nothing and returns false if the buffer is too short.</summary>
+    /// <remarks>
+    /// Vertex 0 is the viewpoint, and the counter-clockwise triangles are (0, i, i + 1) for i from 1 to size − 2. Those
+    /// along shadows and between wedges have no area.
+    /// </remarks>
+    /// <param name="vertices">The buffer.</param>
+    /// <param name="size">The number of vertices in the fan, whether or not they fitted.</param>
+    /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, the range over 10,000.</param>
+    /// <exception cref="ArgumentException">The tolerance is not greater than 0.</exception>
+    public bool TryWriteFan(Span<Point2> vertices, out int size, double? tolerance = null) =>
+        new TriangleFan(vertices, default).TryWrite(this, tolerance, out size);
+
+    /// <inheritdoc cref="TryWriteFan(Span{Point2}, out int, double?)"/>
+    public bool TryWriteFan(Span<Vector2> vertices, out int size, double? tolerance = null) =>
+        new TriangleFan(default, vertices).TryWrite(this, tolerance, out size);
 
     /// <summary>A copy of the region as one polygon a wedge.</summary>
     /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, the range over 10,000.</param>
