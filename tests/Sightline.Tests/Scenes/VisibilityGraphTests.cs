@@ -2,6 +2,8 @@ namespace Sightline.Tests.Scenes;
 
 public class VisibilityGraphTests
 {
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -10,7 +12,9 @@ public class VisibilityGraphTests
         int links = 0;
         foreach (var item in GridCase.Unrounded(12))
         {
-            var graph = ofVertices ? VisibilityGraph.OfVertices(item.Scene) : VisibilityGraph.OfPoints(item.Scene, item.FreePoints(24).Distinct());
+            var graph = ofVertices
+                ? VisibilityGraph.OfVertices(item.Scene, cancellation: Stop)
+                : VisibilityGraph.OfPoints(item.Scene, item.FreePoints(24).Distinct(), cancellation: Stop);
             var keys = graph.Nodes.Select(node => (node.Point, Wedge: WedgeOf(item.Oracle, node))).ToList();
             var expected = (
                 from a in graph.Nodes.Select(node => node.Point).Distinct()
@@ -21,9 +25,8 @@ public class VisibilityGraphTests
             var actual = Enumerable.Range(0, keys.Count).SelectMany(node => graph.SeenFrom(node).ToArray().Select(other => (node, other)));
             Assert.True(expected.SequenceEqual(actual) && expected.Count == graph.LinkCount, item.ToString());
             links += expected.Count;
-            if (ofVertices)
-                Assert.Empty(item.Spec.Segments.Where(s => s.Length > 0).Skip(item.Spec.Floors.Sum(floor => floor.VertexCount))
-                    .Select(wall => wall.Start).Where(item.Scene.IsFree).Except(keys.Select(key => key.Point)));
+            var corners = item.Oracle.Walls.Pieces.Select(piece => piece.Rounded.Start).Where(item.Oracle.IsFree);
+            Assert.True(!ofVertices || !corners.Except(keys.Select(key => key.Point)).Any(), item.ToString());
         }
 
         Assert.True(links > 500);
@@ -32,7 +35,8 @@ public class VisibilityGraphTests
     [Fact]
     public void AJointHasANodeOnEachSide()
     {
-        var graph = VisibilityGraph.OfPoints(SceneSpec.FromWkt("LINESTRING (1 0, 0 0, 0 1)").Build(), Wkt.Points("0 0, 1 1, -1 -1"));
+        Scene scene = SceneSpec.FromWkt("LINESTRING (1 0, 0 0, 0 1)").Build();
+        var graph = VisibilityGraph.OfPoints(scene, Wkt.Points("0 0, 1 1, -1 -1"), cancellation: Stop);
         int inside = graph.Nodes[0].WedgeSweep < Math.PI ? 0 : 1;
         Assert.Equal([0, 0, 1, 2], graph.Nodes.Select(node => node.Source));
         Assert.Equal((0, Math.PI / 2), (graph.Nodes[inside].WedgeStart, graph.Nodes[inside].WedgeSweep));
@@ -45,7 +49,7 @@ public class VisibilityGraphTests
     {
         Scene scene = new SceneBuilder().AddObstacle(SceneSpec.Box(0, 0, 2, 2)).Build();
         Assert.Throws<OperationCanceledException>(() => VisibilityGraph.OfVertices(scene, cancellation: new CancellationToken(true)));
-        var error = Assert.Throws<GeometryException>(() => VisibilityGraph.OfPoints(scene, Wkt.Points("3 3, 1 1")));
+        var error = Assert.Throws<GeometryException>(() => VisibilityGraph.OfPoints(scene, Wkt.Points("3 3, 1 1"), cancellation: Stop));
         Assert.StartsWith("Point 1 at (1, 1) is inside a solid", error.Message);
     }
 
