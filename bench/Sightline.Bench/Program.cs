@@ -2,6 +2,7 @@
 (string Name, Action Run)[] suites =
 [
     ("tool", Sightline.Bench.Suites.ToolSuite.Run),
+    ("analysis", Sightline.Bench.Suites.AnalysisSuite.Run),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using Sightline.Analysis;
+
+namespace Sightline.Bench.Suites;
+
+/// <summary>Visibility graph analysis beside depthmapX and adjacency lists, and isovist fields beside bare views.</summary>
+internal static class AnalysisSuite
+{
+    // What depthmapX took for the gallery's global and local measures, on one core of the same kind of machine.
+    private const double DepthmapSeconds = 21 + 131;
+
+    private static readonly Crew OneCore = new(1, null, default);
+
+    public static void Run()
+    {
+        var gallery = new DepthmapGallery();
+        Scene scene = gallery.Plan.Build();
+        Scene hall = new SceneBuilder().AddFloor(HallOfColumns()).Build();
+        Scene maze = new SceneBuilder().AddFloor(Shapes.Maze(new Random(1), 40, 40)).Build();
+        (string Name, Scene Scene, WalkableArea Area)[] plans =
+        [
+            ("gallery", scene, new WalkableArea(scene, DepthmapGallery.Inside)),
+            ("hall of 100 columns", hall, new WalkableArea(hall)),
+            ("maze", maze, new WalkableArea(maze)),
+        ];
+
+        Gallery(scene, gallery.Cells);
+        Table.Start("Isovist fields, one core", "plan", "cells", "bare views, s", "field, s", "ratio (target ≤ 2)", "bytes a cell");
+        foreach (var plan in plans)
+            Field(plan.Name, plan.Scene, plan.Area, plan.Scene == hall ? 105_000 : 1_050_000);
+        Table.Start("Graph analysis of 50,000 cells, all cores", "plan", "cells", "edges", "mean depth", "s", "allocated, MB (target ≤ 2,000)");
+        foreach (var plan in plans)
+            Large(plan.Name, plan.Scene, plan.Area);
+    }
+
+    private static void Gallery(Scene scene, Point2[] cells)
+    {
+        var order = new CellOrder(cells);
+        BitGraph graph = GraphAnalysis.Connect(scene, null, order, OneCore);
+        Depths[] depths = DepthSearch.Run(graph, OneCore, 1);
+        double connect = Timing.Best(() => GraphAnalysis.Connect(scene, null, new CellOrder(cells), OneCore));
+        double global = Timing.Best(() => DepthSearch.Run(graph, OneCore, 1));
+        double plain = Timing.Best(() => DepthSearch.Run<PlainLanes>(graph, OneCore, 1));
+        double local = Timing.Best(() => GraphAnalysis.Measure(graph, depths, order, OneCore));
+        double whole = Timing.Best(() => GraphAnalysis.Run(scene, cells));
+
+        int[][] lists = [];
+        double pairs = Once(() => lists = GraphOracle.Connect(cells, (a, b) => scene.Sees(a, b)));
+        double listGlobal = Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Global(lists, node)));
+        double listLocal = Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Local(lists, node)));
+
+        Table.Start(
+            $"Graph analysis of the gallery's {cells.Length:N0} cells",
+            "method", "graph, ms", "global, ms", "local, ms", "all, ms", "times depthmapX's speed (target ≥ 300)");
+        Table.Row("depthmapX, one core (recorded; graph not timed)", "", 21e3, 131e3, 1e3 * DepthmapSeconds, 1.0);
+        Row("every pair, adjacency lists and plain search, one core", pairs, listGlobal, listLocal);
+        Row("Sightline without vectors, one core", connect, plain, local);
+        Row("Sightline, one core", connect, global, local);
+        Table.Row($"Sightline, {Environment.ProcessorCount} cores", "", "", "", 1e3 * whole, DepthmapSeconds / whole);
+
+        static void Row(string method, double graph, double global, double local) =>
+            Table.Row(method, 1e3 * graph, 1e3 * global, 1e3 * local, 1e3 * (graph + global + local), DepthmapSeconds / (graph + global + local));
+    }
+
+    // The field's time includes finding its cells; the bare views are given theirs.
+    private static void Field(string name, Scene scene, WalkableArea area, int size)
+    {
+        double step = area.StepFor(size), bare = double.MaxValue, field = bare;
+        Point2[] cells = [.. area.Cells(step)];
+        var region = new VisibleRegion();
+        long bytes = 0;
+        for (int round = 0; round < 2; round++)
+        {
+            bare = Math.Min(bare, Once(() => Array.ForEach(cells, cell => scene.View(cell, region))));
+            bytes = GC.GetTotalAllocatedBytes(true);
+            field = Math.Min(field, Once(() => _ = IsovistField.Stream(scene, area.Cells(step), default, null, OneCore).Count()));
+            bytes = GC.GetTotalAllocatedBytes(true) - bytes;
+        }
+
+        Table.Row(name, $"{cells.Length:N0}", bare, field, field / bare, (double)bytes / cells.Length);
+    }
+
+    private static void Large(string name, Scene scene, WalkableArea area)
+    {
+        Point2[] cells = [.. area.Cells(area.StepFor(60_000)).Take(50_000)];
+        GraphMeasures[] measures = [];
+        long before = GC.GetTotalAllocatedBytes(true);
+        double seconds = Once(() => measures = GraphAnalysis.Run(scene, cells)), megabytes = (GC.GetTotalAllocatedBytes(true) - before) / 1e6;
+        long edges = measures.Sum(cell => (long)cell.Connectivity) / 2;
+        Table.Row(name, $"{cells.Length:N0}", $"{edges:N0}", measures.Where(cell => cell.NodeCount > 1).Average(cell => cell.MeanDepth), seconds, megabytes);
+    }
+
+    // Almost everything is in sight, through very many gaps.
+    private static Polygon2 HallOfColumns() => new(
+        SceneSpec.Box(0, 0, 66, 66).Outer.ToArray(),
+        from x in Enumerable.Range(1, 10)
+        from y in Enumerable.Range(1, 10)
+        select SceneSpec.Box(6 * x, 6 * y, (6 * x) + 0.5, (6 * y) + 0.5).Outer.ToArray());
+
+    private static double Once(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+}

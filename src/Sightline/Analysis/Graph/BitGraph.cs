@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+
+namespace Sightline.Analysis;
+
+/// <summary>An undirected graph without loops, as a matrix of bits. The nodes that share a word are a group.</summary>
+/// <remarks>
+/// Each row has a summary, with one bit for each of its words that is not zero. Nodes are numbered so that a group is
+/// a small patch of floor, which leaves most words zero and most of the rest full.
+/// </remarks>
+internal sealed class BitGraph
+{
+    // One array a group keeps every array far below the runtime's limit.
+    private readonly ulong[][] rows;
+    private readonly ulong[] summaries;
+    private readonly ulong[] groupSummaries;
+
+    public BitGraph(int count)
+    {
+        Count = count;
+        Words = Bits.WordsFor(count);
+        SummaryWords = Bits.WordsFor(Words);
+        rows = new ulong[Words][];
+        for (int group = 0; group < Words; group++)
+            rows[group] = new ulong[64 * Words];
+        summaries = new ulong[count * SummaryWords];
+        groupSummaries = new ulong[Words * SummaryWords];
+        Degrees = new int[count];
+    }
+
+    public int Count { get; }
+
+    /// <summary>The length of a row, which is also the number of groups.</summary>
+    public int Words { get; }
+
+    public int SummaryWords { get; }
+
+    public int[] Degrees { get; }
+
+    public static double BytesFor(double count) => count * count / 8 * (1 + (1.0 / 60));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> Row(int node) => rows[node >> 6].AsSpan((node & 63) * Words, Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> Summary(int node) => summaries.AsSpan(node * SummaryWords, SummaryWords);
+
+    /// <summary>The groups that hold a neighbour of any node in this group.</summary>
+    public Span<ulong> GroupSummary(int group) => groupSummaries.AsSpan(group * SummaryWords, SummaryWords);
+
+    /// <summary>One past the last node of a group.</summary>
+    public int GroupEnd(int group) => Math.Min(64 * (group + 1), Count);
+
+    /// <summary>Drops each edge from the group that has no edge back. Groups may do this at once: no kept bit changes.</summary>
+    public void KeepMutual(int group)
+    {
+        for (int node = 64 * group; node < GroupEnd(group); node++)
+        {
+            Span<ulong> row = Row(node);
+            for (int word = 0; word < row.Length; word++)
+            {
+                for (ulong bits = row[word]; bits != 0; bits &= bits - 1)
+                {
+                    int other = (64 * word) + Bits.Lowest(bits);
+                    if (!Bits.Has(Row(other), node))
+                        Bits.Flip(row, other);
+                }
+            }
+        }
+    }
+
+    /// <summary>Fills in the degrees and summaries of a group whose rows are final.</summary>
+    public void Summarise(int group)
+    {
+        Span<ulong> groupSummary = GroupSummary(group);
+        for (int node = 64 * group; node < GroupEnd(group); node++)
+        {
+            Span<ulong> row = Row(node), summary = Summary(node);
+            int degree = 0;
+            for (int word = 0; word < row.Length; word++)
+            {
+                if (row[word] != 0)
+                {
+                    degree += Bits.Count(row[word]);
+                    Bits.Add(summary, word);
+                }
+            }
+
+            Degrees[node] = degree;
+            for (int i = 0; i < summary.Length; i++)
+                groupSummary[i] |= summary[i];
+        }
+    }
+}
