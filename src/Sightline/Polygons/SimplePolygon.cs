@@ -18,6 +18,14 @@ internal static class SimplePolygon
             $"{task} needs a polygon without holes, but this one has {polygon.HoleCount}; the first starts at {place}.", place);
     }
 
+    /// <summary>The polygon's only ring, for a task that also takes a segment.</summary>
+    public static ReadOnlySpan<Point2> RingOf(Polygon2 polygon, string task, Segment2 source)
+    {
+        Require.Legal(source.Start, "The segment's start");
+        Require.Legal(source.End, "The segment's end");
+        return RingOf(polygon, task);
+    }
+
     /// <summary>1 when the ring runs counter-clockwise, and −1 when clockwise.</summary>
     public static int DirectionOf(ReadOnlySpan<Point2> ring) => Rings.AreaSign(ring) is var sign and not 0
         ? sign

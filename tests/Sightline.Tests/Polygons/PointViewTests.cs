@@ -22,7 +22,7 @@ public class PointViewTests
     public void SimplePolygonsMatchTheOracle()
     {
         var random = new Random(1);
-        foreach (Polygon2 polygon in Trials.Simple(random, 120))
+        foreach (Polygon2 polygon in Trials.Simple(random, 70))
             Assert.All(Shapes.Viewpoints(random, polygon, 3), viewpoint => CheckAgainstOracle(polygon, viewpoint));
     }
 
@@ -30,8 +30,32 @@ public class PointViewTests
     public void CutLinesAndTouchesMatchTheOracle()
     {
         var random = new Random(2);
-        foreach (Polygon2 polygon in Trials.Touching(random, 60))
+        foreach (Polygon2 polygon in Trials.Touching(random, 30))
             Assert.All(Shapes.Viewpoints(random, polygon, 6), viewpoint => CheckAgainstOracle(polygon, viewpoint));
+    }
+
+    [Fact]
+    public void MeandersMatchTheOracle() => Assert.All(Trials.Meanders(new Random(5), 40), polygon => CheckAgainstOracle(polygon, default));
+
+    [Fact]
+    public void EveryGridPointSeesWhatItDoesInAScene()
+    {
+        var random = new Random(6);
+        VisibleRegion expected = new(), region = new();
+        foreach (Polygon2 polygon in Trials.Simple(random, 150).Concat(Trials.Touching(random, 60)).Concat(Trials.Meanders(random, 40)))
+        {
+            Scene scene = new SceneBuilder().AddFloor(polygon).Build();
+            foreach (Point2 point in Enumerable.Range(0, 169).Select(i => new Point2(i % 13 / 2.0, i / 13 / 2.0)).Concat(polygon.Outer.ToArray()))
+            {
+                scene.TryView(point, expected);
+                foreach (ViewAlgorithm algorithm in Algorithms)
+                {
+                    polygon.TryView(point, region, default, algorithm);
+                    if (Math.Abs(region.Area - expected.Area) > 1e-9 || Math.Abs(region.Perimeter - expected.Perimeter) > 1e-9)
+                        Assert.Fail($"{algorithm} from {point} in {Wkt.Write(polygon)}: {region.Area}, not {expected.Area}");
+                }
+            }
+        }
     }
 
     [Fact]

@@ -67,10 +67,13 @@ internal sealed class Pruning
     }
 
     /// <summary>
-    /// The boundary of the part of P(a) that stays above L and holds a chord, as pairs of crossings: up, then down. It is
-    /// empty when the ring proves not to be simple, and lasts until the next call.
+    /// The edges of the part of P(a) that stays above L and holds a chord, counter-clockwise from q(r). Those that cross L
+    /// come whole. There are none when the ring proves not to be simple. They last until the next call.
     /// </summary>
-    public ReadOnlySpan<int> Prune(Chord chord)
+    public KeptEdges EdgesAbove(Chord chord, ReadOnlySpan<Point2> ring, int direction) => new(ring, direction, crossings.Span, Prune(chord));
+
+    // The crossings that are left, in pairs: up, then down.
+    private ReadOnlySpan<int> Prune(Chord chord)
     {
         kept.Clear();
         for (int crossing = chord.Right; crossing != chord.Left; crossing = DirectedEdge.Step(crossing, 1, crossings.Count))
@@ -188,6 +191,42 @@ internal sealed class Pruning
         }
 
         kept.Count = count;
+    }
+
+    /// <summary>Walks from each upward crossing to the downward one after it.</summary>
+    public ref struct KeptEdges(ReadOnlySpan<Point2> ring, int direction, ReadOnlySpan<DirectedEdge> crossings, ReadOnlySpan<int> kept)
+    {
+        private readonly ReadOnlySpan<Point2> ring = ring;
+        private readonly ReadOnlySpan<DirectedEdge> crossings = crossings;
+        private ReadOnlySpan<int> kept = kept;
+        private int number;
+        private int last;
+
+        public readonly DirectedEdge Current => DirectedEdge.Of(ring, direction, number);
+
+        /// <summary>Whether the current edge comes up from L.</summary>
+        public bool Rises { get; private set; }
+
+        /// <summary>Whether the current edge goes down to L.</summary>
+        public readonly bool Falls => number == last;
+
+        public readonly KeptEdges GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            Rises = Falls;
+            if (!Rises)
+            {
+                number = DirectedEdge.Step(number, direction, ring.Length);
+                return true;
+            }
+
+            if (kept.IsEmpty)
+                return false;
+            (number, last) = (crossings[kept[0]].Number, crossings[kept[1]].Number);
+            kept = kept.Slice(2);
+            return true;
+        }
     }
 
     private readonly struct LeftToRight(Pruning pruning) : IComparer<int>

@@ -35,28 +35,23 @@ internal sealed class LeeScan
         ReadOnlySpan<Point2> ring, int direction, Pruning pruning, Chord chord, Point2 z, Segment2 line, Buffer<Sector> sectors)
     {
         Angle zero = Angle.Polar(z, line.End), straight = zero.UpTo(z, line.Start);
-        StackScan scan = new(z, AngleOf(chord.Right), AngleOf(chord.Left), sectors);
-        ReadOnlySpan<int> kept = pruning.Prune(chord);
-        for (int i = 0; i < kept.Length; i += 2)
+        StackScan scan = new(z, AngleOf(pruning[chord.Right]), AngleOf(pruning[chord.Left]), sectors);
+        for (Pruning.KeptEdges edges = pruning.EdgesAbove(chord, ring, direction); edges.MoveNext();)
         {
-            scan.MoveTo(AngleOf(kept[i]));
-            int number = pruning[kept[i]].Number, last = pruning[kept[i + 1]].Number;
-            for (bool isLast = false; !isLast; number = DirectedEdge.Step(number, direction, ring.Length))
-            {
-                DirectedEdge edge = DirectedEdge.Of(ring, direction, number);
-                isLast = number == last;
-                scan.Scan(edge, isLast ? AngleOf(kept[i + 1]) : zero.UpTo(z, edge.B));
-            }
+            DirectedEdge edge = edges.Current;
+            if (edges.Rises)
+                scan.MoveTo(AngleOf(edge));
+            scan.Scan(edge, edges.Falls ? AngleOf(edge.Reversed) : zero.UpTo(z, edge.B));
         }
 
         return scan.IsComplete;
 
-        // An edge that crosses L at z itself keeps to one ray.
-        Angle AngleOf(int crossing) => Predicates.Orient(pruning[crossing].A, pruning[crossing].B, z) switch
+        // Where an upward edge leaves L. One that does so at z itself keeps to one ray.
+        Angle AngleOf(in DirectedEdge upward) => Predicates.Orient(upward.A, upward.B, z) switch
         {
             > 0 => zero,
             < 0 => straight,
-            _ => zero.UpTo(z, pruning[crossing].B),
+            _ => zero.UpTo(z, upward.B),
         };
     }
 

@@ -1,0 +1,111 @@
+using Sightline.Polygons;
+
+namespace Sightline;
+
+/// <summary>Whether a whole polygon can be seen from one of its edges, or from outside, by Avis and Toussaint's algorithm.</summary>
+/// <remarks>
+/// The polygon must have no holes, and is trusted to pass <see cref="Polygon2.Validate"/>. Sight lines may graze the
+/// boundary, and an edge includes its ends. Edges and vertices keep the numbers that they were given.
+/// </remarks>
+public static class PolygonEdges
+{
+    private const string Task = "Edge visibility";
+
+    /// <summary>Whether the polygon is completely, strongly, weakly or not visible from an edge, in O(n).</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="edge">The edge from this vertex to the next.</param>
+    /// <exception cref="ArgumentException">There is no such edge, or the polygon has holes or no area.</exception>
+    /// <example>
+    /// <code>
+    /// bool onePatrolIsEnough = room.VisibilityFromEdge(0).Kind != EdgeVisibilityKind.None;
+    /// </code>
+    /// </example>
+    public static EdgeVisibility VisibilityFromEdge(this Polygon2 polygon, int edge)
+    {
+        DistinctRing ring = new(polygon, Task);
+        return Classify(ring, ScanFor(ring), Checked(polygon, edge));
+    }
+
+    /// <summary>The visibility from every edge, in order. This takes O(n) an edge, and so O(n²) at worst.</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="progress">Told how many edges are done, up to a thousand times.</param>
+    /// <param name="cancellation">Checked before each edge.</param>
+    /// <exception cref="GeometryException">The polygon has holes or no area.</exception>
+    /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
+    /// <example>
+    /// <code>
+    /// var posts = room.VisibilityFromEdges().Where(edge => edge.Kind >= EdgeVisibilityKind.Strong);
+    /// </code>
+    /// </example>
+    public static IReadOnlyList<EdgeVisibility> VisibilityFromEdges(
+        this Polygon2 polygon, IProgress<int>? progress = null, CancellationToken cancellation = default)
+    {
+        DistinctRing ring = new(polygon, Task);
+        AvisToussaint scan = ScanFor(ring);
+        var results = new EdgeVisibility[polygon.VertexCount];
+        for (int edge = 0, stride = 1 + (results.Length / 1000); edge < results.Length; edge++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            results[edge] = Classify(ring, scan, edge);
+            if ((results.Length - 1 - edge) % stride == 0)
+                progress?.Report(edge + 1);
+        }
+
+        return results;
+    }
+
+    /// <summary>For each vertex, the part of an edge that sees it, in O(n).</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="edge">The edge from this vertex to the next.</param>
+    /// <returns>The intercepts by vertex number, or an empty list when some vertex is hidden from the edge.</returns>
+    /// <exception cref="ArgumentException">There is no such edge, or the polygon has holes or no area.</exception>
+    /// <example>
+    /// <code>
+    /// (double left, double right) = room.InterceptsOnEdge(0)[3];
+    /// </code>
+    /// </example>
+    public static IReadOnlyList<Intercepts> InterceptsOnEdge(this Polygon2 polygon, int edge)
+    {
+        DistinctRing ring = new(polygon, Task);
+        AvisToussaint scan = ScanFor(ring);
+        Chain chain = ring.Round(Checked(polygon, edge));
+        if (scan.FindHidden(chain) is not null)
+            return [];
+
+        var intercepts = new Intercepts[polygon.VertexCount];
+        for (int vertex = 0, count = ring.Points.Length; vertex < intercepts.Length; vertex++)
+            intercepts[vertex] = scan.InterceptsOf((ring.PlaceOf(vertex) - chain.InRing(0) + count) % count);
+        return intercepts;
+    }
+
+    /// <summary>Whether every point of the boundary can be seen from outside the convex hull, in O(n).</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="hiddenVertex">The number of a vertex that cannot be seen, or −1.</param>
+    /// <exception cref="GeometryException">The polygon has holes or no area.</exception>
+    /// <example>
+    /// <code>
+    /// if (!part.IsExternallyVisible(out int vertex))
+    ///     Console.WriteLine($"The spray cannot reach {part.Outer[vertex]}.");
+    /// </code>
+    /// </example>
+    public static bool IsExternallyVisible(this Polygon2 polygon, out int hiddenVertex)
+    {
+        DistinctRing ring = new(polygon, "External visibility");
+        hiddenVertex = HullPockets.FindHidden(ring) is { } place ? ring.NumberOf(place) : -1;
+        return hiddenVertex < 0;
+    }
+
+    private static AvisToussaint ScanFor(DistinctRing ring) => new(ring.Points.Length + 1);
+
+    private static EdgeVisibility Classify(DistinctRing ring, AvisToussaint scan, int edge)
+    {
+        Chain chain = ring.Round(edge);
+        return scan.FindHidden(chain) is { } hidden
+            ? new EdgeVisibility(edge, EdgeVisibilityKind.None, hiddenVertex: ring.NumberOf(chain.InRing(hidden)))
+            : scan.Classify(edge);
+    }
+
+    private static int Checked(Polygon2 polygon, int edge) => (uint)edge < (uint)polygon.VertexCount
+        ? edge
+        : throw new ArgumentOutOfRangeException(nameof(edge), $"There is no edge {edge}: they run from 0 to {polygon.VertexCount - 1}.");
+}

@@ -1,0 +1,72 @@
+using Sightline.Geometry;
+using Sightline.Polygons;
+
+namespace Sightline;
+
+/// <summary>What a <see cref="PolygonKernel"/> is, decided exactly.</summary>
+public enum KernelShape
+{
+    /// <summary>No point sees the whole polygon.</summary>
+    Empty,
+
+    /// <summary>One point does.</summary>
+    Point,
+
+    /// <summary>The points of one segment do.</summary>
+    Segment,
+
+    /// <summary>A convex polygon with some area.</summary>
+    Polygon,
+}
+
+/// <summary>The points from which all of a polygon is seen. They form a convex set, which includes its boundary.</summary>
+public sealed class PolygonKernel
+{
+    private readonly Point2[] vertices;
+
+    internal PolygonKernel(ReadOnlySpan<Corner> corners)
+    {
+        Shape = (KernelShape)Math.Min(corners.Length, (int)KernelShape.Polygon);
+        Outline outline = new(corners.IsEmpty ? default : corners[0].Round());
+        foreach (ref readonly Corner corner in corners)
+            outline.Add(corner);
+
+        vertices = Outline.Straighten(outline.Points.Span);
+        Area = Shape == KernelShape.Polygon ? outline.Area : 0;
+    }
+
+    /// <summary>Whether it is empty, a point, a segment or a polygon.</summary>
+    public KernelShape Shape { get; }
+
+    /// <summary>The area, summed before the corners were rounded.</summary>
+    public double Area { get; }
+
+    /// <summary>
+    /// The corners, counter-clockwise and rounded to the nearest doubles: none, one for a point, two for a segment. A kernel
+    /// thinner than that rounding may show fewer than its <see cref="Shape"/> has.
+    /// </summary>
+    public ReadOnlySpan<Point2> Vertices => vertices;
+}
+
+/// <summary>Finds a polygon's kernel.</summary>
+public static class PolygonKernels
+{
+    /// <summary>The points from which the whole polygon is seen, in O(n). A polygon that has any is star-shaped.</summary>
+    /// <param name="polygon">A polygon without holes, trusted to pass <see cref="Polygon2.Validate"/>.</param>
+    /// <exception cref="GeometryException">The polygon has holes or no area.</exception>
+    /// <example>
+    /// <code>
+    /// PolygonKernel kernel = room.Kernel();
+    /// bool oneCameraIsEnough = kernel.Shape != KernelShape.Empty;
+    /// </code>
+    /// </example>
+    public static PolygonKernel Kernel(this Polygon2 polygon)
+    {
+        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, "The kernel");
+        KernelFinder finder = new();
+        Buffer<Corner> corners = new();
+        if (finder.Find(ring, SimplePolygon.DirectionOf(ring)))
+            finder.ListCorners(corners);
+        return new PolygonKernel(corners.Span);
+    }
+}

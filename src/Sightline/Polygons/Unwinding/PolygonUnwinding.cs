@@ -1,0 +1,104 @@
+using Sightline.Geometry;
+using Sightline.Polygons;
+
+namespace Sightline;
+
+/// <summary>Bhattacharya, Ghosh and Shermer's pruning: cuts away the parts of a polygon that wind round a viewer.</summary>
+/// <remarks>The polygon must have no holes, and is trusted to pass <see cref="Polygon2.Validate"/>.</remarks>
+public static class PolygonUnwinding
+{
+    private const string Task = "Winding removal";
+
+    /// <summary>The part of a polygon that holds a point and all that it sees, and does not wind round it, in O(n).</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="viewpoint">A point inside it or on its boundary.</param>
+    /// <returns>
+    /// A counter-clockwise ring with no repeated or straight vertices. The cuts lie on the horizontal line through the
+    /// viewpoint, and their ends are rounded to the nearest doubles.
+    /// </returns>
+    /// <exception cref="GeometryException">
+    /// The polygon has holes, or the viewpoint is outside it or on a cut line, where it has floor on two sides.
+    /// </exception>
+    /// <example>
+    /// <code>
+    /// Polygon2 pruned = maze.Unwind(new Point2(2, 2));
+    /// </code>
+    /// </example>
+    public static Polygon2 Unwind(this Polygon2 polygon, Point2 viewpoint)
+    {
+        Require.Legal(viewpoint, "The viewpoint");
+        return polygon.Unwind(new Segment2(viewpoint, viewpoint));
+    }
+
+    /// <summary>The part of a polygon that holds a segment and all that it sees, cut along the segment's line, in O(n).</summary>
+    /// <param name="polygon">A polygon without holes.</param>
+    /// <param name="source">A segment in the polygon. It may touch the boundary or run along it.</param>
+    /// <returns>A counter-clockwise ring with no repeated or straight vertices. The ends of the cuts are rounded.</returns>
+    /// <exception cref="GeometryException">The polygon has holes, or the segment leaves it.</exception>
+    /// <example>
+    /// <code>
+    /// Polygon2 pruned = maze.Unwind(new Segment2(new(2, 2), new(6, 2)));
+    /// </code>
+    /// </example>
+    public static Polygon2 Unwind(this Polygon2 polygon, Segment2 source)
+    {
+        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, Task, source);
+        int direction = SimplePolygon.DirectionOf(ring), start = -1;
+        SourceChords chords = SourceChords.Find(polygon, direction, source);
+
+        // For each edge, bit 0 says that its part above L is kept, and bit 1 its part below.
+        byte[] kept = new byte[ring.Length];
+        for (int side = 0; side < 2; side++)
+        {
+            foreach ((Chord chord, _) in chords.Sides[side].Chords)
+            {
+                foreach (DirectedEdge edge in chords.Sides[side].Pruning.EdgesAbove(chord, ring, direction))
+                {
+                    kept[edge.Number] |= (byte)(1 << side);
+                    start = start < 0 ? edge.Number : start;
+                }
+            }
+        }
+
+        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start);
+        return pruned.Length >= 3
+            ? Polygon2.Constructed(pruned)
+            : throw SimplePolygon.Failure(polygon, $"The polygon is too thin to cut at {source.Start}.", source.Start);
+    }
+
+    // Goes once round from the end of an edge that leaves L. Wherever parts are left out, the ring runs straight along L.
+    private static Point2[] Join(ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number)
+    {
+        Buffer<Point2> points = new();
+        int lastKept = 0, from = Predicates.Orient(line.A, line.B, DirectedEdge.Of(ring, direction, number).B);
+        bool wasKept = true;
+        for (int i = 0; i < ring.Length; i++)
+        {
+            number = DirectedEdge.Step(number, direction, ring.Length);
+            DirectedEdge edge = DirectedEdge.Of(ring, direction, number);
+            int to = Predicates.Orient(line.A, line.B, edge.B);
+            if (from == 0 && to == 0)
+            {
+                // An edge along L stays only if the parts before and after it do.
+                if (wasKept)
+                    points.Add(edge.B);
+                continue;
+            }
+
+            bool keepsStart = IsKept(kept[number], from != 0 ? from : to), keepsEnd = IsKept(kept[number], to != 0 ? to : from);
+            if (!keepsStart)
+                points.Count = lastKept;
+            else if (!wasKept)
+                points.Add(edge.A);
+            if (keepsStart != keepsEnd)
+                points.Add(new Corner(edge, line).Round());
+            if (keepsEnd)
+                points.Add(edge.B);
+            (from, wasKept, lastKept) = (to, keepsEnd, points.Count);
+        }
+
+        return Outline.Straighten(points.Span);
+
+        static bool IsKept(byte parts, int height) => (parts & (height > 0 ? 1 : 2)) != 0;
+    }
+}

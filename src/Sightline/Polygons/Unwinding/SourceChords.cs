@@ -1,0 +1,185 @@
+using Sightline.Geometry;
+
+namespace Sightline.Polygons;
+
+/// <summary>One side of the line L through a source, seen so that it is above: its chords, and what they touch of the source.</summary>
+internal sealed record SourceSide(Segment2 Source, Pruning Pruning, List<(Chord Chord, Segment2 Touched)> Chords);
+
+/// <summary>
+/// The chords through which a point or a segment sees, on both sides of its line. Finding them also checks that it is in
+/// the polygon. It costs O(n + k log k), where k vertices lie on the source itself.
+/// </summary>
+/// <remarks>
+/// The source's ends and the vertices on it are its stops, and gap i comes just before stop i. Chords that face each other
+/// across a gap with no wall in it belong to one floor. A segment must be on one floor from end to end, so it passes
+/// through no wall or joint. Along a cut line it takes the left side if it can.
+/// </remarks>
+internal sealed class SourceChords
+{
+    private readonly Segment2 line;
+    private readonly Point2[] stops;
+
+    // For the chords above and then those below: the stops at their ends, and a union–find forest of floors.
+    private readonly List<(int From, int To)> spans = [];
+    private readonly int[] floors;
+
+    // For each side, the chord over each gap, or −1.
+    private readonly int[][] chordOver;
+
+    private SourceChords(ReadOnlySpan<Point2> ring, int direction, Segment2 source)
+    {
+        line = source.Start != source.End ? source : new Segment2(source.Start, Cone.RayAt(source.Start, 0));
+        stops = FindStops(ring, source);
+        Sides = [new SourceSide(source, new(), []), new SourceSide(new(source.End, source.Start), new(), [])];
+        Sides[0].Pruning.Load(ring, direction, line, Sides[0].Source);
+        Sides[1].Pruning.Load(ring, direction, new Segment2(line.End, line.Start), Sides[1].Source);
+        chordOver = [Cover(0), Cover(1)];
+        floors = [.. Enumerable.Range(0, spans.Count)];
+        JoinFloors(ring);
+    }
+
+    /// <summary>The source's left side and then its right, each with its chords in counter-clockwise order.</summary>
+    public SourceSide[] Sides { get; }
+
+    /// <summary>L, which is horizontal for a point.</summary>
+    public DirectedEdge Line => new(line.Start, line.End, -1);
+
+    /// <summary>Finds the chords, or throws an error that says where the source is not in the polygon.</summary>
+    public static SourceChords Find(Polygon2 polygon, int direction, Segment2 source)
+    {
+        SourceChords found = new(polygon.Outer, direction, source);
+        int floor = source.Start == source.End ? found.FloorOfPoint(polygon) : found.FloorOfSegment(polygon);
+        for (int side = 1, id = found.spans.Count - 1; side >= 0; side--)
+        {
+            for (int i = found.Sides[side].Pruning.Chords.Length - 1; i >= 0; i--, id--)
+            {
+                Point2 from = found.stops[Math.Max(found.spans[id].From, 0)];
+                Point2 to = found.stops[Math.Min(found.spans[id].To, found.stops.Length - 1)];
+                if (found.FloorOf(id) == floor)
+                    found.Sides[side].Chords.Add((found.Sides[side].Pruning.Chords[i], side == 0 ? new(from, to) : new(to, from)));
+            }
+        }
+
+        return found;
+    }
+
+    private static Point2[] FindStops(ReadOnlySpan<Point2> ring, Segment2 source)
+    {
+        HashSet<Point2> found = [source.Start, source.End];
+        foreach (Point2 vertex in ring)
+        {
+            if (Predicates.OnSegment(source.Start, source.End, vertex))
+                found.Add(vertex);
+        }
+
+        Point2[] stops = [.. found];
+        Array.Sort(stops, (a, b) => Predicates.CompareAlong(source.Start, source.End, a, b));
+        return stops;
+    }
+
+    private int[] Cover(int side)
+    {
+        int[] over = new int[stops.Length + 1];
+        over.AsSpan().Fill(-1);
+        Pruning pruning = Sides[side].Pruning;
+        foreach (Chord chord in pruning.Chords)
+        {
+            (int from, int to) = side == 0
+                ? (StopAt(pruning[chord.Left]), StopAt(pruning[chord.Right]))
+                : (StopAt(pruning[chord.Right].Reversed), StopAt(pruning[chord.Left].Reversed));
+            over.AsSpan(from + 1, Math.Max(to - from, 0)).Fill(spans.Count);
+            spans.Add((from, to));
+        }
+
+        return over;
+    }
+
+    // Where an upward edge crosses L: at a stop, or at −1 or the number of stops when it misses the source.
+    private int StopAt(DirectedEdge edge)
+    {
+        int stop = Search(point => -Predicates.Orient(edge.A, edge.B, point), out bool isAtStop);
+        if (isAtStop || stop < 0 || stop == stops.Length)
+            return stop;
+
+        Point2 place = new Corner(edge, Line).Round();
+        throw new GeometryException($"The segment {line} crosses edge {edge.Number} of the polygon at {place}.", place);
+    }
+
+    private int StopAt(Point2 vertex) => Search(stop => Predicates.CompareAlong(line.Start, line.End, stop, vertex), out _);
+
+    // The first stop that is not before a place, or −1 when the place is before them all.
+    private int Search(Func<Point2, int> compareWithPlace, out bool isAtStop)
+    {
+        int low = 0, high = stops.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = compareWithPlace(stops[middle]) < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        isAtStop = low < stops.Length && compareWithPlace(stops[low]) == 0;
+        return low == 0 && !isAtStop ? -1 : low;
+    }
+
+    private void JoinFloors(ReadOnlySpan<Point2> ring)
+    {
+        int[] wallsBegun = new int[stops.Length + 2];
+        bool wasOnLine = Predicates.Orient(line.Start, line.End, ring[ring.Length - 1]) == 0;
+        for (int i = 0, before = ring.Length - 1; i < ring.Length; before = i++)
+        {
+            bool isOnLine = Predicates.Orient(line.Start, line.End, ring[i]) == 0;
+            if (wasOnLine && isOnLine)
+            {
+                int a = StopAt(ring[before]), b = StopAt(ring[i]);
+                wallsBegun[Math.Min(a, b) + 1]++;
+                wallsBegun[Math.Max(a, b) + 1]--;
+            }
+
+            wasOnLine = isOnLine;
+        }
+
+        for (int gap = 0, walls = 0; gap <= stops.Length; gap++)
+        {
+            walls += wallsBegun[gap];
+            if (walls == 0 && chordOver[0][gap] >= 0 && chordOver[1][gap] >= 0)
+                floors[FloorOf(chordOver[1][gap])] = FloorOf(chordOver[0][gap]);
+        }
+    }
+
+    private int FloorOf(int chord)
+    {
+        while (chord >= 0 && floors[chord] != chord)
+        {
+            floors[chord] = floors[floors[chord]];
+            chord = floors[chord];
+        }
+
+        return chord;
+    }
+
+    private int FloorOfPoint(Polygon2 polygon) => Enumerable.Range(0, floors.Length).Select(FloorOf).Distinct().Count() switch
+    {
+        0 => throw SimplePolygon.Failure(polygon, $"The viewpoint {stops[0]} is outside the polygon.", stops[0]),
+        1 => FloorOf(0),
+        _ => throw SimplePolygon.Failure(
+            polygon, $"The boundary passes more than once through {stops[0]}. Move the viewpoint to one side of it.", stops[0]),
+    };
+
+    private int FloorOfSegment(Polygon2 polygon)
+    {
+        int reached = 1;
+        foreach (int[] side in chordOver)
+        {
+            int floor = FloorOf(side[1]), gap = 1;
+            while (floor >= 0 && gap < stops.Length && (FloorOf(chordOver[0][gap]) == floor || FloorOf(chordOver[1][gap]) == floor))
+                gap++;
+            if (gap == stops.Length)
+                return floor;
+            reached = Math.Max(reached, gap);
+        }
+
+        Point2 place = stops[reached - 1];
+        string fault = reached == 1 ? "is outside the polygon from" : "passes through the polygon's boundary at";
+        throw SimplePolygon.Failure(polygon, $"The segment {line} {fault} {place}.", place);
+    }
+}

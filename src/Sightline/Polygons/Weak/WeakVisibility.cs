@@ -1,0 +1,113 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+
+namespace Sightline.Polygons;
+
+/// <summary>
+/// The weak visibility polygon of a segment, by the route that Bhattacharya, Ghosh and Shermer suggest: prune each side of
+/// its line, triangulate what is left, and follow the shortest paths from its ends with a <see cref="Beam"/>.
+/// </summary>
+/// <remarks>
+/// Edges that cross the line are triangulated whole, so nothing is rounded before the end. A chord that touches only one
+/// end of the segment leads round a corner, and is seen from that end alone.
+/// </remarks>
+internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 source)
+{
+    private readonly Outline outline = new(source.Start);
+
+    public WeakVisibleRegion Find()
+    {
+        SourceSide[] sides = SourceChords.Find(polygon, direction, source).Sides;
+        AddSide(sides[0]);
+        int middle = outline.Points.Count;
+        AddSide(sides[1]);
+
+        // Where the two sides meet part way along one edge, there is no corner.
+        Span<Point2> ring = outline.Points.Span;
+        if (MeetOnOneEdge(sides[0], sides[1]))
+            ring[middle - 1] = ring[middle] = ring[middle - 2];
+        if (MeetOnOneEdge(sides[1], sides[0]))
+            ring = ring.Slice(1, ring.Length - 2);
+        return new WeakVisibleRegion(source, Outline.Straighten(ring), outline.Area);
+    }
+
+    private static bool MeetOnOneEdge(SourceSide ending, SourceSide starting) =>
+        ending.Chords.Count > 0 && starting.Chords.Count > 0 &&
+        ending.Pruning[ending.Chords[ending.Chords.Count - 1].Chord.Left].Number == starting.Pruning[starting.Chords[0].Chord.Right].Number;
+
+    private void AddSide(SourceSide side)
+    {
+        ConstrainedMesh mesh = Triangulate(side, out Queue<int> sources);
+        Beam beam = new(mesh.Triangles, outline);
+        foreach ((Chord chord, Segment2 touched) in side.Chords)
+        {
+            if (touched.Start == touched.End)
+                AddViewFromEnd(side, chord, touched.Start);
+            else
+                beam.Shine(HalfEdgeOf(mesh, sources.Dequeue()));
+        }
+    }
+
+    private ConstrainedMesh Triangulate(SourceSide side, out Queue<int> sources)
+    {
+        Buffer<Point2> points = new();
+        Buffer<Link> links = new();
+        sources = new Queue<int>();
+        foreach ((Chord chord, Segment2 touched) in side.Chords.Where(entry => entry.Touched.Start != entry.Touched.End))
+        {
+            foreach (DirectedEdge edge in side.Pruning.EdgesAbove(chord, polygon.Outer, direction))
+                AddLink(edge.A, edge.B);
+            sources.Enqueue(links.Count);
+            AddLink(touched.Start, touched.End);
+        }
+
+        ConstrainedMesh mesh = new(points.Span, links.Span.ToArray());
+        return mesh.HasCrossings ? throw NotSimple() : mesh;
+
+        void AddLink(Point2 from, Point2 to)
+        {
+            if (points.Count == 0 || points.Last != from)
+                points.Add(from);
+            points.Add(to);
+            links.Add(new Link(points.Count - 2, points.Count - 1));
+        }
+    }
+
+    private int HalfEdgeOf(ConstrainedMesh mesh, int segment)
+    {
+        (int from, int to) = mesh.Segments[segment];
+        Triangulation triangles = mesh.Triangles;
+        int edge = triangles.Outgoing[from];
+        while (triangles.Edges[triangles.Edges[edge].Twin].Origin != to)
+        {
+            edge = triangles.TurnLeft(edge);
+            if (edge == triangles.Outgoing[from])
+                throw NotSimple();
+        }
+
+        return edge;
+    }
+
+    private void AddViewFromEnd(SourceSide side, Chord chord, Point2 z)
+    {
+        // The line has no input point on the chord's side of z, so the scan goes on to the end of the chord's far edge.
+        bool isStart = z == side.Source.Start;
+        Point2 beyond = side.Pruning[isStart ? chord.Left : chord.Right].A;
+        Segment2 rays = isStart ? new(beyond, side.Source.End) : new(side.Source.Start, beyond);
+        Buffer<Sector> sectors = new();
+        if (beyond == z || !LeeScan.ViewAbove(polygon.Outer, direction, side.Pruning, chord, z, rays, sectors) || sectors.Count == 0)
+            throw NotSimple();
+
+        if (isStart)
+            outline.Add(z);
+        foreach (ref readonly Sector sector in sectors.Span)
+            outline.AddSeen(new DirectedEdge(sector.A, sector.B, sector.Wall), LineTo(sector.Right), LineTo(sector.Left));
+        if (!isStart)
+            outline.Add(z);
+
+        Segment2 LineTo(Point2 ray) => ray == beyond ? source : new Segment2(z, ray);
+    }
+
+    private GeometryException NotSimple() =>
+        SimplePolygon.Failure(polygon, $"The polygon is not simple where it is seen from {source}.", source.Start);
+}

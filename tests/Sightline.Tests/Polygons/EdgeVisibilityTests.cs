@@ -1,0 +1,119 @@
+namespace Sightline.Tests.Polygons;
+
+public class EdgeVisibilityTests
+{
+    [Theory]
+    [InlineData("0 0, 2 0, 0 2", 0, EdgeVisibilityKind.Complete, 0.0, 1.0)] // A triangle overruns the printed loop.
+    [InlineData("0 0, 1 0, 2 0, 0 2", 0, EdgeVisibilityKind.Complete, 0.0, 1.0)] // A vertex in line with the edge sees all of it.
+    [InlineData("0 1, 0 2, 3 1, 2 1, 1 0", 4, EdgeVisibilityKind.Strong, 1.0, 1.0)] // Step 3 must pop collinear vertices.
+    [InlineData("0 0, -1 2, 0 -1, 2 0", 0, EdgeVisibilityKind.Strong, 0.0, 0.0)] // l may equal r.
+    [InlineData("0 0, 4 0, 4 4, 1 4, 1 2, 1 4, 0 4", 0, EdgeVisibilityKind.Strong, 0.25, 0.25)] // Both sides of a cut line.
+    [InlineData("0 0, 4 0, 4 2, 2 2, 4 2, 4 4, 0 4", 0, EdgeVisibilityKind.None, null, null)] // The back of a cut line.
+    public void CasesThatThePrintedPaperMisses(string ring, int edge, EdgeVisibilityKind kind, double? from, double? to)
+    {
+        EdgeVisibility found = new Polygon2(Wkt.Points(ring)).VisibilityFromEdge(edge);
+        Assert.Equal((kind, from, to), (found.Kind, found.StrongFrom, found.StrongTo));
+    }
+
+    [Fact]
+    public void EveryEdgeMatchesBruteForce()
+    {
+        var random = new Random(1);
+        HashSet<EdgeVisibilityKind> kinds = [];
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 300))
+        {
+            var oracle = new GridOracle(polygon);
+            foreach (EdgeVisibility found in polygon.VisibilityFromEdges())
+            {
+                kinds.Add(found.Kind);
+                Assert.True(Agrees(polygon, oracle, found), $"{found} in {Wkt.Write(polygon)}");
+            }
+        }
+
+        Assert.Equal(4, kinds.Count);
+    }
+
+    [Fact]
+    public void HugeCoordinatesChangeNothing()
+    {
+        var random = new Random(2);
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 200))
+            Assert.Equal(polygon.VisibilityFromEdges(), Trials.Enlarged(polygon).VisibilityFromEdges());
+    }
+
+    [Fact]
+    public void AnEdgeSeesEverythingJustWhenItsViewFillsThePolygon()
+    {
+        var random = new Random(3);
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 60).Concat(Trials.WithCutLines(random, 100)))
+        {
+            bool isClockwise = Sightline.Geometry.Rings.AreaSign(polygon.Outer) < 0;
+            foreach (var (edge, (a, b)) in Oracle.Edges(polygon).Index().Where(edge => edge.Item.Length > 0).Take(12))
+            {
+                double seen = polygon.ViewAlong(isClockwise ? new Segment2(b, a) : new Segment2(a, b)).Area;
+                bool isVisible = polygon.VisibilityFromEdge(edge).Kind != EdgeVisibilityKind.None;
+                Assert.True(isVisible == seen > polygon.Area * (1 - 1e-11), $"Edge {edge} of {Wkt.Write(polygon)}");
+            }
+        }
+    }
+
+    [Fact]
+    public void ExternalVisibilityMatchesBruteForce()
+    {
+        var random = new Random(4);
+        HashSet<bool> answers = [];
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 500))
+        {
+            var oracle = new GridOracle(polygon);
+            bool isVisible = polygon.IsExternallyVisible(out int hidden);
+            answers.Add(isVisible);
+            Assert.True(
+                isVisible ? Enumerable.Range(0, polygon.VertexCount).All(oracle.IsSeenFromAfar) : !oracle.IsSeenFromAfar(hidden),
+                $"Vertex {hidden} of {Wkt.Write(polygon)}");
+        }
+
+        Assert.Equal(2, answers.Count);
+    }
+
+    [Fact]
+    public void EveryEdgeReportsProgressAndCanBeCancelled()
+    {
+        using var stop = new CancellationTokenSource();
+        var progress = new Counter(done => { if (done == 5) stop.Cancel(); });
+        Assert.Throws<OperationCanceledException>(() => Shapes.Comb(9).VisibilityFromEdges(progress, stop.Token));
+    }
+
+    [Fact]
+    public void AMissingEdgeIsNamed() =>
+        Assert.Contains("0 to 7", Assert.Throws<ArgumentOutOfRangeException>(() => Shapes.Comb(2).VisibilityFromEdge(8)).Message);
+
+    [CorpusFact]
+    public void CorpusCasesMatch()
+    {
+        foreach (var line in Corpus.Cases("papers/edge-visibility.jsonl"))
+        {
+            EdgeVisibility found = Wkt.Polygon(line.GetProperty("wkt").GetString()).VisibilityFromEdge(line.GetProperty("edge").GetInt32());
+            Assert.Equal(line.GetProperty("expected").GetString(), found.Kind.ToString(), ignoreCase: true);
+            if (found.Kind >= EdgeVisibilityKind.Strong)
+                Assert.Equal(line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));
+        }
+    }
+
+    private static bool Agrees(Polygon2 polygon, GridOracle oracle, EdgeVisibility found)
+    {
+        IReadOnlyList<Intercepts> intercepts = polygon.InterceptsOnEdge(found.Edge);
+        if (found.Kind == EdgeVisibilityKind.None)
+            return intercepts.Count == 0 && oracle.InterceptsOf(found.Edge, found.HiddenVertex.Value) is null;
+
+        double from = intercepts.Max(part => part.Left), to = intercepts.Min(part => part.Right);
+        var expected = from > to ? (EdgeVisibilityKind.Weak, null, null)
+            : ((from, to) == (0, 1) ? EdgeVisibilityKind.Complete : EdgeVisibilityKind.Strong, (double?)from, (double?)to);
+        return expected == (found.Kind, found.StrongFrom, found.StrongTo) &&
+            Enumerable.Range(0, polygon.VertexCount).All(vertex => oracle.InterceptsOf(found.Edge, vertex) == intercepts[vertex]);
+    }
+
+    private sealed class Counter(Action<int> report) : IProgress<int>
+    {
+        public void Report(int value) => report(value);
+    }
+}
