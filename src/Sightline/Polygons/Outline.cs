@@ -35,7 +35,7 @@ internal sealed class Outline(Point2 origin)
 
     public void Add(Point2 point) => Add(point, new Point2(point.X - origin.X, point.Y - origin.Y));
 
-    public void Add(in Corner corner) => Add(corner.Round(), corner.From(origin));
+    public void Add(in Intersection corner) => Add(corner.Round(), corner.From(origin));
 
     /// <summary>Adds the part of a wall between two sight lines, either of which may run along it.</summary>
     public void AddSeen(in DirectedEdge wall, Segment2 rightmost, Segment2 leftmost)
@@ -51,7 +51,7 @@ internal sealed class Outline(Point2 origin)
         if (Predicates.Orient(line.Start, line.End, wall.A) == 0)
             Add(wall.A);
         else
-            Add(new Corner(wall, new DirectedEdge(line.Start, line.End, -1)));
+            Add(new Intersection(wall, new DirectedEdge(line.Start, line.End, -1)));
     }
 
     private void Add(Point2 point, Point2 offset)

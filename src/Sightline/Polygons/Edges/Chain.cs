@@ -45,7 +45,7 @@ internal readonly struct Chain(Point2[] ring, int start, int step, int count, in
     /// <summary>For two lines that rise: whether the first meets the line uv to the left of the second.</summary>
     public bool IsLeftOf(in DirectedEdge line, in DirectedEdge other) => direction * Intercept(line).SideOf(other) > 0;
 
-    public Corner Intercept(in DirectedEdge line) => new(new DirectedEdge(U, V, -1), line);
+    public Intersection Intercept(in DirectedEdge line) => new(new DirectedEdge(U, V, -1), line);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Wrap(int index, int length) => index >= length ? index - length : index < 0 ? index + length : index;

@@ -36,7 +36,7 @@ internal sealed class KernelFinder
     }
 
     /// <summary>Lists the distinct corners of the kernel just found, counter-clockwise: one for a point, two for a segment.</summary>
-    public void ListCorners(Buffer<Corner> corners)
+    public void ListCorners(Buffer<Intersection> corners)
     {
         corners.Clear();
         int side = current;
@@ -110,7 +110,7 @@ internal sealed class KernelFinder
         return true;
     }
 
-    private Corner EndOf(int side) => new(sides[side].Line, sides[sides[side].Next].Line);
+    private Intersection EndOf(int side) => new(sides[side].Line, sides[sides[side].Next].Line);
 
     private record struct Side(DirectedEdge Line, int Previous, int Next);
 

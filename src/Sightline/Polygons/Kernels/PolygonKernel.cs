@@ -24,11 +24,11 @@ public sealed class PolygonKernel
 {
     private readonly Point2[] vertices;
 
-    internal PolygonKernel(ReadOnlySpan<Corner> corners)
+    internal PolygonKernel(ReadOnlySpan<Intersection> corners)
     {
         Shape = (KernelShape)Math.Min(corners.Length, (int)KernelShape.Polygon);
         Outline outline = new(corners.IsEmpty ? default : corners[0].Round());
-        foreach (ref readonly Corner corner in corners)
+        foreach (ref readonly Intersection corner in corners)
             outline.Add(corner);
 
         vertices = Outline.Straighten(outline.Points.Span);
@@ -64,7 +64,7 @@ public static class PolygonKernels
     {
         ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, "The kernel");
         KernelFinder finder = new();
-        Buffer<Corner> corners = new();
+        Buffer<Intersection> corners = new();
         if (finder.Find(ring, SimplePolygon.DirectionOf(ring)))
             finder.ListCorners(corners);
         return new PolygonKernel(corners.Span);

@@ -91,7 +91,7 @@ public static class PolygonUnwinding
             else if (!wasKept)
                 points.Add(edge.A);
             if (keepsStart != keepsEnd)
-                points.Add(new Corner(edge, line).Round());
+                points.Add(new Intersection(edge, line).Round());
             if (keepsEnd)
                 points.Add(edge.B);
             (from, wasKept, lastKept) = (to, keepsEnd, points.Count);

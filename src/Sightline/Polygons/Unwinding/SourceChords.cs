@@ -101,7 +101,7 @@ internal sealed class SourceChords
         if (isAtStop || stop < 0 || stop == stops.Length)
             return stop;
 
-        Point2 place = new Corner(edge, Line).Round();
+        Point2 place = new Intersection(edge, Line).Round();
         throw new GeometryException($"The segment {line} crosses edge {edge.Number} of the polygon at {place}.", place);
     }
 

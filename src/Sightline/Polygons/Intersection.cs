@@ -3,9 +3,9 @@ using Sightline.Geometry;
 namespace Sightline.Polygons;
 
 /// <summary>The point where the lines of two edges meet, held as those edges. They must not be parallel.</summary>
-internal readonly record struct Corner(DirectedEdge First, DirectedEdge Second)
+internal readonly record struct Intersection(DirectedEdge First, DirectedEdge Second)
 {
-    /// <summary>1 when the corner is left of an edge's line, −1 when right, and 0 when on it.</summary>
+    /// <summary>1 when the point is left of an edge's line, −1 when right, and 0 when on it.</summary>
     public int SideOf(in DirectedEdge line)
     {
         if (SharedEnd is { } end)
@@ -19,7 +19,7 @@ internal readonly record struct Corner(DirectedEdge First, DirectedEdge Second)
         return sign * Predicates.Cross(First.A, First.B, Second.A, Second.B);
     }
 
-    /// <summary>How far along the first edge the corner is, from 0 at its start to 1 at its end, correctly rounded.</summary>
+    /// <summary>How far along the first edge the point is, from 0 at its start to 1 at its end, correctly rounded.</summary>
     public double Fraction()
     {
         if (SharedEnd is { } end)
@@ -31,7 +31,7 @@ internal readonly record struct Corner(DirectedEdge First, DirectedEdge Second)
     /// <summary>The nearest doubles.</summary>
     public Point2 Round() => SharedEnd ?? Crossing.OfLines(First.A, First.B, Second.A, Second.B);
 
-    /// <summary>The vector from an origin to the corner. Near that origin it is finer than the rounded corner.</summary>
+    /// <summary>The vector from an origin to the point. Near that origin it is finer than the rounded point.</summary>
     public Point2 From(Point2 origin)
     {
         if (SharedEnd is { } end)
