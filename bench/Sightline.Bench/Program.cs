@@ -3,6 +3,7 @@
 [
     ("tool", Sightline.Bench.Suites.ToolSuite.Run),
     ("analysis", Sightline.Bench.Suites.AnalysisSuite.Run),
+    ("games", Sightline.Bench.Suites.GamesSuite.Run),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
