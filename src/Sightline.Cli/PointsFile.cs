@@ -30,9 +30,10 @@ internal static class PointsFile
     /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
     /// <param name="coordinates">Other names for the columns of coordinates.</param>
     /// <param name="prepare">Is told first how many rows there are, counting no further than <see cref="RowsAhead"/>.</param>
+    /// <param name="survey">Is first given all legible points, in the plane, where an answer depends on the others.</param>
     public static void Answer(
         Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, Picture> draw,
-        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null)
+        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
     {
         bool isPairs = file == Flag.Pairs;
         string path = job.Call.Text(file)!, name = path == "-" ? "standard input" : path;
@@ -49,7 +50,7 @@ internal static class PointsFile
 
         Layout layout = new(site, name, reader.HasIds, isPairs);
         string[] all = [.. reader.HasIds ? ["id"] : Array.Empty<string>(), .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
-        Source<PointRow> source = prepare is null ? reader.Read : ReadAhead(reader, prepare);
+        Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey) : prepare is null ? reader.Read : ReadAhead(reader, prepare);
         job.AnswerEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
     }
 
@@ -65,6 +66,37 @@ internal static class PointsFile
             given += kept;
             return kept < rows.Length && count == RowsAhead ? kept + reader.Read(rows[kept..]) : kept;
         };
+    }
+
+    // Rows are read as the survey asks for them, so that it can refuse a file too long to keep.
+    private static Source<PointRow> ReadAll(PointReader reader, Site site, Action<IEnumerable<Point2>> survey)
+    {
+        List<PointRow> all = [];
+        survey(Points());
+        return Sources.Of(all.GetEnumerator());
+
+        IEnumerable<Point2> Points()
+        {
+            for (PointRow[] row = new PointRow[1]; reader.Read(row) == 1;)
+            {
+                all.Add(row[0]);
+                if (row[0].Problem is null && InPlane(row[0].First) is { } point)
+                    yield return point;
+            }
+        }
+
+        // A point that has no place in the plane gets its warning when its row is answered.
+        Point2? InPlane(Point2 typed)
+        {
+            try
+            {
+                return site.ToPlane(typed);
+            }
+            catch (ArgumentException)
+            {
+                return null;
+            }
+        }
     }
 
     private sealed class Layout(Site site, string name, bool hasIds, bool isPairs)

@@ -14,6 +14,7 @@ internal static class Tool
         new ViewCommand(),
         new SeesCommand(),
         new PathCommand(),
+        new FieldCommand(),
         new InfoCommand(),
     ];
 

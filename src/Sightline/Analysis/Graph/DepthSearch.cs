@@ -24,7 +24,7 @@ internal static class DepthSearch
     public const int WidestBatch = 512;
 
     // Past this much working memory in all, fewer threads search.
-    private const double MostScratch = 1 << 30;
+    private const double MostScratch = 1 << 29;
 
     public static double BytesFor(double nodes, int threads) => Math.Min(threads, MostThreads(nodes)) * BytesEach(nodes);
 

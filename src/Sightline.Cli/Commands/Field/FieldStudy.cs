@@ -1,0 +1,96 @@
+namespace Sightline.Cli.Commands.Field;
+
+/// <summary>What a field measures, and the steps that grids and given points share.</summary>
+internal sealed class FieldStudy
+{
+    private readonly Job job;
+    private readonly Site site;
+
+    public FieldStudy(Job job, ViewLimits limits, Point2? inside, bool hasGraph, FieldMeasure shown)
+    {
+        (this.job, site, HasGraph, Shown) = (job, job.Site, hasGraph, shown);
+        Limits = limits with { Bounds = site.Bounds };
+        Inside = inside is { } typed ? site.ToPlane(typed) : null;
+        Area = new WalkableArea(site.Scene, Inside, site.Doors, site.Bounds);
+        if (!Area.IsEnclosed)
+            TellOfOpenPlane();
+    }
+
+    public ViewLimits Limits { get; }
+
+    /// <summary>From <c>--inside</c>, in the plane.</summary>
+    public Point2? Inside { get; }
+
+    public WalkableArea Area { get; }
+
+    public bool HasGraph { get; }
+
+    public FieldMeasure[] Measures => HasGraph ? FieldMeasure.All : FieldMeasure.OfView;
+
+    /// <summary>The measure that a heat map shows.</summary>
+    public FieldMeasure Shown { get; }
+
+    public GraphMeasures[] AnalyseGraph(Point2[] cells)
+    {
+        // A file that cannot be written should be found out before the work, not after.
+        _ = job.Destination.Stream;
+        GraphMeasures[] graph;
+        using (ProgressBar bar = new(job.Terminal, $"Graph of {Readable.Count(cells.Length, "cell")}"))
+            graph = GraphAnalysis.Run(site.Scene, cells, site.Doors, bar, job.Terminal.Cancellation);
+
+        long parts = (long)Math.Round(graph.Sum(cell => 1.0 / cell.NodeCount));
+        if (parts > 1)
+        {
+            job.Terminal.Warn(
+                $"The graph falls into {Readable.Count(parts, "part")} that do not see each other, the largest of " +
+                $"{Readable.Count(graph.Max(cell => cell.NodeCount), "cell")}. Depths are measured within each part." + AdviceOnParts());
+        }
+
+        return graph;
+    }
+
+    /// <summary>Adds the measures' cells, and ends the row.</summary>
+    public void AddRow(Rows rows, in FieldCell cell)
+    {
+        rows.Add(cell.View);
+        foreach (FieldMeasure measure in HasGraph ? FieldMeasure.OfGraph : [])
+            rows.Add(measure.Of(cell));
+        rows.End(rows.WantsShapes ? Shape.Of(cell.Point) : null);
+    }
+
+    /// <param name="samples">Each cell and its value of <see cref="Shown"/>.</param>
+    /// <param name="step">The grid's step, or null for given points.</param>
+    public Picture Draw(List<(Point2 Point, double Value)> samples, double? step)
+    {
+        Picture picture = site.Draw(Shown.Title);
+        HeatMap.Draw(picture, Shown.Label(site), samples, step);
+        string cells = step is { } spacing
+            ? $"{Readable.Count(samples.Count, "cell")} of {Readable.Number(spacing)} {site.LengthUnit}".TrimEnd()
+            : Readable.Count(samples.Count, "point");
+        bool isZoomed = step is not null && picture.Panel.ZoomTo(Area.Bounds);
+        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {cells}";
+        if (samples.Count(sample => !double.IsFinite(sample.Value)) is > 0 and int blank)
+            job.Terminal.Tell($"note: {Shown.Name} is not defined at {Readable.Count(blank, "cell")}, left blank.");
+        return picture;
+    }
+
+    private string AdviceOnParts() =>
+        Inside is not null ? ""
+        : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(Flag.Doors) ? " --doors open may join them, and --inside X,Y picks one."
+        : " --inside X,Y picks one.";
+
+    private void TellOfOpenPlane()
+    {
+        if (Inside is { } start)
+        {
+            string cure = site.Map.SuggestedSnap is { } snap ? $" --snap {Readable.Number(snap)} closes the hairline gaps that 'sightline info' lists." : "";
+            job.Terminal.Warn($"No walls close round {site.Place(start)}, so the field takes in the outside too.{cure}");
+        }
+        else if (Limits is { Range: null, Bounds: null })
+        {
+            job.Terminal.Tell(
+                "note: The map has no floor, so views that no wall ends are clipped to a box round it. " +
+                "Keep to a building with --inside X,Y, or set their reach with --range or --bounds.");
+        }
+    }
+}

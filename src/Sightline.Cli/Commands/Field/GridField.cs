@@ -1,0 +1,93 @@
+namespace Sightline.Cli.Commands.Field;
+
+/// <summary>A field on a grid. Only a graph or a picture keeps its cells; all else streams.</summary>
+internal sealed class GridField(Job job, FieldStudy study, double step)
+{
+    /// <summary>A picture has no more pixels than this to a side, so it gains nothing from more cells.</summary>
+    private const int MostCellsAcross = 2000;
+
+    private readonly Site site = job.Site;
+    private readonly WalkableArea area = study.Area;
+    private GraphMeasures[]? graph;
+
+    public void Run()
+    {
+        Point2[]? kept = study.HasGraph ? CellsThatFit() : null;
+        IEnumerable<Point2> cells = kept ?? area.Cells(step);
+        if (!cells.Any())
+            throw NoCells();
+
+        if (kept is not null)
+            graph = study.AnalyseGraph(kept);
+        else if (job.Destination.IsPicture)
+            cells = area.Cells(step = StepToDraw());
+
+        _ = job.Destination.Stream;
+        double expected = kept?.Length ?? area.EstimateCells(step);
+        if (job.Destination.IsPicture)
+            job.Write(study.Draw([.. Measure(cells, expected).Select(cell => (cell.Point, study.Shown.Of(cell)))], step));
+        else if (job.Destination.Format == OutputFormat.Summary)
+            job.Write(new FieldSummary(site, study.Measures, step, Measure(cells, expected)).AddTo);
+        else
+            WriteRows(cells, expected);
+    }
+
+    private Point2[] CellsThatFit()
+    {
+        // The estimate refuses a hopeless grid, and counting settles a close one.
+        int most = GraphAnalysis.MaxCells;
+        double estimate = area.EstimateCells(step);
+        if (estimate < 4.0 * most && area.Cells(step).Take(most + 1).ToArray() is var cells && cells.Length <= most)
+            return cells;
+
+        string count = estimate < 1e15 ? "about " + Readable.Count((long)Math.Max(estimate, most + 1), "cell") : "countless cells";
+        throw new ArgumentException(
+            $"A step of {Readable.Number(step)} gives {count}, and there is memory for a graph of {Readable.Count(most, "cell")}. " +
+            $"--grid {Readable.Number(area.StepFor(Math.Max(most, 1)))} would fit.");
+    }
+
+    private ArgumentException NoCells() => new(
+        $"No cell of a grid with step {Readable.Number(step)} lies in the space to measure, which is {Readable.Number(area.Bounds.Width, 3)} by " +
+        $"{Readable.Number(area.Bounds.Height, 3)} {site.LengthUnit}".TrimEnd() + ". The step is in the map's units.");
+
+    private double StepToDraw()
+    {
+        double factor = Math.Ceiling(Math.Max(area.Bounds.Width, area.Bounds.Height) / step / MostCellsAcross);
+        if (factor <= 1)
+            return step;
+
+        // Going through its digits keeps 3 × 0.1 at 0.3.
+        double coarser = double.Parse(Readable.Number(factor * step, 12), System.Globalization.CultureInfo.InvariantCulture);
+        job.Terminal.Tell($"note: The grid is finer than the picture's pixels, so it is drawn with a step of {Readable.Number(coarser)}.");
+        return coarser;
+    }
+
+    private IEnumerable<FieldCell> Measure(IEnumerable<Point2> cells, double expected)
+    {
+        using ProgressBar bar = new(job.Terminal, "Isovists");
+        int index = 0;
+        foreach (FieldPoint cell in site.Scene.MeasureEach(bar.Track(cells, expected), study.Limits, site.Doors, job.Terminal.Cancellation))
+            yield return new FieldCell(cell.Point, cell.Measures.GetValueOrDefault(), graph?[index++] ?? default);
+    }
+
+    // Writing the numbers costs as much as finding them, so each thread does both.
+    private void WriteRows(IEnumerable<Point2> cells, double expected)
+    {
+        using ProgressBar bar = new(job.Terminal, "Isovists", isWanted: !job.Destination.IsOnScreen);
+        using IEnumerator<(int Index, Point2 Point)> numbered = bar.Track(cells, expected).Index().GetEnumerator();
+        Table table = job.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);
+        new Batch<(int Index, Point2 Point)>(Sources.Of(numbered), table, job.Terminal, showsProgress: false).Run(CreateWorker);
+        table.Finish();
+    }
+
+    private Worker<(int Index, Point2 Point)> CreateWorker()
+    {
+        VisibleRegion view = new();
+        return (in cell, rows) =>
+        {
+            site.Scene.View(cell.Point, view, study.Limits, site.Doors);
+            study.AddRow(rows.Add(site.ToFile(cell.Point)), new FieldCell(cell.Point, view.Measure(), graph?[cell.Index] ?? default));
+            return null;
+        };
+    }
+}

@@ -1,0 +1,38 @@
+using Sightline.Cli.Commands.Field;
+
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline field</c>: isovist and visibility graph measures over a whole plan.</summary>
+internal sealed class FieldCommand() : ToolCommand(
+    "field",
+    "Which parts of a plan are open, hidden or central: measures on a grid, and heat maps.",
+    [Grid, Flag.Points, Inside, Graph, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
+    "sightline field samples/maps/gallery.geojson --grid 0.1 -o area.png",
+    "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --measure integration -o integration.svg",
+    "sightline field samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --graph --format csv")
+{
+    private static readonly Flag Grid = new("--grid", "STEP", "Measure at the multiples of this step that are on no wall.");
+    private static readonly Flag Inside = Flag.Inside with { Help = "Keep only the cells that can be reached on foot from here." };
+    private static readonly Flag Graph = new("--graph", null, "Add visibility graph measures, from which cells see which.");
+    private static readonly Flag Measure = new(
+        "--measure", string.Join('|', FieldMeasure.Names(FieldMeasure.All)), "What a heat map shows: by default area, or integration with --graph.");
+
+    public override void Run(Job job)
+    {
+        Call call = job.Call;
+        call.OneOf(Grid, Flag.Points);
+        call.AtMostOneOf(Graph, Flag.Range);
+        call.AtMostOneOf(Graph, Flag.FieldOfView);
+        bool hasGraph = call.Has(Graph);
+        string name = call.Choice(Measure) ?? (hasGraph ? "integration" : "area");
+        if (!hasGraph && FieldMeasure.Names(FieldMeasure.OfGraph).Contains(name))
+            throw new UsageException($"--measure {name} needs --graph.");
+
+        double? step = call.Positive(Grid);
+        FieldStudy study = new(job, call.Limits(), call.Point(Inside), hasGraph, FieldMeasure.All.First(measure => measure.Name == name));
+        if (step is { } spacing)
+            new GridField(job, study, spacing).Run();
+        else
+            PointField.Run(job, study);
+    }
+}
