@@ -11,6 +11,9 @@ internal sealed class MapGeometry
 
     public IReadOnlyList<MapGap> ClosedGaps { get; set; } = [];
 
+    /// <summary>The file's own walls come first, and then one for each closed gap.</summary>
+    public int DrawnWallCount => Walls.Count - ClosedGaps.Count;
+
     public bool IsEmpty => Floors.Count + Obstacles.Count + Walls.Count == 0;
 
     public Box2 Bounds()

@@ -4,17 +4,26 @@ namespace Sightline.IO.Maps;
 
 /// <summary>Finds the walls that come close to a vertex without being joined to it.</summary>
 /// <remarks>
-/// The walls within reach of the vertex fall into groups that touch, which is decided exactly. Each group but the vertex's
-/// own lies across a gap. So an end that overshoots has no gap, and nor has the next piece of a finely cut curve.
+/// The walls within reach of the vertex are taken nearest first. One that touches none before it, which is decided exactly,
+/// lies across a gap. So an end that overshoots has no gap, nor has the next piece of a finely cut curve, and a longer reach
+/// finds every gap that a shorter one does.
 /// </remarks>
-internal sealed class GapFinder(Segment2[] segments, Box2 bounds)
+/// <param name="geometry">The map. Walls that already close gaps join others, but are never themselves missed.</param>
+/// <param name="segments">The map's <see cref="MapGeometry.Segments"/>.</param>
+internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
 {
-    // Grouping is quadratic, so where walls crowd round a vertex only the nearest are looked at.
-    private const int MostNeighbours = 96;
+    // The test is quadratic at worst, so where walls crowd round a vertex only the nearest are looked at.
+    private const int MostNeighbours = 256;
 
-    private readonly SegmentTree tree = new(segments, bounds);
+    private readonly SegmentTree tree = new(segments, geometry.Bounds());
     private readonly List<int> candidates = [];
     private readonly List<(double Distance, int Index)> near = [];
+
+    /// <summary>How many neighbours have been sorted so far, which is what takes the time.</summary>
+    public long Effort { get; private set; }
+
+    /// <summary>Whether a segment starts where the one before it ends, so that its start need not be looked at again.</summary>
+    public bool Continues(int index) => index > 0 && segments[index].Start == segments[index - 1].End;
 
     /// <summary>Each gap found has its far end on the other wall or a hair past it, so a wall across the gap closes it.</summary>
     /// <param name="own">A segment that ends at the vertex.</param>
@@ -44,15 +53,13 @@ internal sealed class GapFinder(Segment2[] segments, Box2 bounds)
             return;
 
         near.Sort();
-        int count = Math.Min(near.Count, MostNeighbours);
-        Span<bool> grouped = stackalloc bool[count];
-        for (int i = 0; i < count; i++)
+        Effort += near.Count;
+        for (int i = 1; i < Math.Min(near.Count, MostNeighbours); i++)
         {
-            if (grouped[i])
-                continue;
-            Group(i, grouped);
-            if (i > 0)
-                gaps.Add(new MapGap(vertex, Landing(vertex, segments[near[i].Index], near[i].Distance, reach)));
+            (double distance, int index) = near[i];
+            bool closesGap = index >= geometry.DrawnWallCount && index < geometry.Walls.Count;
+            if (!closesGap && !TouchesNearer(i))
+                gaps.Add(new MapGap(vertex, Landing(vertex, segments[index], distance, reach)));
         }
     }
 
@@ -122,19 +129,14 @@ internal sealed class GapFinder(Segment2[] segments, Box2 bounds)
         return end;
     }
 
-    private void Group(int first, Span<bool> grouped)
+    private bool TouchesNearer(int rank)
     {
-        Span<int> pending = stackalloc int[grouped.Length];
-        int count = 0;
-        grouped[pending[count++] = first] = true;
-        while (count > 0)
+        for (int nearer = rank - 1; nearer >= 0; nearer--)
         {
-            Segment2 member = segments[near[pending[--count]].Index];
-            for (int i = first + 1; i < grouped.Length; i++)
-            {
-                if (!grouped[i] && Touch(member, segments[near[i].Index]))
-                    grouped[pending[count++] = i] = true;
-            }
+            if (Touch(segments[near[rank].Index], segments[near[nearer].Index]))
+                return true;
         }
+
+        return false;
     }
 }

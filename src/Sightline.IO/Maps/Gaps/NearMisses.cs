@@ -70,14 +70,13 @@ internal sealed class NearMisses
     {
         Segment2[] segments = geometry.Segments();
         double reach = Math.Min(ShareOfMap * bounds.Min.DistanceTo(bounds.Max), ShareOfWall * TypicalLength(segments));
-        var finder = new GapFinder(segments, bounds);
+        var finder = new GapFinder(geometry, segments);
         HashSet<MapGap> gaps = [];
         List<MapGap> found = [];
 
-        // The walls that close gaps come last, and their ends are no part of the drawing.
-        for (int i = 0; i < geometry.Walls.Count - geometry.ClosedGaps.Count; i++)
+        for (int i = 0; i < geometry.DrawnWallCount; i++)
         {
-            if (i == 0 || segments[i].Start != segments[i - 1].End)
+            if (!finder.Continues(i))
                 Visit(i, segments[i].Start);
             Visit(i, segments[i].End);
         }

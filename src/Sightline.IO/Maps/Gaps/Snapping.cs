@@ -9,6 +9,9 @@ internal static class Snapping
     // so. It is still a tenth of a micron in a building 100 m long, or 10 microns at national-grid coordinates.
     private const double ShareOfSize = 1e-9, ShareOfCoordinate = 1e-12;
 
+    // A snap as wide as the rooms would join everything to everything, in quadratic time.
+    private const long BaseEffort = 20_000_000, EffortAnEdge = 500, BaseGaps = 100_000;
+
     public static void Apply(MapDraft draft, MapGeometry geometry)
     {
         double? asked = draft.Options.Snap;
@@ -16,11 +19,9 @@ internal static class Snapping
             return;
 
         Box2 bounds = geometry.Bounds();
-        double size = Math.Max(bounds.Width, bounds.Height);
-        if (asked > size / 2)
-            throw draft.Error(FormattableString.Invariant($"A snap of {asked} is too wide for a map that is {size:G6} across."));
-
-        List<MapGap> gaps = FindAll(geometry.Segments(), bounds, asked ?? RoundingWidth(bounds));
+        double width = asked ?? RoundingWidth(bounds);
+        List<MapGap> gaps = FindAll(geometry, width) ?? throw draft.Error(FormattableString.Invariant(
+            $"Too many walls lie within {width:G3} of one another for gaps to be closed. Use a smaller --snap, or 0."));
         foreach (MapGap gap in gaps)
             geometry.Walls.Add(new Wall(gap.From, gap.To));
         geometry.ClosedGaps = gaps;
@@ -34,16 +35,19 @@ internal static class Snapping
         ShareOfSize * Math.Max(bounds.Width, bounds.Height),
         ShareOfCoordinate * Math.Max(Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y)));
 
-    private static List<MapGap> FindAll(Segment2[] segments, Box2 bounds, double width)
+    private static List<MapGap>? FindAll(MapGeometry geometry, double width)
     {
-        var finder = new GapFinder(segments, bounds);
+        Segment2[] segments = geometry.Segments();
+        var finder = new GapFinder(geometry, segments);
         HashSet<MapGap> known = [];
         List<MapGap> all = [], found = [];
         for (int i = 0; i < segments.Length; i++)
         {
-            if (i == 0 || segments[i].Start != segments[i - 1].End)
+            if (!finder.Continues(i))
                 Visit(i, segments[i].Start);
             Visit(i, segments[i].End);
+            if (finder.Effort > BaseEffort + (EffortAnEdge * i) || all.Count > BaseGaps + (2L * segments.Length))
+                return null;
         }
 
         return all;

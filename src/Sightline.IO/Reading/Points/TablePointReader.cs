@@ -74,6 +74,7 @@ internal sealed class TablePointReader : PointReader
         {
             [(byte)'\n', ..] => at + 1,
             [(byte)'\r', (byte)'\n', ..] => at + 2,
+            [(byte)'\r', ..] => at + 1,
             [] when at < TextWindow.Ahead => at,
             _ => 0,
         };

@@ -11,7 +11,7 @@ internal static class RosReader
     public static void Read(SourceFile file, MapDraft draft)
     {
         var yaml = new RosSettings(file);
-        string name = yaml.Text("image") ?? throw file.Error("This YAML is not a ROS map: it has no 'image'.");
+        string name = yaml.Text("image") ?? throw yaml.Missing("image");
         double resolution = yaml.Number("resolution"), freeBelow = yaml.Number("free_thresh");
         double[] origin = yaml.NumberList("origin");
         bool negate = FeatureAttributes.Flag(yaml.Text("negate") ?? "0") ?? throw yaml.Error("negate", "must be 0 or 1");

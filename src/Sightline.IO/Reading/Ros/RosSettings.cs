@@ -51,9 +51,12 @@ internal sealed class RosSettings
     public double Number(string key) => NumberList(key) is [var number] ? number : throw Error(key, "must be one number");
 
     public double[] NumberList(string key) => !settings.TryGetValue(key, out (long Line, List<string> Values) setting)
-        ? throw file.ErrorInText(file.Text.Count, $"The file ends with no '{key}', which a ROS map needs.")
+        ? throw Missing(key)
         : [.. setting.Values.Select(text => Cells.TryNumber(Encoding.UTF8.GetBytes(text), out double value) && Numbers.IsLegal(value)
             ? value : throw Error(key, $"has {Words.Quote(text)}, which is not a finite number within ±1e50"))];
+
+    public MapFileException Missing(string key) =>
+        file.ErrorOnLine(file.LineAt(file.Text.Count), $"The file ends with no '{key}', which a ROS map needs.");
 
     public MapFileException Error(string key, string complaint) => file.ErrorOnLine(settings[key].Line, $"'{key}' {complaint}.");
 }

@@ -28,10 +28,12 @@ internal ref struct WktReader
 
     public static bool StartsWithGeometry(ReadOnlySpan<byte> text)
     {
+        while (text.StartsWith("#"u8) && text.IndexOfAny("\r\n"u8) is >= 0 and int lineEnd)
+            text = text[lineEnd..].TrimStart(" \t\r\n"u8);
         text = text.TrimStart("\"'"u8);
         int length = WordLength(text);
         string type = TypeOf(text[..length]);
-        ReadOnlySpan<byte> rest = text[length..].TrimStart(" \t\r\n"u8).TrimStart("ZMzm \t"u8);
+        ReadOnlySpan<byte> rest = text[length..].TrimStart(" \t\r\n"u8).TrimStart("ZMzm \t\u00A0"u8);
         return type == "SRID" ? rest.StartsWith("="u8) : IsKnown(type) && (rest.StartsWith("("u8) || rest.StartsWith("EMPTY"u8));
     }
 

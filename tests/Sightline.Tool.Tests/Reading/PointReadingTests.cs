@@ -1,0 +1,100 @@
+using System.Text;
+using Sightline.IO;
+using Sightline.IO.Reading;
+
+namespace Sightline.Tool.Tests.Reading;
+
+public class PointReadingTests
+{
+    [Theory]
+    [InlineData("1.5 2\n-3 4")]
+    [InlineData("1.5,2\r\n\r\n  -3 , 4e0\r\n,,\r\n")]
+    [InlineData("1.5 2\r-3,4\r")]
+    [InlineData("1,5;2\n-3;4")]
+    [InlineData("1,5 2,0\n\u22123,0 4,0")]
+    [InlineData("(1.5, 2)\n[-3, 4]")]
+    [InlineData("sep=;\nY;X\n2;1,5\n4;-3")]
+    [InlineData("\"x\",\"y\"\n\"1,5\",\"2\"\n\"-3\",\"4\"")]
+    [InlineData("Survey 12 of 2024, x and y in metres\n\nNote\tLatitude\tLongitude\n\t2\t1.5\nby the door\t4\t-3")]
+    [InlineData("Cameras,,\n,,\nheight,Y (m),X (m)\n9,2,1.5\n,4,-3")]
+    [InlineData("x,y,height\n1.5,2,\n-3,4,")]
+    [InlineData(",x,y,max_x\n0,1.5,2,9\n1,-3,4,9")]
+    [InlineData("# made by a script\n# y x\n2 1.5\n# more\n4 -3")]
+    [InlineData("lon,lat,POINT_X,POINT_Y,x,y\n9,9,9,9,1.5,2\n9,9,9,9,-3,4")]
+    [InlineData("WKT,note\n\"POINT (1.5 2)\",a\nPOINT Z (-3 4 0),b")]
+    [InlineData("MULTIPOINT (1.5 2, -3 4)")]
+    [InlineData("""{"type": "MultiPoint", "coordinates": [[1.5, 2], [-3, 4]]}""")]
+    public void PointsAsPeopleSaveThemAreTheSame(string text)
+    {
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+            Assert.Equal("1.5 2; -3 4", Describe(Open([.. encoding.Preamble, .. encoding.GetBytes(text)])));
+    }
+
+    [Theory]
+    [InlineData("Name,ID,x,y\nn,=a,1,2\nn,\"b,\"\"\nc\",3,4", "=a:1 2; b,\"\nc:3 4")]
+    [InlineData("camera_id;x;y\n#1;1;2\n007;3;4", "#1:1 2; 007:3 4")]
+    [InlineData("Tür 1 2\nHof 3 4", "Tür:1 2; Hof:3 4")]
+    [InlineData("id,Rechts,Hoch\n1,5,6\n2,7,8", "1:5 6; 2:7 8")]
+    [InlineData("""{"type": "Feature", "id": "a", "geometry": {"type": "Point", "coordinates": [1, 2]}}""", "a:1 2")]
+    public void IdsAreCarried(string text, string rows) => Assert.Equal(rows, Describe(Open(Encoding.Latin1.GetBytes(text))));
+
+    [Theory]
+    [InlineData("1 2 3 4")]
+    [InlineData("x1,x2,y1,y2\n1,3,2,4")]
+    [InlineData("toLat;toLon;fromLat;fromLon\n4;3;2;1")]
+    [InlineData("LINESTRING (1 2, 3 4)")]
+    public void PairsHaveTwoPoints(string text)
+    {
+        var rows = new PointRow[2];
+        Assert.Equal(1, Open(Encoding.UTF8.GetBytes(text), pairs: true).Read(rows));
+        Assert.Equal((new Point2(1, 2), new Point2(3, 4)), (rows[0].First, rows[0].Second));
+    }
+
+    [Theory]
+    [InlineData("1 oops\n\n3 4\n5 NaN\n7\n1e60 0", "line 1; 3 4; line 4; line 5; line 6")]
+    [InlineData("A title\n3 4", "3 4")]
+    [InlineData("foo,bar\n1,2\nfoo,bar\n3,4", "1 2; line 3; 3 4")]
+    [InlineData("x,y\n1,5,2,5\n3,4\n\"five,6\n7,8", "line 2; 3 4; line 4; 7 8")]
+    [InlineData("x;y\n1.234,5;2\n3;4", "line 2; 3 4")]
+    public void ABadRowKeepsItsPlaceAndTheRestAreRead(string text, string rows) =>
+        Assert.Equal(rows, Describe(Open(Encoding.UTF8.GetBytes(text))));
+
+    [Theory]
+    [InlineData("\n\n", "empty")]
+    [InlineData("x,y\n", "no rows")]
+    [InlineData("north\nsouth", "No row has the 2 numbers")]
+    [InlineData("1,5,2,25\n3,5,4,75", "decimal commas")]
+    [InlineData("1,5.5,2\n2,3.5,4", "may be an id")]
+    [InlineData("x,y,X\n1,2,3", "names 'x', 'y', 'X'")]
+    [InlineData("POLYGON ((0 0, 1 0, 1 1))", "no points")]
+    public void AnAmbiguousFileIsRefusedWithTheCause(string text, string phrase) =>
+        Assert.Contains(phrase, Assert.Throws<MapFileException>(() => Open(Encoding.UTF8.GetBytes(text))).Message);
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void ALongFileStreamsWithoutAllocating(string encoding)
+    {
+        const int Count = 100_000;
+        using var reader = Open(Encoding.GetEncoding(encoding).GetBytes(string.Concat(Enumerable.Range(1, Count).Select(i => $"{i}.25,{i}\r\n"))));
+        var rows = new PointRow[1000];
+        long before = GC.GetAllocatedBytesForCurrentThread(), right = 0;
+        for (int count; (count = reader.Read(rows)) > 0;)
+        {
+            foreach (var row in rows.AsSpan(0, count))
+                right += row.First == new Point2(row.Line + 0.25, row.Line) ? 1 : 0;
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000);
+        Assert.Equal(Count, right);
+    }
+
+    internal static string Describe(PointReader reader)
+    {
+        var rows = new PointRow[100];
+        return string.Join("; ", rows[..reader.Read(rows)].Select(row =>
+            row.Problem is not null ? $"line {row.Line}" : (reader.HasIds ? $"{row.Id}:" : "") + Wkt.Write([row.First])));
+    }
+
+    private static PointReader Open(byte[] bytes, bool pairs = false) => PointReader.Open(new MemoryStream(bytes), "points.csv", pairs);
+}
