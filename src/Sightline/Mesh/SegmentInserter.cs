@@ -13,6 +13,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     public const int MaxCrossings = 4_000_000;
 
     private readonly Triangulation mesh = target.Triangles;
+    private readonly int inputVertices = target.Triangles.VertexCount;
     private readonly Cavity cavity = new(target.Triangles, delaunay);
     private readonly Buffer<int> crossed = new();
     private readonly Buffer<Piece> crossing = new();
@@ -89,6 +90,13 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private void InsertOrSplit(Piece piece)
     {
         int edge = Leave(ref piece), reached = Trace(piece, edge, true, out int obstacle);
+        if (SweptVertex(piece, obstacle) is >= 0 and int swept)
+        {
+            Queue(swept, piece.To, piece.Tag);
+            Queue(swept, piece.From, piece.Tag);
+            return;
+        }
+
         if (obstacle >= 0)
         {
             Split(piece, obstacle);
@@ -97,6 +105,47 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
 
         Commit(edge, piece.Tag);
         Queue(reached, piece.To, piece.Tag);
+    }
+
+    // A piece that has bent may pass on the wrong side of an input vertex. That would free a wall that poked through it
+    // by less than a rounding, so the piece is led through the vertex. If there are any between the piece and its input
+    // line, one ends an edge that the last trace crossed, or an edge from a bent end. Returns it, or −1.
+    private int SweptVertex(Piece piece, int obstacle)
+    {
+        Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
+        (Point2 start, Point2 end) = target.Segment(target.Lists.First(piece.Tag));
+        int direction = Predicates.Dot(start, end, from, to), swept = -1;
+        for (int i = obstacle >= 0 ? -1 : 0; i < crossed.Count; i++)
+        {
+            int edge = i < 0 ? obstacle : crossed[i];
+            Consider(edge);
+            Consider(Triangulation.Next(edge));
+        }
+
+        ConsiderNeighbours(piece.From);
+        ConsiderNeighbours(piece.To);
+        return swept;
+
+        void ConsiderNeighbours(int vertex)
+        {
+            if (Predicates.Orient(start, end, mesh.Points[vertex]) == 0)
+                return;
+            int edge = mesh.Outgoing[vertex];
+            do
+                Consider(Triangulation.Next(edge));
+            while ((edge = mesh.TurnLeft(edge)) != mesh.Outgoing[vertex]);
+        }
+
+        void Consider(int edge)
+        {
+            int vertex = mesh.Edges[edge].Origin;
+            Point2 point = mesh.Points[vertex];
+            if (vertex < inputVertices && Predicates.InBox(from, to, point) &&
+                Predicates.Orient(from, to, point) is var side && side != 0 && side != direction * Predicates.Orient(start, end, point))
+            {
+                swept = vertex;
+            }
+        }
     }
 
     private void Commit(int edge, int tag)
