@@ -4,6 +4,8 @@
     ("tool", Sightline.Bench.Suites.ToolSuite.Run),
     ("analysis", Sightline.Bench.Suites.AnalysisSuite.Run),
     ("games", Sightline.Bench.Suites.GamesSuite.Run),
+    ("simple", Sightline.Bench.Suites.SimplePolygonSuite.AgainstCgal),
+    ("simple-growth", Sightline.Bench.Suites.SimplePolygonSuite.Growth),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

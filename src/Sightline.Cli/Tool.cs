@@ -13,6 +13,9 @@ internal static class Tool
     [
         new ViewCommand(),
         new SeesCommand(),
+        new EdgeCommand(),
+        new KernelCommand(),
+        new UnwindCommand(),
         new PathCommand(),
         new FieldCommand(),
         new InfoCommand(),

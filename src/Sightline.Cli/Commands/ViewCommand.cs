@@ -5,17 +5,21 @@ namespace Sightline.Cli.Commands;
 /// <summary><c>sightline view</c>: what is seen from a point, or from each of many.</summary>
 internal sealed class ViewCommand() : ToolCommand(
     "view",
-    "What is seen from a point, or from each of many.",
-    [Flag.From, Flag.Points, Flag.Range, Flag.Heading, Flag.FieldOfView, Viewer.Algorithm],
+    "What is seen from a point, from each of many, or along a segment.",
+    [Flag.From, Flag.Points, Flag.Along, Flag.Inside, Flag.Range, Flag.Heading, Flag.FieldOfView, Viewer.Algorithm],
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
-    "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv")
+    "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
+    "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg")
 {
     private static readonly string[] Columns = [.. MeasureColumns.Names, "clipped"];
 
     public override void Run(Job job)
     {
-        if (job.Call.OneOf(Flag.From, Flag.Points) == Flag.From)
+        job.Call.Needs(Flag.Inside, Flag.Along);
+        if (job.Call.OneOf(Flag.From, Flag.Points, Flag.Along) == Flag.Along)
+            ViewAlong.Run(job);
+        else if (job.Call.Has(Flag.From))
             FromPoint(job, job.Call.Point(Flag.From)!.Value, new Viewer(job));
         else
             FromEach(job, new Viewer(job));

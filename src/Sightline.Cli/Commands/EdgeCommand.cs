@@ -1,0 +1,81 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline edge</c>: whether a whole polygon is seen from an edge, or from outside.</summary>
+internal sealed class EdgeCommand() : ToolCommand(
+    "edge",
+    "Whether a whole polygon is seen from an edge, or from outside.",
+    [Edge, WithIntercepts, External, Flag.Inside],
+    "sightline edge samples/maps/hall.wkt --format csv",
+    "sightline edge samples/maps/hall.wkt --edge 0 --intercepts -o edge.svg",
+    "sightline edge samples/maps/cave.wkt --external")
+{
+    private static readonly Flag Edge = new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge, in O(n²).");
+    private static readonly Flag WithIntercepts = new("--intercepts", null, "Add a row for each vertex, with the part of the edge that sees it.");
+    private static readonly Flag External = new("--external", null, "Whether the whole boundary is seen from outside the convex hull.");
+
+    private static readonly string[] HiddenColumns = ["hidden_vertex", "hidden_x", "hidden_y"];
+    private static readonly string[] Columns = ["edge", "visibility", "strong_from", "strong_to", .. HiddenColumns];
+
+    public override void Run(Job job)
+    {
+        job.Call.AtMostOneOf(External, Edge);
+        job.Call.AtMostOneOf(External, WithIntercepts);
+        job.Call.Needs(WithIntercepts, Edge);
+        int? edge = job.Call.Integer(Edge);
+        EdgeReport report = new(job.OnePolygon(), job.Site);
+        if (job.Call.Has(External))
+            FromOutside(job, report);
+        else if (edge is null)
+            FromEach(job, report);
+        else
+            FromOne(job, report, edge.Value);
+    }
+
+    private static void FromOne(Job job, EdgeReport report, int edge)
+    {
+        EdgeVisibility found = report.Polygon.VisibilityFromEdge(edge);
+        bool wantsIntercepts = job.Call.Has(WithIntercepts);
+        IReadOnlyList<Intercepts> intercepts = wantsIntercepts ? report.Polygon.InterceptsOnEdge(edge) : [];
+        job.Answer(
+            wantsIntercepts ? [.. Columns, "vertex", "left", "right"] : Columns,
+            Fill,
+            summary => report.Summarise(summary, found, intercepts),
+            () => new EdgeDrawing(report).One(found, intercepts));
+
+        void Fill(Rows rows)
+        {
+            if (intercepts.Count == 0)
+                report.Add(rows, found).End(Shape.Of(report.Part(edge)));
+            foreach ((int vertex, Intercepts part) in intercepts.Index())
+            {
+                report.Add(rows, found).Add(vertex).Add(part.Left).Add(part.Right)
+                    .End(rows.WantsShapes ? new Shape.Lines([report.Funnel(edge, vertex, part)]) : null);
+            }
+        }
+    }
+
+    private static void FromEach(Job job, EdgeReport report)
+    {
+        IReadOnlyList<EdgeVisibility> all = report.Polygon.VisibilityFromEdges(cancellation: job.Terminal.Cancellation);
+        job.Answer(Columns, Fill, summary => EdgeReport.Summarise(summary, all), () => new EdgeDrawing(report).All(all));
+
+        void Fill(Rows rows)
+        {
+            foreach (EdgeVisibility found in all)
+                report.Add(rows, found).End(rows.WantsShapes ? Shape.Of(report.Part(found.Edge)) : null);
+        }
+    }
+
+    private static void FromOutside(Job job, EdgeReport report)
+    {
+        int? hidden = report.Polygon.IsExternallyVisible(out int vertex) ? null : vertex;
+        job.Answer(
+            ["visible", .. HiddenColumns],
+            rows => report.AddHidden(rows.Add(hidden is null), hidden)
+                .End(hidden is null ? Shape.Of(report.Polygon) : Shape.Of(report.Polygon.Outer[vertex])),
+            summary => summary.Add("external", hidden is null
+                ? "visible: the whole boundary is seen from outside the convex hull"
+                : $"not visible: {report.Name(vertex)} is seen from nowhere outside the convex hull"),
+            () => new EdgeDrawing(report).External(hidden));
+    }
+}

@@ -1,0 +1,74 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary>The pictures of <c>sightline edge</c>.</summary>
+internal sealed class EdgeDrawing(EdgeReport report)
+{
+    private const int MostLabels = 60;
+
+    private static readonly Style Hidden = new(Theme.Red, Theme.Paper, 2);
+    private static readonly Style Tangent = new(Stroke: Theme.Muted, Width: 0.9) { Dash = 4 };
+
+    public Picture One(EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
+    {
+        Picture picture = Start($"Visibility from edge {found.Edge}", EdgeReport.Meaning(found.Kind));
+        picture.DrawSource(report.Polygon.ViewAlong(report.Part(found.Edge)));
+
+        // An intercept at an end of the edge grazes nothing, so it is left out.
+        Point2[][] tangents = [.. intercepts.SelectMany((part, vertex) => new[] { part.Left, part.Right }
+            .Where(share => share is > 0 and < 1)
+            .Select(share => new[] { report.Polygon.Outer[vertex], report.Part(found.Edge, share).Start }))];
+        if (tangents.Length > 0)
+            picture.Key("vertex to intercept", Tangent).Panel.Lines(tangents, Tangent, Layer.Walls);
+        if (found is { StrongFrom: { } from, StrongTo: { } to })
+            DrawPost(picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Part(found.Edge, from, to));
+        return Mark(picture, found.HiddenVertex);
+    }
+
+    public Picture All(IReadOnlyList<EdgeVisibility> all)
+    {
+        Picture picture = Start("Visibility from each edge", Readable.Count(all.Count, "edge"));
+        foreach (var kind in all.Where(found => found.Kind != EdgeVisibilityKind.None).GroupBy(found => found.Kind).OrderBy(kind => kind.Key))
+        {
+            picture.Panel.Lines(kind.Select(found => report.Part(found.Edge)).Select(edge => new[] { edge.Start, edge.End }), StyleOf(kind.Key));
+            picture.Key(EdgeReport.Word(kind.Key), StyleOf(kind.Key));
+        }
+
+        for (int edge = 0; edge < all.Count && all.Count <= MostLabels; edge++)
+            picture.Panel.Label(report.Part(edge), Readable.Number(edge), new Lettering(Theme.Ink, 12));
+        return all.Any(found => found.Kind == EdgeVisibilityKind.None) ? picture.Key("none", Theme.Wall) : picture;
+    }
+
+    public Picture External(int? hidden) => Mark(
+        Start("Visibility from outside", hidden is null ? "the whole boundary is seen" : "part of the boundary is hidden"), hidden);
+
+    private static Style StyleOf(EdgeVisibilityKind kind) => new(Width: 5, Stroke: kind switch
+    {
+        EdgeVisibilityKind.Complete => Theme.Green,
+        EdgeVisibilityKind.Strong => Theme.Blue,
+        _ => Theme.Amber,
+    });
+
+    // The dots keep a post of no length in view.
+    private static void DrawPost(Picture picture, Segment2 post)
+    {
+        picture.Panel.Line(post.Start, post.End, StyleOf(EdgeVisibilityKind.Complete) with { Width = 7 });
+        picture.Panel.Dot(post.Start, new Style(Theme.Green), 4.5);
+        picture.Panel.Dot(post.End, new Style(Theme.Green), 4.5);
+    }
+
+    private Picture Start(string title, string caption)
+    {
+        Picture picture = report.Site.Draw(title);
+        picture.Caption = $"{report.Site.FileName} · {caption}";
+        return picture;
+    }
+
+    private Picture Mark(Picture picture, int? hidden)
+    {
+        if (hidden is not { } vertex)
+            return picture;
+
+        picture.Panel.Dot(report.Polygon.Outer[vertex], Hidden, 7);
+        return picture.Key($"vertex {vertex}, which is hidden", Hidden, Swatch.Dot);
+    }
+}

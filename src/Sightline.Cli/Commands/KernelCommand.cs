@@ -1,0 +1,57 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline kernel</c>: the points from which all of a polygon is seen.</summary>
+internal sealed class KernelCommand() : ToolCommand(
+    "kernel",
+    "The points from which a whole polygon is seen.",
+    [Flag.Inside],
+    "sightline kernel samples/maps/hall.wkt -o kernel.svg",
+    "sightline kernel samples/maps/hall.wkt --format wkt")
+{
+    public override void Run(Job job)
+    {
+        PolygonKernel kernel = job.OnePolygon().Kernel();
+        Site site = job.Site;
+        job.Answer(
+            ["area", "shape"],
+            rows => rows.Add(kernel.Area).Add(kernel.Shape.ToString().ToLowerInvariant()).End(ShapeOf(kernel)),
+            summary => Summarise(summary, kernel, site),
+            () => Draw(kernel, site));
+    }
+
+    private static Shape ShapeOf(PolygonKernel kernel) => kernel.Vertices switch
+    {
+        [] => new Shape.Areas([]),
+        [Point2 only] => Shape.Of(only),
+        [Point2 start, Point2 end] => Shape.Of(new Segment2(start, end)),
+        _ => Shape.Of(new Polygon2(kernel.Vertices.ToArray())),
+    };
+
+    private static void Summarise(Summary summary, PolygonKernel kernel, Site site)
+    {
+        summary.Add("kernel", kernel.Shape switch
+        {
+            KernelShape.Empty => "empty: no one point sees the whole polygon",
+            KernelShape.Point => "a single point",
+            KernelShape.Segment => "a segment",
+            _ => "a convex polygon",
+        });
+        if (kernel.Shape != KernelShape.Empty)
+            summary.Add("corners", Readable.List(kernel.Vertices.ToArray().Select(corner => $"({site.Place(corner)})")));
+        summary.Add("area", kernel.Area, site.AreaUnit);
+    }
+
+    private static Picture Draw(PolygonKernel kernel, Site site)
+    {
+        Picture picture = site.Draw(kernel.Shape == KernelShape.Empty ? "The kernel is empty" : "The kernel");
+        picture.Caption = site.Caption(kernel.Area);
+        (Style style, Swatch swatch) = kernel.Vertices.Length switch
+        {
+            1 => (new Style(Theme.Blue, Theme.Paper, 2), Swatch.Dot),
+            2 => (Theme.Route, Swatch.Line),
+            _ => (Theme.Region, Swatch.Area),
+        };
+        picture.Panel.Draw(ShapeOf(kernel), style);
+        return kernel.Shape == KernelShape.Empty ? picture : picture.Key("sees the whole polygon", style, swatch);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline unwind</c>: a polygon without the parts that wind round a viewer.</summary>
+internal sealed class UnwindCommand() : ToolCommand(
+    "unwind",
+    "A polygon without the parts that wind round a point or a segment.",
+    [Flag.From, Flag.Along, Flag.Inside],
+    "sightline unwind samples/maps/spiral.wkt --from 1,1 -o unwound.svg",
+    "sightline unwind samples/maps/cave.wkt --along 9,6:14,8 --format wkt")
+{
+    public override void Run(Job job)
+    {
+        job.Call.OneOf(Flag.From, Flag.Along);
+        Segment2 typed = job.Call.Point(Flag.From) is { } point ? new Segment2(point, point) : job.Call.Segment(Flag.Along)!.Value;
+        Site site = job.Site;
+        Segment2 source = site.ToPlane(typed);
+        Polygon2 polygon = job.OnePolygon(source);
+        Polygon2 pruned = source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source);
+        job.Answer(
+            ["vertices", "area"],
+            rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(Shape.Of(pruned)),
+            summary => summary.Add("from", site.Place(source))
+                .Add("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
+                .Add("area", $"{$"{Readable.Number(pruned.Area)} {site.AreaUnit}".TrimEnd()}, of {Readable.Number(polygon.Area)} before"),
+            () => Draw(pruned, polygon.ViewAlong(source), site));
+    }
+
+    private static Picture Draw(Polygon2 pruned, WeakVisibleRegion view, Site site)
+    {
+        Picture picture = site.Draw($"Winding removed round {site.Place(view.Source)}");
+        picture.Caption = $"{site.Caption(pruned.Area)} · {pruned.VertexCount} vertices";
+        picture.Panel.Polygons([pruned], Theme.Region);
+        picture.Panel.Polygons([view.ToPolygon()], new Style(Theme.Paper));
+        return picture.Key("kept, though not seen", Theme.Region).DrawSource(view);
+    }
+}
