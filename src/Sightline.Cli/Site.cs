@@ -41,10 +41,10 @@ internal sealed class Site
 
     public string FileName => Path.GetFileName(Map.Name);
 
-    /// <summary>What follows a length in a summary, if the file says.</summary>
-    public string LengthUnit => Map.Units ?? "";
+    /// <summary>What follows a length in a summary, if the file says. What a drawing says of its units is too often wrong.</summary>
+    public string LengthUnit => Map.Format is MapFormat.Dxf or MapFormat.Svg ? "" : Map.Units ?? "";
 
-    public string AreaUnit => Map.Units is null ? "" : "square " + Map.Units;
+    public string AreaUnit => LengthUnit == "" || Map.Format is MapFormat.UniversalVtt or MapFormat.MovingAi ? LengthUnit : "square " + LengthUnit;
 
     /// <summary>Takes a point that the user gave into the plane.</summary>
     public Point2 ToPlane(Point2 typed)

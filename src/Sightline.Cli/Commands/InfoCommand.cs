@@ -34,7 +34,7 @@ internal sealed class InfoCommand() : ToolCommand(
             summary.Add("system", crs.Length > 100 ? crs[..100] + "..." : crs);
         summary.Add("bounds", $"{site.Place(map.Bounds.Min)} to {site.Place(map.Bounds.Max)}");
         summary.Add("size", $"{Readable.Number(map.Bounds.Width)} by {Readable.Number(map.Bounds.Height)} {site.LengthUnit}");
-        summary.Add("edges", $"{Readable.Count(vertices + map.Walls.Count, "edge")} in all");
+        summary.Add("edges", vertices + map.Walls.Count);
         if (site.DoorIds() is { Length: > 0 } doors)
             summary.Add("doors", doors);
 
@@ -78,7 +78,7 @@ internal sealed class InfoCommand() : ToolCommand(
     private static Picture Draw(Site site)
     {
         Picture picture = site.Draw(site.FileName);
-        picture.Caption = site.Contents() + (site.Map.Coordinates.IsLonLat ? " · longitude and latitude" : site.Map.Units is { } units ? $" · {units}" : "");
+        picture.Caption = site.Contents() + (site.Map.Coordinates.IsLonLat ? " · longitude and latitude" : $" · {site.LengthUnit}".TrimEnd(' ', '·'));
         picture.Panel.Axes = site.ToFile;
         Mark(picture, site.Map.ClosedGaps, "closed gap", ClosedGap, 4);
         Mark(picture, site.Map.Gaps, $"gap (--snap {Readable.Number(site.Map.SuggestedSnap ?? 0)} closes them)", OpenGap, 7);

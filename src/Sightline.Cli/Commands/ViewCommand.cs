@@ -112,7 +112,10 @@ internal sealed class ViewCommand() : ToolCommand(
     {
         Picture picture = site.Draw($"The views from {Readable.Count(answers.Count, "point")}");
         picture.Caption = site.FileName;
-        Style light = new(Colour.Hex(0xFFC53D, Math.Clamp(1.2 / Math.Sqrt(answers.Count), 0.04, 0.5)));
+
+        // The more often the views cover the map, the fainter each must be.
+        double cover = answers.Sum(answer => (double)answer.Cells[0]!) / (site.Map.Bounds.Width * site.Map.Bounds.Height);
+        Style light = new(Colour.Hex(0xFFB81F, cover > 1 ? Math.Max(0.45 / cover, 0.03) : 0.45));
         foreach (PointAnswer answer in answers)
         {
             IReadOnlyList<Polygon2> wedges = ((Shape.Areas)answer.Shape!).Parts;

@@ -6,6 +6,9 @@ internal static class MapDrawing
     /// <summary>The share of a panel that walls may cover before they are drawn thinner.</summary>
     private const double InkShare = 0.035;
 
+    /// <summary>Walls are also drawn thinner when more corners than this are in view, as fine detail is likely.</summary>
+    private const double PlainCorners = 600;
+
     /// <summary>Adds a panel that shows the map, and the legend's entries for its kinds of wall.</summary>
     /// <param name="picture">The picture.</param>
     /// <param name="map">The map.</param>
@@ -74,7 +77,7 @@ internal static class MapDrawing
             return false;
 
         double x = (part.Min.X + part.Max.X) / 2, y = (part.Min.Y + part.Max.Y) / 2;
-        panel.Bounds = new Box2(new Point2(x - side, y - (0.75 * side)), new Point2(x + side, y + (0.75 * side)));
+        panel.Bounds = new Box2(new Point2(x - (0.85 * side), y - (0.65 * side)), new Point2(x + (0.85 * side), y + (0.65 * side)));
         return true;
     }
 
@@ -121,7 +124,9 @@ internal static class MapDrawing
         {
             List<Point2[]>[] shown = Array.ConvertAll(groups, group => view.ToPixels(group.Parts));
             double length = shown.SelectMany(parts => parts).Sum(part => LengthWithin(part, view.Pixels));
-            double scale = weight * Math.Clamp(InkShare * view.Pixels.Width * view.Pixels.Height / (length * Theme.Wall.Width), 0.14, 1);
+            double byInk = InkShare * view.Pixels.Width * view.Pixels.Height / (length * Theme.Wall.Width);
+            double byDetail = Math.Sqrt(PlainCorners / shown.SelectMany(parts => parts).Sum(part => (double)part.Length));
+            double scale = weight * Math.Clamp(Math.Min(byInk, byDetail), 0.2, 1);
             for (int i = 0; i < groups.Length; i++)
             {
                 if (shown[i].Count > 0)

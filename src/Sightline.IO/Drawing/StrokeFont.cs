@@ -13,6 +13,8 @@ internal static class StrokeFont
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝ–−’‘“”×";
     private const string Plain = "aaaaaaceeeeiiiinoooooouuuuyyAAAAAACEEEEIIIINOOOOOOUUUUY--''\"\"x";
 
+    private static readonly Point2[] Dot = [new(-0.35, 0), new(0, 0.35), new(0.35, 0), new(0, -0.35), new(-0.35, 0)];
+
     private static readonly string[] Ascii =
     [
         /*   */ "", "0d06 0303", "0d0a 2d2a", "133d 436d 0656 1a6a", "5b~4c~0c~08~58~54~1405 3e32", "037d 1d~2d~2a~0a~0d1d 66~76~73~53~5666",
@@ -79,7 +81,8 @@ internal static class StrokeFont
                     Curve(points, PointAt(stroke, i + 1), Midpoint(PointAt(stroke, i + 1), PointAt(stroke, i + 4)));
             }
 
-            yield return points;
+            // A dot as thin as a stroke would be lost, and a decimal point with it.
+            yield return points is [Point2 dot, Point2 end] && dot == end ? [.. Dot.Select(step => new Point2(dot.X + step.X, dot.Y + step.Y))] : points;
         }
     }
 
