@@ -70,7 +70,8 @@ internal sealed class Job(Call call, Terminal terminal) : IDisposable
 
         // A file that cannot be written should be found out before the work, not after.
         _ = Destination.Stream;
-        new Batch<T>(source, table, terminal, showsProgress: terminal.ShowsProgress && (isKept || !Destination.IsOnScreen)).Run(createWorker);
+        new Batch<T>(source, table, terminal, showsProgress: terminal.ShowsProgress && (isKept || !Destination.IsOnScreen))
+            .Run(createWorker);
         table.Finish();
         if (table is not KeptTable kept)
             return;

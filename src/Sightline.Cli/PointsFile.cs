@@ -2,7 +2,9 @@ using Sightline.IO.Reading;
 
 namespace Sightline.Cli;
 
-/// <summary>Answers one row of a points or pairs file: works out the answer, and only then adds its cells and ends the row.</summary>
+/// <summary>
+/// Answers one row of a points or pairs file: works out the answer, and only then adds its cells and ends the row.
+/// </summary>
 /// <param name="first">The row's point, in the plane.</param>
 /// <param name="second">In a pairs file, its second point.</param>
 /// <param name="rows">Already holds the row's id and coordinates.</param>
@@ -49,8 +51,10 @@ internal static class PointsFile
             job.Terminal.Warn(warning);
 
         Layout layout = new(site, name, reader.HasIds, isPairs);
-        string[] all = [.. reader.HasIds ? ["id"] : Array.Empty<string>(), .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
-        Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey) : prepare is null ? reader.Read : ReadAhead(reader, prepare);
+        string[] id = reader.HasIds ? ["id"] : [];
+        string[] all = [.. id, .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
+        Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
+            : prepare is null ? reader.Read : ReadAhead(reader, prepare);
         job.AnswerEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
     }
 
@@ -116,9 +120,10 @@ internal static class PointsFile
         {
             int x = hasIds ? 1 : 0, lead = x + (isPairs ? 4 : 2);
             return [.. rows.Where(row => row.Shape is not null || row.Cells.Skip(lead).Any(cell => cell is not null))
-                .Select(row => new PointAnswer(PointAt(row, x), isPairs ? PointAt(row, x + 2) : default, row.Cells[lead..], row.Shape))];
+                .Select(row => new PointAnswer(At(row, x), isPairs ? At(row, x + 2) : default, row.Cells[lead..], row.Shape))];
 
-            Point2 PointAt(KeptRow row, int column) => site.ToPlane(new Point2((double)row.Cells[column]!, (double)row.Cells[column + 1]!));
+            Point2 At(KeptRow row, int column) =>
+                site.ToPlane(new Point2((double)row.Cells[column]!, (double)row.Cells[column + 1]!));
         }
 
         private string? Ask(PointWorker worker, in PointRow row, Rows rows)

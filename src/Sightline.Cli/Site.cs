@@ -44,7 +44,8 @@ internal sealed class Site
     /// <summary>What follows a length in a summary, if the file says. What a drawing says of its units is too often wrong.</summary>
     public string LengthUnit => Map.Format is MapFormat.Dxf or MapFormat.Svg ? "" : Map.Units ?? "";
 
-    public string AreaUnit => LengthUnit == "" || Map.Format is MapFormat.UniversalVtt or MapFormat.MovingAi ? LengthUnit : "square " + LengthUnit;
+    public string AreaUnit =>
+        LengthUnit == "" || Map.Format is MapFormat.UniversalVtt or MapFormat.MovingAi ? LengthUnit : "square " + LengthUnit;
 
     /// <summary>Takes a point that the user gave into the plane.</summary>
     public Point2 ToPlane(Point2 typed)
@@ -75,7 +76,9 @@ internal sealed class Site
         return error is GeometryException && Map.Coordinates.IsLonLat ? InDegrees(message) : message;
     }
 
-    /// <summary>The map as one valid polygon: itself if it is one, with its edges as numbered, or else the face round a point.</summary>
+    /// <summary>
+    /// The map as one valid polygon: itself if it is one, with its edges as numbered, or else the face round a point.
+    /// </summary>
     /// <param name="inside">A point of the plane, from <c>--from</c> or <c>--inside</c>.</param>
     public Polygon2 OnePolygon(Point2? inside) => AsPolygon() ?? (inside is { } point
         ? Scene.FaceAt(point, Doors)
@@ -154,9 +157,14 @@ internal sealed class Site
             doors.SetAll(choice == "open");
         foreach (string id in opened)
         {
-            if (!Map.Walls.Any(wall => wall.Kind == WallKind.Door && wall.Id == id))
-                throw new ArgumentException($"No door has the id '{id}'. " + (DoorIds() is "" ? "The map names none." : $"The map has {DoorIds()}."));
-            doors.Open(id);
+            try
+            {
+                doors.Open(id);
+            }
+            catch (ArgumentException unknown)
+            {
+                throw new ArgumentException($"{unknown.Message} The map's door ids: {(DoorIds() is "" ? "none" : DoorIds())}.");
+            }
         }
 
         return doors;

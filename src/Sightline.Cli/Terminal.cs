@@ -28,7 +28,8 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     public void Warn(string message) => Tell("warning: " + message);
 
-    public void Warn(IEnumerable<string> messages) => Write(string.Concat(messages.Select(text => $"warning: {Readable.Text(text)}\n")));
+    public void Warn(IEnumerable<string> messages) =>
+        Write(string.Concat(messages.Select(text => $"warning: {Readable.Text(text)}\n")));
 
     private void Write(string text)
     {

@@ -52,7 +52,8 @@ internal static class Tool
         {
             (not null, _) or (_, [] or ["--help" or "-h" or "-?" or "/?"] or ["help"]) => CommandLine.Help(Commands, command),
             (_, ["help" or "--help" or "-h", string name]) => CommandLine.Help(Commands, Find(name) ?? throw Unknown(name)),
-            (_, ["--version"]) => typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
+            (_, ["--version"]) =>
+                typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
             _ => throw Unknown(arguments[0]),
         };
         (arguments.Length == 0 ? terminal.Error : terminal.Output).Write(Encoding.UTF8.GetBytes(text));
@@ -76,7 +77,8 @@ internal static class Tool
         terminal.Tell("error: " + error switch
         {
             ArgumentException refusal when job is not null => job.Explain(refusal),
-            UsageException or ArgumentException or IOException or InvalidDataException or UnauthorizedAccessException => error.Message,
+            UsageException or ArgumentException or IOException or InvalidDataException or UnauthorizedAccessException =>
+                error.Message,
             OutOfMemoryException => "There is not enough memory for this.",
             _ => $"Sightline has a fault; please report it. {error.GetType().Name}: {error.Message}",
         });

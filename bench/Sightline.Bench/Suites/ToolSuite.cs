@@ -59,7 +59,8 @@ internal static class ToolSuite
                 text.Add(point.X).Add(' ').Add(point.Y).Add('\n');
             File.WriteAllBytes(points, text.Span);
 
-            double ours = Timing.Best(() => Execute(tool, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", points, "-o", results), 0);
+            double ours = Timing.Best(
+                () => Execute(tool, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", points, "-o", results), 0);
             double library = Timing.Best(() => ViewAll(scene, viewpoints), 0);
             Table.Row(name, ours, library, ours / library);
         }
@@ -97,12 +98,14 @@ internal static class ToolSuite
         DirectoryInfo? folder = new(AppContext.BaseDirectory);
         while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Sightline.slnx")))
             folder = folder.Parent;
-        return folder?.FullName ?? throw new InvalidOperationException("This suite builds the tool, so it must run from a checkout.");
+        return folder?.FullName
+            ?? throw new InvalidOperationException("This suite builds the tool, so it must run from a checkout.");
     }
 
     private static void Execute(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        ProcessStartInfo start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -25,7 +25,8 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
         : TryParse(text, out double number) && double.IsFinite(number) ? number
         : throw Wrong(flag, "a finite number, such as 2.5");
 
-    public double? Positive(Flag flag) => Number(flag) is not { } number ? null : number > 0 ? number : throw Wrong(flag, "greater than 0");
+    public double? Positive(Flag flag) =>
+        Number(flag) is not { } number ? null : number > 0 ? number : throw Wrong(flag, "greater than 0");
 
     public int? Integer(Flag flag) => Text(flag) is not { } text ? null
         : int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number
@@ -50,7 +51,8 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
             throw Wrong(Flag.Range, $"at most {Readable.Number(Point2.MaxCoordinate)}");
         if (field is <= 0 or > 360)
             throw Wrong(Flag.FieldOfView, "a field of view of more than 0 and at most 360 degrees");
-        return new ViewLimits { Range = range, Heading = (Number(Flag.Heading) ?? 0) % 360 / 180 * Math.PI, FieldOfView = field / 180 * Math.PI };
+        double heading = (Number(Flag.Heading) ?? 0) % 360;
+        return new ViewLimits { Range = range, Heading = heading / 180 * Math.PI, FieldOfView = field / 180 * Math.PI };
     }
 
     /// <summary>The one of these flags that was given. It is a wrong call to give none, or more.</summary>
@@ -75,7 +77,8 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
     public UsageException Wrong(Flag flag, string expected) => new($"{flag.Name} must be {expected}, but is '{Text(flag)}'.");
 
     private static Point2? ParsePoint(string text) =>
-        text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x) && TryParse(second, out double y)
+        text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x)
+            && TryParse(second, out double y)
             ? new Point2(x, y)
             : null;
 

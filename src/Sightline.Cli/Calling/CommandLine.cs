@@ -9,7 +9,8 @@ namespace Sightline.Cli.Calling;
 /// <remarks>Values stay strings here: <see cref="Call"/> reads them, whatever the locale, and words their errors.</remarks>
 internal static class CommandLine
 {
-    private const string MapHelp = "A WKT, GeoJSON, DXF, SVG, shapefile, Universal VTT, Moving AI or ROS file; - for standard input.";
+    private const string MapHelp =
+        "A WKT, GeoJSON, DXF, SVG, shapefile, Universal VTT, Moving AI or ROS file; - for standard input.";
 
     /// <summary>Sorts the arguments that follow a command's name. Gives null when they ask for help.</summary>
     public static Call? Parse(ToolCommand command, string[] arguments)
@@ -68,9 +69,10 @@ internal static class CommandLine
 
     private static Command Describe(ToolCommand command)
     {
+        ArgumentArity maps = command.NeedsMap ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
         Command described = new(command.Name, command.Description)
         {
-            new Argument<string>("MAP") { Description = MapHelp, Arity = command.NeedsMap ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne },
+            new Argument<string>("MAP") { Description = MapHelp, Arity = maps },
         };
         foreach (Flag flag in command.Flags)
         {
@@ -78,7 +80,9 @@ internal static class CommandLine
             bool isLong = flag.Value?.Length > 16;
             described.Add(new Option<string[]>(flag.Name, flag.Alias is null ? [] : [flag.Alias])
             {
-                Description = isLong ? $"{flag.Help}\nOne of {flag.Value!.Replace("|", ", ", StringComparison.Ordinal)}." : flag.Help,
+                Description = isLong
+                    ? $"{flag.Help}\nOne of {flag.Value!.Replace("|", ", ", StringComparison.Ordinal)}."
+                    : flag.Help,
                 HelpName = isLong ? "NAME" : flag.Value,
                 Arity = flag.Value is null ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
             });
@@ -110,7 +114,10 @@ internal static class CommandLine
         {
             int diagonal = row[0]++;
             for (int i = 1; i < row.Length; i++)
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == name[i - 1] ? 0 : 1)));
+            {
+                int swapped = diagonal + (letter == name[i - 1] ? 0 : 1);
+                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, swapped));
+            }
         }
 
         return row[^1];

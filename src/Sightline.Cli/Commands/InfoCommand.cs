@@ -15,13 +15,20 @@ internal sealed class InfoCommand() : ToolCommand(
     public override void Run(Job job)
     {
         Site site = job.Site;
-        job.Answer(["x", "y", "to_x", "to_y", "width", "closed"], rows => AddGaps(rows, site), summary => Summarise(summary, site), () => Draw(site));
+        job.Answer(
+            ["x", "y", "to_x", "to_y", "width", "closed"],
+            rows => AddGaps(rows, site),
+            summary => Summarise(summary, site),
+            () => Draw(site));
     }
 
     private static void AddGaps(Rows rows, Site site)
     {
-        foreach ((MapGap gap, bool isClosed) in site.Map.Gaps.Select(gap => (gap, false)).Concat(site.Map.ClosedGaps.Select(gap => (gap, true))))
-            rows.Add(site.ToFile(gap.From)).Add(site.ToFile(gap.To)).Add(gap.Width).Add(isClosed).End(Shape.Of(gap.From));
+        foreach ((int index, MapGap gap) in site.Map.Gaps.Concat(site.Map.ClosedGaps).Index())
+        {
+            rows.Add(site.ToFile(gap.From)).Add(site.ToFile(gap.To)).Add(gap.Width);
+            rows.Add(index >= site.Map.Gaps.Count).End(Shape.Of(gap.From));
+        }
     }
 
     private static void Summarise(Summary summary, Site site)
@@ -58,7 +65,9 @@ internal sealed class InfoCommand() : ToolCommand(
             return;
         }
 
-        summary.Add("gaps", $"Walls nearly meet in {Readable.Count(gaps.Count, "place")}. To close them, add --snap {Readable.Number(snap)}");
+        summary.Add(
+            "gaps",
+            $"Walls nearly meet in {Readable.Count(gaps.Count, "place")}. To close them, add --snap {Readable.Number(snap)}");
         foreach (MapGap gap in gaps.Reverse().Take(GapsListed))
             summary.Add("", $"at {site.Place(gap.From)}: {Readable.Number(gap.Width, 3)} wide");
         if (gaps.Count > GapsListed)
@@ -78,12 +87,14 @@ internal sealed class InfoCommand() : ToolCommand(
     private static Picture Draw(Site site)
     {
         Picture picture = site.Draw(site.FileName);
-        picture.Caption = site.Contents() + (site.Map.Coordinates.IsLonLat ? " · longitude and latitude" : $" · {site.LengthUnit}".TrimEnd(' ', '·'));
+        string units = site.Map.Coordinates.IsLonLat ? "longitude and latitude" : site.LengthUnit;
+        picture.Caption = site.Contents() + (units == "" ? "" : " · " + units);
         picture.Panel.Axes = site.ToFile;
         Mark(picture, site.Map.ClosedGaps, "closed gap", ClosedGap, 4);
         Mark(picture, site.Map.Gaps, $"gap (--snap {Readable.Number(site.Map.SuggestedSnap ?? 0)} closes them)", OpenGap, 7);
 
-        IGrouping<string?, Wall>[] doors = [.. site.Map.Walls.Where(wall => wall is { Kind: WallKind.Door, Id: not null }).GroupBy(wall => wall.Id)];
+        IGrouping<string?, Wall>[] doors =
+            [.. site.Map.Walls.Where(wall => wall is { Kind: WallKind.Door, Id: not null }).GroupBy(wall => wall.Id)];
         foreach (Wall door in doors.Length <= LabelsDrawn ? doors.Select(walls => walls.First()) : [])
             picture.Panel.Label(new Segment2(door.Start, door.End), door.Id!, new Lettering(Theme.Red, 11));
         return picture;

@@ -2,7 +2,8 @@ namespace Sightline.Cli.Commands;
 
 /// <summary>A command that asks about two points: those of <c>--from</c> and <c>--to</c>, or each pair of a file.</summary>
 internal abstract class PairCommand(string name, string description, string column, params string[] examples)
-    : ToolCommand(name, description, [Flag.From with { Help = "The start, in the map's coordinates." }, Flag.To, Flag.Pairs], examples)
+    : ToolCommand(
+        name, description, [Flag.From with { Help = "The start, in the map's coordinates." }, Flag.To, Flag.Pairs], examples)
 {
     public sealed override void Run(Job job)
     {
@@ -19,7 +20,8 @@ internal abstract class PairCommand(string name, string description, string colu
         job.Answer(
             [.. PointsFile.PairColumns, column],
             rows => AddCell(rows.Add(typed.Start).Add(typed.End), answer.Cells[0]).End(answer.Shape),
-            summary => Summarise(summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
+            summary =>
+                Summarise(summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
             () => Draw([answer], job.Site));
     }
 

@@ -15,7 +15,8 @@ internal sealed class PathCommand() : PairCommand(
         return (from, to, rows) =>
         {
             scene.ShortestPath(from, to, route, site.Doors);
-            rows.Add(route.Found ? route.Length : double.NaN).End(rows.WantsShapes ? new Shape.Lines([route.Points.ToArray()]) : null);
+            rows.Add(route.Found ? route.Length : double.NaN)
+                .End(rows.WantsShapes ? new Shape.Lines([route.Points.ToArray()]) : null);
             return null;
         };
     }

@@ -51,7 +51,11 @@ internal sealed class ViewCommand() : ToolCommand(
         ConcurrentDictionary<MapGap, bool> gaps = [];
         PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: viewer.Prepare);
         if (leaks > 0)
-            job.Terminal.Warn($"Light escapes from {Readable.Count(leaks, "view")}, as {Through(gaps.Keys.MaxBy(gap => (gap.Width, gap.From.X, gap.From.Y)), site)}");
+        {
+            MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.From.X, gap.From.Y));
+            job.Terminal.Warn($"{(leaks == 1 ? "A view escapes" : $"{leaks} views escape, one of them")} {Through(widest, site)}");
+        }
+
         if (clipped > 0)
             job.Terminal.Tell($"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {Clipped(site)}");
 
@@ -91,7 +95,8 @@ internal sealed class ViewCommand() : ToolCommand(
     {
         summary.Add("area", measures.Area, site.AreaUnit).Add("perimeter", measures.Perimeter, site.LengthUnit);
         summary.Add("occlusivity", measures.Occlusivity, site.LengthUnit).Add("compactness", measures.Compactness);
-        summary.Add("drift", measures.Drift, $"{site.LengthUnit} at {Readable.Number(double.RadiansToDegrees(measures.DriftAngle), 4)} degrees".Trim());
+        string angle = Readable.Number(double.RadiansToDegrees(measures.DriftAngle), 4);
+        summary.Add("drift", measures.Drift, $"{site.LengthUnit} at {angle} degrees".Trim());
         summary.Add("radials", $"{Readable.Number(measures.MinRadial)} to {Readable.Number(measures.MaxRadial)} {site.LengthUnit}");
         if (view.IsClipped)
             summary.Add("clipped", "The view is " + Clipped(site));
@@ -103,8 +108,8 @@ internal sealed class ViewCommand() : ToolCommand(
         IReadOnlyList<Polygon2> wedges = view.ToPolygons(site.Tolerance);
         picture.Panel.DrawView(wedges, view.Viewpoint);
         bool isZoomed = picture.Panel.ZoomTo(Box2.Around([.. wedges.SelectMany(wedge => wedge.Outer.ToArray())]));
-        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · area {Readable.Number(view.Area)} {site.AreaUnit}".TrimEnd() +
-            (view.IsClipped ? " · clipped" : "");
+        string area = $"{Readable.Number(view.Area)} {site.AreaUnit}".TrimEnd();
+        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · area {area}{(view.IsClipped ? " · clipped" : "")}";
         return picture.Key("seen", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);
     }
 
@@ -116,12 +121,13 @@ internal sealed class ViewCommand() : ToolCommand(
         // The more often the views cover the map, the fainter each must be.
         double cover = answers.Sum(answer => (double)answer.Cells[0]!) / (site.Map.Bounds.Width * site.Map.Bounds.Height);
         Style light = new(Colour.Hex(0xFFB81F, cover > 1 ? Math.Max(0.45 / cover, 0.03) : 0.45));
+        (Style dot, double radius) = answers.Count <= 100 ? (Theme.Viewpoint, 5) : (new Style(Theme.Ink), 1.2);
         foreach (PointAnswer answer in answers)
         {
             IReadOnlyList<Polygon2> wedges = ((Shape.Areas)answer.Shape!).Parts;
             picture.Panel.Polygons(wedges, light);
             picture.Panel.Include([.. wedges.SelectMany(wedge => new[] { wedge.Bounds.Min, wedge.Bounds.Max })]);
-            picture.Panel.Dot(answer.First, answers.Count <= 100 ? Theme.Viewpoint : new Style(Theme.Ink), answers.Count <= 100 ? 5 : 1.2);
+            picture.Panel.Dot(answer.First, dot, radius);
         }
 
         return picture.Key("seen, darker where views overlap", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);

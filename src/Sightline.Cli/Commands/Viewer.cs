@@ -38,7 +38,7 @@ internal sealed class Viewer
         site = job.Site;
         limits = limits with { Bounds = site.Bounds };
         if (paper is not null && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
-            job.Terminal.Warn("This algorithm works in the closed room round the viewpoint, so windows and one-way walls block it.");
+            job.Terminal.Warn("This algorithm works in the room round the viewpoint, so windows and one-way walls block it.");
     }
 
     /// <summary>Checks the map as polygons or builds its scene, whichever suits this many viewpoints.</summary>

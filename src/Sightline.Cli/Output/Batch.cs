@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Sightline.Cli.Output;
 
-/// <summary>Fills a span with the next items and returns how many, which is short only at the end. One thread calls at a time.</summary>
+/// <summary>
+/// Fills a span with the next items and returns how many, which is short only at the end. One thread calls at a time.
+/// </summary>
 internal delegate int Source<T>(Span<T> items);
 
 /// <summary>Answers one item by adding and ending its row. Returns a warning for the user, or null.</summary>

@@ -20,7 +20,8 @@ internal sealed class Destination : IDisposable
             "svg" => OutputFormat.Svg,
             "png" => OutputFormat.Png,
             _ when OutputFile.IsDevice(path!) => OutputFormat.Summary,
-            _ => throw new UsageException($"The name '{path}' tells no format. End it in .csv, .geojson, .wkt, .svg or .png, or add --format."),
+            _ => throw new UsageException(
+                $"The name '{path}' tells no format. End it in .csv, .geojson, .wkt, .svg or .png, or add --format."),
         };
 
         if (Format == OutputFormat.Png && path is null && terminal.IsOutputOnScreen)

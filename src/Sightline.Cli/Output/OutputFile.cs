@@ -1,6 +1,8 @@
 namespace Sightline.Cli.Output;
 
-/// <summary>The file that <c>-o</c> names. Results go to a draft beside it, which takes its place only when they are whole.</summary>
+/// <summary>
+/// The file that <c>-o</c> names. Results go to a draft beside it, which takes its place only when they are whole.
+/// </summary>
 /// <remarks>A device or a pipe cannot be replaced, and has nothing to lose, so it is written directly.</remarks>
 internal sealed class OutputFile : IDisposable
 {
@@ -33,7 +35,8 @@ internal sealed class OutputFile : IDisposable
         }
         catch (Exception error) when (error is DirectoryNotFoundException or FileNotFoundException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot write '{path}': {(error is IOException ? "there is no such folder" : "permission is denied")}.");
+            string cause = error is IOException ? "there is no such folder" : "permission is denied";
+            throw new IOException($"Cannot write '{path}': {cause}.");
         }
 
         // Work that does not heed Ctrl-C is ended without unwinding.
@@ -51,7 +54,9 @@ internal sealed class OutputFile : IDisposable
 
     /// <summary>The full path of a file, or of what it links to.</summary>
     public static string Resolved(string path) =>
-        new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : File.ResolveLinkTarget(Path.GetFullPath(path), true)!.FullName;
+        new FileInfo(path).LinkTarget is null
+            ? Path.GetFullPath(path)
+            : File.ResolveLinkTarget(Path.GetFullPath(path), true)!.FullName;
 
     public void Commit()
     {

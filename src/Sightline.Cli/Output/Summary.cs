@@ -29,7 +29,7 @@ internal sealed class Summary
         foreach (string[] line in lines)
             Line(string.Join("  ", line.Select((cell, column) => cell.PadLeft(widths[column]))));
         if (table.Count > table.Kept.Count)
-            Line().Line($"These are the first {table.Kept.Count} of {Readable.Count(table.Count, "row")}. Add --format csv for all.");
+            Line().Line($"The first {table.Kept.Count} of {Readable.Count(table.Count, "row")}. Add --format csv for all.");
         return this;
     }
 

@@ -20,7 +20,10 @@ internal static class MapDrawing
         Point2[][] rims = [.. floors.SelectMany(Panel.RingsOf)], outlines = [.. solids.SelectMany(Panel.RingsOf)];
         if (floors.Length == 0)
             panel.Add(Layer.Ground, (canvas, view) => canvas.Path([Pen.Corners(view.Pixels)], true, Theme.Floor));
-        panel.Polygons(floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())), Theme.Solid, Layer.Ground);
+        panel.Polygons(
+            floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())),
+            Theme.Solid,
+            Layer.Ground);
 
         // Floors that meet have no wall between them. Their rims go beneath them, so that only the outer half shows.
         bool floorsMayMeet = floors.Length > 1;
@@ -119,7 +122,8 @@ internal static class MapDrawing
         return [.. chains.Select(chain => chain.ToArray())];
     }
 
-    private static void Strokes(Panel panel, Layer layer, double weight, params (Point2[][] Parts, bool IsClosed, Style Style)[] groups) =>
+    private static void Strokes(
+        Panel panel, Layer layer, double weight, params (Point2[][] Parts, bool IsClosed, Style Style)[] groups) =>
         panel.Add(layer, (canvas, view) =>
         {
             List<Point2[]>[] shown = Array.ConvertAll(groups, group => view.ToPixels(group.Parts));

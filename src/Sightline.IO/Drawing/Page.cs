@@ -43,7 +43,8 @@ internal sealed class Page
             step(canvas);
     }
 
-    private static Box2 Box(double x, double y, double width, double height) => new(new Point2(x, y), new Point2(x + width, y + height));
+    private static Box2 Box(double x, double y, double width, double height) =>
+        new(new Point2(x, y), new Point2(x + width, y + height));
 
     // The panel's bounds with a margin, which also gives a lone point or a straight line some room.
     private static Box2 View(Panel panel)
@@ -51,7 +52,8 @@ internal sealed class Page
         Box2 box = panel.Bounds;
         double side = Math.Max(box.Width, box.Height), least = 1e-12 * Math.Max(Math.Abs(box.Min.X), Math.Abs(box.Min.Y));
         side = Math.Max(side > 1e-300 ? side : 1, least);
-        double x = Math.Max(side / 50, ((side / MostSlender) - box.Width) / 2), y = Math.Max(side / 50, ((side / MostSlender) - box.Height) / 2);
+        double x = Math.Max(side / 50, ((side / MostSlender) - box.Width) / 2);
+        double y = Math.Max(side / 50, ((side / MostSlender) - box.Height) / 2);
         return Box(box.Min.X - x, box.Min.Y - y, box.Width + (2 * x), box.Height + (2 * y));
     }
 
@@ -134,5 +136,6 @@ internal sealed class Page
         }
     }
 
-    private void Text(double x, double y, string text, Lettering lettering) => steps.Add(canvas => canvas.Text(new Point2(x, y), text, lettering));
+    private void Text(double x, double y, string text, Lettering lettering) =>
+        steps.Add(canvas => canvas.Text(new Point2(x, y), text, lettering));
 }

@@ -32,7 +32,8 @@ internal sealed class Pen(Rasteriser rasteriser, double width, double dash)
 
             // Only the stretch near the clip box is drawn: a line may run on for millions of dashes.
             Box2 clip = rasteriser.Clip;
-            double nearest = ((clip.Min.X - from.X) * way.X) + ((clip.Min.Y - from.Y) * way.Y), reach = clip.Width + clip.Height + width;
+            double nearest = ((clip.Min.X - from.X) * way.X) + ((clip.Min.Y - from.Y) * way.Y);
+            double reach = clip.Width + clip.Height + width;
             double start = Math.Max(0, nearest - reach), end = Math.Min(length, nearest + reach);
             if (dash > 0)
                 Dashes(Along(from, way, start), way, end - start, (travelled + start) % (2 * dash));
@@ -42,10 +43,12 @@ internal sealed class Pen(Rasteriser rasteriser, double width, double dash)
         }
     }
 
-    private static Point2 Along(Point2 from, Point2 way, double distance) => new(from.X + (way.X * distance), from.Y + (way.Y * distance));
+    private static Point2 Along(Point2 from, Point2 way, double distance) =>
+        new(from.X + (way.X * distance), from.Y + (way.Y * distance));
 
     private static Point2[] HalfCircle(double radius, int pieces) =>
-        [.. Enumerable.Range(0, pieces + 1).Select(i => Math.SinCos(Math.PI * i / pieces)).Select(a => new Point2(radius * a.Sin, radius * a.Cos))];
+        [.. Enumerable.Range(0, pieces + 1).Select(i => Math.SinCos(Math.PI * i / pieces))
+            .Select(a => new Point2(radius * a.Sin, radius * a.Cos))];
 
     private void Dashes(Point2 from, Point2 way, double length, double phase)
     {

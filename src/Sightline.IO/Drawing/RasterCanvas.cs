@@ -75,7 +75,8 @@ internal sealed class RasterCanvas(double width, double height, double zoom) : I
         {
             Colour shade = glow is null
                 ? colour
-                : colour.Towards(glow.Rim, Math.Min(1, glow.Centre.DistanceTo(new Point2(first + i + 0.5, row + 0.5)) / glow.Radius));
+                : colour.Towards(
+                    glow.Rim, Math.Min(1, glow.Centre.DistanceTo(new Point2(first + i + 0.5, row + 0.5)) / glow.Radius));
             Blend(ref target[i], shade, coverage[i]);
         }
     });

@@ -3,7 +3,8 @@ namespace Sightline.IO.Drawing;
 /// <summary>An sRGB colour whose alpha is not multiplied in. The default is clear.</summary>
 internal readonly record struct Colour(byte R, byte G, byte B, byte A)
 {
-    public static Colour Hex(int rgb, double opacity = 1) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb, Level(255 * opacity));
+    public static Colour Hex(int rgb, double opacity = 1) =>
+        new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb, Level(255 * opacity));
 
     public Colour Faded(double opacity) => this with { A = Level(A * opacity) };
 

@@ -35,7 +35,8 @@ internal static class Theme
     private static readonly Colour[] Accents = [Blue, Amber, Green, Pink, Sky, Red];
 
     // Samples of viridis, by Nathaniel Smith, Stéfan van der Walt and Eric Firing (CC0).
-    private static readonly int[] HeatStops = [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    private static readonly int[] HeatStops =
+        [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
 
     /// <summary>A colour for the nth of several things.</summary>
     public static Colour Accent(int index) => Accents[index % Accents.Length];

@@ -1,6 +1,8 @@
 namespace Sightline.IO.Writing;
 
-/// <summary>A table that streams as text. Nothing is written before the first rows are ready, so an early error stands alone.</summary>
+/// <summary>
+/// A table that streams as text. Nothing is written before the first rows are ready, so an early error stands alone.
+/// </summary>
 internal abstract class TextTable(Stream stream) : Table
 {
     private bool hasBegun;

@@ -20,7 +20,8 @@ public sealed class BatchTests : IDisposable
     public void RowsKeepTheirOrderAndEveryDigit()
     {
         var random = new Random(1);
-        Point2[] points = [.. Enumerable.Range(0, 20_000).Select(_ => new Point2(12 * random.NextDouble(), 10 * random.NextDouble()))];
+        Point2[] points =
+            [.. Enumerable.Range(0, 20_000).Select(_ => new Point2(12 * random.NextDouble(), 10 * random.NextDouble()))];
         var run = Run(string.Join('\n', points.Select(point => Wkt.Write([point]))), "csv");
 
         var scene = new SceneBuilder().AddFloor(Wkt.Polygon(Room)).Build();
@@ -28,7 +29,8 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(points.Select(point => scene.IsFree(point) ? scene.View(point).Area : double.NaN), run.Numbers("area"));
         Assert.Equal(
             points.Index().Where(point => !scene.IsFree(point.Item)).Select(point => $"line {point.Index + 1}"),
-            run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line[line.IndexOf("line ", StringComparison.Ordinal)..].Split(':')[0]));
+            run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line[line.IndexOf("line ", StringComparison.Ordinal)..].Split(':')[0]));
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void ASummaryShowsTheFirstRowsAndCountsTheRest()
     {
-        var run = ToolRun.Run(string.Concat(Enumerable.Repeat("1 1\n", 5000)), ["view", scratch.Write("room.wkt", Room), "--points", "-"], default);
+        var run = ToolRun.Run(
+            string.Concat(Enumerable.Repeat("1 1\n", 5000)), ["view", scratch.Write("room.wkt", Room), "--points", "-"], default);
         Assert.Contains("first 12 of 5,000 rows", run.Succeeded().Output, StringComparison.Ordinal);
         Assert.InRange(run.Lines.Length, 13, 20);
     }
@@ -88,7 +91,8 @@ public sealed class BatchTests : IDisposable
                 stop.Cancel();
             return items.Length;
         }));
-        Assert.Throws<NotSupportedException>(() => RunBatch(new CsvTable(new MemoryStream(new byte[9999]), ["n"]), default, items => items.Length));
+        Assert.Throws<NotSupportedException>(
+            () => RunBatch(new CsvTable(new MemoryStream(new byte[9999]), ["n"]), default, items => items.Length));
     }
 
     [Fact]
@@ -102,7 +106,8 @@ public sealed class BatchTests : IDisposable
     }
 
     private static void RunBatch(Table table, CancellationToken cancellation, Source<int> source) =>
-        new Batch<int>(source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, cancellation), showsProgress: false).Run(() =>
+        new Batch<int>(source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, cancellation), showsProgress: false)
+            .Run(() =>
             (in item, rows) =>
             {
                 rows.Add(item).End();

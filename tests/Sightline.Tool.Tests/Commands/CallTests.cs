@@ -14,8 +14,10 @@ public sealed class CallTests : IDisposable
     {
         foreach (var command in Cli.Tool.Commands)
         {
-            Assert.Contains($"\n  sightline {command.Name}", ToolRun.Of(command.Name, "--help").Succeeded().Output, StringComparison.Ordinal);
-            Assert.Contains(command.Description, ToolRun.Of("--help").Succeeded().Output.ReplaceLineEndings(" "), StringComparison.Ordinal);
+            Assert.Contains(
+                $"\n  sightline {command.Name}", ToolRun.Of(command.Name, "--help").Succeeded().Output, StringComparison.Ordinal);
+            Assert.Contains(
+                command.Description, ToolRun.Of("--help").Succeeded().Output.ReplaceLineEndings(" "), StringComparison.Ordinal);
             foreach (string example in command.WritesResults ? command.Examples : [])
             {
                 string[] words = example.Split(' ');
@@ -48,7 +50,8 @@ public sealed class CallTests : IDisposable
     [InlineData("view --points -", "not both")]
     [InlineData("sees --from 1,1", "--from needs --to")]
     [InlineData("veiw", "Did you mean view?")]
-    public void AWrongCallExitsWithTwo(string commandLine, string phrase) => ToolRun.On(Room, commandLine).Failed(2, phrase, "--help");
+    public void AWrongCallExitsWithTwo(string commandLine, string phrase) =>
+        ToolRun.On(Room, commandLine).Failed(2, phrase, "--help");
 
     [Fact]
     public void ACommandAndAMapAreNeeded()
@@ -112,7 +115,8 @@ public sealed class CallTests : IDisposable
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         string target = scratch.Write("target.csv", "old");
         File.SetUnixFileMode(target, Private);
-        ToolRun.On(Room, "view --from 1,1 -o", File.CreateSymbolicLink(scratch.PathOf("link.csv"), "target.csv").FullName).Succeeded();
+        ToolRun.On(Room, "view --from 1,1 -o", File.CreateSymbolicLink(scratch.PathOf("link.csv"), "target.csv").FullName)
+            .Succeeded();
 
         Assert.Equal(ToolRun.On(Room, "view --from 1,1 --format csv -o /dev/stdout").Output, File.ReadAllText(target));
         Assert.Equal(Private, File.GetUnixFileMode(target));

@@ -12,7 +12,8 @@ public class CorpusOutputTests
         {
             var views = Corpus.Views(name).ToArray();
             string points = string.Join('\n', views.Select(view => Wkt.Write([view.Viewpoint])));
-            ToolRun Run(string format) => ToolRun.Run(points, ["view", Corpus.PathOf($"maps/{name}.wkt"), "--points", "-", "--format", format], default);
+            ToolRun Run(string format) =>
+                ToolRun.Run(points, ["view", Corpus.PathOf($"maps/{name}.wkt"), "--points", "-", "--format", format], default);
 
             double[] areas = Run("csv").Numbers("area");
             string[] polygons = Run("wkt").Succeeded().Lines;
@@ -27,7 +28,8 @@ public class CorpusOutputTests
     {
         foreach (JsonElement test in Corpus.Cases("cgal/cases.jsonl").Concat(Corpus.Cases("reports/cases.jsonl")))
         {
-            string map = test.GetProperty("wkt").GetString(), call = $"view --from {string.Join(',', test.GetProperty("viewpoint").EnumerateArray())}";
+            string map = test.GetProperty("wkt").GetString();
+            string call = $"view --from {string.Join(',', test.GetProperty("viewpoint").EnumerateArray())}";
             foreach (var limit in test.EnumerateObject().Where(property => property.Name is "range" or "heading" or "fov"))
                 call += $" --{limit.Name} {limit.Value}";
 

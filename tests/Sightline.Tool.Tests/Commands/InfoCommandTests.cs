@@ -10,7 +10,9 @@ public class InfoCommandTests
     public void ItSaysWhatWasRead()
     {
         string text = ToolRun.OnFile(ToolRun.Sample("gallery.geojson"), "info").Succeeded().Output;
-        Assert.All(["GeoJSON", "0,0 to 32,18", "12 obstacles", "5 doors", "vault", "planar"], phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
+        Assert.All(
+            ["GeoJSON", "0,0 to 32,18", "12 obstacles", "5 doors", "vault", "planar"],
+            phrase => Assert.Contains(phrase, text, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -27,7 +29,8 @@ public class InfoCommandTests
         var elements = XDocument.Parse(ToolRun.On(Leaky, "info --format svg").Output).Descendants().ToList();
         var mark = elements.First(element => element.Name.LocalName == "circle");
         Assert.Equal((double)elements.Single(element => element.Value == "110").Attribute("x"), (double)mark.Attribute("cx"), 0.1);
-        Assert.Equal((double)elements.Single(element => element.Value == "25").Attribute("y") - 4, (double)mark.Attribute("cy"), 0.1);
+        Assert.Equal(
+            (double)elements.Single(element => element.Value == "25").Attribute("y") - 4, (double)mark.Attribute("cy"), 0.1);
     }
 
     [Fact]
@@ -37,7 +40,8 @@ public class InfoCommandTests
             {"type": "Feature", "properties": {"kind": "door", "id": "<b>\u001b[2J&"},
              "geometry": {"type": "LineString", "coordinates": [[0, 0], [5, 1]]}}
             """;
-        Assert.Contains(XDocument.Parse(ToolRun.On(Map, "info --format svg").Output).Descendants(), element => element.Value == "<b> [2J&");
+        Assert.Contains(
+            XDocument.Parse(ToolRun.On(Map, "info --format svg").Output).Descendants(), element => element.Value == "<b> [2J&");
         Assert.DoesNotContain('\u001b', ToolRun.On(Map, "info").Succeeded().Output);
     }
 }

@@ -11,16 +11,23 @@ public class PairCommandTests
     [InlineData("1,4", "11,4", "true")]
     [InlineData("1,5", "5,5", "false")]
     public void SeesAnswersOnePair(string from, string to, string visible) =>
-        Assert.Equal($"x1,y1,x2,y2,visible\n{from},{to},{visible}\n", ToolRun.On(Room, $"sees --from {from} --to {to} --format csv").Output);
+        Assert.Equal(
+            $"x1,y1,x2,y2,visible\n{from},{to},{visible}\n",
+            ToolRun.On(Room, $"sees --from {from} --to {to} --format csv").Output);
 
     [Fact]
     public void SeesSaysWhatIsInTheWay() =>
-        Assert.Contains("at 25.5,13, by a door (vault)", ToolRun.OnFile(Gallery, "sees --from 25.5,9 --to 25.5,16").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "at 25.5,13, by a door (vault)",
+            ToolRun.OnFile(Gallery, "sees --from 25.5,9 --to 25.5,16").Output,
+            StringComparison.Ordinal);
 
     [Fact]
     public void AWindowLetsSightThroughButNoPath()
     {
-        Assert.Equal(["true", "false", "true", "false"], ToolRun.OnFile(Gallery, "sees --format csv --pairs", Pairs).Rows.Select(row => row["visible"]));
+        Assert.Equal(
+            ["true", "false", "true", "false"],
+            ToolRun.OnFile(Gallery, "sees --format csv --pairs", Pairs).Rows.Select(row => row["visible"]));
         var paths = ToolRun.OnFile(Gallery, "path --open vault --format csv --pairs", Pairs);
         Assert.Equal([double.NaN, Math.Sqrt(49.25), Math.Sqrt(676.25), double.NaN], paths.Numbers("length"));
         Assert.DoesNotContain("warning", paths.Error, StringComparison.Ordinal);
@@ -30,15 +37,18 @@ public class PairCommandTests
     public void APathGoesRoundThePillar()
     {
         Expect.Close(4 + (2 * Math.Sqrt(10)), ToolRun.On(Room, "path --from 1,5 --to 11,5 --format csv").Number("length"));
-        Assert.Equal("LINESTRING (1 4.5, 4 4, 8 4, 11 4.5)\n", ToolRun.On(Room, "path --from 1,4.5 --to 11,4.5 --format wkt").Output);
+        Assert.Equal(
+            "LINESTRING (1 4.5, 4 4, 8 4, 11 4.5)\n", ToolRun.On(Room, "path --from 1,4.5 --to 11,4.5 --format wkt").Output);
         ToolRun.On(Room, "path --from 1,1 --to 5,5").Failed(1, "(5, 5) is inside a solid");
     }
 
     [Fact]
     public void NoPathIsAnAnswer()
     {
-        Assert.Equal("x1,y1,x2,y2,length\n3,2,3,8,\n", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format csv").Succeeded().Output);
+        Assert.Equal(
+            "x1,y1,x2,y2,length\n3,2,3,8,\n", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format csv").Succeeded().Output);
         Assert.Equal("LINESTRING EMPTY\n", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format wkt").Output);
-        Assert.Contains("There is no path", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format svg").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "There is no path", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format svg").Output, StringComparison.Ordinal);
     }
 }

@@ -86,9 +86,11 @@ public class ViewCommandTests
     {
         var json = JsonElement.Parse(ToolRun.On(Yard, "view --from 13.4005,52.5005 --format geojson").Succeeded().Output);
         var feature = json.GetProperty("features")[0];
-        Assert.EndsWith("CRS84", json.GetProperty("crs").GetProperty("properties").GetProperty("name").GetString(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "CRS84", json.GetProperty("crs").GetProperty("properties").GetProperty("name").GetString(), StringComparison.Ordinal);
         Expect.Close(67.91 * 111.28, feature.GetProperty("properties").GetProperty("area").GetDouble(), tolerance: 1e-3);
-        var box = Box2.Around([.. feature.GetProperty("geometry").GetProperty("coordinates")[0].EnumerateArray().Select(Corpus.ToPoint)]);
+        var box = Box2.Around(
+            [.. feature.GetProperty("geometry").GetProperty("coordinates")[0].EnumerateArray().Select(Corpus.ToPoint)]);
         Assert.True(box.Min.DistanceTo(new(13.4, 52.5)) + box.Max.DistanceTo(new(13.401, 52.501)) < 1e-11);
 
         ToolRun.On(Yard, "view --from 13.3995,52.5005").Failed(1, "(13.3995, 52.5005)", "inside a solid");

@@ -12,7 +12,8 @@ public class CanvasTests
     [Fact]
     public void InkAddsUpToTheAreaOfWhatIsFilled()
     {
-        Assert.Equal(0.5 * 70.3 * 41.7, Ink(canvas => canvas.Path([Wkt.Points("5 5, 75.3 5, 31 46.7")], true, new Style(Black))), 1.5);
+        Assert.Equal(
+            0.5 * 70.3 * 41.7, Ink(canvas => canvas.Path([Wkt.Points("5 5, 75.3 5, 31 46.7")], true, new Style(Black))), 1.5);
         Assert.Equal(Math.PI * 900, Ink(canvas => canvas.Circle(new Point2(50, 50), 30, new Style(Black))), 5.0);
 
         Point2[][] frame = [Wkt.Points("10 10, 90 10, 90 90, 10 90"), Wkt.Points("20 20, 80 20, 80 80, 20 80")];
@@ -29,15 +30,19 @@ public class CanvasTests
     public void ShapesFarLargerThanTheCanvasAreClipped()
     {
         Assert.Equal(10_000, Ink(canvas => canvas.Path([Wkt.Points("-1e40 -1e40, 1e40 -1e40, 0 1e40")], true, new Style(Black))));
-        Assert.InRange(Ink(canvas => canvas.Path([Wkt.Points("-1e12 50, 1e12 50")], false, new Style(Stroke: Black) { Dash = 10 })), 49, 56);
-        Assert.Equal(200, Ink(canvas => canvas.Clipped(new Box2(new(5, 5), new(25, 15)), () => canvas.Circle(default, 500, new Style(Black)))));
+        Assert.InRange(
+            Ink(canvas => canvas.Path([Wkt.Points("-1e12 50, 1e12 50")], false, new Style(Stroke: Black) { Dash = 10 })), 49, 56);
+        Assert.Equal(
+            200,
+            Ink(canvas => canvas.Clipped(new Box2(new(5, 5), new(25, 15)), () => canvas.Circle(default, 500, new Style(Black)))));
     }
 
     [Fact]
     public void EveryAsciiLetterHasAGlyphOfItsOwn()
     {
         var glyphs = Enumerable.Range(' ', 95).Append('漢').Select(letter =>
-            string.Join(";", StrokeFont.Strokes($"{(char)letter}", default, new Lettering(Black)).Select(stroke => Wkt.Write(stroke))));
+            string.Join(
+                ";", StrokeFont.Strokes($"{(char)letter}", default, new Lettering(Black)).Select(stroke => Wkt.Write(stroke))));
         Assert.Equal(96, glyphs.Distinct().Count());
     }
 
@@ -60,7 +65,8 @@ public class CanvasTests
     public void AHeatMapHasItsLowValuesAtTheRightEnd(bool yDown)
     {
         var picture = new Picture(new Panel(new Box2(default, new(99, 99))) { YDown = yDown });
-        HeatMap.Draw(picture, "y", [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
+        HeatMap.Draw(
+            picture, "y", [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
         using var stream = new MemoryStream();
         picture.WritePng(stream);
 

@@ -45,7 +45,8 @@ public class ShortestDecimalTests
 
         // Only a number exactly midway between two shortest texts may take the other one.
         Assert.Equal(value, double.Parse(ours, CultureInfo.InvariantCulture));
-        decimal middle = (decimal.Parse(ours, CultureInfo.InvariantCulture) + decimal.Parse(theirs, CultureInfo.InvariantCulture)) / 2;
+        decimal middle =
+            (decimal.Parse(ours, CultureInfo.InvariantCulture) + decimal.Parse(theirs, CultureInfo.InvariantCulture)) / 2;
         Assert.Equal(middle, decimal.Parse(value.ToString("F24", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
     }
 }

@@ -40,7 +40,8 @@ public class TableTests
     public void ATableWithNoRowsIsStillWellFormed()
     {
         Assert.Equal("x\n", Written(stream => new CsvTable(stream, ["x"])));
-        Assert.Equal(0, JsonElement.Parse(Written(stream => new GeoJsonTable(stream, ["x"], null, null))).GetProperty("features").GetArrayLength());
+        Assert.Equal(0, JsonElement.Parse(Written(stream => new GeoJsonTable(stream, ["x"], null, null))).GetProperty("features")
+            .GetArrayLength());
     }
 
     [Fact]
