@@ -40,6 +40,8 @@ internal sealed record ToolRun(int ExitCode, byte[] Bytes, string Error)
 
     public static ToolRun Of(params string[] arguments) => Run("", arguments, default);
 
+    public static ToolRun Piped(string input, params string[] arguments) => Run(input, arguments, default);
+
     public static ToolRun Run(string input, string[] arguments, CancellationToken cancellation)
     {
         using MemoryStream source = new(Encoding.UTF8.GetBytes(input)), output = new(), error = new();

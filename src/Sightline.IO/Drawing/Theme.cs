@@ -30,7 +30,7 @@ internal static class Theme
 
     public static readonly Style Viewpoint = new(Ink, Paper, 2);
     public static readonly Style Route = new(Stroke: Blue, Width: 2.6);
-    public static readonly Style Blocked = new(Stroke: Red, Width: 1.8) { Dash = 6 };
+    public static readonly Style Blocked = new(Stroke: Muted, Width: 1.8) { Dash = 6 };
 
     private static readonly Colour[] Accents = [Blue, Amber, Green, Pink, Sky, Red];
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
 using Sightline.Cli;
@@ -54,8 +53,8 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void ASummaryShowsTheFirstRowsAndCountsTheRest()
     {
-        var run = ToolRun.Run(
-            string.Concat(Enumerable.Repeat("1 1\n", 5000)), ["view", scratch.Write("room.wkt", Room), "--points", "-"], default);
+        var run = ToolRun.Piped(
+            string.Concat(Enumerable.Repeat("1 1\n", 5000)), "view", scratch.Write("room.wkt", Room), "--points", "-");
         Assert.Contains("first 12 of 5,000 rows", run.Succeeded().Output, StringComparison.Ordinal);
         Assert.InRange(run.Lines.Length, 13, 20);
     }
@@ -69,7 +68,7 @@ public sealed class BatchTests : IDisposable
     {
         long read = 0, lead = 0;
         var table = new KeptTable(1, limit: 1, keepsShapes: false);
-        RunBatch(table, default, items =>
+        RunBatch(table, stop: null, items =>
         {
             lead = Math.Max(lead, read - table.Count);
             int count = (int)Math.Min(items.Length, 2_000_000 - read);
@@ -85,28 +84,30 @@ public sealed class BatchTests : IDisposable
     {
         using var stop = new CancellationTokenSource();
         int calls = 0;
-        Assert.Throws<OperationCanceledException>(() => RunBatch(new CsvTable(Stream.Null, ["n"]), stop.Token, items =>
+        Assert.Throws<OperationCanceledException>(() => RunBatch(new CsvTable(Stream.Null, ["n"]), stop, items =>
         {
             if (++calls == 50)
                 stop.Cancel();
             return items.Length;
         }));
         Assert.Throws<NotSupportedException>(
-            () => RunBatch(new CsvTable(new MemoryStream(new byte[9999]), ["n"]), default, items => items.Length));
+            () => RunBatch(new CsvTable(new MemoryStream(new byte[9999]), ["n"]), stop: null, items => items.Length));
     }
 
     [Fact]
     public void AFileThatGoesBadHalfWayLeavesTheOldResults()
     {
         string results = scratch.Write("out.csv", "old");
-        string points = scratch.Write("p.txt", new StringBuilder().Insert(0, "1 1\n", 300_000).Append('7', 3_000_000).ToString());
-        ToolRun.On(Room, "view --points", points, "-o", results).Failed(1, "line 300001");
+        string points = scratch.Write(
+            "p.txt", string.Concat(Enumerable.Repeat($"1 1.{new string('0', 95)}\n", 20_000)) + new string('7', 3_000_000));
+        ToolRun.On(Room, "view --points", points, "-o", results).Failed(1, "line 20001");
         Assert.Equal("old", File.ReadAllText(results));
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
     }
 
-    private static void RunBatch(Table table, CancellationToken cancellation, Source<int> source) =>
-        new Batch<int>(source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, cancellation), showsProgress: false)
+    private static void RunBatch(Table table, CancellationTokenSource stop, Source<int> source) =>
+        new Batch<int>(
+            source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, stop?.Token ?? default), showsProgress: false)
             .Run(() =>
             (in item, rows) =>
             {

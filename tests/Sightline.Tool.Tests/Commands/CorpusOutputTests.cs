@@ -13,7 +13,7 @@ public class CorpusOutputTests
             var views = Corpus.Views(name).ToArray();
             string points = string.Join('\n', views.Select(view => Wkt.Write([view.Viewpoint])));
             ToolRun Run(string format) =>
-                ToolRun.Run(points, ["view", Corpus.PathOf($"maps/{name}.wkt"), "--points", "-", "--format", format], default);
+                ToolRun.Piped(points, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", "-", "--format", format);
 
             double[] areas = Run("csv").Numbers("area");
             string[] polygons = Run("wkt").Succeeded().Lines;
