@@ -30,7 +30,7 @@ internal static class MapDrawing
         if (floorsMayMeet)
             Strokes(panel, Layer.Ground, 2, (rims, true, Theme.Wall));
         panel.Polygons(floors, Theme.Floor, Layer.Ground);
-        panel.Polygons(solids, Theme.Solid, Layer.Ground);
+        panel.Polygons(solids, Theme.Solid, Layer.Walls);
         AddWalls(picture, panel, walls ?? map.Walls, floorsMayMeet ? outlines : [.. rims, .. outlines]);
         picture.Panels.Add(panel);
         return panel;
