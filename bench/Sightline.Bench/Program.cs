@@ -6,6 +6,9 @@
     ("games", Sightline.Bench.Suites.GamesSuite.Run),
     ("simple", Sightline.Bench.Suites.SimplePolygonSuite.AgainstCgal),
     ("simple-growth", Sightline.Bench.Suites.SimplePolygonSuite.Growth),
+    ("holes", Sightline.Bench.Suites.HoleViews.OnMaps),
+    ("stars", Sightline.Bench.Suites.HoleViews.OnStars),
+    ("crossover", Sightline.Bench.Suites.HoleViews.Crossover),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
