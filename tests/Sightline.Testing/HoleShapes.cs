@@ -112,7 +112,8 @@ public static class HoleShapes
     {
         for (int i = 0; i < tries; i++)
         {
-            if (change([.. rings.Select(ring => ring.ToList())]) is { } changed && ToPolygon(changed) is { } polygon && IsValid(polygon))
+            var changed = change([.. rings.Select(ring => ring.ToList())]);
+            if (changed is not null && ToPolygon(changed) is { } polygon && IsValid(polygon))
                 rings = changed;
         }
 
@@ -129,9 +130,11 @@ public static class HoleShapes
         new(point.X + random.Next(-reach, reach + 1), point.Y + random.Next(-reach, reach + 1));
 
     private static bool IsConvex(List<Point2> ring) =>
-        Around(ring).SelectMany(edge => ring.Select(p => Math.Sign(Turn(edge.A, edge.B, p)))).Where(side => side != 0).Distinct().Count() == 1;
+        Around(ring).SelectMany(edge => ring.Select(p => Math.Sign(Turn(edge.A, edge.B, p)))).Where(side => side != 0).Distinct()
+            .Count() == 1;
 
-    private static IEnumerable<(Point2 A, Point2 B)> Around(List<Point2> ring) => ring.Select((p, i) => (p, ring[(i + 1) % ring.Count]));
+    private static IEnumerable<(Point2 A, Point2 B)> Around(List<Point2> ring) =>
+        ring.Select((p, i) => (p, ring[(i + 1) % ring.Count]));
 
     private static double Turn(Point2 a, Point2 b, Point2 c) => ((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X));
 }

@@ -23,8 +23,10 @@ public class ViewAlgorithmTests
     public void GivesTheAnswerOfExpansion(string algorithm, string map, string flags)
     {
         string call = $"view --from 1,2 --format csv {flags}".TrimEnd();
-        ToolRun expected = ToolRun.On(map, call, "--algorithm", "expansion"), actual = ToolRun.On(map, call, "--algorithm", algorithm);
-        Assert.All(["area", "perimeter", "occlusivity"], column => Expect.Close(expected.Number(column), actual.Number(column), column));
+        ToolRun expected = ToolRun.On(map, call, "--algorithm", "expansion"),
+            actual = ToolRun.On(map, call, "--algorithm", algorithm);
+        Assert.All(["area", "perimeter", "occlusivity"], column =>
+            Expect.Close(expected.Number(column), actual.Number(column), column));
     }
 
     [Theory]
@@ -36,8 +38,10 @@ public class ViewAlgorithmTests
     public void BatchesOfAnySizeKeepEveryRow(string algorithm, int count)
     {
         using Scratch scratch = new();
-        string points = scratch.Write("points.txt", string.Concat(Enumerable.Range(0, count).Select(i => $"{(7 + i) % 20} {7 + (i / 20)}\n")));
-        ToolRun Run(string name) => ToolRun.On($"POLYGON ({Room}, {Star})", "view --format csv", "--points", points, "--algorithm", name);
+        string points = scratch.Write("points.txt",
+            string.Concat(Enumerable.Range(0, count).Select(i => $"{(7 + i) % 20} {7 + (i / 20)}\n")));
+        ToolRun Run(string name) =>
+            ToolRun.On($"POLYGON ({Room}, {Star})", "view --format csv", "--points", points, "--algorithm", name);
         ToolRun actual = Run(algorithm);
         Assert.Equal(count, actual.Rows.Length);
         Assert.Equal(Run("expansion").Numbers("area"), actual.Numbers("area"), (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-9);
@@ -66,7 +70,9 @@ public class ViewAlgorithmTests
     [InlineData("profile-merge")]
     public void ANamedAlgorithmSaysWhereAMapIsInvalid(string algorithm)
     {
-        ToolRun.On($"POLYGON ({Room}, (5 5, 25 5, 25 9, 5 5))", "view --from 1,2 --algorithm", algorithm).Failed(1, "crosses", "hole 0");
-        ToolRun.On(Overlapping, "view --from 1,2 --polygons obstacles --algorithm", algorithm).Failed(1, "obstacle 0", "obstacle 1");
+        ToolRun.On($"POLYGON ({Room}, (5 5, 25 5, 25 9, 5 5))", "view --from 1,2 --algorithm", algorithm)
+            .Failed(1, "crosses", "hole 0");
+        ToolRun.On(Overlapping, "view --from 1,2 --polygons obstacles --algorithm", algorithm)
+            .Failed(1, "obstacle 0", "obstacle 1");
     }
 }

@@ -29,7 +29,8 @@ internal static class HoleViews
     public static void OnStars()
     {
         ViewAlgorithm[] algorithms = [ViewAlgorithm.ArkinMitchell, ViewAlgorithm.ProfileMerge, ViewAlgorithm.Auto];
-        Table.Start("Interlocking stars", "Vertices", "Holes", "Corners seen", "Arkin–Mitchell, ms", "Profile merge, ms", "Auto, ms");
+        Table.Start("Interlocking stars", "Vertices", "Holes", "Corners seen", "Arkin–Mitchell, ms", "Profile merge, ms",
+            "Auto, ms");
         double[] small = Row(100_000, 100), few = Row(1_000_000, 10), large = Row(1_000_000, 100);
         Row(1_000_000, 1000);
         double[] many = Row(1_000_000, 10_000);
@@ -60,7 +61,8 @@ internal static class HoleViews
     {
         WarmUp();
         Table.Start(
-            "When a scene pays", "Map", "Validate, µs", "Polygon view, µs", "Build a scene, µs", "Scene view, µs", "Viewpoints to break even");
+            "When a scene pays", "Map", "Validate, µs", "Polygon view, µs", "Build a scene, µs", "Scene view, µs",
+                "Viewpoints to break even");
         List<double> crossovers = [];
         foreach (BenchMap map in BenchMap.All())
         {

@@ -84,7 +84,8 @@ internal sealed class Viewer
     private void LoadPolygons()
     {
         polygon = site.AsPolygon();
-        if (site.Map is { Floors.Count: 0, Walls.Count: 0 } && paper is not (ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval))
+        bool takesHoles = paper is not (ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval);
+        if (takesHoles && site.Map is { Floors.Count: 0, Walls.Count: 0 })
         {
             Polygon2[] shapes = [.. site.Map.Obstacles.Select(obstacle => obstacle.Shape)];
             shapes.Validate();

@@ -92,7 +92,8 @@ public static class PolygonViews
     }
 
     private static bool TakesHoles(Polygon2 polygon, ViewAlgorithm algorithm) =>
-        algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge || (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
+        algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge ||
+            (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
 
     private static bool TryFill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
     {

@@ -63,7 +63,8 @@ public class ValidationTests
     [CorpusFact]
     public void AcceptsEveryCorpusMap() => Assert.All(Corpus.MapNames(), name => Corpus.Map(name).Validate());
 
-    private static Polygon2 Parse(string rings) => new(Wkt.Points(rings.Split(';')[0]), rings.Split(';').Skip(1).Select(Wkt.Points));
+    private static Polygon2 Parse(string rings) =>
+        new(Wkt.Points(rings.Split(';')[0]), rings.Split(';').Skip(1).Select(Wkt.Points));
 
     private static List<List<Point2>> Change(List<List<Point2>> rings, Random random, int size)
     {

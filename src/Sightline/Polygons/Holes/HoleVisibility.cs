@@ -13,7 +13,7 @@ internal sealed class HoleVisibility
     private const int FewestStarVertices = 16;
 
     private readonly Compass compass = new();
-    private readonly StarTest starTest = new();
+    private readonly KernelFinder kernel = new();
     private readonly ProfileMerge merge;
     private readonly FreeWedges wedges;
     private readonly RingProfile anyRing;
@@ -75,8 +75,9 @@ internal sealed class HoleVisibility
         if (notStar is { } ring)
         {
             return new GeometryException(
-                $"The Arkin-Mitchell algorithm needs star-shaped {(Rings.IsOpen ? "obstacles" : "holes")}, but {Rings.Name(ring)}, " +
-                $"which starts at {Rings[ring][0]}, is not one. The profile-merge algorithm takes any shape.", Rings[ring][0]);
+                $"The Arkin-Mitchell algorithm needs star-shaped {(Rings.IsOpen ? "obstacles" : "holes")}, but " +
+                $"{Rings.Name(ring)}, which starts at {Rings[ring][0]}, is not one. The profile-merge algorithm takes any shape.",
+                Rings[ring][0]);
         }
 
         string place = solidRing is not { } solid ? "has solid on every side"
@@ -94,7 +95,7 @@ internal sealed class HoleVisibility
                 continue;
 
             // What is left is the room, a star that the viewpoint touches, or a star whose kernel has no room for a centre.
-            if (!walk.IsRoom && !hasCentre && !(IsFilled(ring) && starTest.HasKernel(Rings.Points, walk)))
+            if (!walk.IsRoom && !hasCentre && !(IsFilled(ring) && HasKernel(Rings[ring])))
                 notStar = ring;
             AddProfile(ring, walk);
         }
@@ -123,10 +124,13 @@ internal sealed class HoleVisibility
     // Whether all that a ring encloses is solid. An obstacle's holes follow its outer ring.
     private bool IsFilled(int ring) => !Rings.IsRoom(ring) && (ring + 1 == Rings.Count || !Rings.IsRoom(ring + 1));
 
+    private bool HasKernel(ReadOnlySpan<Point2> ring) => kernel.Find(ring, Geometry.Rings.AreaSign(ring) < 0 ? -1 : 1);
+
     private bool TryAddStar(int ring, in RingWalk walk, out bool hasCentre, out (Bearing From, Bearing To) span)
     {
         (hasCentre, span) = (false, default);
-        return IsFilled(ring) && (convexHoles.TryAdd(ring, walk, out span) || starHoles.TryAdd(ring, walk, out hasCentre, out span));
+        return IsFilled(ring) &&
+            (convexHoles.TryAdd(ring, walk, out span) || starHoles.TryAdd(ring, walk, out hasCentre, out span));
     }
 
     private void AddProfile(int ring, in RingWalk walk)

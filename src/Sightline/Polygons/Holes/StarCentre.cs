@@ -86,7 +86,9 @@ internal sealed class StarCentre
             (area, x, y) = (area + weight, x + (weight * (a.X + b.X)), y + (weight * (a.Y + b.Y)));
         }
 
-        centroid = area > 0 ? new Point2(region[0].X + (x / (3 * area)) + origin.X, region[0].Y + (y / (3 * area)) + origin.Y) : origin;
+        centroid = area > 0
+            ? new Point2(region[0].X + (x / (3 * area)) + origin.X, region[0].Y + (y / (3 * area)) + origin.Y)
+            : origin;
         return area > 0 && centroid.IsLegal;
     }
 }

@@ -5,7 +5,8 @@ public class HoleRefusalTests
 {
     private const string Horseshoe = "1 1, 4 1, 4 4, 3 4, 3 2, 2 2, 2 4, 1 4";
 
-    public static TheoryData<ViewAlgorithm> Algorithms => [ViewAlgorithm.Auto, ViewAlgorithm.ArkinMitchell, ViewAlgorithm.ProfileMerge];
+    public static TheoryData<ViewAlgorithm> Algorithms =>
+        [ViewAlgorithm.Auto, ViewAlgorithm.ArkinMitchell, ViewAlgorithm.ProfileMerge];
 
     [Fact]
     public void AHoleThatIsNoStarIsNamedWithTheAlgorithmThatWorks()
@@ -35,14 +36,16 @@ public class HoleRefusalTests
         for (int i = 0; i < trials; i++)
         {
             Polygon2 hole = Shapes.RandomGrid(random, random.Next(6, 14), random.Next(3, 6));
-            var lines = Oracle.Edges(hole).Select(edge => (A: (RationalPoint)edge.Start, Along: (RationalPoint)edge.End - edge.Start)).ToList();
+            var lines = Oracle.Edges(hole).Select(edge =>
+                (A: (RationalPoint)edge.Start, Along: (RationalPoint)edge.End - edge.Start)).ToList();
 
             // A kernel that is not empty has a corner where two edges' lines meet.
             bool isStar = lines.SelectMany(p => lines.Where(q => p.Along.Cross(q.Along).Sign > 0)
                     .Select(q => p.A + (p.Along * ((q.A - p.A).Cross(q.Along) / p.Along.Cross(q.Along)))))
                 .Any(corner => lines.All(line => line.Along.Cross(corner - line.A).Sign >= 0));
             Polygon2 room = HoleShapes.AsHole(hole.Rewritten(random));
-            Assert.True(isStar == room.TryView(room.Outer[0], new VisibleRegion(), default, ViewAlgorithm.ArkinMitchell), Wkt.Write(hole));
+            Assert.True(isStar == room.TryView(room.Outer[0], new VisibleRegion(), default, ViewAlgorithm.ArkinMitchell),
+                Wkt.Write(hole));
             stars += isStar ? 1 : 0;
         }
 
@@ -54,7 +57,8 @@ public class HoleRefusalTests
     public void AViewpointOffTheFloorIsToldWhereItIs(ViewAlgorithm algorithm)
     {
         Polygon2 room = Room("1 1, 3 1, 3 3, 1 3", "3 1, 5 1, 4 2, 5 3, 3 3");
-        string Refusal(double x, double y) => Assert.Throws<GeometryException>(() => room.View(new Point2(x, y), default, algorithm)).Message;
+        string Refusal(double x, double y) =>
+            Assert.Throws<GeometryException>(() => room.View(new Point2(x, y), default, algorithm)).Message;
         Assert.Equal("The viewpoint (2, 2) is inside hole 0.", Refusal(2, 2));
         Assert.Equal("The viewpoint (3.5, 2) is inside hole 1.", Refusal(3.5, 2));
         Assert.Equal("The viewpoint (3, 2) has solid on every side.", Refusal(3, 2));
@@ -91,5 +95,6 @@ public class HoleRefusalTests
         }));
     }
 
-    private static Polygon2 Room(params string[] holes) => HoleShapes.InRoom(new Box2(default, new(9, 9)), holes.Select(Wkt.Points));
+    private static Polygon2 Room(params string[] holes) =>
+        HoleShapes.InRoom(new Box2(default, new(9, 9)), holes.Select(Wkt.Points));
 }

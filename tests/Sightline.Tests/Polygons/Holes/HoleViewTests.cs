@@ -10,7 +10,8 @@ public class HoleViewTests
     public void ConvexHoles() => CheckMany(1, 30, ForStars, random => HoleShapes.ConvexHoles(random, random.Next(4, 20), 50));
 
     [Fact]
-    public void StarsOnSmallGrids() => CheckMany(2, 25, ForStars, random => HoleShapes.StarHoles(random, random.Next(6, 16), 6, 120));
+    public void StarsOnSmallGrids() =>
+        CheckMany(2, 25, ForStars, random => HoleShapes.StarHoles(random, random.Next(6, 16), 6, 120));
 
     [Fact]
     public void StarsWithLongSpikes() => CheckMany(3, 12, ForStars, random => HoleShapes.StarHoles(random, 120, 8, 300));
@@ -53,7 +54,8 @@ public class HoleViewTests
             Wkt.Points("5 0, 4 -2, 3 -1"), Wkt.Points("6 5, 1 5, 5 6"), Wkt.Points("9 5, 2 1, 8 5, 0 8")]);
         Point2 below = new(2.5, -1000);
         VisibleRegion view = room.View(below, default, ViewAlgorithm.ArkinMitchell);
-        Assert.Equal(10, Assert.Single(view.Sides.ToArray(), side => side.Start.X > 2.5 && side.End.X < 2.5 && side.End.Y > 0).Wall);
+        Assert.Equal(10,
+            Assert.Single(view.Sides.ToArray(), side => side.Start.X > 2.5 && side.End.X < 2.5 && side.End.Y > 0).Wall);
 
         // With a notch in each, the triangles go through the sweep too, and not among the convex holes.
         Polygon2 notched = HoleShapes.InRoom(room.Bounds, [
@@ -82,7 +84,8 @@ public class HoleViewTests
         {
             var limits = new ViewLimits { Range = random.Next(1, 150), Heading = random.Next(7), FieldOfView = random.Next(1, 7) };
             double expected = scene.View(viewpoint, limits).Area;
-            Assert.All(ForStars, algorithm => Expect.Close(expected, room.View(viewpoint, limits, algorithm).Area, $"{viewpoint} {limits}"));
+            Assert.All(ForStars, algorithm =>
+                Expect.Close(expected, room.View(viewpoint, limits, algorithm).Area, $"{viewpoint} {limits}"));
         }
     }
 
@@ -112,11 +115,13 @@ public class HoleViewTests
             Polygon2 polygon = Wkt.Polygon(line.GetProperty("wkt").GetString());
             Point2 viewpoint = line.GetProperty("viewpoint").ToPoint();
             Assert.All(ForAnyShape, algorithm => Expect.Close(
-                line.GetProperty("expected_area").GetDouble(), polygon.View(viewpoint, default, algorithm).Area, $"{line.GetProperty("name")}"));
+                line.GetProperty("expected_area").GetDouble(), polygon.View(viewpoint, default, algorithm).Area,
+                    $"{line.GetProperty("name")}"));
         }
     }
 
-    private static string Closed(string rings) => System.Text.RegularExpressions.Regex.Replace(rings, @"\(([^,]+),([^)]*)\)", "($1,$2, $1)");
+    private static string Closed(string rings) =>
+        System.Text.RegularExpressions.Regex.Replace(rings, @"\(([^,]+),([^)]*)\)", "($1,$2, $1)");
 
     private static void CheckMany(int seed, int count, ViewAlgorithm[] algorithms, Func<Random, Polygon2> make)
     {
@@ -124,10 +129,11 @@ public class HoleViewTests
         for (int i = 0; i < count * Effort.Factor; i++)
         {
             Polygon2 polygon = make(random).Rewritten(random);
-            var (min, max) = polygon.Bounds;
+            Box2 box = polygon.Bounds;
+            double Along(double least, double extent) => least + (random.Next((int)(2 * extent)) / 2.0);
             List<Point2> viewpoints = [.. Shapes.Viewpoints(random, polygon, 1), .. polygon.Points.Where(_ => random.Next(3) == 0)];
             while (viewpoints.Count < 60)
-                viewpoints.Add(new Point2(min.X + (random.Next((int)(2 * (max.X - min.X))) / 2.0), min.Y + (random.Next((int)(2 * (max.Y - min.Y))) / 2.0)));
+                viewpoints.Add(new Point2(Along(box.Min.X, box.Width), Along(box.Min.Y, box.Height)));
             Check(polygon, viewpoints, algorithms);
 
             // Rounding bends straight runs, and may leave a star with no kernel or make touching rings cross.
@@ -159,7 +165,7 @@ public class HoleViewTests
                 if (withOracle && viewpoint == viewpoints[0])
                     Expect.Close(first, actual.Area, $"{context} in {text}");
                 foreach (var sector in actual.Data.Fan.Sectors.Span)
-                    Assert.True(edges[sector.Wall] == new Segment2(sector.A, sector.B) || edges[sector.Wall] == new Segment2(sector.B, sector.A));
+                    Assert.Contains(edges[sector.Wall], new Segment2[] { new(sector.A, sector.B), new(sector.B, sector.A) });
             }
         }
     }

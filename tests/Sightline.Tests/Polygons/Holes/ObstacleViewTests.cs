@@ -2,7 +2,8 @@ namespace Sightline.Tests.Polygons;
 
 public class ObstacleViewTests
 {
-    private static readonly ViewAlgorithm[] Algorithms = [ViewAlgorithm.Auto, ViewAlgorithm.ProfileMerge, ViewAlgorithm.ArkinMitchell];
+    private static readonly ViewAlgorithm[] Algorithms =
+        [ViewAlgorithm.Auto, ViewAlgorithm.ProfileMerge, ViewAlgorithm.ArkinMitchell];
 
     [Fact]
     public void StarsInTheOpenPlaneMatchTheScene()
@@ -40,7 +41,8 @@ public class ObstacleViewTests
         VisibleRegion expected = new(), actual = new();
         foreach (Point2 viewpoint in Enumerable.Range(0, 81).Select(i => new Point2((i % 9) - 1, (i / 9) - 1)))
         {
-            Assert.Equal(whole.TryView(viewpoint, expected), parts.TryView(viewpoint, actual, default, ViewAlgorithm.ArkinMitchell));
+            Assert.Equal(whole.TryView(viewpoint, expected),
+                parts.TryView(viewpoint, actual, default, ViewAlgorithm.ArkinMitchell));
             Expect.Close(expected.Area, actual.Area, $"{viewpoint}");
             Expect.Close(expected.Measure().Occlusivity, actual.Measure().Occlusivity, $"{viewpoint}");
         }
@@ -49,26 +51,31 @@ public class ObstacleViewTests
     [Fact]
     public void SidesCountThroughTheObstaclesEdges()
     {
-        RegionSide[] sides = Parse("-2 -1, -2 1, -3 0", "2 0, 3 0, 3 1, 2 1").View(default, new ViewLimits { Range = 9 }).Sides.ToArray();
+        RegionSide[] sides = Parse("-2 -1, -2 1, -3 0", "2 0, 3 0, 3 1, 2 1").View(default, new ViewLimits { Range = 9 })
+            .Sides.ToArray();
         Assert.Equal([0, 3, 6], sides.Where(side => side.Kind == SideKind.Wall).Select(side => side.Wall).Order());
     }
 
     [Fact]
     public void NoObstaclesLeaveTheWholeDisc() =>
-        Assert.All(Algorithms, algorithm => Expect.Close(4 * Math.PI, Parse().View(new(3, 4), new ViewLimits { Range = 2 }, algorithm).Area));
+        Assert.All(Algorithms, algorithm =>
+            Expect.Close(4 * Math.PI, Parse().View(new(3, 4), new ViewLimits { Range = 2 }, algorithm).Area));
 
     [Fact]
     public void FaultsNameTheObstacles()
     {
         const string Square = "0 0, 4 0, 4 4, 0 4";
-        Assert.Contains("edge 1 of obstacle 0 meets edge 0 of obstacle 1", Assert.Throws<GeometryException>(Parse(Square, "3 1, 6 1, 3 2").Validate).Message);
-        Assert.Contains("obstacle 1 is inside obstacle 0", Assert.Throws<GeometryException>(Parse(Square, "1 1, 2 1, 2 2").Validate).Message);
+        Assert.Contains("edge 1 of obstacle 0 meets edge 0 of obstacle 1",
+            Assert.Throws<GeometryException>(Parse(Square, "3 1, 6 1, 3 2").Validate).Message);
+        Assert.Contains("obstacle 1 is inside obstacle 0",
+            Assert.Throws<GeometryException>(Parse(Square, "1 1, 2 1, 2 2").Validate).Message);
         Assert.Contains("inside obstacle 0", Assert.Throws<GeometryException>(() => Parse(Square).View(new Point2(1, 1))).Message);
         Assert.Contains("Obstacle 0 is null", Assert.Throws<ArgumentException>(() => new Polygon2[1].View(default)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Parse(Square).View(default, default, ViewAlgorithm.JoeSimpson));
 
         Polygon2 strayed = new(Wkt.Points("7 0, 9 0, 9 2"), Wkt.Points("1 1, 2 1, 2 2"));
-        Assert.Contains("Obstacle 1 is not valid", Assert.Throws<GeometryException>(new[] { Parse(Square)[0], strayed }.Validate).Message);
+        Assert.Contains("Obstacle 1 is not valid",
+            Assert.Throws<GeometryException>(new[] { Parse(Square)[0], strayed }.Validate).Message);
     }
 
     [Fact]
@@ -76,7 +83,8 @@ public class ObstacleViewTests
     {
         List<Polygon2> stars = [.. HolesOf(HoleShapes.InterlockingStars(10, 300))];
         var region = new VisibleRegion();
-        Assert.All(Algorithms, algorithm => Assert.Equal(0, Expect.BytesOnceWarm(() => stars.View(default, region, default, algorithm))));
+        Assert.All(Algorithms, algorithm =>
+            Assert.Equal(0, Expect.BytesOnceWarm(() => stars.View(default, region, default, algorithm))));
     }
 
     private static Polygon2[] Parse(params string[] rings) => [.. rings.Select(ring => new Polygon2(Wkt.Points(ring)))];
@@ -92,7 +100,7 @@ public class ObstacleViewTests
         foreach (Point2 corner in obstacles.SelectMany(obstacle => obstacle.Points))
         {
             Point2 nearby = new(corner.X + (random.Next(-6, 7) / 2.0), corner.Y + (random.Next(-6, 7) / 2.0));
-            foreach (var (viewpoint, algorithm) in algorithms.SelectMany(algorithm => new[] { (corner, algorithm), (nearby, algorithm) }))
+            foreach (var (viewpoint, algorithm) in algorithms.SelectMany(each => new[] { (corner, each), (nearby, each) }))
             {
                 ViewLimits limits = random.Next(2) == 0 ? default : new ViewLimits { Range = random.Next(1, 30) };
                 Assert.Equal(scene.TryView(viewpoint, expected, limits), obstacles.TryView(viewpoint, actual, limits, algorithm));
