@@ -208,7 +208,8 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private void Split(Piece piece, int obstacle)
     {
         Piece other = new(mesh.Edges[obstacle].Origin, mesh.Edges[Triangulation.Next(obstacle)].Origin, mesh.Edges[obstacle].Tag);
-        Point2 point = CrossingOf(piece, other);
+        Point2 point = BendOn(other, piece.From) ?? BendOn(other, piece.To) ?? BendOn(piece, other.From) ?? BendOn(piece, other.To)
+            ?? CrossingOf(piece, other);
         mesh.SetTag(obstacle, HalfEdge.Untagged);
         delaunay.Suspect(obstacle);
         delaunay.Restore();
@@ -224,6 +225,15 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     {
         if (from != to)
             crossing.Add(new Piece(from, to, tag));
+    }
+
+    // An earlier crossing that lies within a rounding of a piece serves again. Otherwise a wall that crosses two all but
+    // equal ones would be bent back across each in turn, creeping along them by a rounding at a time.
+    private Point2? BendOn(Piece piece, int vertex)
+    {
+        Point2 a = mesh.Points[piece.From], b = mesh.Points[piece.To], bend = mesh.Points[vertex];
+        double slack = 4 * Bounded.Roundoff * (Math.Abs(bend.X * (b.Y - a.Y)) + Math.Abs(bend.Y * (b.X - a.X)));
+        return vertex >= inputVertices && Predicates.InBox(a, b, bend) && Math.Abs(Determinant.Value(bend, a, bend, b)) <= slack ? bend : null;
     }
 
     // Taking the input lines, and not their bent pieces, keeps roundings from adding up and the order from mattering.
