@@ -8,19 +8,13 @@ internal static class SightLines
 {
     public static bool Sees(SceneMesh scene, Point2 from, Place place, Point2 to, DoorState? doors)
     {
-        if (from == to)
+        if (from == to || new SightWalk(scene, doors, from, to, true).Run(place))
             return true;
 
-        SightWalk walk = new(scene, doors, from, to, true);
-        if (walk.Run(place))
-            return true;
-
-        // A target on a bent wall may lie just behind the edge that stands for that wall.
-        int lastEdge = walk.Edge >= 0 ? walk.Edge : place.Kind == PlaceKind.OnEdge && walk.Corner == from ? place.Edge : -1;
-        return scene.HasBentWalls && lastEdge >= 0 &&
-            Predicates.InBox(scene.Triangles.Start(lastEdge), scene.Triangles.End(lastEdge), to) &&
-            scene.TryLocate(to, out Place target) && target.Kind == PlaceKind.OnEdge &&
-            (target.Edge == lastEdge || target.Edge == scene.Triangles.Edges[lastEdge].Twin);
+        // A target on a bent wall may lie a rounding behind that wall's edge, which only a walk that starts there allows for.
+        // Trying both ends also keeps the answer symmetric.
+        return scene.HasBentWalls && scene.TryLocate(to, out Place target) &&
+            new SightWalk(scene, doors, to, from, true) { IsTowardsViewer = true }.Run(target);
     }
 
     public static RayHit? Cast(SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors)

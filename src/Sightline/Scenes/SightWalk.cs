@@ -14,6 +14,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     private bool leftShut;
     private bool rightShut;
 
+    /// <summary>Whether the walk starts at what is seen, which matters to one-way walls.</summary>
+    public bool IsTowardsViewer { get; init; }
+
     /// <summary>The wall that blocked the line.</summary>
     public int Wall { get; private set; } = SceneMesh.NoWall;
 
@@ -61,6 +64,8 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
             place = new Place(PlaceKind.OnVertex, vertexEdge);
         }
     }
+
+    private readonly int Blocker(int edge) => scene.SightBlocker(IsTowardsViewer ? mesh.Edges[edge].Twin : edge, doors);
 
     // A line that runs along a wall as given keeps to that wall's edges, however a crossing has bent them.
     private readonly int FindWallAhead(Place place)
@@ -119,7 +124,7 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
         {
             if (edges[edge].Tag != HalfEdge.Untagged)
             {
-                Wall = scene.SightBlocker(edge, doors);
+                Wall = Blocker(edge);
                 if (Wall != SceneMesh.NoWall)
                     Edge = edge;
                 if (Wall != SceneMesh.NoWall || edges[edge].Tag == HalfEdge.Frame)
@@ -164,7 +169,7 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     {
         // The viewer is on the left of a spoke that leaves to the left, and of the twin of one that leaves to the right.
         int facing = side > 0 ? spoke : mesh.Edges[spoke].Twin;
-        if (side == 0 || !scene.IsFree(facing) || scene.SightBlocker(facing, doors) is not (>= 0 and int wall))
+        if (side == 0 || !scene.IsFree(facing) || Blocker(facing) is not (>= 0 and int wall))
             return;
 
         Wall = wall;
