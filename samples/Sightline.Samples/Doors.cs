@@ -31,6 +31,7 @@ internal static class Doors
             "Doors: the way round to the window's far side is this long",
             scene.ShortestPath(byTheWindow, beyondIt, doors).Length,
             1 + (2 * Math.Sqrt(2.5)));
-        Report.Check("Doors: with a state of its own, a monster sees the chest", scene.Sees(hero, chest, scene.CreateDoorState()), false);
+        Report.Check(
+            "Doors: with a state of its own, a monster sees the chest", scene.Sees(hero, chest, scene.CreateDoorState()), false);
     }
 }

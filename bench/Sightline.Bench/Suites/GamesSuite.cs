@@ -15,7 +15,8 @@ internal static class GamesSuite
 
     public static void Run()
     {
-        List<(BenchMap Map, Scene Scene)> maps = [.. BenchMap.All().Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
+        List<(BenchMap Map, Scene Scene)> maps =
+            [.. BenchMap.All().Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
 
         // Lets the runtime finish optimising before anything is timed.
         for (int round = 0; round < 4; round++)
@@ -82,7 +83,8 @@ internal static class GamesSuite
             doors.Close(ids[i % ids.Length]);
             doors.Open(ids[i % ids.Length]);
         });
-        Table.Row(map.Name, ids.Length, $"{toggle / view:F3}", Views(scene, map.Viewpoints) / view, Views(scene, map.Viewpoints, doors: doors) / view);
+        Table.Row(map.Name, ids.Length, $"{toggle / view:F3}",
+            Views(scene, map.Viewpoints) / view, Views(scene, map.Viewpoints, doors: doors) / view);
     }
 
     private static void Growth(BenchMap map)
@@ -116,7 +118,8 @@ internal static class GamesSuite
     private static void Compare(string name, Scene small, Scene large, Point2[] points, Point2[] spread, ViewLimits limits)
     {
         foreach (Point2 point in points)
-            Expect.Close(small.View(point, limits).Area, large.View(point, limits).Area, $"The larger map changes the view from {point}.");
+            Expect.Close(small.View(point, limits).Area, large.View(point, limits).Area,
+                $"The larger map changes the view from {point}.");
         double one = Views(small, points, limits);
         Table.Row(name, one, Views(large, points, limits) / one, Views(large, spread, limits) / one);
     }

@@ -68,7 +68,8 @@ internal static class NearestFreePoint
             return b;
 
         double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length, depth = Distance(point, a, b);
-        Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y } : new(point.X + (depth * x), point.Y + (depth * y));
+        Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y }
+            : new(point.X + (depth * x), point.Y + (depth * y));
         Point2 end = foot.DistanceTo(a) < foot.DistanceTo(b) ? a : b;
         double least = (Bounded.Roundoff * (Math.Abs(foot.X) + Math.Abs(foot.Y) + depth)) + Bounded.Underflow;
         for (double step = 0; step < foot.DistanceTo(end); step = Math.Max(2 * step, least))

@@ -20,7 +20,8 @@ public class GameLoopTests
                     Point2 guard = item.Scene.NearestFree(points[i - 1]), player = points[i];
                     if (door is not null)
                         doors.Set(door, i % 2 == 0);
-                    item.Scene.TryView(guard, region, i % 3 == 0 ? default : new ViewLimits { Range = 3, Heading = i, FieldOfView = 4 }, doors);
+                    item.Scene.TryView(
+                        guard, region, i % 3 == 0 ? default : new ViewLimits { Range = 3, Heading = i, FieldOfView = 4 }, doors);
                     item.Scene.TrySees(guard, player, out _, doors);
                     item.Scene.TryCastRay(guard, player, out _, doors);
                     item.Scene.TryShortestPath(guard, player, route, doors);

@@ -14,11 +14,13 @@ public class NearestFreeTests
             Point2 Shear(Point2 p) => offset == 0 ? p : new Point2(offset + (3 * p.X) + p.Y, offset + (2 * p.Y) - p.X);
             Scene scene = item.Spec.Map(Shear).Build();
             var shore = item.Oracle.Walls.Pieces
-                .Where(piece => item.Oracle.Walls.IsFreeBeside(piece.A, piece.B, 1) || item.Oracle.Walls.IsFreeBeside(piece.A, piece.B, -1))
+                .Where(piece => item.Oracle.Walls.IsFreeBeside(piece.A, piece.B, 1) ||
+                    item.Oracle.Walls.IsFreeBeside(piece.A, piece.B, -1))
                 .Select(piece => new Segment2(Shear(piece.Rounded.Start), Shear(piece.Rounded.End))).ToList();
             for (int i = 0; i < 60; i++)
             {
-                Point2 point = Shear(i % 2 == 0 ? item.Any() : new Point2((item.Random.NextDouble() * 9) - 1, (item.Random.NextDouble() * 9) - 1));
+                Point2 point = Shear(
+                    i % 2 == 0 ? item.Any() : new Point2((item.Random.NextDouble() * 9) - 1, (item.Random.NextDouble() * 9) - 1));
                 Point2 nearest = scene.NearestFree(point);
                 double expected = scene.IsFree(point) ? 0 : shore.Min(wall => Distance(point, wall));
                 if (!scene.IsFree(nearest) || Math.Abs(point.DistanceTo(nearest) - expected) > 1e-14 * (10 + offset))

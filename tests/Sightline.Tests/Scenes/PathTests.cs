@@ -62,8 +62,10 @@ public class PathTests
         Route route = scene.ShortestPath(new(-1, 0), new(3, 0));
         Assert.False(scene.TryShortestPath(new(1, 1), new(3, 0), route) || route.Found);
         Assert.False(scene.TryShortestPath(new(3, 0), new(double.NaN, 0), route));
-        Assert.Contains("start (1, 1) is inside", Assert.Throws<GeometryException>(() => scene.ShortestPath(new(1, 1), new(3, 0))).Message);
-        Assert.Contains("goal (1, 1) is inside", Assert.Throws<GeometryException>(() => scene.ShortestPath(new(3, 0), new(1, 1))).Message);
+        Assert.Contains(
+            "start (1, 1) is inside", Assert.Throws<GeometryException>(() => scene.ShortestPath(new(1, 1), new(3, 0))).Message);
+        Assert.Contains(
+            "goal (1, 1) is inside", Assert.Throws<GeometryException>(() => scene.ShortestPath(new(3, 0), new(1, 1))).Message);
     }
 
     [Fact]

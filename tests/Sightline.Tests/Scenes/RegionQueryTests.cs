@@ -24,7 +24,8 @@ public class RegionQueryTests
                 Point2 p = Any(), q = new(p.X + random.Next(-2, 3), p.Y + random.Next(-2, 3));
                 double radius = random.Next(4) / 2.0;
                 bool segment = triangles.Any(t => Holds(t, p) || Sides(t).Any(side => Meet(side.A, side.B, p, q)));
-                bool circle = triangles.Any(t => Holds(t, p) || Sides(t).Any(side => DistanceSquared(side.A, side.B, p) <= radius * radius));
+                bool circle = triangles.Any(t =>
+                    Holds(t, p) || Sides(t).Any(side => DistanceSquared(side.A, side.B, p) <= radius * radius));
                 Assert.True(segment == region.Touches(new Segment2(p, q)), $"from {eye}, segment {p} {q}: {spec}");
                 Assert.True(circle == region.Touches(p, radius), $"from {eye}, circle {p} {radius}: {spec}");
                 (touching, apart) = segment ? (touching + 1, apart) : (touching, apart + 1);
@@ -107,7 +108,8 @@ public class RegionQueryTests
                 var region = item.Scene.View(eye, item.Random.Next(2) == 0 ? default : AnyLimits(item.Random));
                 var fan = new Point2[region.GetFanSize(1e-3)];
                 var singles = new Vector2[fan.Length];
-                Assert.True(region.TryWriteFan(fan, out int size, 1e-3) && region.TryWriteFan(singles, out _, 1e-3) && size == fan.Length);
+                Assert.True(
+                    region.TryWriteFan(fan, out int size, 1e-3) && region.TryWriteFan(singles, out _, 1e-3) && size == fan.Length);
                 if (size == 0)
                     continue;
 
@@ -139,7 +141,8 @@ public class RegionQueryTests
             foreach (WallPart part in parts)
             {
                 Segment2 wall = spec.Segments[part.Wall];
-                Assert.True(DistanceSquared(wall.Start, wall.End, part.Start) + DistanceSquared(wall.Start, wall.End, part.End) < 1e-24);
+                Assert.True(
+                    DistanceSquared(wall.Start, wall.End, part.Start) + DistanceSquared(wall.Start, wall.End, part.End) < 1e-24);
             }
         }
     }
@@ -162,13 +165,16 @@ public class RegionQueryTests
         FieldOfView = random.Next(2) == 0 ? null : random.Next(1, 8) * Math.PI / 4,
     };
 
-    private static IEnumerable<(RationalPoint A, RationalPoint B)> Sides(RationalPoint[] t) => [(t[0], t[1]), (t[1], t[2]), (t[2], t[0])];
+    private static IEnumerable<(RationalPoint A, RationalPoint B)> Sides(RationalPoint[] t) =>
+        [(t[0], t[1]), (t[1], t[2]), (t[2], t[0])];
 
-    private static bool Holds(RationalPoint[] triangle, RationalPoint p) => Sides(triangle).All(side => RationalPoint.Orient(side.A, side.B, p) >= 0);
+    private static bool Holds(RationalPoint[] triangle, RationalPoint p) =>
+        Sides(triangle).All(side => RationalPoint.Orient(side.A, side.B, p) >= 0);
 
     private static bool Meet(RationalPoint a, RationalPoint b, RationalPoint c, RationalPoint d) =>
         a.IsOn(c, d) || b.IsOn(c, d) || c.IsOn(a, b) || d.IsOn(a, b) ||
-        (RationalPoint.Orient(a, b, c) * RationalPoint.Orient(a, b, d) < 0 && RationalPoint.Orient(c, d, a) * RationalPoint.Orient(c, d, b) < 0);
+        (RationalPoint.Orient(a, b, c) * RationalPoint.Orient(a, b, d) < 0 &&
+        RationalPoint.Orient(c, d, a) * RationalPoint.Orient(c, d, b) < 0);
 
     private static Rational DistanceSquared(RationalPoint a, RationalPoint b, RationalPoint p)
     {

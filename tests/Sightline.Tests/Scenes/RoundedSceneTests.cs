@@ -49,7 +49,8 @@ public class RoundedSceneTests
         Scene scene = SceneSpec.FromWkt(
             "MULTILINESTRING ((0.12079954996821751 -5.6555642926879965, 1.5648905106322712 -7.0392554783679415), " +
             "(2.2567361034722437 -6.317209998035914, 0.81264514280819 -4.93351881235597), " +
-            "(-0.6314458178558635 -3.5498276266760254, 0.8428450303002442 -6.347409885527969, 0.12079954996821751 -5.6555642926879965))").Build();
+            "(-0.6314458178558635 -3.5498276266760254, 0.8428450303002442 -6.347409885527969, 0.12079954996821751 -5.6555642926879965))")
+                .Build();
         Assert.InRange(scene.Mesh.Triangles.VertexCount, 9, 14);
     }
 
@@ -85,7 +86,8 @@ public class RoundedSceneTests
             {
                 double expected = lengths.Where((_, node) => graph.Nodes[node].Source == to).Min();
                 double actual = scene.ShortestPath(ends[from], ends[to]).Length;
-                Assert.True(expected == actual || Math.Abs(expected - actual) < 1e-8, $"{ends[from]} to {ends[to]} is {expected}, not {actual}: {context}");
+                Assert.True(expected == actual || Math.Abs(expected - actual) < 1e-8,
+                    $"{ends[from]} to {ends[to]} is {expected}, not {actual}: {context}");
             }
         }
     }

@@ -13,7 +13,8 @@ public class ViewLimitTests
                 var whole = new ViewLimits { Range = item.Random.Next(2) == 0 ? null : item.Random.Next(1, 12) / 2.0 };
                 bool isAligned = item.Random.Next(2) == 0;
                 double[] cuts = [.. Enumerable.Range(0, item.Random.Next(1, 6))
-                    .Select(_ => isAligned ? item.Random.Next(8) * Math.PI / 4 : item.Random.NextDouble() * Math.Tau).Distinct().Order()];
+                    .Select(_ => isAligned ? item.Random.Next(8) * Math.PI / 4 : item.Random.NextDouble() * Math.Tau)
+                        .Distinct().Order()];
                 double sum = cuts.Zip(cuts.Skip(1).Append(cuts[0] + Math.Tau))
                     .Sum(c => item.Scene.View(eye, whole with { Heading = (c.First + c.Second) / 2, FieldOfView = c.Second - c.First }).Area);
                 Expect.Close(item.Scene.View(eye, whole).Area, sum, $"from {eye} cut at {string.Join(' ', cuts)}: {item}");
@@ -35,7 +36,8 @@ public class ViewLimitTests
                 for (int i = 0; i < 20; i++)
                 {
                     double angle = (item.Random.NextDouble() - 0.5) * Math.Tau, distance = item.Random.NextDouble() * range * 1.2;
-                    var point = new Point2(eye.X + (distance * Math.Cos(heading + angle)), eye.Y + (distance * Math.Sin(heading + angle)));
+                    var point = new Point2(
+                        eye.X + (distance * Math.Cos(heading + angle)), eye.Y + (distance * Math.Sin(heading + angle)));
                     if (region.Contains(point) != (distance < range && Math.Abs(angle) < field / 2 && item.Scene.Sees(eye, point)))
                         Assert.Fail($"{point} from {eye}, {range} {heading} {field}: {item}");
                 }
@@ -103,7 +105,8 @@ public class ViewLimitTests
         for (int i = 0; i < sides.Length; i++)
         {
             var (start, end) = (sides[i].Start, sides[i].End);
-            double cross = ((start.X - eye.X) * (end.Y - eye.Y)) - ((start.Y - eye.Y) * (end.X - eye.X)), square = region.Range * region.Range;
+            double cross = ((start.X - eye.X) * (end.Y - eye.Y)) - ((start.Y - eye.Y) * (end.X - eye.X)),
+                square = region.Range * region.Range;
             Assert.True(end == sides[(i + 1) % sides.Length].Start, context);
             Assert.True(sides[i].Kind != SideKind.Arc || Math.Abs(cross - (square * Math.Sin(sides[i].Sweep))) < 1e-7, context);
             area += (sides[i].Kind == SideKind.Arc ? square * sides[i].Sweep : cross) / 2;

@@ -22,7 +22,8 @@ public class VisibilityGraphTests
                 where a != b
                 from wedges in item.Oracle.Joins(a, b, false)
                 select (keys.IndexOf((a, wedges.From)), keys.IndexOf((b, wedges.To)))).Distinct().Order().ToList();
-            var actual = Enumerable.Range(0, keys.Count).SelectMany(node => graph.SeenFrom(node).ToArray().Select(other => (node, other)));
+            var actual = Enumerable.Range(0, keys.Count)
+                .SelectMany(node => graph.SeenFrom(node).ToArray().Select(other => (node, other)));
             Assert.True(expected.SequenceEqual(actual) && expected.Count == graph.LinkCount, item.ToString());
             links += expected.Count;
             var corners = item.Oracle.Walls.Pieces.Select(piece => piece.Rounded.Start).Where(item.Oracle.IsFree);

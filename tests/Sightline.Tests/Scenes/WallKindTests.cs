@@ -64,13 +64,15 @@ public class WallKindTests
     public void AnOpeningReplacesThePlainWallBeneathIt(WallKind kind, bool isOpen, bool eastwards, bool westwards, bool walks)
     {
         Scene scene = TwoRooms(new Wall(new(4, 1), new(4, 3)) { Kind = kind, IsOpen = isOpen });
-        Assert.Equal((eastwards, westwards, walks), (scene.Sees(West, East), scene.Sees(East, West), scene.ShortestPath(West, East).Found));
+        Assert.Equal(
+            (eastwards, westwards, walks), (scene.Sees(West, East), scene.Sees(East, West), scene.ShortestPath(West, East).Found));
     }
 
     [Fact]
     public void AOneWayWallIsSeenThroughFromItsLeftAndNeverWalkedThrough()
     {
-        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 4)).AddWall(new Wall(new(4, 0), new(4, 4)) { Kind = WallKind.OneWay }).Build();
+        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 4))
+            .AddWall(new Wall(new(4, 0), new(4, 4)) { Kind = WallKind.OneWay }).Build();
         Assert.Equal((true, false), (scene.Sees(West, East), scene.Sees(East, West)));
         Assert.Equal((32, 16), (scene.View(West).Area, scene.View(East).Area));
         Assert.False(scene.ShortestPath(West, East).Found || scene.ShortestPath(East, West).Found);
@@ -89,7 +91,8 @@ public class WallKindTests
                 doors.Set("gate", isOpen);
                 scene.View(West, region, doors: doors);
                 Assert.Equal(
-                    (isOpen ? 32 : 16, isOpen, isOpen), (Math.Round(region.Area), scene.Sees(West, East, doors), scene.TryShortestPath(West, East, route, doors)));
+                    (isOpen ? 32 : 16, isOpen, isOpen), (Math.Round(region.Area), scene.Sees(West, East, doors),
+                        scene.TryShortestPath(West, East, route, doors)));
             }
         });
         Assert.False(scene.Sees(West, East));

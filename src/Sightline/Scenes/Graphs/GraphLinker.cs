@@ -114,7 +114,8 @@ internal sealed class GraphLinker(GraphSites sites)
         for (int index = sites.LastResident(mesh.Edges[edge].Twin); index >= 0; index = sites.Residents[index].Previous)
         {
             (Point2 point, int node, _) = sites.Residents[index];
-            if (seenBy[node] != stamp && Predicates.Orient(origin, right, point) == side && Predicates.Orient(origin, point, left) == side &&
+            if (seenBy[node] != stamp &&
+                Predicates.Orient(origin, right, point) == side && Predicates.Orient(origin, point, left) == side &&
                 Predicates.Orient(mesh.Start(edge), mesh.End(edge), point) < 0)
             {
                 Link(node);

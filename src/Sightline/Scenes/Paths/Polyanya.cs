@@ -215,7 +215,8 @@ internal sealed class Polyanya
     {
         int entry = mesh.Edges[edge].Twin, previous = Triangulation.Previous(entry);
         return IsOpen(edge) &&
-            (IsOpen(Triangulation.Next(entry)) || IsOpen(previous) || HoldsTarget(entry) || mesh.Edges[previous].Origin == targetVertex);
+            (IsOpen(Triangulation.Next(entry)) || IsOpen(previous) ||
+            HoldsTarget(entry) || mesh.Edges[previous].Origin == targetVertex);
     }
 
     private bool HoldsTarget(int edge) =>

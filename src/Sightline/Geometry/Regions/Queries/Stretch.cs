@@ -59,7 +59,8 @@ internal struct Stretch(Point2 p, Point2 q, bool isRay = false)
     /// <summary>Whether it has a point in both discs, the second of which may be infinite.</summary>
     /// <remarks>On a line, three intervals share a point when each two do (Helly's theorem).</remarks>
     public readonly bool Meets(Disc one, Disc other) => Meets(one) && Meets(other) &&
-        (double.IsPositiveInfinity(other.Radius) || Sign(new ChordGap(one, other, false)) <= 0 || Sign(new ChordGap(one, other, true)) <= 0);
+        (double.IsPositiveInfinity(other.Radius) ||
+        Sign(new ChordGap(one, other, false)) <= 0 || Sign(new ChordGap(one, other, true)) <= 0);
 
     /// <summary>Whether its far end is on or outside a disc's circle.</summary>
     public readonly bool Leaves(Disc disc) => isEndless || Sign(new Power(high, disc)) >= 0;

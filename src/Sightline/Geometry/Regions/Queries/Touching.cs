@@ -100,7 +100,8 @@ internal readonly struct Touching(SectorFan fan, double radius)
     private bool Meets(in Sector sector, Disc disc)
     {
         // The sector's point nearest to the centre is the centre itself, or on the arc straight towards it, or on a straight side.
-        if (Predicates.Orient(viewpoint, sector.Right, disc.Centre) >= 0 && Predicates.Orient(viewpoint, disc.Centre, sector.Left) >= 0 &&
+        if (Predicates.Orient(viewpoint, sector.Right, disc.Centre) >= 0 &&
+            Predicates.Orient(viewpoint, disc.Centre, sector.Left) >= 0 &&
             (sector.Contains(viewpoint, disc.Centre) || (HasRange && RayToWall(sector, disc.Centre).Leaves(Range))))
         {
             return true;
