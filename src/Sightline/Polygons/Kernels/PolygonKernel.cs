@@ -27,11 +27,11 @@ public sealed class PolygonKernel
     internal PolygonKernel(ReadOnlySpan<Intersection> corners)
     {
         Shape = (KernelShape)Math.Min(corners.Length, (int)KernelShape.Polygon);
-        Outline outline = new(corners.IsEmpty ? default : corners[0].Round());
+        RingBuilder outline = new(corners.IsEmpty ? default : corners[0].Round());
         foreach (ref readonly Intersection corner in corners)
             outline.Add(corner);
 
-        vertices = Outline.Straighten(outline.Points.Span);
+        vertices = RingBuilder.Straighten(outline.Points.Span);
         Area = Shape == KernelShape.Polygon ? outline.Area : 0;
     }
 

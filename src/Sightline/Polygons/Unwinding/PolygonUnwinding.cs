@@ -97,7 +97,7 @@ public static class PolygonUnwinding
             (from, wasKept, lastKept) = (to, keepsEnd, points.Count);
         }
 
-        return Outline.Straighten(points.Span);
+        return RingBuilder.Straighten(points.Span);
 
         static bool IsKept(byte parts, int height) => (parts & (height > 0 ? 1 : 2)) != 0;
     }

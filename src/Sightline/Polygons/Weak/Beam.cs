@@ -17,7 +17,7 @@ namespace Sightline.Polygons;
 /// Each triangle is entered once. A tangent is found by doubling steps from both ends of a path, which costs the logarithm
 /// of the smaller part, and so O(n) over all the splits.
 /// </remarks>
-internal sealed class Beam(Triangulation mesh, Outline outline)
+internal sealed class Beam(Triangulation mesh, RingBuilder outline)
 {
     // Both paths, as vertices: the left in the first half, and the right in the second.
     private readonly int[] paths = new int[2 * mesh.VertexCount];

@@ -13,7 +13,7 @@ namespace Sightline.Polygons;
 /// </remarks>
 internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 source)
 {
-    private readonly Outline outline = new(source.Start);
+    private readonly RingBuilder outline = new(source.Start);
 
     public WeakVisibleRegion Find()
     {
@@ -28,7 +28,7 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
             ring[middle - 1] = ring[middle] = ring[middle - 2];
         if (MeetOnOneEdge(sides[1], sides[0]))
             ring = ring.Slice(1, ring.Length - 2);
-        return new WeakVisibleRegion(source, Outline.Straighten(ring), outline.Area);
+        return new WeakVisibleRegion(source, RingBuilder.Straighten(ring), outline.Area);
     }
 
     private static bool MeetOnOneEdge(SourceSide ending, SourceSide starting) =>

@@ -53,6 +53,6 @@ public static class PolygonWeakViews
             return new WeakVisibility(polygon, SimplePolygon.DirectionOf(ring), source).Find();
 
         VisibleRegion view = polygon.View(source.Start);
-        return new WeakVisibleRegion(source, Outline.Straighten(view.Vertices.ToArray()), view.Area);
+        return new WeakVisibleRegion(source, RingBuilder.Straighten(view.Vertices.ToArray()), view.Area);
     }
 }

@@ -3,7 +3,7 @@ using Sightline.Geometry;
 namespace Sightline.Polygons;
 
 /// <summary>A counter-clockwise ring being built. Its area is summed about an origin, before corners are rounded.</summary>
-internal sealed class Outline(Point2 origin)
+internal sealed class RingBuilder(Point2 origin)
 {
     private Point2 first;
     private Point2 last;
