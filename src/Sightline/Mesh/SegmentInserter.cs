@@ -29,12 +29,15 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
                 missing.Add(new Piece(from, to, i));
         }
 
-        // A random order bounds the expected work of cutting through the same triangles again and again.
-        for (int i = missing.Count - 1; i >= 0; i--)
+        // Random rounds, each twice the last, bound the expected work of cutting through the same triangles again and
+        // again. Within a round the input's own order keeps that work in the cache.
+        for (long low = 0, high = (1L << 32) / (missing.Count + 1); low < 1L << 32; low = high, high *= 2)
         {
-            int pick = (int)(InsertionOrder.Scramble(i) % (uint)(i + 1));
-            InsertUncrossedParts(missing[pick]);
-            missing[pick] = missing[i];
+            for (int i = 0; i < missing.Count; i++)
+            {
+                if (InsertionOrder.Scramble(i) is var draw && draw >= low && draw < high)
+                    InsertUncrossedParts(missing[i]);
+            }
         }
 
         // Nothing bends until every segment has met the vertices that lie exactly on it, or a joint could open.
