@@ -50,10 +50,12 @@ internal static class SimplePolygonSuite
         foreach (Func<int, Problem> make in (Func<int, Problem>[])[Spiral, Comb, Star])
         {
             Problem small = make(Small), large = make(Large);
+            Problem[] tenSmall = [.. Enumerable.Repeat(small, 10)];
             foreach ((string name, int target, Action<Problem> ask) in questions)
             {
+                // Ten small runs last as long as one large, so a busy machine and the collector disturb both alike.
                 GC.Collect();
-                double after = Timing.Best(() => ask(large), 0.4), before = Timing.Best(() => ask(small), 0.25);
+                double before = Timing.Best(() => Array.ForEach(tenSmall, ask), 0.4) / 10, after = Timing.Best(() => ask(large), 0.4);
                 Table.Row(small.Shape, name, before * 1e3, after * 1e3, after / before, $"≤ {target}");
             }
         }

@@ -8,6 +8,7 @@ public class EdgeVisibilityTests
     [InlineData("0 1, 0 2, 3 1, 2 1, 1 0", 4, EdgeVisibilityKind.Strong, 1.0, 1.0)] // Step 3 must pop collinear vertices.
     [InlineData("0 0, -1 2, 0 -1, 2 0", 0, EdgeVisibilityKind.Strong, 0.0, 0.0)] // l may equal r.
     [InlineData("0 0, 4 0, 4 4, 1 4, 1 2, 1 4, 0 4", 0, EdgeVisibilityKind.Strong, 0.25, 0.25)] // Both sides of a cut line.
+    [InlineData("0 0, 3 0, 3 3, 0 3, 2 1, 0 3", 0, EdgeVisibilityKind.Strong, 1.0, 1.0)] // A cut line that points at v.
     [InlineData("0 0, 4 0, 4 2, 2 2, 4 2, 4 4, 0 4", 0, EdgeVisibilityKind.None, null, null)] // The back of a cut line.
     public void CasesThatThePrintedPaperMisses(string ring, int edge, EdgeVisibilityKind kind, double? from, double? to)
     {

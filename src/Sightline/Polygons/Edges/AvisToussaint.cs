@@ -130,13 +130,13 @@ internal sealed class AvisToussaint(int capacity)
             Point2 t = chain[next], s = chain[stack.Last];
             if (stack.Count > 1)
             {
-                // Step 2 (Lemma 3.1): t is inside the convex path. The tip of a cut line counts as a right turn.
+                // Step 2 (Lemma 3.1): t is inside the convex path.
                 Point2 r = chain[stack[stack.Count - 2]], x = chain[next - 2];
                 int rst = chain.Turn(r, s, t), xst = chain.Turn(x, s, t);
                 if (rst < 0 && xst > 0)
                     return next - 1;
-                if (rst == 0 && xst == 0 && Predicates.SameWay(s, x, t))
-                    return next;
+                if (rst == 0 && xst == 0 && Predicates.SameWay(s, x, t) && Predicates.SameWay(s, r, t))
+                    return next; // Back along a cut line that points away from the edge.
 
                 // Step 3.
                 while (rst >= 0)

@@ -43,7 +43,7 @@ public static class PolygonUnwinding
     public static Polygon2 Unwind(this Polygon2 polygon, Segment2 source)
     {
         ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, Task, source);
-        int direction = SimplePolygon.DirectionOf(ring), start = -1;
+        int direction = SimplePolygon.DirectionOf(ring), start = -1, parts = 0;
         SourceChords chords = SourceChords.Find(polygon, direction, source);
 
         // For each edge, bit 0 says that its part above L is kept, and bit 1 its part below.
@@ -56,20 +56,21 @@ public static class PolygonUnwinding
                 {
                     kept[edge.Number] |= (byte)(1 << side);
                     start = start < 0 ? edge.Number : start;
+                    parts++;
                 }
             }
         }
 
-        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start);
+        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start, new(parts + (parts / 8) + 8));
         return pruned.Length >= 3
             ? Polygon2.Constructed(pruned)
             : throw SimplePolygon.Failure(polygon, $"The polygon is too thin to cut at {source.Start}.", source.Start);
     }
 
     // Goes once round from the end of an edge that leaves L. Wherever parts are left out, the ring runs straight along L.
-    private static Point2[] Join(ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number)
+    private static Point2[] Join(
+        ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number, Buffer<Point2> points)
     {
-        Buffer<Point2> points = new();
         int lastKept = 0, from = Predicates.Orient(line.A, line.B, DirectedEdge.Of(ring, direction, number).B);
         bool wasKept = true;
         for (int i = 0; i < ring.Length; i++)

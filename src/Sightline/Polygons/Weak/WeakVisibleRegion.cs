@@ -37,7 +37,8 @@ public static class PolygonWeakViews
     /// <summary>The weak visibility polygon: all that is seen from some point of a segment, in O(n) after triangulation.</summary>
     /// <param name="polygon">A polygon without holes, trusted to pass <see cref="Polygon2.Validate"/>.</param>
     /// <param name="source">
-    /// An edge, or any segment in the polygon. It may touch the boundary or run along it. On a cut line it looks to its left.
+    /// An edge, or any segment in the polygon. It may touch the boundary or run along it. On a cut line it looks to its left,
+    /// and to its right too if it reaches the line's free end.
     /// </param>
     /// <exception cref="GeometryException">The polygon has holes, or the segment leaves it.</exception>
     /// <example>
