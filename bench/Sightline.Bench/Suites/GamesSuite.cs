@@ -118,8 +118,7 @@ internal static class GamesSuite
     private static void Compare(string name, Scene small, Scene large, Point2[] points, Point2[] spread, ViewLimits limits)
     {
         foreach (Point2 point in points)
-            Expect.Close(small.View(point, limits).Area, large.View(point, limits).Area,
-                $"The larger map changes the view from {point}.");
+            Expect.Close(small.View(point, limits).Area, large.View(point, limits).Area, $"The views from {point} differ.");
         double one = Views(small, points, limits);
         Table.Row(name, one, Views(large, points, limits) / one, Views(large, spread, limits) / one);
     }
