@@ -9,6 +9,7 @@
     ("holes", Sightline.Bench.Suites.HoleViews.OnMaps),
     ("stars", Sightline.Bench.Suites.HoleViews.OnStars),
     ("crossover", Sightline.Bench.Suites.HoleViews.Crossover),
+    ("circular", Sightline.Bench.Suites.CircularSuite.Run),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

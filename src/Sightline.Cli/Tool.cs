@@ -16,6 +16,7 @@ internal static class Tool
         new EdgeCommand(),
         new KernelCommand(),
         new UnwindCommand(),
+        new CircularCommand(),
         new PathCommand(),
         new FieldCommand(),
         new InfoCommand(),

@@ -15,6 +15,7 @@ internal sealed record Flag(string Name, string? Value, string Help)
         "--inside", "X,Y", "A point of the room to use, on a map of walls or of several floors.");
     public static readonly Flag Points = new("--points", "FILE", "Many points: one a line, a spreadsheet's CSV, or a GIS layer.");
     public static readonly Flag Pairs = new("--pairs", "FILE", "Many pairs of points, one a line as x1,y1,x2,y2.");
+    public static readonly Flag Centres = new("--centres", "FILE", "Centres of arcs, one a line: which edge does each arc hit first?");
     public static readonly Flag Range = new("--range", "R", "How far one can see.");
     public static readonly Flag Heading = new("--heading", "DEG", "The middle of the cone, in degrees from +x towards +y.");
     public static readonly Flag FieldOfView = new("--fov", "DEG", "The whole width of the cone, in degrees.");

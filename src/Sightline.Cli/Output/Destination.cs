@@ -27,7 +27,7 @@ internal sealed class Destination : IDisposable
         if (Format == OutputFormat.Png && path is null && terminal.IsOutputOnScreen)
             throw new UsageException("A PNG would garble the terminal. Give it a file, as in -o picture.png.");
         if (path is not null && File.Exists(path) && !OutputFile.IsDevice(path))
-            RefuseToReplace([call.Map, .. call.All(Flag.Points), .. call.All(Flag.Pairs)]);
+            RefuseToReplace([call.Map, .. call.All(Flag.Points), .. call.All(Flag.Pairs), .. call.All(Flag.Centres)]);
     }
 
     public OutputFormat Format { get; }
