@@ -86,10 +86,10 @@ public sealed class CircularCell
     private CellSide SideOf(OutlineStep step)
     {
         RadialRing ring = diagram.Ring;
-        Site site = step.Border.Site;
+        (Site site, int from, int to, _, _) = step.Border;
         Measures measures = new(diagram.Launches);
-        BorderCurve curve = new(ring, site);
-        Point2? low = measures.Centre(step.Border.From, site), high = measures.Centre(step.Border.To, site);
+        BorderCurve curve = new(diagram.Launches, site);
+        Point2? low = measures.Centre(from, site), high = measures.Centre(to, site);
         bool rises = step.IsFloor != ring.IsMirrored;
         int neighbour = diagram.EdgeOfCell[step.Neighbour];
         return new CellSide
@@ -98,7 +98,7 @@ public sealed class CircularCell
             TangentEdge = site.IsWall ? ring.GivenEdge(site.Edge) : null,
             Start = (rises ? low : high) is { } start ? ring.Place(start) : null,
             Direction = ring.Reflect(rises ? curve.Axis : new Point2(0 - curve.Axis.X, 0 - curve.Axis.Y)),
-            Control = site.IsWall ? ring.Place(curve.Control(curve.ParameterOf(low), curve.ParameterOf(high))) : null,
+            Control = site.IsWall ? ring.Place(curve.Control(curve.ParameterOf(from, low), curve.ParameterOf(to, high))) : null,
             Neighbour = neighbour < 0 ? null : ring.GivenEdge(neighbour),
         };
     }

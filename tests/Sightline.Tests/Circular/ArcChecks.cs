@@ -103,11 +103,11 @@ internal static class ArcChecks
             else if (toOutline < 1e-13 * test.Size && IsOnGrid(test))
                 Check(arc is not null, test, $"{target} is on the region's boundary");
 
-            // Points on the region's boundary may be reached by a grazing arc alone.
-            if (test.Oracle.ShortestLength(target) is { } length)
-                Check(Math.Abs(length - arc?.Length ?? length) < 1e-8 * length, test, $"to {target}: {arc?.Length}, not {length}");
-            else
-                Check(arc is null || toOutline <= 2e-6 * test.Size, test, $"nothing reaches {target}, yet {arc}");
+            // A grazing arc alone may reach a point on the region's boundary, or may beat those that touch nothing.
+            double? length = test.Oracle.ShortestLength(target);
+            bool agrees = (arc, length) is (null, null) || Math.Abs((arc?.Length / length) - 1 ?? 1) < 1e-8;
+            bool grazes = toOutline <= 2e-6 * test.Size && (length is null || arc is { Centre: null });
+            Check(agrees || grazes, test, $"to {target}: {arc?.Length}, not {length}");
         }
     }
 

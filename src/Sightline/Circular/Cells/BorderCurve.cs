@@ -8,14 +8,17 @@ namespace Sightline.Circular;
 /// </summary>
 internal readonly struct BorderCurve
 {
+    private readonly Launches launches;
+    private readonly Site site;
     private readonly Point2 normal;
     private readonly double distance;
-    private readonly bool isParabola;
 
-    public BorderCurve(RadialRing ring, Site site)
+    public BorderCurve(Launches launches, Site site)
     {
-        isParabola = site.IsWall;
-        if (isParabola)
+        RadialRing ring = launches.Ring;
+        this.launches = launches;
+        this.site = site;
+        if (site.IsWall)
         {
             Point2 a = ring[site.Edge], b = ring.End(site.Edge);
             double length = a.DistanceTo(b);
@@ -33,8 +36,16 @@ internal readonly struct BorderCurve
     /// <summary>The unit vector along which the parameter is measured.</summary>
     public Point2 Axis => new(0 - normal.Y, normal.X);
 
-    /// <summary>A curve reaches infinity only at the high end of a bisector.</summary>
-    public double ParameterOf(Point2? centre) => centre is { } c ? (c.X * Axis.X) + (c.Y * Axis.Y) : double.PositiveInfinity;
+    /// <summary>The parameter of a launch's centre. That is null only at the high end of a bisector.</summary>
+    public double ParameterOf(int launch, Point2? centre)
+    {
+        if (centre is not { } c)
+            return double.PositiveInfinity;
+
+        // Far along a thin parabola, the centre's rounding is wider than the parabola, but its distance is still good.
+        double radius = c.DistanceTo(default);
+        return site.IsWall && radius > distance ? launches.Turn(launch, site.Edge) * Reach(radius) : (c.X * Axis.X) + (c.Y * Axis.Y);
+    }
 
     public Point2 At(double s) => At(s, Height(s, s));
 
@@ -43,16 +54,17 @@ internal readonly struct BorderCurve
 
     /// <summary>How far the curve strays from its chord between two parameters.</summary>
     public double Sag(double s, double t) =>
-        isParabola ? (t - s) * (t - s) / (8 * new Point2(distance, (s + t) / 2).DistanceTo(default)) : 0;
+        site.IsWall ? (t - s) * (t - s) / (8 * new Point2(distance, (s + t) / 2).DistanceTo(default)) : 0;
 
     /// <summary>The curve is within a radius of the viewpoint for parameters up to this far from 0.</summary>
     public double Reach(double radius) => radius <= distance / 2 ? 0
-        : Math.Sqrt(isParabola ? distance * ((2 * radius) - distance) : (radius - (distance / 2)) * (radius + (distance / 2)));
+        : Math.Sqrt(site.IsWall ? distance * ((2 * radius) - distance) : (radius - (distance / 2)) * (radius + (distance / 2)));
 
     /// <summary>The polar angle of a point of the curve, which rises with the parameter without a jump.</summary>
-    public double AngleAt(double s) => Math.Atan2(normal.Y, normal.X) + (isParabola ? 2 : 1) * Math.Atan(s / (isParabola ? distance : distance / 2));
+    public double AngleAt(double s) =>
+        Math.Atan2(normal.Y, normal.X) + (site.IsWall ? 2 * Math.Atan(s / distance) : Math.Atan(2 * s / distance));
 
-    private double Height(double s, double t) => (distance - (isParabola ? s * (t / distance) : 0)) / 2;
+    private double Height(double s, double t) => (distance - (site.IsWall ? s * (t / distance) : 0)) / 2;
 
     private Point2 At(double along, double height) =>
         new((along * Axis.X) + (height * normal.X), (along * Axis.Y) + (height * normal.Y));

@@ -59,9 +59,9 @@ internal sealed class CellFlattening
             return;
         }
 
-        BorderCurve curve = new(diagram.Ring, border.Site);
+        BorderCurve curve = new(diagram.Launches, border.Site);
         Point2? from = measures.Centre(border.From, border.Site), to = measures.Centre(border.To, border.Site);
-        double s = curve.ParameterOf(from), t = curve.ParameterOf(to), reach = curve.Reach(radius);
+        double s = curve.ParameterOf(border.From, from), t = curve.ParameterOf(border.To, to), reach = curve.Reach(radius);
         if (reach == 0 || t <= -reach || s >= reach)
         {
             GoRound(curve.AngleAt(s), curve.AngleAt(t));

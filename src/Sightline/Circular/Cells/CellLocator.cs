@@ -18,6 +18,7 @@ internal sealed class CellLocator
     private readonly Subdivision diagram;
     private readonly Launches launches;
     private readonly Buffer<Entry> entries;
+    private readonly QuickBorder[] borders;
     private readonly int root;
     private readonly Range rootList;
 
@@ -25,6 +26,7 @@ internal sealed class CellLocator
     {
         this.diagram = diagram;
         launches = diagram.Launches;
+        borders = Array.ConvertAll(diagram.Borders, border => new QuickBorder(diagram.Ring, border));
         root = HighestBit(diagram.EdgeOfCell.Length - 1);
         entries = new Buffer<Entry>((diagram.Borders.Length * SampleStep / (SampleStep - 1)) + (2 * root) + 1);
 
@@ -37,11 +39,12 @@ internal sealed class CellLocator
             (nextBorder[i], firstBorder[node]) = (firstBorder[node], i);
         }
 
+        // A leaf takes its own list, which is still empty, for those of its children.
         var lists = new Range[2 * root];
         for (int level = 1; level <= root; level *= 2)
         {
             for (int node = level; node < 2 * root; node += 2 * level)
-                lists[node] = Merge(firstBorder[node], nextBorder, level > 1 ? lists[node - (level / 2)] : default, level > 1 ? lists[node + (level / 2)] : default);
+                lists[node] = Merge(firstBorder[node], nextBorder, lists[node - (level / 2)], lists[node + (level / 2)]);
         }
 
         rootList = lists[root];
@@ -93,8 +96,8 @@ internal sealed class CellLocator
             (at, after) = HasBegun(middle, centre, launch) ? (middle, after) : (at, middle);
         }
 
-        Formulas<Estimate> rough = new(diagram.Ring);
-        Heading<Estimate> heading = rough.HeadingAbout(centre);
+        Point2 toCentre = diagram.Ring.OffsetOf(centre);
+        double radius = QuickBorder.RadiusOf(toCentre);
         int least = 0, most = diagram.EdgeOfCell.Length - 1;
         grazes = false;
         for (int node = root, step = root / 2; ; step /= 2)
@@ -102,8 +105,10 @@ internal sealed class CellLocator
             // If cells on both sides of this separator are still in question, then its border here is in this node.
             if (least < node && node <= most)
             {
-                ref readonly Border border = ref diagram.Borders[entries[at].Border];
-                int side = border.Site.IsInfinity ? 1 : rough.Clearance(heading, border.Site).TrySign(out int sign) ? sign : ExactSide(centre, border.Site);
+                ref readonly QuickBorder border = ref borders[entries[at].Border];
+                int side = border.Side(toCentre, radius);
+                if (side == 0)
+                    side = ExactSide(centre, diagram.Borders[entries[at].Border].Site);
                 grazes |= side == 0;
                 (least, most) = (side != 0 ? side : tie) > 0 ? (border.Above, most) : (least, border.Below);
                 if (least == most)
@@ -118,6 +123,10 @@ internal sealed class CellLocator
 
     private int ExactSide(Point2 centre, Site site)
     {
+        Formulas<Estimate> rough = new(diagram.Ring);
+        if (rough.Clearance(rough.HeadingAbout(centre), site).TrySign(out int sign))
+            return sign;
+
         Formulas<Surd> exact = new(diagram.Ring);
         using (Surd.Open())
             return exact.Clearance(exact.HeadingAbout(centre), site).Sign;

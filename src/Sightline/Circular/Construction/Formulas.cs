@@ -32,6 +32,9 @@ internal readonly struct Formulas<T>(RadialRing ring)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Offset<T> To(Point2 point) => Between(ring.Viewpoint, point);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Offset<T> Direction(int edge) => Between(ring[edge], ring.End(edge));
+
     /// <summary>The heading of the counter-clockwise arc about a centre, as long as its radius.</summary>
     public Heading<T> HeadingAbout(Point2 centre)
     {
@@ -97,39 +100,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return new Offset<T>((a.X * bottom) + (d.X * top), (a.Y * bottom) + (d.Y * top));
     }
 
-    private static Circle<T> Grazing(in Heading<T> heading, in Disc site, out T scale)
-    {
-        Offset<T> t = heading.Vector;
-        T bend = site.IsWall ? t.Cross(site.M) + (heading.Length * site.R) : t.Cross(site.M);
-        scale = site.W;
-        return new Circle<T>(new Offset<T>(Zero - (t.Y * scale), t.X * scale), bend + bend);
-    }
-
-    // Solves t × Δ + |t| k = 0 where the later site's curvature is rising past the earlier one's.
-    private static Heading<T> Crossing(in Disc earlier, in Disc later)
-    {
-        Offset<T> delta = Apart(earlier, later);
-        if (!earlier.IsWall && !later.IsWall)
-            return new Heading<T>(new Offset<T>(Zero - delta.X, Zero - delta.Y));
-
-        // This is |Δ|² − k², without the terms that cancel because a wall's disc passes through the origin.
-        T k = (later.R * earlier.W) - (earlier.R * later.W);
-        T mixed = ((earlier.R * later.R) - earlier.M.Dot(later.M)) * earlier.W * later.W, square = mixed + mixed;
-        if (!earlier.IsWall)
-            square += earlier.M.LengthSquared * later.W * later.W;
-        if (!later.IsWall)
-            square += later.M.LengthSquared * earlier.W * earlier.W;
-
-        T root = square.Sqrt();
-        return new Heading<T>(
-            new Offset<T>(Zero - (k * delta.Y) - (root * delta.X), (k * delta.X) - (root * delta.Y)), delta.LengthSquared);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Offset<T> Apart(in Disc from, in Disc to) =>
-        new((to.M.X * from.W) - (from.M.X * to.W), (to.M.Y * from.W) - (from.M.Y * to.W));
-
-    private Disc Invert(Site site)
+    public Disc Invert(Site site)
     {
         if (site.IsInfinity)
             return new Disc(new Offset<T>(Zero, Zero), Zero, Arithmetic.Of<T>(1), IsWall: false);
@@ -149,8 +120,43 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return new Disc(new Offset<T>(u.X * along, u.Y * along), Zero, distance * facing * u.LengthSquared, IsWall: false);
     }
 
+    private static Circle<T> Grazing(in Heading<T> heading, in Disc site, out T scale)
+    {
+        Offset<T> t = heading.Vector;
+        T bend = site.IsWall ? t.Cross(site.M) + (heading.Length * site.R) : t.Cross(site.M);
+        scale = site.W;
+        return new Circle<T>(new Offset<T>(Zero - (t.Y * scale), t.X * scale), bend + bend);
+    }
+
+    // Solves t × Δ + |t| k = 0 where the later site's curvature is rising past the earlier one's.
+    private static Heading<T> Crossing(in Disc earlier, in Disc later)
+    {
+        Offset<T> delta = Apart(earlier, later);
+        if (!earlier.IsWall && !later.IsWall)
+            return new Heading<T>(new Offset<T>(Zero - delta.X, Zero - delta.Y));
+
+        // The heading is k Δ⊥ − √(|Δ|² − k²) Δ. Much of the radicand cancels, since a wall's disc passes through the origin.
+        T k = (later.R * earlier.W) - (earlier.R * later.W), length = delta.LengthSquared, radicand;
+        if (earlier.IsWall && later.IsWall)
+        {
+            // Scaled by both radii, it is a sum of squares, which stays accurate for walls that are nearly parallel.
+            T scale = earlier.R * later.R;
+            Offset<T> turn = Apart(earlier with { W = earlier.R }, later with { W = later.R });
+            (k, length, radicand) = (k * scale, length * scale, turn.LengthSquared * scale * earlier.W * later.W);
+        }
+        else
+        {
+            (Disc wall, Disc point) = earlier.IsWall ? (earlier, later) : (later, earlier);
+            radicand = ((point.M.LengthSquared * wall.W) - (point.M.Dot(wall.M) * (point.W + point.W))) * wall.W;
+        }
+
+        T root = radicand.Sqrt();
+        return new Heading<T>(new Offset<T>(Zero - (k * delta.Y) - (root * delta.X), (k * delta.X) - (root * delta.Y)), length);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Offset<T> Direction(int edge) => Between(ring[edge], ring.End(edge));
+    private static Offset<T> Apart(in Disc from, in Disc to) =>
+        new((to.M.X * from.W) - (from.M.X * to.W), (to.M.Y * from.W) - (from.M.Y * to.W));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Offset<T> Between(Point2 from, Point2 to)
@@ -160,5 +166,6 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return new Offset<T>(offset.X * unit, offset.Y * unit);
     }
 
-    private readonly record struct Disc(Offset<T> M, T R, T W, bool IsWall);
+    /// <summary>A site, inverted. W is positive.</summary>
+    public readonly record struct Disc(Offset<T> M, T R, T W, bool IsWall);
 }

@@ -84,6 +84,16 @@ internal sealed class Launches(RadialRing ring)
             return exact.HeadingOf(Rule(launch)).Vector.Cross(exact.Tangent(edge, point)).Sign <= 0;
     }
 
+    /// <summary>1 when an edge points to the left of a launch, −1 when to the right.</summary>
+    public int Turn(int launch, int edge)
+    {
+        if (this[launch].Heading.Vector.Cross(rough.Direction(edge)).TrySign(out int sign))
+            return sign;
+
+        using (Surd.Open())
+            return exact.HeadingOf(Rule(launch)).Vector.Cross(exact.Direction(edge)).Sign;
+    }
+
     /// <summary>Whether the arc with this launch that grazes the site is a straight line.</summary>
     public bool IsStraight(int launch, Site site) => site.IsInfinity ||
         (Rule(launch).Kind == LaunchKind.Straight && site.IsPoint && ring.OnSameRay(site.Vertex, Rule(launch).Later.Vertex));

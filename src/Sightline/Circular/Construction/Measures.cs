@@ -5,8 +5,8 @@ namespace Sightline.Circular;
 /// <summary>Rounds what the diagram knows exactly: in doubles where those are good enough, else from exact values.</summary>
 internal sealed class Measures(Launches launches)
 {
-    /// <summary>The greatest error let through, relative to the distance from the viewpoint.</summary>
-    private const double Precision = 1e-11;
+    // The greatest error bounds let through, relative to the distance from the viewpoint. True errors are far smaller.
+    private const double HitPrecision = 1e-11, CentrePrecision = 1e-9;
 
     private readonly RadialRing ring = launches.Ring;
     private readonly Formulas<Estimate> rough = new(launches.Ring);
@@ -21,7 +21,7 @@ internal sealed class Measures(Launches launches)
         (Offset<Estimate> c, Estimate weight) = rough.Grazing(launches[launch].Heading, site);
         double x = c.X.Value / weight.Value, y = c.Y.Value / weight.Value;
         double error = ((c.X.Error + c.Y.Error) / (Math.Abs(c.X.Value) + Math.Abs(c.Y.Value))) + (weight.Error / Math.Abs(weight.Value));
-        if (!(error < Precision))
+        if (!(error < CentrePrecision))
         {
             using (Surd.Open())
             {
@@ -66,7 +66,7 @@ internal sealed class Measures(Launches launches)
         (Estimate top, Estimate bottom) = parameter;
         double value = top.Value / bottom.Value, error = (top.Error + bottom.Error) / Math.Abs(bottom.Value);
         bool isGood = value > 2 * error && value < 1 - (2 * error) &&
-            error * ring[edge].DistanceTo(ring.End(edge)) < Precision * ring.Viewpoint.DistanceTo(ring.Along(edge, value));
+            error * ring[edge].DistanceTo(ring.End(edge)) < HitPrecision * ring.Viewpoint.DistanceTo(ring.Along(edge, value));
         return isGood ? value : null;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class TrapezoidSweep
                 leaving.Add(edge);
         }
 
-        InsertLeaving(0);
+        InsertLeaving(0, meet: false);
         for (int first = 0, end = 0; first < vertices.Length; first = end)
         {
             while (end < vertices.Length && timeOf[vertices[end]] == timeOf[vertices[first]])
@@ -109,7 +109,7 @@ internal sealed class TrapezoidSweep
             ray.Remove(above);
         }
 
-        int outer = above != 0 ? ray[above].Trapezoid : -1, top = InsertLeaving(below);
+        int outer = above != 0 ? ray[above].Trapezoid : -1, top = InsertLeaving(below, meet: true);
         if (outer >= 0)
         {
             ray[above].Trapezoid = Open(ray[above].Edge, top);
@@ -129,10 +129,10 @@ internal sealed class TrapezoidSweep
     }
 
     // Returns the last node inserted, or the one before them if there are none.
-    private int InsertLeaving(int below)
+    private int InsertLeaving(int below, bool meet)
     {
         Span<int> edges = leaving.Span;
-        HeapSort.Sort(edges, new Outwards(this));
+        HeapSort.Sort(edges, new Outwards(this, meet));
         for (int i = 0; i < edges.Length; i++)
         {
             // The two sides of a cut line tie, and only one order of them keeps the walls alternating.
@@ -181,8 +181,8 @@ internal sealed class TrapezoidSweep
         public bool IsAfter(in Crossed item) => ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
     }
 
-    private readonly struct Outwards(TrapezoidSweep sweep) : IComparer<int>
+    private readonly struct Outwards(TrapezoidSweep sweep, bool meet) : IComparer<int>
     {
-        public int Compare(int x, int y) => sweep.CompareDepth(x, y, meet: sweep.trapezoids.Count > 0);
+        public int Compare(int x, int y) => sweep.CompareDepth(x, y, meet);
     }
 }
