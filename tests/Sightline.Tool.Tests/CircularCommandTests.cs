@@ -61,7 +61,8 @@ public class CircularCommandTests
 
         var features = JsonDocument.Parse(ToolRun.On(Ell, "circular --from 1,1 --bounds -20,-10:20,30 --format geojson").Succeeded().Output)
             .RootElement.GetProperty("features").EnumerateArray();
-        Assert.Equal("0 1 2 3 4 5 null", string.Join(' ', features.Select(cell => cell.GetProperty("properties").GetProperty("edge").GetRawText())));
+        Assert.Equal("0 1 2 3 4 5 null",
+            string.Join(' ', features.Select(cell => cell.GetProperty("properties").GetProperty("edge").GetRawText())));
     }
 
     [Fact]

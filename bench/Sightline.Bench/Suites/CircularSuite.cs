@@ -29,7 +29,8 @@ internal static class CircularSuite
                 many = Math.Min(many, Timing.Best(() => Build(large, viewpoint, 1), 0.4));
             }
 
-            Table.Row(name, SidesPerVertex(make(1000)), SidesPerVertex(small), SidesPerVertex(large), 1e3 * few, 1e3 * many, many / few);
+            Table.Row(
+                name, SidesPerVertex(make(1000)), SidesPerVertex(small), SidesPerVertex(large), 1e3 * few, 1e3 * many, many / few);
 
             double SidesPerVertex(Polygon2 polygon) =>
                 new CircularView(polygon, viewpoint).Diagrams[0].Cells.Sum(cell => cell.Sides.Count) / (double)polygon.VertexCount;
@@ -78,7 +79,8 @@ internal static class CircularSuite
         {
             double ax = ring[edge].X - viewpoint.X, ay = ring[edge].Y - viewpoint.Y;
             double dx = ring[next].X - ring[edge].X, dy = ring[next].Y - ring[edge].Y;
-            double square = (dx * dx) + (dy * dy), half = (dx * (cx - ax)) + (dy * (cy - ay)), power = (ax * (ax - (2 * cx))) + (ay * (ay - (2 * cy)));
+            double square = (dx * dx) + (dy * dy), half = (dx * (cx - ax)) + (dy * (cy - ay));
+            double power = (ax * (ax - (2 * cx))) + (ay * (ay - (2 * cy)));
             if (power < 0 || half <= 0 || (half * half) < square * power || (half > square && square + power > 2 * half))
                 continue;
 

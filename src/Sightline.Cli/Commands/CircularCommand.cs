@@ -128,7 +128,8 @@ internal sealed class CircularCommand() : ToolCommand(
             Head(summary, view, site).Add("to", Readable.Point(typed));
             if (found is not { } arc)
             {
-                summary.Add("arc", view.Turning == Turning.Both ? "No arc gets there." : "No arc gets there. Add --both to turn either way.");
+                summary.Add("arc",
+                    view.Turning == Turning.Both ? "No arc gets there." : "No arc gets there. Add --both to turn either way.");
                 return;
             }
 
@@ -156,13 +157,15 @@ internal sealed class CircularCommand() : ToolCommand(
         }
     }
 
-    private static Shape.Lines Line(Site site, IEnumerable<Arc2> arcs) => new([.. arcs.Select(arc => arc.ToPoints(site.Tolerance).ToArray())]);
+    private static Shape.Lines Line(Site site, IEnumerable<Arc2> arcs) =>
+        new([.. arcs.Select(arc => arc.ToPoints(site.Tolerance).ToArray())]);
 
     private static Box2 Window(CircularView view, Site site)
     {
         Box2 box = view.Polygon.Bounds;
         double margin = Math.Max(box.Width, box.Height) / 2;
-        return site.Bounds ?? new Box2(new Point2(box.Min.X - margin, box.Min.Y - margin), new Point2(box.Max.X + margin, box.Max.Y + margin));
+        return site.Bounds
+            ?? new Box2(new Point2(box.Min.X - margin, box.Min.Y - margin), new Point2(box.Max.X + margin, box.Max.Y + margin));
     }
 
     private static Summary Head(Summary summary, CircularView view, Site site) =>

@@ -56,8 +56,9 @@ internal static class CircularDrawing
                     continue;
 
                 panel.Label(centre, Name(hit), Number);
+                Style arc = new(Stroke: hues[hit], Width: 1.4);
                 if (withSamples)
-                    picture.Panel.Lines([[.. diagram.Shoot(centre).Arc.ToPoints()]], new Style(Stroke: hues[hit], Width: 1.4), Layer.Areas);
+                    picture.Panel.Lines([[.. diagram.Shoot(centre).Arc.ToPoints()]], arc, Layer.Areas);
             }
 
             panel.Dot(view.Viewpoint, Theme.Viewpoint, 4);
@@ -77,13 +78,13 @@ internal static class CircularDrawing
 
     private static string Name(int edge) => edge.ToString(CultureInfo.InvariantCulture);
 
-    // Steps of the golden angle keep any run of neighbours far apart in hue, and every other one is paler.
+    // Steps of the golden angle keep any run of neighbours far apart in hue; three tints part those that come near.
     private static Colour Hue(int index)
     {
-        double angle = 4.2 + (index * Math.PI * (3 - Math.Sqrt(5))), level = index % 2 == 0 ? 152 : 186;
+        double angle = 4.2 + (index * Math.PI * (3 - Math.Sqrt(5))), level = 150 + (22 * (index % 3));
         return new Colour(Channel(0), Channel(1), Channel(2), 255);
 
-        byte Channel(int third) => (byte)(level + (62 * Math.Cos(angle - (third * 2 * Math.PI / 3))));
+        byte Channel(int third) => (byte)(level + (60 * Math.Cos(angle - (third * 2 * Math.PI / 3))));
     }
 
     // The place for a cell's label, if it has room for one.
@@ -101,6 +102,7 @@ internal static class CircularDrawing
     {
         Point2 a = port.ToPixels(segment.Start), b = port.ToPixels(segment.End);
         double step = 12 / Math.Max(a.DistanceTo(b), 1e-9);
-        return new Point2(((a.X + b.X) / 2) + (step * (b.Y - a.Y)), ((a.Y + b.Y) / 2) - (step * (b.X - a.X)) + (0.35 * Number.Size));
+        return new Point2(
+            ((a.X + b.X) / 2) + (step * (b.Y - a.Y)), ((a.Y + b.Y) / 2) - (step * (b.X - a.X)) + (0.35 * Number.Size));
     }
 }

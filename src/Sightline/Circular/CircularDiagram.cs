@@ -57,7 +57,9 @@ public sealed class CircularDiagram
     public ArcShot Shoot(Point2 centre)
     {
         int edge = Locate(centre);
-        Point2? hit = edge < 0 ? null : ring.Reflect(ring.Along(edge, new Measures(Subdivision.Launches).Hit(ring.Reflect(centre), edge)));
+        Point2? hit = edge < 0
+            ? null
+            : ring.Reflect(ring.Along(edge, new Measures(Subdivision.Launches).Hit(ring.Reflect(centre), edge)));
         Point2 toCentre = new(centre.X - Viewpoint.X, centre.Y - Viewpoint.Y);
         return new ArcShot(edge < 0 ? null : ring.GivenEdge(edge), Arc2.About(Viewpoint, hit, centre, toCentre, Turning));
     }

@@ -75,7 +75,8 @@ public sealed class CircularView
     public IReadOnlyList<ReachedPart> Parts => parts ??=
     [
         .. Enumerable.Range(0, Ends.Length).Where(edge => isReached[edge]).Select(edge => new ReachedPart(
-            edge, Ends[edge].First.Parameter, Ends[edge].Last.Parameter, new Segment2(Ends[edge].First.Point, Ends[edge].Last.Point))),
+            edge, Ends[edge].First.Parameter, Ends[edge].Last.Parameter,
+            new Segment2(Ends[edge].First.Point, Ends[edge].Last.Point))),
     ];
 
     /// <summary>All the points that are reached.</summary>
@@ -113,7 +114,8 @@ public sealed class CircularView
         if (Polygon.HoleCount > 0)
         {
             Point2 corner = Polygon.GetHole(0)[0];
-            throw new GeometryException($"Circular visibility needs a polygon without holes, but this one has a hole at {corner}.", corner);
+            throw new GeometryException(
+                $"Circular visibility needs a polygon without holes, but this one has a hole at {corner}.", corner);
         }
 
         ReadOnlySpan<Point2> ring = Polygon.Outer;
@@ -124,7 +126,8 @@ public sealed class CircularView
             if (Predicates.OnSegment(a, b, Viewpoint))
             {
                 throw new GeometryException(
-                    $"The viewpoint {Viewpoint} is on edge {edge}, so every arc touches the boundary as it starts. Move it inside.", Viewpoint);
+                    $"The viewpoint {Viewpoint} is on edge {edge}, so every arc touches the boundary as it starts. Move it inside.",
+                    Viewpoint);
             }
 
             int rise = (b.Y > Viewpoint.Y ? 1 : 0) - (a.Y > Viewpoint.Y ? 1 : 0);

@@ -18,7 +18,10 @@ internal sealed record ArcCase(Polygon2 Polygon, Point2 Viewpoint, Turning Turni
 internal static class ArcCases
 {
     public static readonly string[] Families =
-        ["convex", "star", "radial star", "cocircular", "small grid", "pockets", "spiral", "comb", "maze", "thin walls", "touching", "turned"];
+    [
+        "convex", "star", "radial star", "cocircular", "small grid", "pockets", "spiral", "comb", "maze", "thin walls",
+        "touching", "turned",
+    ];
 
     // The whole points at distance 65 from the origin, in order round it.
     private static readonly Point2[] Round =
@@ -36,17 +39,20 @@ internal static class ArcCases
         {
             (Polygon2 polygon, Point2? given) = Make(family, random);
             Point2 viewpoint = given ?? Shapes.Viewpoints(random, polygon, 1).First();
-            if (!Testing.Oracle.Inside(polygon, viewpoint) || Testing.Oracle.Edges(polygon).Exists(edge => ((RationalPoint)viewpoint).IsOn(edge.Start, edge.End)))
+            RationalPoint exact = viewpoint;
+            if (!Oracle.Inside(polygon, exact) || Oracle.Edges(polygon).Exists(edge => exact.IsOn(edge.Start, edge.End)))
                 continue;
 
             count--;
-            yield return new ArcCase(polygon.Rewritten(random), viewpoint, random.Next(2) == 0 ? Turning.Clockwise : Turning.CounterClockwise);
+            yield return new ArcCase(
+                polygon.Rewritten(random), viewpoint, random.Next(2) == 0 ? Turning.Clockwise : Turning.CounterClockwise);
         }
     }
 
     private static (Polygon2, Point2?) Make(string family, Random random) => family switch
     {
-        "convex" => (new Polygon2(Round.Where((_, i) => i % 9 == 0 || random.Next(3) == 0)), random.Next(2) == 0 ? new Point2(0, 0) : null),
+        "convex" => (
+            new Polygon2(Round.Where((_, i) => i % 9 == 0 || random.Next(3) == 0)), random.Next(2) == 0 ? new Point2(0, 0) : null),
         "star" => (Shapes.Star(random, 2 * random.Next(3, 16)), random.Next(2) == 0 ? new Point2(0, 0) : null),
         "radial star" => (RadialStar(random), new Point2(0, 0)),
         "cocircular" => Cocircular(random),

@@ -65,17 +65,21 @@ internal static class ArcChecks
     {
         double size = test.Size * Math.Pow(10, (2 * random.NextDouble()) - 1);
         Box2 window = Box2.Around([Near(test.Viewpoint, size, random), Near(test.Viewpoint, size, random)]);
-        var drawn = test.Diagram.Cells.SelectMany(cell => cell.ToPolygons(window, 1e-6 * size).Select(part => (cell.Edge, Part: part))).ToList();
+        var drawn = test.Diagram.Cells
+            .SelectMany(cell => cell.ToPolygons(window, 1e-6 * size).Select(part => (cell.Edge, Part: part))).ToList();
         Check(Math.Abs((drawn.Sum(cell => cell.Part.Area) / (window.Width * window.Height)) - 1) < 1e-7, test, $"area in {window}");
 
         var rings = drawn.ConvertAll(cell => (cell.Edge, Ring: Closed(cell.Part)));
         for (int i = 0; i < 12; i++)
         {
-            Point2 centre = new(window.Min.X + (window.Width * random.NextDouble()), window.Min.Y + (window.Height * random.NextDouble()));
+            Point2 centre = new(
+                window.Min.X + (window.Width * random.NextDouble()), window.Min.Y + (window.Height * random.NextDouble()));
             if (rings.TrueForAll(cell => DistanceComputer.PointToSegmentString(At(centre), cell.Ring) > 2e-6 * size))
             {
                 int?[] holders = [.. rings.Where(cell => PointLocation.IsInRing(At(centre), cell.Ring)).Select(cell => cell.Edge)];
-                Check(holders.SequenceEqual([test.Oracle.Shoot(centre).Edge]), test, $"{centre} in {window} is in cells {string.Join(' ', holders)}");
+                Check(
+                    holders.SequenceEqual([test.Oracle.Shoot(centre).Edge]), test,
+                    $"{centre} in {window} is in cells {string.Join(' ', holders)}");
             }
         }
     }
@@ -86,12 +90,15 @@ internal static class ArcChecks
         CircularRegion region = test.View.Region;
         Polygon2 outline = region.ToPolygon(1e-6 * test.Size);
         Coordinate[] ring = Closed(outline);
-        Check(Math.Abs(outline.Area - region.Area) < 1e-6 * test.Size * region.Perimeter, test, $"area {region.Area}, drawn {outline.Area}");
+        Check(
+            Math.Abs(outline.Area - region.Area) < 1e-6 * test.Size * region.Perimeter, test,
+            $"area {region.Area}, drawn {outline.Area}");
 
         Box2 box = test.Polygon.Bounds;
         for (int i = 0; i < 12; i++)
         {
-            Point2 free = Near(i % 2 == 0 ? Between(box.Min, box.Max) : Pick(outline.Outer, random), test.Size / (i % 2 == 0 ? 3 : 30), random);
+            Point2 free = Near(
+                i % 2 == 0 ? Between(box.Min, box.Max) : Pick(outline.Outer, random), test.Size / (i % 2 == 0 ? 3 : 30), random);
             Point2 target = i % 3 == 0 ? free : i % 3 == 1 ? OnGrid(free) : Pick(test.Polygon.Outer, random);
             if (target == test.Viewpoint)
                 continue;
@@ -118,7 +125,8 @@ internal static class ArcChecks
         double straight = Oracle.Area(test.Polygon, test.Viewpoint);
         Expect.Close(views[0].Region.Area + views[1].Region.Area - straight, views[2].Region.Area, test.ToString());
         Assert.Equal(
-            views[0].Parts.Concat(views[1].Parts).Select(part => part.Edge).Distinct().Order(), views[2].Parts.Select(part => part.Edge));
+            views[0].Parts.Concat(views[1].Parts).Select(part => part.Edge).Distinct().Order(),
+            views[2].Parts.Select(part => part.Edge));
     }
 
     private static void Check(bool holds, ArcCase test, string fault)
@@ -127,7 +135,8 @@ internal static class ArcChecks
             Assert.Fail($"{test}: {fault}");
     }
 
-    private static bool IsOnGrid(ArcCase test) => test.Polygon.Outer.ToArray().All(v => double.IsInteger(4 * v.X) && double.IsInteger(4 * v.Y));
+    private static bool IsOnGrid(ArcCase test) =>
+        test.Polygon.Outer.ToArray().All(v => double.IsInteger(4 * v.X) && double.IsInteger(4 * v.Y));
 
     private static Point2 Near(Point2 point, double reach, Random random) =>
         Step(point, new Point2((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1), reach);

@@ -31,7 +31,8 @@ public class CircularPropertyTests
         int shots = 0;
         foreach (var line in Corpus.Cases("papers/arc-hits.jsonl"))
         {
-            CircularView view = new(Wkt.Polygon(line.GetProperty("wkt").GetString()), line.GetProperty("viewpoint").ToPoint(), Turning.Both);
+            CircularView view = new(
+                Wkt.Polygon(line.GetProperty("wkt").GetString()), line.GetProperty("viewpoint").ToPoint(), Turning.Both);
             foreach (var query in line.GetProperty("queries").EnumerateArray())
             {
                 int? expected = query[3].ValueKind == System.Text.Json.JsonValueKind.Null ? null : query[3].GetInt32();

@@ -163,7 +163,8 @@ internal sealed class CellLocator
         }
     }
 
-    private int Earlier(int launch, int other) => other < 0 || (launch >= 0 && launches.Compare(launch, other) <= 0) ? launch : other;
+    private int Earlier(int launch, int other) =>
+        other < 0 || (launch >= 0 && launches.Compare(launch, other) <= 0) ? launch : other;
 
     /// <summary>From a launch on: the node's border, and the last entry of each child's list that was sampled.</summary>
     private readonly record struct Entry(double Angle, int Launch, int Border, int Left, int Right)

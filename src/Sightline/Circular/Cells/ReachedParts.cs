@@ -50,8 +50,9 @@ internal sealed class ReachedParts(Subdivision diagram)
 
         for (int edge = 0; edge < parts.Length; edge++)
         {
+            ref Part part = ref given[ring.GivenEdge(edge)];
             if (!parts[edge].IsNone)
-                given[ring.GivenEdge(edge)] = given[ring.GivenEdge(edge)].Including(AsGiven(parts[edge].First)).Including(AsGiven(parts[edge].Last));
+                part = part.Including(AsGiven(parts[edge].First)).Including(AsGiven(parts[edge].Last));
         }
     }
 
@@ -71,7 +72,9 @@ internal sealed class ReachedParts(Subdivision diagram)
         }
 
         Point2 a = ring[edge], b = ring.End(edge);
-        double parameter = Math.Abs(b.X - a.X) > Math.Abs(b.Y - a.Y) ? (vertex.X - a.X) / (b.X - a.X) : (vertex.Y - a.Y) / (b.Y - a.Y);
+        double parameter = Math.Abs(b.X - a.X) > Math.Abs(b.Y - a.Y)
+            ? (vertex.X - a.X) / (b.X - a.X)
+            : (vertex.Y - a.Y) / (b.Y - a.Y);
         parts[edge] = parts[edge].Including(new PartEnd(Math.Abs(parameter), vertex));
     }
 

@@ -48,12 +48,14 @@ internal sealed class Chains(Launches launches)
         if (isNear)
         {
             int at = arcs.NearEnd - 1 - index;
-            return new Piece(near[at].Site, near[at].Curve, index == 0 ? arcs.Low : near[at + 1].Bound, at == arcs.NearBegin ? arcs.High : near[at].Bound);
+            int from = index == 0 ? arcs.Low : near[at + 1].Bound, to = at == arcs.NearBegin ? arcs.High : near[at].Bound;
+            return new Piece(near[at].Site, near[at].Curve, from, to);
         }
         else
         {
             int at = arcs.FarBegin + index;
-            return new Piece(far[at].Site, far[at].Curve, index == 0 ? arcs.Low : far[at].Bound, at + 1 == arcs.FarEnd ? arcs.High : far[at + 1].Bound);
+            int from = index == 0 ? arcs.Low : far[at].Bound, to = at + 1 == arcs.FarEnd ? arcs.High : far[at + 1].Bound;
+            return new Piece(far[at].Site, far[at].Curve, from, to);
         }
     }
 
@@ -110,8 +112,8 @@ internal sealed class Chains(Launches launches)
 
         // The far chain's first slot may be shared with a part that is waiting, so it is never overwritten.
         int farBegin = farKept == 0 ? arcs.FarBegin + 1 : arcs.FarBegin;
-        inner = new Waiting(
-            new Survivors(arcs.Low, leaves, farBegin, farBegin + farKept, arcs.NearEnd - nearKept, arcs.NearEnd), undo.Count, first, second);
+        Survivors kept = new(arcs.Low, leaves, farBegin, farBegin + farKept, arcs.NearEnd - nearKept, arcs.NearEnd);
+        inner = new Waiting(kept, undo.Count, first, second);
         Survivors outer = arcs with { Low = enters, FarBegin = arcs.FarBegin + farIndex, NearEnd = arcs.NearEnd - nearShared };
         return PushNear(PushNear(outer, second), first);
     }

@@ -114,7 +114,8 @@ internal sealed class Launches(RadialRing ring)
         {
             Offset<Surd> t = exact.HeadingOf(rule).Vector;
             Surd size = (t.X * Arithmetic.Of<Surd>(t.X.Sign)) + (t.Y * Arithmetic.Of<Surd>(t.Y.Sign));
-            return new Offset<Estimate>(new Estimate(Surd.Ratio(t.X, size), RatioError), new Estimate(Surd.Ratio(t.Y, size), RatioError));
+            return new Offset<Estimate>(
+                new Estimate(Surd.Ratio(t.X, size), RatioError), new Estimate(Surd.Ratio(t.Y, size), RatioError));
         }
     }
 }

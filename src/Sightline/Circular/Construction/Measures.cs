@@ -20,7 +20,8 @@ internal sealed class Measures(Launches launches)
 
         (Offset<Estimate> c, Estimate weight) = rough.Grazing(launches[launch].Heading, site);
         double x = c.X.Value / weight.Value, y = c.Y.Value / weight.Value;
-        double error = ((c.X.Error + c.Y.Error) / (Math.Abs(c.X.Value) + Math.Abs(c.Y.Value))) + (weight.Error / Math.Abs(weight.Value));
+        double error = ((c.X.Error + c.Y.Error) / (Math.Abs(c.X.Value) + Math.Abs(c.Y.Value)))
+            + (weight.Error / Math.Abs(weight.Value));
         if (!(error < CentrePrecision))
         {
             using (Surd.Open())

@@ -41,7 +41,8 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
             arcs = Chains.Resume(rest);
 
             // The last arc to hit the wall may do so just at the target.
-            if (arcs.IsEmpty && wall.End == Site.OfVertex(Target) && wall.HitsEnd(hits.Low, Chains.PieceOf(hits, isNear: true, 0).Site))
+            bool endsAtTarget = arcs.IsEmpty && wall.End == Site.OfVertex(Target);
+            if (endsAtTarget && wall.HitsEnd(hits.Low, Chains.PieceOf(hits, isNear: true, 0).Site))
                 Offer(hits.Low, stop);
         }
 
@@ -63,7 +64,7 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
 
     private void Offer(int launch, Ray stop)
     {
-        if (launch >= 0 && stop.Angle - Launches[launch].Angle < leastTurn)
-            (leastTurn, centre) = (stop.Angle - Launches[launch].Angle, new Measures(Launches).Centre(launch, Site.OfVertex(Target)));
+        if (launch >= 0 && stop.Angle - Launches[launch].Angle is var turn && turn < leastTurn)
+            (leastTurn, centre) = (turn, new Measures(Launches).Centre(launch, Site.OfVertex(Target)));
     }
 }
