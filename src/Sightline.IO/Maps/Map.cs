@@ -50,7 +50,7 @@ public sealed class Map
     /// <summary>The file's layers or groups that hold shapes, whether they were read or not.</summary>
     public IReadOnlyList<MapLayer> Layers { get; }
 
-    /// <summary>The unit of length in words, such as "metres", or null when the file does not say.</summary>
+    /// <summary>The unit of length in words, such as "metres", as the file states it; or null. It is never applied.</summary>
     public string? Units { get; }
 
     /// <summary>The smallest box round all the planar geometry.</summary>

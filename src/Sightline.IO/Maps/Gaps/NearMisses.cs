@@ -5,9 +5,9 @@ namespace Sightline.IO.Maps;
 /// <summary>The gaps that look like slips of the hand rather than openings, and the views that escape through them.</summary>
 internal sealed class NearMisses
 {
-    // A gap is a slip when it is narrow beside both the map and its typical wall. Corners must come closer than loose ends,
-    // since furniture stands near walls on purpose.
-    private const double ShareOfMap = 1.0 / 200, ShareOfWall = 1.0 / 50, CornerShare = 1.0 / 20;
+    // A gap is a slip when it is narrow beside the map, its typical wall and the line that ends there (so posts in a row
+    // have none). Corners must come closer than loose ends, since furniture stands near walls on purpose.
+    private const double ShareOfMap = 1.0 / 200, ShareOfWall = 1.0 / 50, ShareOfLine = 1.0 / 10, CornerShare = 1.0 / 20;
 
     // A beam has escaped once it is this many times as long as its gap is wide.
     private const double EscapeLength = 30;
@@ -74,18 +74,23 @@ internal sealed class NearMisses
         HashSet<MapGap> gaps = [];
         List<MapGap> found = [];
 
-        for (int i = 0; i < geometry.DrawnWallCount; i++)
+        for (int first = 0, end; first < geometry.DrawnWallCount; first = end)
         {
-            if (!finder.Continues(i))
-                Visit(i, segments[i].Start);
-            Visit(i, segments[i].End);
+            double length = segments[first].Length;
+            for (end = first + 1; end < geometry.DrawnWallCount && finder.Continues(end); end++)
+                length += segments[end].Length;
+
+            double lineReach = Math.Min(reach, ShareOfLine * length);
+            Visit(first, segments[first].Start, lineReach);
+            for (int i = first; i < end; i++)
+                Visit(i, segments[i].End, i + 1 == end ? lineReach : CornerShare * lineReach);
         }
 
         return [.. gaps.OrderBy(gap => gap.Width)];
 
-        void Visit(int index, Point2 vertex)
+        void Visit(int index, Point2 vertex, double within)
         {
-            finder.Find(index, vertex, reach, found);
+            finder.Find(index, vertex, within, found);
             if (found.Count == 0)
                 return;
             (bool isEnd, bool isCorner) = finder.Classify(index, vertex);

@@ -87,9 +87,6 @@ internal sealed class DxfReader
                 records.CodePage = TextEncoding.CodePage(page);
             }
         }
-
-        if (draft.Units is not null)
-            draft.Notes.Add($"The header says that units are {draft.Units}, and headers are often wrong. Coordinates stay as written.");
     }
 
     // A negative colour means that the layer is switched off.
