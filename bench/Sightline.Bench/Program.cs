@@ -2,6 +2,7 @@
 (string Name, Action Run)[] suites =
 [
     ("tool", Sightline.Bench.Suites.ToolSuite.Run),
+    ("reading", Sightline.Bench.Suites.ReadingSuite.Run),
     ("analysis", Sightline.Bench.Suites.AnalysisSuite.Run),
     ("games", Sightline.Bench.Suites.GamesSuite.Run),
     ("simple", Sightline.Bench.Suites.SimplePolygonSuite.AgainstCgal),

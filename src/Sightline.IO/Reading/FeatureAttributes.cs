@@ -127,8 +127,8 @@ internal sealed class FeatureAttributes(Feature feature)
         (WallKind, PolygonReading)? meaning = value.Trim().ToLowerInvariant() switch
         {
             "wall" or "solid" => (WallKind.Solid, PolygonReading.Auto),
-            "door" or "gate" or "portal" => (WallKind.Door, PolygonReading.Auto),
-            "window" or "glass" => (WallKind.Window, PolygonReading.Auto),
+            "door" => (WallKind.Door, PolygonReading.Auto),
+            "window" => (WallKind.Window, PolygonReading.Auto),
             "one-way" or "oneway" or "one_way" or "one way" => (WallKind.OneWay, PolygonReading.Auto),
             "floor" => (WallKind.Solid, PolygonReading.Floor),
             "obstacle" => (WallKind.Solid, PolygonReading.Obstacles),

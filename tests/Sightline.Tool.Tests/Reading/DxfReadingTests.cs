@@ -89,6 +89,7 @@ public class DxfReadingTests
     [InlineData("0 LINE 10 0 20 x 11 1 21 1", "", 22, "needs a number")]
     [InlineData("0 LINE 10 0 20 0 11 1", "", 18, "lacks group code 21")]
     [InlineData("0 LWPOLYLINE 90 3 10 0 20 0 10 1 20 1", "", 18, "should have 3 vertices")]
+    [InlineData("0 SPLINE 71 1 40 0 10 0 20 0 10 1 20 1", "", 18, "needs 4 knots")]
     [InlineData("0 INSERT 2 gone", "", 18, "not in the file")]
     [InlineData("0 INSERT 2 a", "0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK", 16, "inside itself")]
     [InlineData("0 INSERT 2 a 70 30000 71 30000", "0 BLOCK 2 a 0 ENDBLK", 24, "limit of 5,000,000")]

@@ -22,9 +22,10 @@ public class GapTests
 
     [Theory]
     [InlineData("LINESTRING (10 6, 10 10, 0 10, 0 0, 10 0, 10 5)")]
+    [InlineData("LINESTRING (0 0, 90 0) LINESTRING (5 5, 5.2 5) LINESTRING (5.3 5, 5.5 5)")]
     [InlineData("LINESTRING (0 0, 10 0) LINESTRING (5 -0.01, 5 10)")]
     [InlineData("LINESTRING (0 0, 10 0, 10 10, 10.001 10, 10.002 10.001, 10.003 10.003)")]
-    public void DoorwaysOvershootsAndShortPiecesAreNoGaps(string text) => Assert.Empty(Maps.Load("a", text).Gaps);
+    public void DoorwaysPostsOvershootsAndShortPiecesAreNoGaps(string text) => Assert.Empty(Maps.Load("a", text).Gaps);
 
     [Fact]
     public void AViewThatOnlyPassesAGapHasNoLeak()

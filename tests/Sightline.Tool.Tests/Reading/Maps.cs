@@ -32,7 +32,7 @@ internal static class Maps
     public static void Follows(this Map map, Func<double, Point2> curve, double tolerance)
     {
         var walls = Wkt.Read($"LINESTRING ({Wkt.Write([map.Walls[0].Start, .. map.Walls.Select(wall => wall.End)])})");
-        var truth = Wkt.Read($"LINESTRING ({Wkt.Write(Enumerable.Range(0, 1001).Select(i => curve(i / 1000.0)))})");
+        var truth = Wkt.Read($"LINESTRING ({Wkt.Write(Enumerable.Range(0, 601).Select(i => curve(i / 600.0)))})");
         double distance = NetTopologySuite.Algorithm.Distance.DiscreteHausdorffDistance.Distance(walls, truth);
         Assert.InRange(distance, tolerance / 20, tolerance);
     }

@@ -12,6 +12,7 @@ public class PointReadingTests
     [InlineData("1.5 2\r-3,4\r")]
     [InlineData("1,5;2\n-3;4")]
     [InlineData("1,5 2,0\n\u22123,0 4,0")]
+    [InlineData("```csv\nx,y\n1.5,2\n-3,4\n```")]
     [InlineData("(1.5, 2)\n[-3, 4]")]
     [InlineData("sep=;\nY;X\n2;1,5\n4;-3")]
     [InlineData("\"x\",\"y\"\n\"1,5\",\"2\"\n\"-3\",\"4\"")]
@@ -55,6 +56,7 @@ public class PointReadingTests
     [InlineData("A title\n3 4", "3 4")]
     [InlineData("foo,bar\n1,2\nfoo,bar\n3,4", "1 2; line 3; 3 4")]
     [InlineData("x,y\n1,5,2,5\n3,4\n\"five,6\n7,8", "line 2; 3 4; line 4; 7 8")]
+    [InlineData("x,y\n#N/A,2\n#DIV/0!,2\n# note\n3,4", "line 2; line 3; 3 4")]
     [InlineData("x;y\n1.234,5;2\n3;4", "line 2; 3 4")]
     public void ABadRowKeepsItsPlaceAndTheRestAreRead(string text, string rows) =>
         Assert.Equal(rows, Describe(Open(Encoding.UTF8.GetBytes(text))));
@@ -65,6 +67,7 @@ public class PointReadingTests
     [InlineData("north\nsouth", "No row has the 2 numbers")]
     [InlineData("1,5,2,25\n3,5,4,75", "decimal commas")]
     [InlineData("1,5.5,2\n2,3.5,4", "may be an id")]
+    [InlineData("id,x\n1,2\n5,3", "Besides its id")]
     [InlineData("x,y,X\n1,2,3", "names 'x', 'y', 'X'")]
     [InlineData("POLYGON ((0 0, 1 0, 1 1))", "no points")]
     public void AnAmbiguousFileIsRefusedWithTheCause(string text, string phrase) =>
@@ -88,6 +91,10 @@ public class PointReadingTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000);
         Assert.Equal(Count, right);
     }
+
+    [Fact]
+    public void DegreesOnAPlanarMapGetAWarning() =>
+        Assert.Contains("but the map is not", Assert.Single(Open("lon,lat\n1,2"u8.ToArray()).Warnings));
 
     internal static string Describe(PointReader reader)
     {

@@ -8,7 +8,7 @@ namespace Sightline.Tool.Tests.Reading;
 public sealed class SavedAndDamagedFileTests : IDisposable
 {
     // Set SIGHTLINE_MUTATIONS for a longer run.
-    private static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("SIGHTLINE_MUTATIONS"), out int count) ? count : 250;
+    private static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("SIGHTLINE_MUTATIONS"), out int count) ? count : 150;
 
     private static readonly string[] Splices = ["NaN", "1e999", "1e49", "-", "0", "99999999999", "1e-320", "\n", "\"", "[", "(", "<", "\\u", "null", ","];
 

@@ -17,8 +17,8 @@ internal sealed class DxfEntityParser(DxfRecords records)
         "POLYLINE" => Polyline(entity),
         "CIRCLE" or "ARC" => Arc(entity),
         "ELLIPSE" => Ellipse(entity),
-        "SPLINE" => Spline(entity),
-        "MLINE" => Multiline(entity),
+        "SPLINE" => FailingLate(entity, Spline),
+        "MLINE" => FailingLate(entity, Multiline),
         "INSERT" => new DxfInsert(
             entity,
             records.Text(2) ?? throw records.Error("This INSERT names no block."),
@@ -29,6 +29,19 @@ internal sealed class DxfEntityParser(DxfRecords records)
             new Triple(records.Number(44, 0), records.Number(45, 0))),
         _ => entity,
     };
+
+    // Sound drawings do hold degenerate curves. One should stop the load only if its layer is read.
+    private static DxfCurve FailingLate(DxfEntity entity, Func<DxfEntity, DxfCurve> parse)
+    {
+        try
+        {
+            return parse(entity);
+        }
+        catch (MapFileException error)
+        {
+            return new DxfCurve(entity, null, _ => throw error);
+        }
+    }
 
     private static DxfCurve Line(DxfEntity entity, Triple start, Triple end) => new(entity, null, pen =>
     {

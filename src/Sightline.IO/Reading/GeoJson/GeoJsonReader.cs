@@ -37,7 +37,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
 
     private static bool Is(ReadOnlySpan<byte> name, ReadOnlySpan<byte> wanted) => Ascii.EqualsIgnoreCase(name, wanted);
 
-    private static ObjectType ReadType(ref JsonCursor json) => json.Text()?.ToUpperInvariant() switch
+    private static ObjectType ReadType(ref JsonCursor json) => json.Text()?.Trim().ToUpperInvariant() switch
     {
         "FEATURE" or "FEATURECOLLECTION" or "GEOMETRYCOLLECTION" => ObjectType.Container,
         "POINT" => ObjectType.Point,

@@ -37,6 +37,10 @@ internal static class Cells
     /// <summary>How many lines a row takes, which is more than one only when a quoted cell does.</summary>
     public static int LineCount(ReadOnlySpan<byte> row) => Math.Max(1, row.TrimEnd("\r\n"u8).Count((byte)'\n') + 1);
 
+    /// <summary>Whether a row's first cell starts a comment or a Markdown fence. A spreadsheet's #N/A or #REF! does not.</summary>
+    public static bool StartsComment(ReadOnlySpan<byte> cell) => cell.StartsWith("```"u8) || (cell.StartsWith("#"u8) &&
+        !(cell.StartsWith("#N/"u8) || cell.SequenceEqual("#NV"u8) || cell is [_, not (byte)' ', .., (byte)'!' or (byte)'?']));
+
     public static string Text(ReadOnlySpan<byte> cell) => cell is [(byte)'"', .. var inner, (byte)'"']
         ? TextEncoding.Decode(inner).Replace("\"\"", "\"", StringComparison.Ordinal)
         : TextEncoding.Decode(cell);

@@ -22,6 +22,8 @@ internal static class ColumnNames
         return -1;
     }
 
+    public static bool HasAxis(string[] header) => header.SelectMany(Split).Any(word => AxisOf(word) >= 0);
+
     /// <summary>The columns that could hold one axis, those of a first point before those of a second.</summary>
     /// <param name="header">The names.</param>
     /// <param name="axis">0 for x, 1 for y.</param>

@@ -8,10 +8,13 @@ internal sealed class LayerPointReader : PointReader
     private readonly List<PointRow> all = [];
     private int next;
 
-    public LayerPointReader(SourceFile file, bool pairs)
+    public LayerPointReader(SourceFile file, bool pairs, bool lonLat)
     {
         int others = 0;
-        foreach (Shape shape in MapLoader.Read(file, new MapOptions()).Shapes)
+        MapDraft draft = MapLoader.Read(file, new MapOptions());
+        if (draft.Crs?.IsLonLat == !lonLat)
+            Warnings.Add(NotConverted(lonLat));
+        foreach (Shape shape in draft.Shapes)
         {
             Point2[] run = shape.Runs[0];
             (long line, string? id) = (shape.Feature?.Line ?? 0, shape.Feature?.Id);

@@ -24,7 +24,7 @@ internal abstract class PointReader : IDisposable
     /// <exception cref="MapFileException">The file cannot be read, has no points, or is ambiguous.</exception>
     public static PointReader Open(string path, bool pairs = false, bool lonLat = false) =>
         Path.GetExtension(path).Equals(".shp", StringComparison.OrdinalIgnoreCase)
-            ? new LayerPointReader(SourceFile.Open(path), pairs)
+            ? new LayerPointReader(SourceFile.Open(path), pairs, lonLat)
             : Open(SourceFile.OpenStream(path), path, pairs, lonLat);
 
     /// <summary>Like <see cref="Open(string, bool, bool)"/>. The reader takes over the stream.</summary>
@@ -34,7 +34,7 @@ internal abstract class PointReader : IDisposable
         try
         {
             var window = new TextWindow(stream, name);
-            return reader = IsLayer(window.Rest) ? new LayerPointReader(SourceFile.Of(name, window.ReadToEnd()), pairs)
+            return reader = IsLayer(window.Rest) ? new LayerPointReader(SourceFile.Of(name, window.ReadToEnd()), pairs, lonLat)
                 : new TablePointReader(window, TableGuess.Make(window, pairs, lonLat));
         }
         finally
@@ -43,6 +43,11 @@ internal abstract class PointReader : IDisposable
                 stream.Dispose();
         }
     }
+
+    /// <summary>The warning for points that seem to be in another system than their map.</summary>
+    public static string NotConverted(bool mapIsLonLat) =>
+        $"The {(mapIsLonLat ? "map is" : "points are")} in longitude and latitude, but the {(mapIsLonLat ? "points are" : "map is")} not. " +
+        "Points are taken as written, in the map's own coordinates.";
 
     /// <summary>Fills the span with the next rows, and returns how many. It is short only at the end of the file.</summary>
     public abstract int Read(Span<PointRow> rows);

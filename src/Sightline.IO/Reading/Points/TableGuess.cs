@@ -66,8 +66,8 @@ internal sealed class TableGuess
         for (int at = 0, line = 1; at < window.Rest.Length && sample.Count < SampleRows;)
         {
             ReadOnlySpan<byte> text = window.Rest[at..];
-            bool isComment = text.TrimStart(" \t"u8).StartsWith("#"u8);
             int length = Cells.SplitRow(text, between, cells);
+            bool isComment = cells.Count > 0 && Cells.StartsComment(text[cells[0]]);
             if (isComment && sample is [.., { IsComment: true }])
                 sample.RemoveAt(sample.Count - 1);
             if (cells.Count > 0)
@@ -116,7 +116,11 @@ internal sealed class TableGuess
         if (xs.Length == 0 || ys.Length == 0 || xs.Concat(ys).Max() >= width)
             return null;
         if (xs.Length == each && ys.Length == each)
+        {
+            if (!lonLat && names[ys[0]].Contains("lat", StringComparison.OrdinalIgnoreCase))
+                warnings.Add(PointReader.NotConverted(lonLat));
             return each == 1 ? [xs[0], ys[0]] : [xs[0], ys[0], xs[1], ys[1]];
+        }
 
         string list = string.Join(", ", xs.Concat(ys).Order().Select(column => Words.Quote(names[column])));
         throw new MapFileException(window.Name, $"A row needs {wanted} coordinates, but the header names {list}. " +
@@ -137,15 +141,15 @@ internal sealed class TableGuess
         Row typical = data.MaxBy(row => data.Count(other => other.Cells.Length == row.Cells.Length && other.Numeric.Length == row.Numeric.Length))!;
         Row first = rows.Find(row => !row.IsComment && (IsData(row) || row.Cells[0] is ['-' or '.' or (>= '0' and <= '9'), ..]))!;
         Row? above = rows.FindLast(row => row.Line < first.Line && !row.IsComment && !row.Cells[0].StartsWith("sep=", StringComparison.Ordinal));
-        int id = above is not null && above.Cells.Length >= typical.Cells.Length && typical.Cells.Length > (typical.PointCell >= 0 ? 1 : wanted)
-            ? ColumnNames.FindId(above.Cells)
-            : typical.Numeric is [1, ..] && typical.PointCell < 0 ? 0 : -1;
+        bool hasNames = above is not null && above.Cells.Length >= typical.Cells.Length &&
+            (typical.Cells.Length > (typical.PointCell >= 0 ? 1 : wanted) || ColumnNames.HasAxis(above.Cells));
+        int id = hasNames ? ColumnNames.FindId(above!.Cells) : typical.Numeric is [1, ..] && typical.PointCell < 0 ? 0 : -1;
 
         int[] columns = wanted == 2 && typical.PointCell >= 0 ? [typical.PointCell] : Array.FindAll(typical.Numeric, column => column != id);
         if (columns.Length > wanted)
             CheckExtraNumbers(data, typical, columns);
         else if (columns.Length < wanted && typical.PointCell < 0)
-            (id, columns) = (-1, typical.Numeric);
+            throw new MapFileException(window.Name, $"Besides its id, a row needs {wanted} numbers, but has {columns.Length}.", typical.Line);
         if (above is not null && typical.PointCell < 0)
             warnings.Add($"Line {above.Line} is skipped: it has no point, and names no x and y columns.");
 

@@ -80,14 +80,14 @@ internal sealed class TablePointReader : PointReader
         };
     }
 
-    // Null for an empty row or a comment. An id may start with # too, so a row that reads well is no comment.
+    // Null for an empty row or a comment. An id may start with # too, so a full row with an id such as #1 is no comment.
     private PointRow? ReadRow(ReadOnlySpan<byte> row, Span<double> values)
     {
         if (cells.Count == 0 || row.IndexOfAnyExcept(" \t,;\r\n"u8) < 0)
             return null;
-        string? problem = ReadCoordinates(row, values);
-        if (row[cells[0]].StartsWith("#"u8) && (problem is not null || layout.Id != 0))
+        if (Cells.StartsComment(row[cells[0]]) && (layout.Id != 0 || row[cells[0]] is [_] or [_, (byte)' ', ..] || cells.Count < layout.Width))
             return null;
+        string? problem = ReadCoordinates(row, values);
         string? id = layout.Id >= 0 && layout.Id < cells.Count ? Cells.Text(row[cells[layout.Id]]) : null;
         return new PointRow(line, new Point2(values[0], values[1]), new Point2(values[2], values[3]), id, problem);
     }
