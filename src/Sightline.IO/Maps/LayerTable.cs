@@ -54,7 +54,8 @@ internal sealed class LayerTable(IReadOnlyList<string> named)
     }
 
     public MapLayer[] Summary() => inOrder.Count == 0 ? [] :
-        [.. inOrder.Where(layer => layer.Count > 0).Select(layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead))];
+        [.. inOrder.Where(layer => layer.Count > 0)
+            .Select(layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead))];
 
     /// <summary>The complaint when a layer that was asked for is not in the file.</summary>
     public string? FindMissing()

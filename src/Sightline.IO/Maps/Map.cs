@@ -74,7 +74,9 @@ public sealed class Map
     /// <summary>The wall ends that still nearly meet another wall, narrowest first. They are found on first use.</summary>
     public IReadOnlyList<MapGap> Gaps => NearMisses.Gaps;
 
-    /// <summary>A round value of <see cref="MapOptions.Snap"/> that closes all <see cref="Gaps"/>; null when there are none.</summary>
+    /// <summary>
+    /// A round value of <see cref="MapOptions.Snap"/> that closes all <see cref="Gaps"/>; null when there are none.
+    /// </summary>
     public double? SuggestedSnap => NearMisses.SuggestedSnap;
 
     private MapGeometry Geometry { get; }

@@ -27,7 +27,9 @@ internal sealed class Feature
     /// <summary>What its polygons are, when the file says.</summary>
     public PolygonReading Role { get; set; }
 
-    /// <summary>Where it starts: a line of text, or a shapefile's record number. Kept for what may be a row of a points file.</summary>
+    /// <summary>
+    /// Where it starts: a line of text, or a shapefile's record number. Kept for what may be a row of a points file.
+    /// </summary>
     public long Line { get; set; }
 }
 

@@ -19,7 +19,8 @@ internal sealed class SegmentTree
         for (int i = 0; i < segments.Length; i++)
         {
             (Point2 a, Point2 b) = segments[order[i] = i];
-            keys[i] = Spread((((a.X + b.X) / 2) - bounds.Min.X) * scale) | (Spread((((a.Y + b.Y) / 2) - bounds.Min.Y) * scale) << 1);
+            double x = ((a.X + b.X) / 2) - bounds.Min.X, y = ((a.Y + b.Y) / 2) - bounds.Min.Y;
+            keys[i] = Spread(x * scale) | (Spread(y * scale) << 1);
         }
 
         Array.Sort(keys, order);

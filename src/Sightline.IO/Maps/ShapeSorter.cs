@@ -43,7 +43,11 @@ internal sealed class ShapeSorter(MapDraft draft)
         if (flatRings > 0)
             draft.Warnings.Add($"Rings with under three corners are read as walls: {Words.Count(flatRings, "ring")}.");
         if (unknownKinds.Count > 0)
-            draft.Warnings.Add($"Lines that are not of kind wall, door, window or one-way are read as walls: {Words.Tally(unknownKinds)}.");
+        {
+            draft.Warnings.Add(
+                $"Lines that are not of kind wall, door, window or one-way are read as walls: {Words.Tally(unknownKinds)}.");
+        }
+
         return geometry;
     }
 
@@ -97,23 +101,36 @@ internal sealed class ShapeSorter(MapDraft draft)
     {
         const string ToFloor = "(--polygons floor overrides this)", ToObstacles = "(--polygons obstacles overrides this)";
         if (draft.Options.Polygons != PolygonReading.Auto)
+        {
             Take(draft.Options.Polygons, "as asked");
+        }
         else if (draft.Format == MapFormat.Wkt)
+        {
             Take(PolygonReading.Floor, $"as is usual in WKT {ToObstacles}");
+        }
         else if (geometry.Floors.Count > 0)
+        {
             Take(PolygonReading.Obstacles, $"unless the file calls them floors {ToFloor}");
+        }
         else if (draft.Format == MapFormat.Shapefile || draft.IsGeoreferenced)
+        {
             Take(PolygonReading.Obstacles, $"as is usual in GIS data {ToFloor}");
+        }
         else if (undecided.Count == 1)
+        {
             Take(PolygonReading.Floor, $"as there is only one {ToObstacles}");
+        }
         else if (FindContainer() is not { } container)
+        {
             Take(PolygonReading.Obstacles, $"as none contains all the rest {ToFloor}");
+        }
         else
         {
             geometry.Floors.Add(container);
             undecided.Remove(container);
             geometry.Obstacles.AddRange(undecided);
-            draft.Notes.Add("The polygon that contains the rest is read as the floor, and they as obstacles (--polygons overrides this).");
+            draft.Notes.Add(
+                "The polygon that contains the rest is read as the floor, and they as obstacles (--polygons overrides this).");
         }
     }
 

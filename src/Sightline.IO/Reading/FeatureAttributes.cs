@@ -93,7 +93,12 @@ internal sealed class FeatureAttributes(Feature feature)
             case AttributeKey.Door or AttributeKey.Window or AttributeKey.OneWay when !hasKind:
                 bool isState = key == AttributeKey.Door && TrySetState(value);
                 if (isState || Flag(value) == true)
-                    feature.Kind = key == AttributeKey.Door ? WallKind.Door : key == AttributeKey.Window ? WallKind.Window : WallKind.OneWay;
+                {
+                    feature.Kind = key == AttributeKey.Door ? WallKind.Door
+                        : key == AttributeKey.Window ? WallKind.Window
+                        : WallKind.OneWay;
+                }
+
                 break;
             case AttributeKey.Open or AttributeKey.Closed when Flag(value) is { } flag:
                 feature.IsOpen = flag == (key == AttributeKey.Open);
@@ -104,7 +109,9 @@ internal sealed class FeatureAttributes(Feature feature)
         }
     }
 
-    /// <summary>Once all attributes are set: drops the feature's shapes, which are the draft's last, unless its layer is wanted.</summary>
+    /// <summary>
+    /// Once all attributes are set: drops the feature's shapes, which are the draft's last, unless its layer is wanted.
+    /// </summary>
     public void Finish(MapDraft draft, int firstShape, string? ownId = null)
     {
         feature.Id ??= ownId ?? otherId;

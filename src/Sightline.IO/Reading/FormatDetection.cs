@@ -1,6 +1,8 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>Tells a file's format by its content where that is plain, since files get misnamed, and else by its extension.</summary>
+/// <summary>
+/// Tells a file's format by its content where that is plain, since files get misnamed, and else by its extension.
+/// </summary>
 internal static class FormatDetection
 {
     private const string Supported = "WKT, GeoJSON, shapefile, DXF, SVG, Universal VTT, Moving AI and ROS (YAML)";
@@ -17,7 +19,8 @@ internal static class FormatDetection
         if (text.IsEmpty)
             throw file.Error("The file is empty.");
         return ByContent(text, extension) ?? ByExtension(extension) ?? ByLooks(text)
-            ?? throw file.ErrorInText(file.Text.Count - text.Length, $"This is not a map in a known format. Those are {Supported}.");
+            ?? throw file.ErrorInText(
+                file.Text.Count - text.Length, $"This is not a map in a known format. Those are {Supported}.");
     }
 
     public static bool IsShapefile(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0x27, 0x0A, ..];
@@ -33,10 +36,10 @@ internal static class FormatDetection
     };
 
     private static MapFormat? ByContent(ReadOnlySpan<byte> text, string extension) =>
-        text[0] == '{' && ByExtension(extension) is not (MapFormat.Ros or MapFormat.UniversalVtt)
-            ? text.IndexOf("\"line_of_sight\""u8) >= 0 && text.IndexOf("\"coordinates\""u8) < 0 ? MapFormat.UniversalVtt : MapFormat.GeoJson
-        : WktReader.StartsWithGeometry(text) ? MapFormat.Wkt
-        : null;
+        WktReader.StartsWithGeometry(text) ? MapFormat.Wkt
+        : text[0] != '{' || ByExtension(extension) is MapFormat.Ros or MapFormat.UniversalVtt ? null
+        : text.IndexOf("\"line_of_sight\""u8) >= 0 && text.IndexOf("\"coordinates\""u8) < 0 ? MapFormat.UniversalVtt
+        : MapFormat.GeoJson;
 
     private static MapFormat? ByExtension(string extension) => extension switch
     {

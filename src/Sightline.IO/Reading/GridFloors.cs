@@ -21,12 +21,16 @@ internal static class GridFloors
         var floor = new Feature { Role = PolygonReading.Floor };
         foreach (Polygon2 polygon in TileGrid.Floors(isFree, columns))
         {
-            Point2[][] rings = [.. Enumerable.Range(0, polygon.RingCount).Select(ring => Array.ConvertAll(polygon.Ring(ring).ToArray(), Place))];
+            Point2[][] rings =
+                [.. Enumerable.Range(0, polygon.RingCount).Select(ring => Array.ConvertAll(polygon.Ring(ring).ToArray(), Place))];
             draft.Add(new Shape(ShapeKind.Polygon, rings, floor));
         }
 
-        Point2 Place(Point2 corner) =>
-            frame.Apply(new Triple(corner.X, corner.Y)).Plan is var point && point.IsLegal ? point : throw draft.Error(Numbers.WhyIllegal(point));
+        Point2 Place(Point2 corner)
+        {
+            Point2 point = frame.Apply(new Triple(corner.X, corner.Y)).Plan;
+            return point.IsLegal ? point : throw draft.Error(Numbers.WhyIllegal(point));
+        }
     }
 
     // Four cells meet at a corner unless a straight line, or none, parts the free ones from the rest.

@@ -36,7 +36,9 @@ internal ref struct JsonCursor
     /// <summary>In an array: moves to the next item, or returns false at the end.</summary>
     public bool NextItem() => Advance() != JsonTokenType.EndArray;
 
-    /// <summary>In an object: moves to the next member's value and gives its name as written, or returns false at the end.</summary>
+    /// <summary>
+    /// In an object: moves to the next member's value and gives its name as written, or returns false at the end.
+    /// </summary>
     public bool NextMember(out ReadOnlySpan<byte> name)
     {
         name = default;
@@ -52,9 +54,10 @@ internal ref struct JsonCursor
     {
         if (Token is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
             return;
-        for (int depth = reader.CurrentDepth; Advance() is not (JsonTokenType.EndArray or JsonTokenType.EndObject) || reader.CurrentDepth > depth;)
-        {
-        }
+        int depth = reader.CurrentDepth;
+        do
+            Advance();
+        while (reader.CurrentDepth > depth);
     }
 
     public readonly void ExpectArray(string what)
@@ -92,7 +95,8 @@ internal ref struct JsonCursor
 
     public readonly MapFileException Error(string cause) => file.ErrorInText(Offset, cause);
 
-    private readonly MapFileException Expected(string what) => Error($"Expected {what}, but found {Words.Quote(reader.ValueSpan)}.");
+    private readonly MapFileException Expected(string what) =>
+        Error($"Expected {what}, but found {Words.Quote(reader.ValueSpan)}.");
 
     // The string is decoded first, since one in a code page would be refused whole.
     private readonly string Unescape(string written)

@@ -41,7 +41,11 @@ internal static class MapLoader
     private static void Check(MapOptions options)
     {
         if (options.Tolerance is not (null or (> 0 and < double.PositiveInfinity)))
-            throw new ArgumentException(FormattableString.Invariant($"The tolerance must be above zero, but is {options.Tolerance}."));
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"The tolerance must be above zero, but is {options.Tolerance}."));
+        }
+
         if (options.Snap is not (null or (>= 0 and < double.PositiveInfinity)))
             throw new ArgumentException(FormattableString.Invariant($"The snap must be zero or more, but is {options.Snap}."));
         if (options.Layers is null)

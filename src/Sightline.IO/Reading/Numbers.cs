@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Sightline.IO.Reading;
 
@@ -47,9 +48,9 @@ internal static class Numbers
             return text.Length > 0;
 
         ReadOnlySpan<byte> word = text.TrimStart("+-"u8);
-        bool isInfinite = System.Text.Ascii.EqualsIgnoreCase(word, "inf"u8) || System.Text.Ascii.EqualsIgnoreCase(word, "infinity"u8);
+        bool isInfinite = Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8);
         value = isInfinite ? double.PositiveInfinity : double.NaN;
-        return isInfinite || System.Text.Ascii.EqualsIgnoreCase(word, "nan"u8);
+        return isInfinite || Ascii.EqualsIgnoreCase(word, "nan"u8);
     }
 
     public static bool IsLegal(double value) => Math.Abs(value) <= Point2.MaxCoordinate;

@@ -113,7 +113,8 @@ internal sealed class SourceFile
             int count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             while (count == buffer.Length && stream.ReadByte() is >= 0 and int next)
             {
-                Array.Resize(ref buffer, count >= Limits.FileBytes ? throw TooLarge(name) : Math.Clamp(2 * count, 1 << 16, Limits.FileBytes));
+                Array.Resize(ref buffer,
+                    count >= Limits.FileBytes ? throw TooLarge(name) : Math.Clamp(2 * count, 1 << 16, Limits.FileBytes));
                 buffer[count++] = (byte)next;
                 count += stream.ReadAtLeast(buffer.AsSpan(count), buffer.Length - count, throwOnEndOfStream: false);
             }

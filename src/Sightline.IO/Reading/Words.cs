@@ -14,7 +14,8 @@ internal static class Words
 
     /// <summary>Text from a file, cut short and made safe for a terminal.</summary>
     public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}{(text.Length > LongestQuote ? "..." : "")}'";
+        $"'{string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? '?' : c))}" +
+        (text.Length > LongestQuote ? "...'" : "'");
 
     public static string Quote(ReadOnlySpan<byte> text) =>
         Quote(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 4 * LongestQuote)]));

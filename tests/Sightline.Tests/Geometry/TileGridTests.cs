@@ -17,7 +17,8 @@ public class TileGridTests
             Assert.All(shapes, shape => Assert.True(shape.IsValid, shape.AsText()));
             Assert.Equal(isFree.Count(free => free), floors.Sum(floor => floor.Area));
 
-            int Owner(int cell) => shapes.FindIndex(shape => shape.Contains(Wkt.Read($"POINT ({cell % columns}.5 {cell / columns}.5)")));
+            int Owner(int cell) =>
+                shapes.FindIndex(shape => shape.Contains(Wkt.Read($"POINT ({cell % columns}.5 {cell / columns}.5)")));
             int[] owners = [.. Enumerable.Range(0, isFree.Length).Select(Owner)];
             Assert.Equal(isFree, owners.Select(owner => owner >= 0));
             for (int cell = 0; cell < isFree.Length; cell++)

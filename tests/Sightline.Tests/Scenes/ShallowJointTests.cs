@@ -21,7 +21,10 @@ public class ShallowJointTests
 
             var scene = builder.Build();
             for (int x = 1; x < 6; x++)
-                Expect.Close(9 - low.Y - ((x + 0.5) * (high.Y - low.Y) / 7), scene.FaceAt(new Point2(x + 0.5, 8)).Area, $"{low} {high}");
+            {
+                Expect.Close(
+                    9 - low.Y - ((x + 0.5) * (high.Y - low.Y) / 7), scene.FaceAt(new Point2(x + 0.5, 8)).Area, $"{low} {high}");
+            }
         }
     }
 }

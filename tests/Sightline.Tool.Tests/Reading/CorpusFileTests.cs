@@ -14,7 +14,8 @@ public class CorpusFileTests
         {
             string[] range = row[4] == "" ? [] : ["--range", row[4]];
             var run = ToolRun.OnFile(
-                Corpus.PathOf($"files/{row[0]}"), $"view --snap 0 --format csv --from {row[2]},{row[3]}", [.. range, .. Flags(row[1])]);
+                Corpus.PathOf($"files/{row[0]}"), $"view --snap 0 --format csv --from {row[2]},{row[3]}",
+                    [.. range, .. Flags(row[1])]);
             Expect.Close(Number(row[5]), run.Number("area"), row[0], Number(row[6]));
         });
     }

@@ -14,7 +14,8 @@ public class DxfReadingTests
     private const string QuarterCircle =
         "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 10 1 20 0 41 1 10 1 20 1 41 0.7071067811865476 10 0 20 1 41 1";
 
-    private const string Multiline = "0 MLINE 73 2 11 0 21 0 13 0 23 1 74 2 41 1 41 0 74 1 41 -1 11 5 21 0 13 0 23 1 74 1 41 1 74 1 41 -1";
+    private const string Multiline =
+        "0 MLINE 73 2 11 0 21 0 13 0 23 1 74 2 41 1 41 0 74 1 41 -1 11 5 21 0 13 0 23 1 74 1 41 1 74 1 41 -1";
 
     private static readonly MapOptions Coarse = new() { Tolerance = 0.01 };
 
@@ -30,7 +31,8 @@ public class DxfReadingTests
     [InlineData("0 INSERT 2 outer 10 1 20 0 42 3", "2 3, 2 6")]
     [InlineData("0 INSERT 2 b 0 INSERT 2 b 67 1 10 7 0 INSERT 2 b 60 1 10 8", "0 0, 1 0")]
     public void EntitiesLandWhereCadDrawsThem(string entities, string walls) =>
-        Assert.Equal(walls, Maps.Load("a.dxf", Dxf(entities, $"{Tick} 0 BLOCK 2 outer 0 INSERT 2 b 10 1 20 1 50 90 0 ENDBLK")).WallText());
+        Assert.Equal(
+            walls, Maps.Load("a.dxf", Dxf(entities, $"{Tick} 0 BLOCK 2 outer 0 INSERT 2 b 10 1 20 1 50 90 0 ENDBLK")).WallText());
 
     [Fact]
     public void CurvesFollowTheTolerance()
@@ -40,7 +42,8 @@ public class DxfReadingTests
         Load("0 LWPOLYLINE 10 -1 20 0 42 -1 10 1 20 0").Follows(t => Turn(0, 0, 1, 1, t), 0.01);
         Load("0 LWPOLYLINE 10 1 20 0 42 2.414213562373095 10 0 20 -1").Follows(t => Turn(0, 0, 1, 1, 1.5 * t), 0.01);
         Load("0 ELLIPSE 10 0 20 0 11 4 21 0 40 0.5 41 0 42 3.141592653589793 230 -1").Follows(t => Turn(0, 0, 4, -2, t), 0.01);
-        Load("0 INSERT 2 c 41 20 42 5", "0 BLOCK 2 c 0 CIRCLE 10 0 20 0 40 1 0 ENDBLK").Follows(t => Turn(0, 0, 20, 5, 2 * t), 0.01);
+        Load("0 INSERT 2 c 41 20 42 5", "0 BLOCK 2 c 0 CIRCLE 10 0 20 0 40 1 0 ENDBLK")
+            .Follows(t => Turn(0, 0, 20, 5, 2 * t), 0.01);
         Load(QuarterCircle).Follows(t => Turn(0, 0, 1, 1, t / 2), 0.01);
 
         // A cubic spline whose control points are the blossoms of (t, t²) is that parabola.
@@ -52,7 +55,8 @@ public class DxfReadingTests
             .Follows(t => Math.Abs((2 * t) - 1) is var a ? new((2 * t) - 1, 1 - (1.5 * a * a) + (0.5 * a * a * a)) : default, 0.01);
 
         static Map Load(string entities, string blocks = "") => Maps.Load("a.dxf", Dxf(entities, blocks), Coarse);
-        static Point2 Turn(double x, double y, double a, double b, double t) => new(x + (a * double.CosPi(t)), y + (b * double.SinPi(t)));
+        static Point2 Turn(double x, double y, double a, double b, double t) =>
+            new(x + (a * double.CosPi(t)), y + (b * double.SinPi(t)));
     }
 
     [Fact]
@@ -66,7 +70,8 @@ public class DxfReadingTests
             "0 INSERT 8 Frozen 2 m 0 INSERT 8 off 2 m 20 10 0 INSERT 8 on 2 m 20 20 0 TEXT 8 on 0 TEXT 8 on 0 HATCH 8 off",
             "0 BLOCK 2 m 0 LINE 8 0 10 0 20 0 11 1 21 0 0 LINE 8 own 10 0 20 1 11 1 21 1 0 ENDBLK",
             "0 LAYER 2 Frozen 70 1 0 LAYER 2 off 62 -7");
-        double[] Rows(params string[] layers) => [.. Maps.Load("a", text, new MapOptions { Layers = layers }).Walls.Select(wall => wall.Start.Y)];
+        double[] Rows(params string[] layers) =>
+            [.. Maps.Load("a", text, new MapOptions { Layers = layers }).Walls.Select(wall => wall.Start.Y)];
 
         Assert.Equal([11, 20, 21], Rows());
         Assert.Equal([0], Rows("FROZEN"));
@@ -101,8 +106,10 @@ public class DxfReadingTests
     [InlineData(5000, 1, "nested deeper")]
     public void RunawayBlocksAreRefused(int depth, int copies, string phrase)
     {
-        var blocks = Enumerable.Range(0, depth).Select(i => $"0 BLOCK 2 b{i} {string.Concat(Enumerable.Repeat($"0 INSERT 2 b{i + 1} ", copies))}0 ENDBLK");
-        Assert.Contains(phrase, Assert.Throws<MapFileException>(() => Maps.Load("a.dxf", Dxf("0 INSERT 2 b0", string.Join(' ', blocks)))).Cause);
+        var blocks = Enumerable.Range(0, depth)
+            .Select(i => $"0 BLOCK 2 b{i} {string.Concat(Enumerable.Repeat($"0 INSERT 2 b{i + 1} ", copies))}0 ENDBLK");
+        Assert.Contains(phrase,
+            Assert.Throws<MapFileException>(() => Maps.Load("a.dxf", Dxf("0 INSERT 2 b0", string.Join(' ', blocks)))).Cause);
     }
 
     [Fact]

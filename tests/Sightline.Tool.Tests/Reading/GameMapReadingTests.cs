@@ -8,7 +8,8 @@ public class GameMapReadingTests
     public void PortalsAreDoorsInTheirSavedState()
     {
         var map = Map.Load(ToolRun.Sample("crypt.dd2vtt"));
-        Assert.Equal([("door1", false), ("door2", true)], map.Walls.Where(wall => wall.Kind == WallKind.Door).Select(door => (door.Id, door.IsOpen)));
+        Assert.Equal([("door1", false), ("door2", true)],
+            map.Walls.Where(wall => wall.Kind == WallKind.Door).Select(door => (door.Id, door.IsOpen)));
         Assert.True(map.IsYDown);
 
         // From the corridor: its 3 squares, and through the open door a beam that widens from 1 to 13/3 over 5 squares.
@@ -26,7 +27,8 @@ public class GameMapReadingTests
     public void GridCellsAreFloorWithRunsMerged()
     {
         var map = Maps.Load("a", "type octile\nheight 2\nwidth 4\nmap\n.GS@\nTW@.\n");
-        Assert.Equal(["0 0, 3 0, 3 1, 0 1", "3 1, 4 1, 4 2, 3 2"], map.Floors.Select(floor => Wkt.Write(floor.Shape.Outer.ToArray())));
+        Assert.Equal(
+            ["0 0, 3 0, 3 1, 0 1", "3 1, 4 1, 4 2, 3 2"], map.Floors.Select(floor => Wkt.Write(floor.Shape.Outer.ToArray())));
         Assert.Equal(3, map.AreaFrom(2.5, 0.5));
     }
 
@@ -39,5 +41,6 @@ public class GameMapReadingTests
     [InlineData("a.uvtt", "{\"line_of_sight\":\n[[{\"x\": 1}]]}", 2, "both \"x\" and \"y\"")]
     [InlineData("a.df2vtt", "{\"portals\":\n[{\"closed\": true}]}", 2, "needs \"bounds\"")]
     [InlineData("a.dd2vtt", "{\"line_of_sight\": [],\n\"image\": \"AAAA", 2, "cut off")]
-    public void DamageIsRefusedWithItsLine(string name, string text, int? line, string phrase) => Maps.Refused(name, text, line, phrase);
+    public void DamageIsRefusedWithItsLine(string name, string text, int? line, string phrase) =>
+        Maps.Refused(name, text, line, phrase);
 }

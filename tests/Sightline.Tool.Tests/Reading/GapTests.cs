@@ -59,7 +59,8 @@ public class GapTests
             // A turned grid of rooms. Long walls meet in Ts, and short ones four at a corner.
             (double sin, double cos) = Math.SinCos(random.NextDouble() * 7);
             double Shake() => shake * (random.NextDouble() - 0.5);
-            Point2 Place(double x, double y) => new(offset + (cos * x) - (sin * y) + Shake(), offset + (sin * x) + (cos * y) + Shake());
+            Point2 Place(double x, double y) =>
+                new(offset + (cos * x) - (sin * y) + Shake(), offset + (sin * x) + (cos * y) + Shake());
             int step = round % 2 == 0 ? 1 : 3;
             var walls = from line in Enumerable.Range(0, 4)
                         from at in Enumerable.Range(0, 3)

@@ -52,8 +52,10 @@ public class GeoJsonReadingTests
         var map = Maps.Load("a", Box(x, y, size));
         Assert.Equal(isLonLat, map.Coordinates.IsLonLat);
         Assert.Equal(isLonLat ? 0 : 1, map.Floors.Count);
-        Assert.Contains(map.Notes, note => note.Contains(isLonLat ? "read as longitude" : "read as planar", StringComparison.Ordinal));
-        Assert.False(Maps.Load("a", Box(x, y, size), new MapOptions { Coordinates = CoordinateReading.Planar }).Coordinates.IsLonLat);
+        Assert.Contains(
+            map.Notes, note => note.Contains(isLonLat ? "read as longitude" : "read as planar", StringComparison.Ordinal));
+        Assert.False(
+            Maps.Load("a", Box(x, y, size), new MapOptions { Coordinates = CoordinateReading.Planar }).Coordinates.IsLonLat);
     }
 
     [Theory]
@@ -62,17 +64,20 @@ public class GeoJsonReadingTests
     public void DegreesBecomeMetresAndComeBack(double x, double y)
     {
         // At 45°, a degree of the WGS84 ellipsoid is 78,846.8 m along the parallel and 111,131.8 m along the meridian.
-        var map = Maps.Load("a", Box(x, y - 0.005, 0.01).Replace("180.005", "-179.995"), new MapOptions { Coordinates = CoordinateReading.LonLat });
+        var map = Maps.Load("a", Box(x, y - 0.005, 0.01).Replace("180.005", "-179.995"),
+            new MapOptions { Coordinates = CoordinateReading.LonLat });
         Expect.Close(788.468 * 1111.318, map.Obstacles[0].Shape.Area, tolerance: 1e-6);
         foreach (var far in new Point2[] { new(x - 3, y + 2), new(x, y) })
             Assert.InRange(map.Coordinates.ToFile(map.Coordinates.ToPlane(far)).DistanceTo(far), 0, 1e-12);
-        Assert.Contains("Longitude comes first", Assert.Throws<GeometryException>(() => map.Coordinates.ToPlane(new(y, 10))).Message);
+        Assert.Contains(
+            "Longitude comes first", Assert.Throws<GeometryException>(() => map.Coordinates.ToPlane(new(y, 10))).Message);
     }
 
     [Fact]
     public void ADeclaredSystemIsKeptAndWebMercatorWarnsOfItsScale()
     {
-        var map = Maps.Load("a", Box(0, 8_399_738, 10)[..^1] + """, "crs": {"type": "name", "properties": {"name": "EPSG:3857"}}}""");
+        var map = Maps.Load(
+            "a", Box(0, 8_399_738, 10)[..^1] + """, "crs": {"type": "name", "properties": {"name": "EPSG:3857"}}}""");
         Assert.Equal("EPSG:3857", map.Coordinates.Crs);
         Assert.Single(map.Obstacles);
         Assert.Contains("lengths 2.00 times", Assert.Single(map.Warnings));
@@ -88,13 +93,15 @@ public class GeoJsonReadingTests
     [InlineData("{\"type\": \"Circle\"}", 1, "'Circle' is not a GeoJSON type")]
     [InlineData("{\"name\": 1}", 1, "no \"type\"")]
     [InlineData("{\"type\": \"FeatureCollection\", \"features\": []}", null, "empty")]
-    public void BadJsonIsRefusedWithItsCauseAndLine(string text, int? line, string phrase) => Maps.Refused("a.json", text, line, phrase);
+    public void BadJsonIsRefusedWithItsCauseAndLine(string text, int? line, string phrase) =>
+        Maps.Refused("a.json", text, line, phrase);
 
     [Fact]
     public void EndlessNestingIsRefused() =>
         Maps.Refused("a.json", string.Concat(Enumerable.Repeat("{\"geometry\":", 50_000)), 1, "nested deeper");
 
     private static string Box(double x, double y, double size) => FormattableString.Invariant($$"""
-        {"type": "Polygon", "coordinates": [[[{{x}}, {{y}}], [{{x + size}}, {{y}}], [{{x + size}}, {{y + size}}], [{{x}}, {{y + size}}]]]}
+        {"type": "Polygon",
+            "coordinates": [[[{{x}}, {{y}}], [{{x + size}}, {{y}}], [{{x + size}}, {{y + size}}], [{{x}}, {{y + size}}]]]}
         """);
 }

@@ -6,9 +6,11 @@ namespace Sightline.Tool.Tests.Reading;
 /// <summary>Maps from text, and what the readers' tests ask of them.</summary>
 internal static class Maps
 {
-    public static Map Load(string name, string text, MapOptions options = null) => Load(name, Encoding.UTF8.GetBytes(text), options);
+    public static Map Load(string name, string text, MapOptions options = null) =>
+        Load(name, Encoding.UTF8.GetBytes(text), options);
 
-    public static Map Load(string name, byte[] bytes, MapOptions options = null) => Map.Load(new MemoryStream(bytes), name, options);
+    public static Map Load(string name, byte[] bytes, MapOptions options = null) =>
+        Map.Load(new MemoryStream(bytes), name, options);
 
     /// <summary>Checks that loading fails on a line, with a phrase in the message.</summary>
     public static void Refused(string name, string text, long? line, string phrase, MapOptions options = null)
@@ -19,10 +21,12 @@ internal static class Maps
         Assert.Equal(line, error.Line);
     }
 
-    public static double AreaFrom(this Map map, double x, double y) => map.ToScene().View(map.Coordinates.ToPlane(new Point2(x, y))).Area;
+    public static double AreaFrom(this Map map, double x, double y) =>
+        map.ToScene().View(map.Coordinates.ToPlane(new Point2(x, y))).Area;
 
     /// <summary>The walls as text, such as "0 0, 4 0; 4 0, 4 3".</summary>
-    public static string WallText(this Map map) => string.Join("; ", map.Walls.Select(wall => Wkt.Write([Tidy(wall.Start), Tidy(wall.End)])));
+    public static string WallText(this Map map) =>
+        string.Join("; ", map.Walls.Select(wall => Wkt.Write([Tidy(wall.Start), Tidy(wall.End)])));
 
     /// <summary>Everything in a map that a scene is built from, in full.</summary>
     public static string Content(this Map map) =>

@@ -79,7 +79,8 @@ public class PointReadingTests
     public void ALongFileStreamsWithoutAllocating(string encoding)
     {
         const int Count = 100_000;
-        using var reader = Open(Encoding.GetEncoding(encoding).GetBytes(string.Concat(Enumerable.Range(1, Count).Select(i => $"{i}.25,{i}\r\n"))));
+        using var reader = Open(
+            Encoding.GetEncoding(encoding).GetBytes(string.Concat(Enumerable.Range(1, Count).Select(i => $"{i}.25,{i}\r\n"))));
         var rows = new PointRow[1000];
         long before = GC.GetAllocatedBytesForCurrentThread(), right = 0;
         for (int count; (count = reader.Read(rows)) > 0;)
@@ -103,5 +104,6 @@ public class PointReadingTests
             row.Problem is not null ? $"line {row.Line}" : (reader.HasIds ? $"{row.Id}:" : "") + Wkt.Write([row.First])));
     }
 
-    private static PointReader Open(byte[] bytes, bool pairs = false) => PointReader.Open(new MemoryStream(bytes), "points.csv", pairs);
+    private static PointReader Open(byte[] bytes, bool pairs = false) =>
+        PointReader.Open(new MemoryStream(bytes), "points.csv", pairs);
 }

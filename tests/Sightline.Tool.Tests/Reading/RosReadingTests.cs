@@ -7,7 +7,8 @@ namespace Sightline.Tool.Tests.Reading;
 
 public sealed class RosReadingTests : IDisposable
 {
-    internal const string Yaml = "image: a.img\nresolution: 1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n";
+    internal const string Yaml =
+        "image: a.img\nresolution: 1\norigin: [0, 0, 0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n";
 
     private const string Row = "P2 3 1 255 254 205 0";
 
@@ -40,12 +41,14 @@ public sealed class RosReadingTests : IDisposable
     {
         var random = new Random(depth);
         bool[][] free = [.. Enumerable.Range(0, 11).Select(_ => Enumerable.Range(0, 13).Select(_ => random.Next(3) > 0).ToArray())];
-        byte[] pgm = [.. "P5\n# made by a test\n13 11\n255\n"u8, .. free.SelectMany(row => row).Select(cell => (byte)(cell ? 254 : 0))];
+        byte[] pgm = [.. "P5\n# made by a test\n13 11\n255\n"u8,
+            .. free.SelectMany(row => row).Select(cell => (byte)(cell ? 254 : 0))];
         Assert.Equal(Load(pgm).Content(), Load(Png(free, colourType, depth, interlaced)).Content());
     }
 
     [Fact]
-    public void TheFirstRowOfTheImageIsTheTop() => Assert.Equal(new Box2(new(0, 1), new(1, 2)), Load("P2 1 2 1 1 0"u8.ToArray()).Bounds);
+    public void TheFirstRowOfTheImageIsTheTop() =>
+        Assert.Equal(new Box2(new(0, 1), new(1, 2)), Load("P2 1 2 1 1 0"u8.ToArray()).Bounds);
 
     [Theory]
     [InlineData("resolution: 1", "resolution: 0", Row, "a.yaml, line 2: 'resolution' must be above zero")]
@@ -56,19 +59,26 @@ public sealed class RosReadingTests : IDisposable
     [InlineData("x", "x", "P5 3 1 255 ab", "a.img, offset 13: The file is cut off")]
     [InlineData("x", "x", "P5 99999 99999 255 ab", "past the limit")]
     public void DamageIsRefusedWithItsPlace(string old, string setting, string image, string phrase) =>
-        Assert.Contains(phrase, Assert.Throws<MapFileException>(() => Load(Encoding.ASCII.GetBytes(image), Yaml.Replace(old, setting))).Message);
+        Assert.Contains(phrase,
+            Assert.Throws<MapFileException>(() => Load(Encoding.ASCII.GetBytes(image), Yaml.Replace(old, setting))).Message);
 
     [Fact]
-    public void AStreamOpensNoOtherFile() => Maps.Refused("a.yaml", Yaml.Replace("a.img", scratch.Write("a.img", Row)), 1, "not beside");
+    public void AStreamOpensNoOtherFile() =>
+        Maps.Refused("a.yaml", Yaml.Replace("a.img", scratch.Write("a.img", Row)), 1, "not beside");
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>White where free, else black, or transparent white where there is alpha. Rows take the five filters in turn.</summary>
+    /// <summary>
+    /// White where free, else black, or transparent white where there is alpha. Rows take the five filters in turn.
+    /// </summary>
     internal static byte[] Png(bool[][] free, int colourType, int depth, bool interlaced)
     {
-        string[] passes = interlaced ? ["16462646", "77777777", "56565656", "77777777", "36463646", "77777777", "56565656", "77777777"] : ["1"];
+        string[] passes = interlaced
+            ? ["16462646", "77777777", "56565656", "77777777", "36463646", "77777777", "56565656", "77777777"]
+            : ["1"];
         int channels = colourType switch { 2 => 3, 4 => 2, 6 => 4, _ => 1 }, back = Math.Max(1, channels * depth / 8);
-        string Bits(bool cell) => new string(cell || colourType > 3 ? '1' : '0', depth * (channels - 1)) + new string(cell ? '1' : '0', depth);
+        string Bits(bool cell) =>
+            new string(cell || colourType > 3 ? '1' : '0', depth * (channels - 1)) + new string(cell ? '1' : '0', depth);
 
         using var data = new MemoryStream();
         using (var deflate = new ZLibStream(data, CompressionLevel.Fastest))
@@ -78,21 +88,26 @@ public sealed class RosReadingTests : IDisposable
                 byte[] above = new byte[1000];
                 for (int y = 0; y < free.Length; y++)
                 {
-                    string bits = string.Concat(free[y].Where((_, x) => passes[y % passes.Length][x % passes.Length] == pass).Select(Bits));
-                    byte[] row = [.. new byte[back], .. bits.Chunk(8).Select(eight => Convert.ToByte(new string(eight).PadRight(8, '0'), 2))];
+                    string bits = string.Concat(
+                        free[y].Where((_, x) => passes[y % passes.Length][x % passes.Length] == pass).Select(Bits));
+                    byte[] row = [.. new byte[back],
+                        .. bits.Chunk(8).Select(eight => Convert.ToByte(new string(eight).PadRight(8, '0'), 2))];
                     if (bits == "")
                         continue;
-                    deflate.Write([(byte)(y % 5), .. row[back..].Select((value, i) => (byte)(value - Guess(y % 5, row[i], above[i + back], above[i])))]);
+                    deflate.Write([(byte)(y % 5),
+                        .. row[back..].Select((value, i) => (byte)(value - Guess(y % 5, row[i], above[i + back], above[i])))]);
                     above = row;
                 }
             }
         }
 
-        byte[] header = [0, 0, 0, (byte)free[0].Length, 0, 0, 0, (byte)free.Length, (byte)depth, (byte)colourType, 0, 0, (byte)(interlaced ? 1 : 0)];
+        byte[] header = [0, 0, 0, (byte)free[0].Length, 0, 0, 0, (byte)free.Length, (byte)depth, (byte)colourType, 0, 0,
+            (byte)(interlaced ? 1 : 0)];
         return [0x89, .. "PNG\r\n\u001A\n"u8, .. Chunk("IHDR", header), .. Chunk("PLTE", [.. new byte[9], 255, 255, 255]),
             .. Chunk("IDAT", data.ToArray()), .. Chunk("IEND", [])];
 
-        static int Guess(int filter, int a, int b, int c) => new[] { 0, a, b, (a + b) / 2, new[] { a, b, c }.MinBy(v => Math.Abs(a + b - c - v)) }[filter];
+        static int Guess(int filter, int a, int b, int c) =>
+            new[] { 0, a, b, (a + b) / 2, new[] { a, b, c }.MinBy(v => Math.Abs(a + b - c - v)) }[filter];
     }
 
     // A gzip stream ends with the same checksum that PNG uses, and then a length.

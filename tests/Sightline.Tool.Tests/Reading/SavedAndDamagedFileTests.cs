@@ -8,14 +8,18 @@ namespace Sightline.Tool.Tests.Reading;
 public sealed class SavedAndDamagedFileTests : IDisposable
 {
     // Set SIGHTLINE_MUTATIONS for a longer run.
-    private static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("SIGHTLINE_MUTATIONS"), out int count) ? count : 150;
+    private static readonly int Mutations = int.TryParse(Environment.GetEnvironmentVariable("SIGHTLINE_MUTATIONS"), out int count)
+        ? count
+        : 150;
 
-    private static readonly string[] Splices = ["NaN", "1e999", "1e49", "-", "0", "99999999999", "1e-320", "\n", "\"", "[", "(", "<", "\\u", "null", ","];
+    private static readonly string[] Splices =
+        ["NaN", "1e999", "1e49", "-", "0", "99999999999", "1e-320", "\n", "\"", "[", "(", "<", "\\u", "null", ","];
 
     // Each file to damage, and the file through which it is read.
     private static readonly (string Damaged, string Loaded)[] Targets =
     [
-        ("a.wkt", "a.wkt"), ("a.geojson", "a.geojson"), ("a.dxf", "a.dxf"), ("b.dxf", "b.dxf"), ("a.svg", "a.svg"), ("a.uvtt", "a.uvtt"),
+        ("a.wkt", "a.wkt"), ("a.geojson", "a.geojson"), ("a.dxf", "a.dxf"), ("b.dxf", "b.dxf"), ("a.svg", "a.svg"),
+            ("a.uvtt", "a.uvtt"),
         ("a.map", "a.map"), ("a.shp", "a.shp"), ("a.dbf", "a.shp"), ("a.prj", "a.shp"), ("a.yaml", "a.yaml"), ("lab.pgm", "a.yaml"),
         ("a.img", "b.yaml"),
     ];
@@ -29,11 +33,13 @@ public sealed class SavedAndDamagedFileTests : IDisposable
             File.Copy(ToolRun.Sample(sample), scratch.PathOf("a" + Path.GetExtension(sample)));
         File.Copy(ToolRun.Sample("crypt.dd2vtt"), scratch.PathOf("a.uvtt"));
         File.Copy(ToolRun.Sample("lab.pgm"), scratch.PathOf("lab.pgm"));
-        scratch.Write("a.wkt", "GEOMETRYCOLLECTION (\nPOLYGON ((0 0, 9.5 0, 9 9, 0 9), (1 1, 2 1, 2 2)),\nLINESTRING Z (3 3 0, 4 5 0))");
+        scratch.Write(
+            "a.wkt", "GEOMETRYCOLLECTION (\nPOLYGON ((0 0, 9.5 0, 9 9, 0 9), (1 1, 2 1, 2 2)),\nLINESTRING Z (3 3 0, 4 5 0))");
         scratch.Write("b.dxf", DxfReadingTests.Dxf(DxfReadingTests.EveryCurve, DxfReadingTests.Tick));
         scratch.Write("a.prj", """PROJCS["Grid",UNIT["metre",1],AUTHORITY["EPSG","2154"]]""");
         scratch.Write("b.yaml", RosReadingTests.Yaml);
-        File.WriteAllBytes(scratch.PathOf("a.shp"), ShapefileReadingTests.Shp(5, "0 0, 0 9, 9 9, 0 0; 1 2, 2 3, 1 3, 1 2", "5 0, 6 1, 6 0, 5 0"));
+        File.WriteAllBytes(scratch.PathOf("a.shp"),
+            ShapefileReadingTests.Shp(5, "0 0, 0 9, 9 9, 0 0; 1 2, 2 3, 1 3, 1 2", "5 0, 6 1, 6 0, 5 0"));
         File.WriteAllBytes(scratch.PathOf("a.dbf"), ShapefileReadingTests.Dbf(" a       wall    ", " b       door    "));
         File.WriteAllBytes(scratch.PathOf("a.img"), RosReadingTests.Png([[true, false], [true, true]], 2, 8, interlaced: false));
     }
@@ -47,12 +53,15 @@ public sealed class SavedAndDamagedFileTests : IDisposable
     public void EncodingsLineEndsNamesAndLocalesChangeNothing(string name)
     {
         string text = File.ReadAllText(scratch.PathOf(name)), clean = Map.Load(scratch.PathOf(name)).Content();
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
+        Encoding[] encodings =
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
         var (culture, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "−");
+        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) =
+            (",", ".", "−");
         foreach (string saved in new[] { $"X{name.ToUpperInvariant()}", "export.txt" })
         {
-            foreach ((var encoding, string lineEnd) in encodings.SelectMany(encoding => new[] { (encoding, "\r\n"), (encoding, "\r") }))
+            foreach ((var encoding, string lineEnd) in encodings.SelectMany(
+                encoding => new[] { (encoding, "\r\n"), (encoding, "\r") }))
             {
                 File.WriteAllText(scratch.PathOf(saved), $"\n{text}\n\n".Replace("\n", lineEnd), encoding);
                 CultureInfo.CurrentCulture = commas;
@@ -113,7 +122,8 @@ public sealed class SavedAndDamagedFileTests : IDisposable
             try
             {
                 using var reader = PointReader.Open(new MemoryStream(Mutate(Encoding.UTF8.GetBytes(text), random)), "a.csv");
-                Assert.All(rows[..reader.Read(rows)], row => Assert.True(row.Problem is not null || Numbers.IsLegal(row.First.X + row.First.Y)));
+                Assert.All(rows[..reader.Read(rows)],
+                    row => Assert.True(row.Problem is not null || Numbers.IsLegal(row.First.X + row.First.Y)));
             }
             catch (MapFileException error)
             {

@@ -24,7 +24,8 @@ public sealed class ShapefileReadingTests : IDisposable
     }
 
     [Fact]
-    public void ARingWithNoAreaIsAWall() => Assert.Equal("0 0, 1 1; 1 1, 0 0", Maps.Load("a.shp", Shp(5, "0 0, 1 1, 0 0")).WallText());
+    public void ARingWithNoAreaIsAWall() =>
+        Assert.Equal("0 0, 1 1; 1 1, 0 0", Maps.Load("a.shp", Shp(5, "0 0, 1 1, 0 0")).WallText());
 
     [Fact]
     public void SidecarsInAnyCaseGiveAttributesAndTheSystem()
@@ -56,7 +57,8 @@ public sealed class ShapefileReadingTests : IDisposable
         byte[] bytes = Shp(5, Outer);
         Assert.Equal(150, Assert.Throws<MapFileException>(() => Maps.Load("a.shp", bytes[..150])).Offset);
         BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(172), double.NaN);
-        Assert.Equal("a.shp, offset 172: A coordinate is not a number (NaN).", Assert.Throws<MapFileException>(() => Maps.Load("a.shp", bytes)).Message);
+        Assert.Equal("a.shp, offset 172: A coordinate is not a number (NaN).",
+            Assert.Throws<MapFileException>(() => Maps.Load("a.shp", bytes)).Message);
     }
 
     public void Dispose() => scratch.Dispose();
@@ -72,7 +74,8 @@ public sealed class ShapefileReadingTests : IDisposable
             long start = stream.Position;
             Point2[][] parts = [.. record.Split(';').Select(Wkt.Points)];
             int[] counts = type == 1 ? [] :
-                [.. new int[8], parts.Length, parts.Sum(part => part.Length), .. parts.Select((_, i) => parts[..i].Sum(part => part.Length))];
+                [.. new int[8], parts.Length, parts.Sum(part => part.Length),
+                    .. parts.Select((_, i) => parts[..i].Sum(part => part.Length))];
             Array.ForEach([0, 0, type, .. counts], writer.Write);
             Array.ForEach([.. parts.SelectMany(part => part).SelectMany(point => new[] { point.X, point.Y })], writer.Write);
             writer.Write(new byte[type > 10 ? 16 + (8 * parts.Sum(part => part.Length)) : 0]);
@@ -88,7 +91,8 @@ public sealed class ShapefileReadingTests : IDisposable
     /// <summary>A .dbf file with the columns ID and KIND, eight letters wide.</summary>
     internal static byte[] Dbf(params string[] rows)
     {
-        static byte[] Field(string name) => [.. Encoding.ASCII.GetBytes(name.PadRight(11, '\0') + "C"), 0, 0, 0, 0, 8, .. new byte[15]];
+        static byte[] Field(string name) =>
+            [.. Encoding.ASCII.GetBytes(name.PadRight(11, '\0') + "C"), 0, 0, 0, 0, 8, .. new byte[15]];
         return [3, 0, 0, 0, (byte)rows.Length, 0, 0, 0, 97, 0, 17, 0, .. new byte[20], .. Field("ID"), .. Field("KIND"), 0x0D,
             .. Encoding.Latin1.GetBytes(string.Concat(rows))];
     }

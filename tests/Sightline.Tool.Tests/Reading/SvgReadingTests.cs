@@ -14,8 +14,10 @@ public class SvgReadingTests
     [InlineData("<defs><line id='a' x2='1'/></defs><use href='#a' x='5' transform='scale(2)'/>", "10 0, 12 0")]
     [InlineData("<symbol id='s' viewBox='0 0 1 1'><line x2='1'/></symbol><use href='#s' width='8' height='8'/>", "0 0, 8 0")]
     [InlineData("<style>.a, .b { display: none }</style><line class='x b' x2='1'/><line style='display:none' x2='2'/><line x2='3'/>", "0 0, 3 0")]
-    [InlineData("<g visibility='hidden'><line x2='1'/><line x2='2' visibility='visible'/></g><clipPath><line x2='3'/></clipPath>", "0 0, 2 0")]
-    public void ShapesLandWhereABrowserDrawsThem(string body, string walls) => Assert.Equal(walls, Maps.Load("a.svg", Svg(body)).WallText());
+    [InlineData("<g visibility='hidden'><line x2='1'/><line x2='2' visibility='visible'/></g><clipPath><line x2='3'/></clipPath>",
+        "0 0, 2 0")]
+    public void ShapesLandWhereABrowserDrawsThem(string body, string walls) =>
+        Assert.Equal(walls, Maps.Load("a.svg", Svg(body)).WallText());
 
     [Fact]
     public void CurvesFollowTheTolerance()
@@ -32,7 +34,8 @@ public class SvgReadingTests
     [Theory]
     [InlineData("<ellipse rx='40' ry='20'/>", 800 * Math.PI)]
     [InlineData("<rect x='-30' y='-20' width='60' height='40' rx='10'/>", 2000 + (100 * Math.PI))]
-    public void RoundShapesAreClosed(string body, double area) => Expect.Close(area, Maps.Load("a", Svg(body)).AreaFrom(1, 1), tolerance: 3e-4);
+    public void RoundShapesAreClosed(string body, double area) =>
+        Expect.Close(area, Maps.Load("a", Svg(body)).AreaFrom(1, 1), tolerance: 3e-4);
 
     [Fact]
     public void GroupsArePickedByLabelOrIdEvenWhenHidden()

@@ -28,7 +28,8 @@ public class WktReadingTests
     [InlineData("POLYGON ((0 0, 4 1.2.3, 4 3))", 1, "found '1.2.3'")]
     [InlineData("POLYGON ((0 0, 4 0, 4 3)) and so on", 1, "found 'and'")]
     [InlineData("CIRCULARSTRING (0 0, 1 1, 2 0)", 1, "Convert curves")]
-    public void BadTextIsRefusedWithItsCauseAndLine(string text, int? line, string phrase) => Maps.Refused("a.wkt", text, line, phrase);
+    public void BadTextIsRefusedWithItsCauseAndLine(string text, int? line, string phrase) =>
+        Maps.Refused("a.wkt", text, line, phrase);
 
     [Fact]
     public void EndlessNestingIsRefused() =>
@@ -36,7 +37,8 @@ public class WktReadingTests
 
     [Fact]
     public void PolygonsCanBeReadAsObstacles() =>
-        Assert.Single(Maps.Load("a", "POLYGON ((0 0, 4 0, 4 3))", new MapOptions { Polygons = PolygonReading.Obstacles }).Obstacles);
+        Assert.Single(
+            Maps.Load("a", "POLYGON ((0 0, 4 0, 4 3))", new MapOptions { Polygons = PolygonReading.Obstacles }).Obstacles);
 
     [Fact]
     public void AMissingFileAndAFolderAreNamed()
@@ -53,7 +55,8 @@ public class WktReadingTests
         for (int i = 0; i < 200_000; i++)
         {
             // Odd numbers just above 2^53 lie half way between two doubles.
-            string digits = (i % 4 == 0 ? (1L << 53) + random.Next(99) : random.NextInt64() >> random.Next(20)).ToString(CultureInfo.InvariantCulture);
+            string digits = (i % 4 == 0 ? (1L << 53) + random.Next(99) : random.NextInt64() >> random.Next(20))
+                .ToString(CultureInfo.InvariantCulture);
             string text = i % 8 == 0 ? $"{digits}.0" : "-" + digits.Insert(random.Next(digits.Length + 1), ".");
             Assert.True(Numbers.TryParse(Encoding.ASCII.GetBytes(text), out double value));
             Assert.True(double.Parse(text, CultureInfo.InvariantCulture) == value, text);

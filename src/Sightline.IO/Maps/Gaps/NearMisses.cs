@@ -114,6 +114,7 @@ internal sealed class NearMisses
     {
         int power = (int)Math.Floor(Math.Log10(width *= 1.001));
         double leading = width / Math.Pow(10, power);
-        return double.Parse(FormattableString.Invariant($"{(leading < 2 ? 2 : leading < 5 ? 5 : 10)}e{power}"), CultureInfo.InvariantCulture);
+        return double.Parse(
+            FormattableString.Invariant($"{(leading < 2 ? 2 : leading < 5 ? 5 : 10)}e{power}"), CultureInfo.InvariantCulture);
     }
 }

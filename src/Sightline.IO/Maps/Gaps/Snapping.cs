@@ -26,9 +26,14 @@ internal static class Snapping
             geometry.Walls.Add(new Wall(gap.From, gap.To));
         geometry.ClosedGaps = gaps;
         if (asked is not null)
+        {
             draft.Notes.Add(FormattableString.Invariant($"Closed {Words.Count(gaps.Count, "gap")} under {asked}."));
+        }
         else if (gaps.Count > 0)
-            draft.Notes.Add($"Closed {Words.Count(gaps.Count, "gap")} the size of rounding error (--snap 0 takes the file as it is).");
+        {
+            draft.Notes.Add(
+                $"Closed {Words.Count(gaps.Count, "gap")} the size of rounding error (--snap 0 takes the file as it is).");
+        }
     }
 
     public static double RoundingWidth(Box2 bounds) => Math.Max(

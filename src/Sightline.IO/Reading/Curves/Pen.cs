@@ -114,14 +114,16 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
             throw file.ErrorOnLine(line, Limits.TooManyVertices);
     }
 
-    private Point2 Checked(Triple point) => point.Plan.IsLegal ? point.Plan : throw file.ErrorOnLine(line, Numbers.WhyIllegal(point.Plan));
+    private Point2 Checked(Triple point) =>
+        point.Plan.IsLegal ? point.Plan : throw file.ErrorOnLine(line, Numbers.WhyIllegal(point.Plan));
 
     private double Tolerance(double size)
     {
         if (!hasCurves)
         {
             hasCurves = true;
-            draft.Notes.Add(draft.Options.Tolerance is { } given ? FormattableString.Invariant($"Curves are followed to within {given}.")
+            draft.Notes.Add(draft.Options.Tolerance is { } given
+                ? FormattableString.Invariant($"Curves are followed to within {given}.")
                 : "Curves are followed to within 1/10,000 of their own size" +
                     (PageTolerance > 0 ? FormattableString.Invariant($" or {PageTolerance:G2}, whichever is more") : "") +
                     " (--tolerance overrides this).");

@@ -43,9 +43,13 @@ internal static class Splines
             for (int i = 0; i < count; i++)
             {
                 if (!closed && i == 0)
+                {
                     slopes[i] = startTangent ?? (0.5 * ((3 * chords[0].Unit) - slopes[1]));
+                }
                 else if (!closed && i == spans)
+                {
                     slopes[i] = endTangent ?? (0.5 * ((3 * chords[^1].Unit) - slopes[^2]));
+                }
                 else
                 {
                     int before = (i + count - 1) % count;
@@ -67,7 +71,8 @@ internal static class Splines
 
     // De Boor's algorithm, with the span's end as the argument at the first levels and its start at the rest, gives one
     // control point of the span's Bézier curve.
-    private static (Triple Point, double Weight) Blossom(int degree, double[] knots, Triple[] controls, double[] weights, int span, int atEnd)
+    private static (Triple Point, double Weight) Blossom(
+        int degree, double[] knots, Triple[] controls, double[] weights, int span, int atEnd)
     {
         Span<Triple> points = stackalloc Triple[degree + 1];
         Span<double> masses = stackalloc double[degree + 1];

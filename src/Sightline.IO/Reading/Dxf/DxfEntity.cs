@@ -22,7 +22,8 @@ internal sealed record DxfCurve(DxfEntity Entity, Transform? Frame, Action<Pen> 
 /// <param name="Columns">How many copies lie along x.</param>
 /// <param name="Rows">How many lie along y.</param>
 /// <param name="Spacing">The steps between copies.</param>
-internal sealed record DxfInsert(DxfEntity Entity, string Block, Transform Placement, Triple Scale, int Columns, int Rows, Triple Spacing)
+internal sealed record DxfInsert(
+    DxfEntity Entity, string Block, Transform Placement, Triple Scale, int Columns, int Rows, Triple Spacing)
     : DxfEntity(Entity);
 
 /// <summary>A named set of entities.</summary>

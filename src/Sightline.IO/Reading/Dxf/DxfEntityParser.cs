@@ -9,12 +9,14 @@ internal sealed class DxfEntityParser(DxfRecords records)
 
     private static readonly Triple Up = new(0, 0, 1);
 
-    /// <summary>Gives the plain entity back when it is of a type that has no walls. A POLYLINE takes its vertices' records too.</summary>
+    /// <summary>
+    /// Gives the plain entity back when it is of a type that has no walls. A POLYLINE takes its vertices' records too.
+    /// </summary>
     public DxfEntity Parse(DxfEntity entity) => entity.Type switch
     {
         "LINE" => Line(entity, records.Point(10), records.Point(11)),
         "LWPOLYLINE" => LightPolyline(entity),
-        "POLYLINE" => Polyline(entity),
+        "POLYLINE" => Polyline(entity) ?? entity with { Type = "POLYLINE mesh" },
         "CIRCLE" or "ARC" => Arc(entity),
         "ELLIPSE" => Ellipse(entity),
         "SPLINE" => FailingLate(entity, Spline),
@@ -22,7 +24,8 @@ internal sealed class DxfEntityParser(DxfRecords records)
         "INSERT" => new DxfInsert(
             entity,
             records.Text(2) ?? throw records.Error("This INSERT names no block."),
-            (ObjectFrame() ?? Transform.Identity) * Transform.Translation(records.Point(10, default)) * Transform.Rotation(records.Number(50, 0)),
+            (ObjectFrame() ?? Transform.Identity) * Transform.Translation(records.Point(10, default)) *
+                Transform.Rotation(records.Number(50, 0)),
             new Triple(records.Number(41, 1), records.Number(42, 1), records.Number(43, 1)),
             Math.Max(1, records.Whole(70)),
             Math.Max(1, records.Whole(71)),
@@ -117,7 +120,8 @@ internal sealed class DxfEntityParser(DxfRecords records)
         return new DxfCurve(entity, ObjectFrame(), pen => DrawPolyline(pen, vertices, closed));
     }
 
-    private DxfEntity Polyline(DxfEntity entity)
+    // Null for a mesh.
+    private DxfCurve? Polyline(DxfEntity entity)
     {
         int flags = records.Whole(70);
         bool isMesh = (flags & (PolygonMesh | PolyfaceMesh)) != 0, isFlat = (flags & Polyline3D) == 0;
@@ -131,9 +135,13 @@ internal sealed class DxfEntityParser(DxfRecords records)
         }
 
         if (records.Type != "SEQEND")
-            throw records.IsLast ? records.CutOff("inside a POLYLINE") : records.Error($"The POLYLINE on line {entity.Line} has no SEQEND.");
-        return isMesh ? entity with { Type = "POLYLINE mesh" }
-            : new DxfCurve(entity, frame, pen => DrawPolyline(pen, vertices, (flags & Closed) != 0));
+        {
+            throw records.IsLast
+                ? records.CutOff("inside a POLYLINE")
+                : records.Error($"The POLYLINE on line {entity.Line} has no SEQEND.");
+        }
+
+        return isMesh ? null : new DxfCurve(entity, frame, pen => DrawPolyline(pen, vertices, (flags & Closed) != 0));
     }
 
     private DxfCurve Arc(DxfEntity entity)
@@ -162,7 +170,11 @@ internal sealed class DxfEntityParser(DxfRecords records)
         if (degree < 1 || degree > BezierCutter.MaxDegree || degree >= controls.Length)
             throw records.Error($"A SPLINE needs a degree from 1 to {BezierCutter.MaxDegree} and more control points than that.");
         if (knots.Length == 0)
-            knots = [.. Enumerable.Range(-degree, controls.Length + degree + 1).Select(i => (double)Math.Clamp(i, 0, controls.Length - degree))];
+        {
+            knots = [.. Enumerable.Range(-degree, controls.Length + degree + 1)
+                .Select(i => (double)Math.Clamp(i, 0, controls.Length - degree))];
+        }
+
         if (knots.Length != controls.Length + degree + 1 || knots.Zip(knots.Skip(1)).Any(pair => pair.First > pair.Second))
             throw records.Error($"This SPLINE needs {controls.Length + degree + 1} knots in rising order, and has {knots.Length}.");
         if (weights.Length == 0)
@@ -196,7 +208,8 @@ internal sealed class DxfEntityParser(DxfRecords records)
     private DxfCurve Multiline(DxfEntity entity)
     {
         Triple[] points = records.AllPoints(11), mitres = records.AllPoints(13);
-        double[] offsets = [.. records.Tags.Where((tag, i) => tag.Code == 41 && i > 0 && records.Tags[i - 1].Code == 74).Select(records.Number)];
+        double[] offsets =
+            [.. records.Tags.Where((tag, i) => tag.Code == 41 && i > 0 && records.Tags[i - 1].Code == 74).Select(records.Number)];
         int lines = records.Whole(73);
         if (points.Length == 0 || mitres.Length != points.Length || offsets.Length != (long)lines * points.Length)
             throw records.Error("This MLINE lacks a mitre or an offset at some vertex.");
@@ -205,7 +218,10 @@ internal sealed class DxfEntityParser(DxfRecords records)
         return new DxfCurve(entity, null, pen =>
         {
             for (int line = 0; line < lines; line++)
-                DrawPolyline(pen, [.. points.Select((point, i) => (point + (offsets[(i * lines) + line] * mitres[i]), 0.0))], closed);
+            {
+                DrawPolyline(
+                    pen, [.. points.Select((point, i) => (point + (offsets[(i * lines) + line] * mitres[i]), 0.0))], closed);
+            }
         });
     }
 }

@@ -2,7 +2,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Draws the entities of the wanted layers, expanding blocks. It first counts what they expand to, to refuse early.</summary>
+/// <summary>
+/// Draws the entities of the wanted layers, expanding blocks. It first counts what they expand to, to refuse early.
+/// </summary>
 internal sealed class DxfExpander(SourceFile file, MapDraft draft)
 {
     private readonly Pen pen = new(file, draft);
@@ -43,7 +45,10 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
             if (level + depth > Limits.Nesting)
                 throw file.ErrorOnLine(insert.Line, Limits.TooDeep("Blocks"));
             if (shapes > Limits.ExpandedShapes)
-                throw file.ErrorOnLine(insert.Line, $"Blocks expand to more than the limit of {Words.Number(Limits.ExpandedShapes)} entities.");
+            {
+                throw file.ErrorOnLine(
+                    insert.Line, $"Blocks expand to more than the limit of {Words.Number(Limits.ExpandedShapes)} entities.");
+            }
         }
 
         return (shapes, depth);
@@ -56,7 +61,9 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
             Layer layer = inherited is not null && entity.Layer.Name == "0" ? inherited : entity.Layer;
             bool isWanted = !isFrozen && draft.Layers.Wants(layer);
             if (entity is DxfInsert insert)
+            {
                 Expand(insert, frame, layer, isFrozen, isWanted);
+            }
             else if (entity is DxfCurve curve)
             {
                 layer.CountShape(isWanted);
@@ -67,7 +74,9 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
                 pen.End();
             }
             else if (isWanted)
+            {
                 Words.Add(skipped, Words.Quote(entity.Type).Trim('\''));
+            }
         }
     }
 
@@ -86,7 +95,8 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
             Words.Add(external, Words.Quote(insert.Block));
         isFrozen |= FrozenLayers.Contains(layer) && !layer.IsNamed;
         Transform placed = frame * insert.Placement;
-        Transform scaled = Transform.Scaling(insert.Scale.X, insert.Scale.Y, insert.Scale.Z) * Transform.Translation(-1 * block.BasePoint);
+        Transform scaled = Transform.Scaling(insert.Scale.X, insert.Scale.Y, insert.Scale.Z) *
+            Transform.Translation(-1 * block.BasePoint);
         for (int copy = 0; copy < insert.Columns * insert.Rows; copy++)
         {
             (int row, int column) = Math.DivRem(copy, insert.Columns);

@@ -39,14 +39,24 @@ internal sealed class DxfReader
         while (records.MoveNext() && records.Type != "EOF")
         {
             if (records.Type != "SECTION")
-                throw records.IsLast ? records.CutOff("between sections") : records.Error($"Expected a SECTION, but found {Words.Quote(records.Type)}.");
+            {
+                throw records.IsLast
+                    ? records.CutOff("between sections")
+                    : records.Error($"Expected a SECTION, but found {Words.Quote(records.Type)}.");
+            }
+
             string name = records.Text(2)?.ToUpperInvariant() ?? "";
             hasEntities |= name == "ENTITIES";
             ReadSection(name);
         }
 
         if (!hasEntities)
-            throw records.Type == "EOF" ? records.Error("The file has no ENTITIES section.") : records.CutOff("before its ENTITIES section");
+        {
+            throw records.Type == "EOF"
+                ? records.Error("The file has no ENTITIES section.")
+                : records.CutOff("before its ENTITIES section");
+        }
+
         expander.Draw(model);
         if (onPaper > 0)
             draft.Notes.Add($"Only model space is read. Entities in paper space: {Words.Number(onPaper)}.");
@@ -80,9 +90,12 @@ internal sealed class DxfReader
         {
             string? name = variable.Code == 9 ? records.Text(variable).ToUpperInvariant() : null;
             if (name == "$INSUNITS")
+            {
                 draft.Units = UnitNames.ElementAtOrDefault((int)Math.Clamp(records.Number(value), 0, UnitNames.Length));
+            }
             else if (name == "$DWGCODEPAGE" &&
-                int.TryParse(string.Concat(records.Text(value).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int page))
+                int.TryParse(
+                    string.Concat(records.Text(value).Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out int page))
             {
                 records.CodePage = TextEncoding.CodePage(page);
             }

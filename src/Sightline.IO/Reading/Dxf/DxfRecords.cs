@@ -89,7 +89,8 @@ internal sealed partial class DxfRecords(SourceFile file)
 
     public MapFileException Error(string cause) => file.ErrorOnLine(Line, cause);
 
-    public MapFileException CutOff(string where) => file.ErrorOnLine(Math.Max(linesRead, 1), $"The file is cut off: it ends {where}.");
+    public MapFileException CutOff(string where) =>
+        file.ErrorOnLine(Math.Max(linesRead, 1), $"The file is cut off: it ends {where}.");
 
     [GeneratedRegex(@"\\[Uu]\+[0-9A-Fa-f]{4}")]
     private static partial Regex EscapePattern();
@@ -112,8 +113,12 @@ internal sealed partial class DxfRecords(SourceFile file)
             (int start, int length) = ReadLine();
             if (length == 0)
                 continue;
-            if (!int.TryParse(text.AsSpan(start, length), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int code))
+            if (!int.TryParse(
+                text.AsSpan(start, length), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int code))
+            {
                 throw file.ErrorOnLine(linesRead, $"Expected a group code, but found {Words.Quote(text.AsSpan(start, length))}.");
+            }
+
             if (at == text.Count)
                 throw CutOff($"after group code {code}, with no value");
             (start, length) = ReadLine();

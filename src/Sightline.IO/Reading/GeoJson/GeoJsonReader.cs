@@ -98,23 +98,31 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
         {
             bool isContent = true;
             if (Is(name, "coordinates"u8) && type != ObjectType.Missing)
+            {
                 ReadCoordinates(ref json, type, feature);
+            }
             else if (Is(name, "coordinates"u8))
             {
                 early = json;
                 json.Skip();
             }
             else if (Is(name, "geometry"u8))
+            {
                 ReadObject(ref json, feature);
+            }
             else if (Is(name, "geometries"u8))
+            {
                 ReadObjects(ref json, feature);
+            }
             else if (Is(name, "features"u8))
             {
                 isCollection = true;
                 ReadObjects(ref json, null);
             }
             else
+            {
                 isContent = false;
+            }
 
             hasContent |= isContent;
             if (isContent)

@@ -20,7 +20,7 @@ internal ref struct MovingAiReader(SourceFile file)
         bool[] isFree = reader.ReadCells(width, height, draft);
         draft.IsYDown = true;
         draft.Units = "cells";
-        draft.Notes.Add($"The grid has {width} columns and {height} rows. '.', 'G' and 'S' are free; all else, and the outside, blocks.");
+        draft.Notes.Add($"The grid has {width} columns and {height} rows. '.', 'G' and 'S' are free, and all else blocks.");
         GridFloors.Add(draft, isFree, width, Transform.Identity);
     }
 
@@ -36,7 +36,7 @@ internal ref struct MovingAiReader(SourceFile file)
             if (words is ["width" or "height", var value])
             {
                 if (!int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out int size) || size == 0)
-                    throw Error($"The {words[0]} must be a whole number from 1 to {Words.Number(Limits.Cells)}, but is {Words.Quote(value)}.");
+                    throw Error($"The {words[0]} must be a whole number above zero and within the limit, but is {Words.Quote(value)}.");
                 (width, height) = words[0] == "width" ? (size, height) : (width, size);
             }
             else if (words is not ["type", ..])

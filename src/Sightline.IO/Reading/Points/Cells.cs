@@ -1,6 +1,8 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>Splits text into rows and cells as RFC 4180 does, with any delimiter. A space stands for any run of white space.</summary>
+/// <summary>
+/// Splits text into rows and cells as RFC 4180 does, with any delimiter. A space stands for any run of white space.
+/// </summary>
 internal static class Cells
 {
     private const int LongestNumber = 400, MostLinesInCell = 20;

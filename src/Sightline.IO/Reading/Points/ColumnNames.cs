@@ -5,21 +5,19 @@ namespace Sightline.IO.Reading;
 /// <summary>Finds the coordinate and id columns of a table by their names.</summary>
 internal static class ColumnNames
 {
-    private static readonly string[] IdNames = ["id", "point id", "pair id", "fid", "gid", "objectid", "name", "label", "ref", "point"];
+    private static readonly Predicate<string>[] IdNamesBestFirst =
+    [
+        name => name == "id",
+        name => name.EndsWith(" id", StringComparison.Ordinal),
+        name => name is "fid" or "gid" or "objectid",
+        name => name is "name" or "label" or "ref" or "point",
+    ];
 
     /// <summary>The id column, or −1.</summary>
     public static int FindId(string[] header)
     {
         string[] names = Array.ConvertAll(header, name => string.Join(' ', Split(name)));
-        foreach (string wanted in IdNames)
-        {
-            if (Array.IndexOf(names, wanted) is >= 0 and int column)
-                return column;
-            if (wanted == "objectid" && Array.FindIndex(names, name => name.EndsWith(" id", StringComparison.Ordinal)) is >= 0 and int other)
-                return other;
-        }
-
-        return -1;
+        return IdNamesBestFirst.Select(isId => Array.FindIndex(names, isId)).FirstOrDefault(column => column >= 0, -1);
     }
 
     public static bool HasAxis(string[] header) => header.SelectMany(Split).Any(word => AxisOf(word) >= 0);
@@ -49,8 +47,10 @@ internal static class ColumnNames
 
     private static int AxisOf(string word) => word switch
     {
-        "x" or "cx" or "px" or "xcoord" or "xpos" or "posx" or "e" or "east" or "easting" or "lon" or "lng" or "long" or "longitude" => 0,
-        "y" or "cy" or "py" or "ycoord" or "ypos" or "posy" or "n" or "north" or "northing" or "lat" or "latitude" => 1,
+        "x" or "cx" or "px" or "xcoord" or "xpos" or "posx" or "e" or "east" or "easting" => 0,
+        "lon" or "lng" or "long" or "longitude" => 0,
+        "y" or "cy" or "py" or "ycoord" or "ypos" or "posy" or "n" or "north" or "northing" => 1,
+        "lat" or "latitude" => 1,
         _ => -1,
     };
 
@@ -68,8 +68,12 @@ internal static class ColumnNames
         var spaced = new StringBuilder();
         for (int i = 0; i < name.Length && (i == 0 || name[i] is not ('(' or '[')); i++)
         {
-            if (i > 0 && (char.IsDigit(name[i]) != char.IsDigit(name[i - 1]) || (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))))
+            if (i > 0 && (char.IsDigit(name[i]) != char.IsDigit(name[i - 1]) ||
+                (char.IsUpper(name[i]) && char.IsLower(name[i - 1]))))
+            {
                 spaced.Append(' ');
+            }
+
             spaced.Append(char.IsLetterOrDigit(name[i]) ? char.ToLowerInvariant(name[i]) : ' ');
         }
 

@@ -19,11 +19,18 @@ internal sealed class LayerPointReader : PointReader
             Point2[] run = shape.Runs[0];
             (long line, string? id) = (shape.Feature?.Line ?? 0, shape.Feature?.Id);
             if (!pairs && shape.Kind == ShapeKind.Point)
+            {
                 all.AddRange(run.Select(point => new PointRow(line, point, default, id, null)));
+            }
             else if (pairs && shape.Kind == ShapeKind.Line)
-                all.Add(new PointRow(line, run[0], run[^1], id, run.Length == 2 ? null : $"The line has {run.Length} points, not 2."));
+            {
+                all.Add(new PointRow(
+                    line, run[0], run[^1], id, run.Length == 2 ? null : $"The line has {run.Length} points, not 2."));
+            }
             else
+            {
                 others++;
+            }
         }
 
         string wanted = pairs ? "lines" : "points";

@@ -46,8 +46,8 @@ internal abstract class PointReader : IDisposable
 
     /// <summary>The warning for points that seem to be in another system than their map.</summary>
     public static string NotConverted(bool mapIsLonLat) =>
-        $"The {(mapIsLonLat ? "map is" : "points are")} in longitude and latitude, but the {(mapIsLonLat ? "points are" : "map is")} not. " +
-        "Points are taken as written, in the map's own coordinates.";
+        $"The {(mapIsLonLat ? "map is" : "points are")} in longitude and latitude, " +
+        $"but the {(mapIsLonLat ? "points are" : "map is")} not. Points are taken as written, in the map's own coordinates.";
 
     /// <summary>Fills the span with the next rows, and returns how many. It is short only at the end of the file.</summary>
     public abstract int Read(Span<PointRow> rows);
@@ -59,6 +59,7 @@ internal abstract class PointReader : IDisposable
     private static bool IsLayer(ReadOnlySpan<byte> start)
     {
         start = start.TrimStart(" \t\r\n\u001E"u8);
-        return start.TrimStart("[ \t\r\n"u8).StartsWith("{"u8) || WktReader.StartsWithGeometry(start) || FormatDetection.IsShapefile(start);
+        return start.TrimStart("[ \t\r\n"u8).StartsWith("{"u8) || WktReader.StartsWithGeometry(start) ||
+            FormatDetection.IsShapefile(start);
     }
 }

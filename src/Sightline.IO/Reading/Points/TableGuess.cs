@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Sightline.IO.Reading;
 
 /// <summary>Where a table keeps what.</summary>
@@ -6,9 +8,12 @@ namespace Sightline.IO.Reading;
 /// <param name="Id">The column of ids, or −1.</param>
 /// <param name="Width">How many cells a row should have at most.</param>
 /// <param name="FirstLine">The line on which the rows begin.</param>
-/// <param name="IsPlain">Whether rows are just the numbers in order, so that spaces and commas can both be taken to part them.</param>
+/// <param name="IsPlain">
+/// Whether rows are just the numbers in order, so that spaces and commas can both be taken to part them.
+/// </param>
 /// <param name="Warnings">What had to be guessed.</param>
-internal sealed record TableLayout(byte Delimiter, int[] Coordinates, int Id, int Width, int FirstLine, bool IsPlain, List<string> Warnings);
+internal sealed record TableLayout(
+    byte Delimiter, int[] Coordinates, int Id, int Width, int FirstLine, bool IsPlain, List<string> Warnings);
 
 /// <summary>Works out a table's layout from its first rows, and moves the window past any title and header.</summary>
 internal sealed class TableGuess
@@ -89,7 +94,11 @@ internal sealed class TableGuess
             if (header is not null && row.Numeric.Length + row.PointCell >= 0 && !row.IsComment)
                 break;
             if (row.Numeric.Length == 0 && Names(row) is { Length: > 1 } names && Coordinates(row, names) is { } columns)
-                (header, layout) = (row, Layout(columns, ColumnNames.FindId(names), names.Length, row.Line + Cells.LineCount(TextOf(row))));
+            {
+                (header, layout) =
+                    (row, Layout(columns, ColumnNames.FindId(names), names.Length, row.Line + Cells.LineCount(TextOf(row))));
+            }
+
             if (header is null && IsData(row) && row.Numeric.Length == row.Cells.Length)
                 break;
         }
@@ -104,7 +113,8 @@ internal sealed class TableGuess
 
     // With spaces for a delimiter, a comment's mark and a unit in brackets are no columns of their own.
     private string[] Names(Row row) =>
-        delimiter == ' ' ? [.. row.Cells.SelectMany(name => name.Split(',')).Where(name => name is not ("#" or "" or ['(' or '[', ..]))]
+        delimiter == ' ' ?
+            [.. row.Cells.SelectMany(name => name.Split(',')).Where(name => name is not ("#" or "" or ['(' or '[', ..]))]
         : row.Cells.Length == 1 && row.IsComment ? row.Cells[0].TrimStart('#').Split(' ', StringSplitOptions.RemoveEmptyEntries)
         : row.Cells;
 
@@ -133,23 +143,34 @@ internal sealed class TableGuess
         if (data.Count == 0)
         {
             Row shown = rows.Find(row => row.Numeric.Length > 0 && !row.IsComment) ?? rows[0];
-            throw new MapFileException(window.Name, $"No row has the {wanted} numbers of {(wanted == 2 ? "a point" : "a pair of points")}. " +
+            throw new MapFileException(window.Name,
+                $"No row has the {wanted} numbers of {(wanted == 2 ? "a point" : "a pair of points")}. " +
                 $"This one is {Words.Quote(TextOf(shown).TrimEnd("\r\n"u8))}.", shown.Line);
         }
 
         // The commonest form of row sets the layout. A row above that starts like a number is a bad row, and no title.
-        Row typical = data.MaxBy(row => data.Count(other => other.Cells.Length == row.Cells.Length && other.Numeric.Length == row.Numeric.Length))!;
+        Row typical = data.MaxBy(
+            row => data.Count(other => other.Cells.Length == row.Cells.Length && other.Numeric.Length == row.Numeric.Length))!;
         Row first = rows.Find(row => !row.IsComment && (IsData(row) || row.Cells[0] is ['-' or '.' or (>= '0' and <= '9'), ..]))!;
-        Row? above = rows.FindLast(row => row.Line < first.Line && !row.IsComment && !row.Cells[0].StartsWith("sep=", StringComparison.Ordinal));
+        Row? above = rows.FindLast(
+            row => row.Line < first.Line && !row.IsComment && !row.Cells[0].StartsWith("sep=", StringComparison.Ordinal));
         bool hasNames = above is not null && above.Cells.Length >= typical.Cells.Length &&
             (typical.Cells.Length > (typical.PointCell >= 0 ? 1 : wanted) || ColumnNames.HasAxis(above.Cells));
         int id = hasNames ? ColumnNames.FindId(above!.Cells) : typical.Numeric is [1, ..] && typical.PointCell < 0 ? 0 : -1;
 
-        int[] columns = wanted == 2 && typical.PointCell >= 0 ? [typical.PointCell] : Array.FindAll(typical.Numeric, column => column != id);
+        int[] columns = wanted == 2 && typical.PointCell >= 0
+            ? [typical.PointCell]
+            : Array.FindAll(typical.Numeric, column => column != id);
         if (columns.Length > wanted)
+        {
             CheckExtraNumbers(data, typical, columns);
+        }
         else if (columns.Length < wanted && typical.PointCell < 0)
-            throw new MapFileException(window.Name, $"Besides its id, a row needs {wanted} numbers, but has {columns.Length}.", typical.Line);
+        {
+            throw new MapFileException(
+                window.Name, $"Besides its id, a row needs {wanted} numbers, but has {columns.Length}.", typical.Line);
+        }
+
         if (above is not null && typical.PointCell < 0)
             warnings.Add($"Line {above.Line} is skipped: it has no point, and names no x and y columns.");
 
@@ -160,10 +181,13 @@ internal sealed class TableGuess
     private void CheckExtraNumbers(List<Row> data, Row typical, int[] columns)
     {
         List<Row> alike = data.FindAll(row => row.Cells.Length == typical.Cells.Length);
-        bool IsWhole(Row row, int column) => row.Cells[column].TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit);
+        bool IsWhole(Row row, int column) =>
+            row.Cells[column].TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit);
         bool mayBeIds = alike.Count > 1 && alike.TrueForAll(row => IsWhole(row, columns[0])) &&
-            alike.Select((row, i) => long.TryParse(row.Cells[columns[0]], out long number) ? number - i : -i).Distinct().Count() == 1;
-        bool mayBeDecimals = delimiter == ',' && columns.Length == 2 * wanted && alike.TrueForAll(row => columns.All(column => IsWhole(row, column)));
+            alike.Select((row, i) => long.TryParse(row.Cells[columns[0]], CultureInfo.InvariantCulture, out long id) ? id - i : -i)
+                .Distinct().Count() == 1;
+        bool mayBeDecimals = delimiter == ',' && columns.Length == 2 * wanted &&
+            alike.TrueForAll(row => columns.All(column => IsWhole(row, column)));
 
         string what = $"Rows have {columns.Length} numbers where {wanted} are needed, and no header names the coordinates.";
         if (mayBeDecimals || mayBeIds)
@@ -178,8 +202,10 @@ internal sealed class TableGuess
 
     private TableLayout Layout(int[] columns, int id, int width, int firstLine)
     {
-        bool hasDecimalCommas = rows.Exists(row => IsData(row) && Array.Exists(row.Numeric, column => row.Cells[column].Contains(',')));
-        bool isPlain = id < 0 && width == wanted && !hasDecimalCommas && columns.AsSpan().SequenceEqual(((int[])[0, 1, 2, 3]).AsSpan(0, wanted));
+        bool hasDecimalCommas =
+            rows.Exists(row => IsData(row) && Array.Exists(row.Numeric, column => row.Cells[column].Contains(',')));
+        bool isPlain = id < 0 && width == wanted && !hasDecimalCommas &&
+            columns.SequenceEqual(Enumerable.Range(0, wanted));
         return new TableLayout(delimiter, columns, id, width, firstLine, isPlain, warnings);
     }
 

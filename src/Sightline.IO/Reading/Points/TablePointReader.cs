@@ -19,18 +19,15 @@ internal sealed class TablePointReader : PointReader
         Warnings.AddRange(layout.Warnings);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Read(Span<PointRow> rows)
     {
         Span<double> values = stackalloc double[4];
-        Span<double> plain = values[..layout.Coordinates.Length];
         int count = 0;
         for (window.Fill(); count < rows.Length && window.Rest is { IsEmpty: false } text; window.Fill())
         {
-            if (layout.IsPlain && ReadPlain(text, plain) is > 0 and int length)
+            if (layout.IsPlain && ReadPlainRows(rows[count..]) is > 0 and int plain)
             {
-                rows[count++] = new PointRow(line++, new Point2(values[0], values[1]), new Point2(values[2], values[3]), null, null);
-                window.Advance(length);
+                count += plain;
                 continue;
             }
 
@@ -52,7 +49,25 @@ internal sealed class TablePointReader : PointReader
         base.Dispose();
     }
 
-    // The fast path: legal numbers parted by blanks or a comma, and then the line's end. Returns 0 for anything else.
+    // The fast path. It stops at the first row that is not plain, or that the window does not hold whole.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadPlainRows(Span<PointRow> rows)
+    {
+        Span<double> values = stackalloc double[4];
+        Span<double> wanted = values[..layout.Coordinates.Length];
+        ReadOnlySpan<byte> text = window.Rest;
+        int count = 0;
+        while (count < rows.Length && ReadPlain(text, wanted) is > 0 and int length && (length < text.Length || window.HasEnd))
+        {
+            rows[count++] = new PointRow(line++, new Point2(values[0], values[1]), new Point2(values[2], values[3]), null, null);
+            text = text[length..];
+        }
+
+        window.Advance(window.Rest.Length - text.Length);
+        return count;
+    }
+
+    // Legal numbers parted by blanks or a comma, and then the line's end. Returns the length, or 0 for anything else.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadPlain(ReadOnlySpan<byte> text, Span<double> values)
     {
@@ -75,7 +90,7 @@ internal sealed class TablePointReader : PointReader
             [(byte)'\n', ..] => at + 1,
             [(byte)'\r', (byte)'\n', ..] => at + 2,
             [(byte)'\r', ..] => at + 1,
-            [] when at < TextWindow.Ahead => at,
+            [] => at,
             _ => 0,
         };
     }
@@ -83,9 +98,10 @@ internal sealed class TablePointReader : PointReader
     // Null for an empty row or a comment. An id may start with # too, so a full row with an id such as #1 is no comment.
     private PointRow? ReadRow(ReadOnlySpan<byte> row, Span<double> values)
     {
-        if (cells.Count == 0 || row.IndexOfAnyExcept(" \t,;\r\n"u8) < 0)
+        if (cells.Count == 0 || row.TrimStart(" \t,;\r\n"u8).IsEmpty)
             return null;
-        if (Cells.StartsComment(row[cells[0]]) && (layout.Id != 0 || row[cells[0]] is [_] or [_, (byte)' ', ..] || cells.Count < layout.Width))
+        ReadOnlySpan<byte> first = row[cells[0]];
+        if (Cells.StartsComment(first) && (layout.Id != 0 || first is [_] or [_, (byte)' ', ..] || cells.Count < layout.Width))
             return null;
         string? problem = ReadCoordinates(row, values);
         string? id = layout.Id >= 0 && layout.Id < cells.Count ? Cells.Text(row[cells[layout.Id]]) : null;
@@ -108,7 +124,11 @@ internal sealed class TablePointReader : PointReader
             }
 
             if (!Cells.TryNumber(cell, out values[i]))
-                return $"{Words.Quote(cell)} is not a number{(cell.Contains((byte)',') && cell.Contains((byte)'.') ? ": it has both a point and a comma" : "")}.";
+            {
+                bool isMixed = cell.Contains((byte)',') && cell.Contains((byte)'.');
+                return $"{Words.Quote(cell)} is not a number{(isMixed ? ": it has both a point and a comma" : "")}.";
+            }
+
             if (!Numbers.IsLegal(values[i]))
                 return Numbers.WhyIllegal(values[i]);
         }

@@ -5,7 +5,9 @@ namespace Sightline.IO.Reading;
 /// <summary>A window that slides over a stream of text, as UTF-8 or as the single bytes that it was saved in.</summary>
 internal sealed class TextWindow : IDisposable
 {
-    /// <summary>After <see cref="Fill"/>, the window holds this many bytes or the end of the stream. No row may be longer.</summary>
+    /// <summary>
+    /// After <see cref="Fill"/>, the window holds this many bytes or the end of the stream. No row may be longer.
+    /// </summary>
     public const int Ahead = 1 << 17;
 
     private readonly Stream stream;

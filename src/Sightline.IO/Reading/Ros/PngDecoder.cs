@@ -77,11 +77,17 @@ internal sealed class PngDecoder(SourceFile file)
             type = Encoding.ASCII.GetString(bytes.Slice(at + 4, 4));
             ReadOnlySpan<byte> content = bytes.Slice(at + 8, length);
             if (at == 8)
+            {
                 ReadHeader(type == "IHDR" ? content : []);
+            }
             else if (type == "PLTE")
+            {
                 palette = content.ToArray();
+            }
             else if (type == "tRNS")
+            {
                 transparency = content.ToArray();
+            }
             else if (type == "IDAT")
             {
                 dataOffset = data.Length == 0 ? at : dataOffset;

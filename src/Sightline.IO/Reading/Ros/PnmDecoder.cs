@@ -8,9 +8,11 @@ internal sealed class PnmDecoder(SourceFile file)
 
     private int at = 2;
 
-    public static GreyImage Decode(SourceFile file) => file.Bytes is [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', ..]
-        ? new PnmDecoder(file).Decode(isText: file.Bytes[1] < '4', channels: file.Bytes[1] is (byte)'3' or (byte)'6' ? 3 : 1)
-        : throw file.ErrorAtByte(0, file.Bytes.IsEmpty ? "The file is empty." : "The image is not PGM, PPM or PNG. Save it as one of those.");
+    public static GreyImage Decode(SourceFile file) =>
+        file.Bytes is [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', ..]
+            ? new PnmDecoder(file).Decode(isText: file.Bytes[1] < '4', channels: file.Bytes[1] is (byte)'3' or (byte)'6' ? 3 : 1)
+            : throw file.ErrorAtByte(
+                0, file.Bytes.IsEmpty ? "The file is empty." : "The image is not PGM, PPM or PNG. Save it as one of those.");
 
     private GreyImage Decode(bool isText, int channels)
     {

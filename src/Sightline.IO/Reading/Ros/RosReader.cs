@@ -32,20 +32,20 @@ internal static class RosReader
 
         // In raw mode a pixel's value is its occupancy in percent.
         double occupiedAbove = yaml.Text("occupied_thresh") is null ? 1 : yaml.Number("occupied_thresh");
-        bool IsFree(int level) => (mode == "raw" ? level * 2.55 : negate ? level : image.White - level) / image.White is var occupancy &&
-            occupancy < freeBelow && occupancy <= occupiedAbove;
-        bool[] isFreeLevel = [.. Enumerable.Range(0, image.White + 1).Select(IsFree)];
+        bool[] isFreeLevel = [.. Enumerable.Range(0, image.White + 1)
+            .Select(level => (mode == "raw" ? level * 2.55 : negate ? level : image.White - level) / image.White)
+            .Select(occupancy => occupancy < freeBelow && occupancy <= occupiedAbove)];
 
         int unknown = (int)Math.Round(UnknownShade * image.White);
-        if (mode == "trinary" && !negate && image.White >= 255 && isFreeLevel[unknown] && image.Levels.AsSpan().Contains((ushort)unknown))
+        if (mode == "trinary" && !negate && image.White >= 255 && isFreeLevel[unknown] &&
+            image.Levels.AsSpan().Contains((ushort)unknown))
         {
-            draft.Warnings.Add(FormattableString.Invariant(
-                $"With a free_thresh of {freeBelow}, the grey that marks unknown cells (205) counts as free. Set it to 0.196 to make it block."));
+            draft.Warnings.Add("With this free_thresh, the grey of unknown cells (205) counts as free. With 0.196 it would block.");
         }
 
         draft.Units = "metres";
         draft.Notes.Add(FormattableString.Invariant(
-            $"The image has {image.Width} by {image.Height} cells of {resolution} m. Occupied and unknown cells, and the outside, block."));
+            $"The image has {image.Width} by {image.Height} cells of {resolution} m. Unknown cells and the outside block."));
         (double sin, double cos) = Math.SinCos(origin[2]);
         Transform frame = Transform.Planar(cos, sin, -sin, cos, origin[0], origin[1]) * Transform.Scaling(resolution, resolution);
         GridFloors.Add(draft, BottomUp(image, isFreeLevel), image.Width, frame);

@@ -26,7 +26,9 @@ internal sealed class RosSettings
             {
                 // The stream, the document and its mapping make three levels.
                 if (parser.Current is Scalar scalar && values is null)
+                {
                     settings[scalar.Value] = (scalar.Start.Line, values = []);
+                }
                 else
                 {
                     if (parser.Current is Scalar value)
@@ -50,10 +52,10 @@ internal sealed class RosSettings
 
     public double Number(string key) => NumberList(key) is [var number] ? number : throw Error(key, "must be one number");
 
-    public double[] NumberList(string key) => !settings.TryGetValue(key, out (long Line, List<string> Values) setting)
-        ? throw Missing(key)
-        : [.. setting.Values.Select(text => Cells.TryNumber(Encoding.UTF8.GetBytes(text), out double value) && Numbers.IsLegal(value)
-            ? value : throw Error(key, $"has {Words.Quote(text)}, which is not a finite number within ±1e50"))];
+    public double[] NumberList(string key) => [.. (settings.GetValueOrDefault(key).Values ?? throw Missing(key)).Select(text =>
+        Cells.TryNumber(Encoding.UTF8.GetBytes(text), out double value) && Numbers.IsLegal(value)
+            ? value
+            : throw Error(key, $"has {Words.Quote(text)}, which is not a finite number within ±1e50"))];
 
     public MapFileException Missing(string key) =>
         file.ErrorOnLine(file.LineAt(file.Text.Count), $"The file ends with no '{key}', which a ROS map needs.");

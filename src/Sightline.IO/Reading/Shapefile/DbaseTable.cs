@@ -23,7 +23,11 @@ internal sealed class DbaseTable
         long count = ReadUInt32LittleEndian(bytes[4..]);
         (firstRecord, recordLength) = (ReadUInt16LittleEndian(bytes[8..]), ReadUInt16LittleEndian(bytes[10..]));
         if (count != shapeCount)
-            throw file.ErrorAtByte(4, $"The table has {Words.Count(count, "row")}, but the .shp file has {Words.Count(shapeCount, "shape")}.");
+        {
+            throw file.ErrorAtByte(
+                4, $"The table has {Words.Count(count, "row")}, but the .shp file has {Words.Count(shapeCount, "shape")}.");
+        }
+
         if (firstRecord + (count * Math.Max(recordLength, 1)) > bytes.Length)
             throw file.ErrorAtByte(bytes.Length, $"The file is cut off: it should have {Words.Count(count, "row")}.");
 

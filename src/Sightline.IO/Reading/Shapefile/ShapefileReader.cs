@@ -3,7 +3,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>A shapefile (Esri's Shapefile Technical Description, 1998), with whichever of its .shx, .dbf and .prj are there.</summary>
+/// <summary>
+/// A shapefile (Esri's Shapefile Technical Description, 1998), with whichever of its .shx, .dbf and .prj are there.
+/// </summary>
 internal sealed class ShapefileReader(SourceFile file, MapDraft draft)
 {
     private const int HeaderLength = 100, RecordHeaderLength = 8, PointLength = 16;
@@ -14,7 +16,9 @@ internal sealed class ShapefileReader(SourceFile file, MapDraft draft)
     public static void Read(SourceFile file, MapDraft draft)
     {
         List<int> records = FindRecords(file, file.OpenSidecar(".shx"));
-        DbaseTable? table = file.OpenSidecar(".dbf") is { } dbf ? new DbaseTable(dbf, file.OpenSidecar(".cpg"), records.Count) : null;
+        DbaseTable? table = file.OpenSidecar(".dbf") is { } dbf
+            ? new DbaseTable(dbf, file.OpenSidecar(".cpg"), records.Count)
+            : null;
         if (file.OpenSidecar(".prj") is { } prj && TextEncoding.Decode(prj.Text) is var text && !string.IsNullOrWhiteSpace(text))
             (draft.Crs, draft.Units) = ProjectionText.Parse(text);
 

@@ -67,7 +67,8 @@ internal sealed partial class SvgDocument
         if (Utf8.IsValid(bytes))
             return Encoding.UTF8.GetString(bytes);
         Match declared = EncodingPattern().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, 200)]));
-        return TextEncoding.Decode(bytes, declared.Success ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) : null);
+        return TextEncoding.Decode(
+            bytes, declared.Success ? CodePagesEncodingProvider.Instance.GetEncoding(declared.Groups[1].Value) : null);
     }
 
     [GeneratedRegex("""encoding\s*=\s*["']([\w-]+)""")]
@@ -82,13 +83,19 @@ internal sealed partial class SvgDocument
         while (reader.Read())
         {
             if (reader.NodeType == XmlNodeType.EndElement)
+            {
                 open.RemoveAt(open.Count - 1);
+            }
             else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open[^1].Name == "style")
+            {
                 StyleSheet.Append(reader.Value);
+            }
             else if (reader.NodeType == XmlNodeType.Element)
             {
-                bool isSvg = reader.NamespaceURI.Length == 0 || reader.NamespaceURI.EndsWith("/svg", StringComparison.OrdinalIgnoreCase);
-                var element = new SvgElement(isSvg ? reader.LocalName.ToLowerInvariant() : "", linesBefore + ((IXmlLineInfo)reader).LineNumber);
+                bool isSvg = reader.NamespaceURI.Length == 0 ||
+                    reader.NamespaceURI.EndsWith("/svg", StringComparison.OrdinalIgnoreCase);
+                var element = new SvgElement(
+                    isSvg ? reader.LocalName.ToLowerInvariant() : "", linesBefore + ((IXmlLineInfo)reader).LineNumber);
                 if (open.Count > Limits.Nesting)
                     throw file.ErrorOnLine(element.Line, Limits.TooDeep("Elements"));
                 open[^1].Children.Add(element);

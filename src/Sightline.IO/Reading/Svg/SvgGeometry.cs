@@ -11,7 +11,8 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
 
     public Triple Position(string x = "x", string y = "y") => new(Length(x, viewport.X) ?? 0, Length(y, viewport.Y) ?? 0);
 
-    public Triple Size(Triple otherwise) => new(Length("width", viewport.X) ?? otherwise.X, Length("height", viewport.Y) ?? otherwise.Y);
+    public Triple Size(Triple otherwise) =>
+        new(Length("width", viewport.X) ?? otherwise.X, Length("height", viewport.Y) ?? otherwise.Y);
 
     public (Triple Corner, Triple Size)? ViewBox()
     {

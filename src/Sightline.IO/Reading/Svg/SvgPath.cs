@@ -71,6 +71,7 @@ internal static class SvgPath
         double sweep = isLarge ? Math.Tau - (2 * Math.Asin(sine)) : 2 * Math.Asin(sine);
 
         Transform axes = Transform.Rotation(degrees) * Transform.Scaling(growth * Math.Abs(radii.X), growth * Math.Abs(radii.Y));
-        pen.ArcTo((0.5 * (from + to)) + axes.Direction(centre), axes.X, axes.Y, Math.Atan2(spoke.Y, spoke.X), isPositive ? sweep : -sweep, to);
+        pen.ArcTo((0.5 * (from + to)) + axes.Direction(centre), axes.X, axes.Y, Math.Atan2(spoke.Y, spoke.X),
+            isPositive ? sweep : -sweep, to);
     }
 }

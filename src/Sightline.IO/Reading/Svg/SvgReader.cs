@@ -57,7 +57,8 @@ internal sealed partial class SvgReader
             draft.Warnings.Add($"Elements that are not read as walls are skipped: {Words.Tally(skipped)}.");
     }
 
-    private SvgElement? Target(SvgElement use) => use["href"]?.Trim() is ['#', .. var id] ? document.ById.GetValueOrDefault(id) : null;
+    private SvgElement? Target(SvgElement use) =>
+        use["href"]?.Trim() is ['#', .. var id] ? document.ById.GetValueOrDefault(id) : null;
 
     // What an element expands to, so that a cycle or a vast expansion is refused before anything is drawn.
     private (double Elements, double Characters, int Depth) Measure(SvgElement element, int level)
@@ -70,12 +71,14 @@ internal sealed partial class SvgReader
         foreach (SvgElement part in parts)
         {
             (double Elements, double Characters, int Depth) size = level < Limits.Nesting ? Measure(part, level + 1) : default;
-            (elements, characters, depth) = (elements + size.Elements, characters + size.Characters, Math.Max(depth, size.Depth + 1));
+            (elements, characters, depth) =
+                (elements + size.Elements, characters + size.Characters, Math.Max(depth, size.Depth + 1));
             if (level + depth > Limits.Nesting)
                 throw file.ErrorOnLine(element.Line, Limits.TooDeep("Elements"));
             if (elements > Limits.ExpandedShapes || characters > Limits.FileBytes)
             {
-                throw file.ErrorOnLine(part.Line, $"The drawing expands to more than the limit of {Words.Number(Limits.ExpandedShapes)} " +
+                throw file.ErrorOnLine(part.Line,
+                    $"The drawing expands to more than the limit of {Words.Number(Limits.ExpandedShapes)} " +
                     $"elements or {Limits.FileBytes / 1_000_000} MB.");
             }
         }
@@ -117,7 +120,9 @@ internal sealed partial class SvgReader
         string? id = element["id"], label = element["label"] ?? element["data-name"];
         if (draft.Layers.HasChoice && Array.Find([label, id], name => name is not null && draft.Layers.IsNamed(name)) is { } named)
             return draft.Layers[named];
-        return element.Name == "g" && (label ?? id) is { Length: > 0 } shown && !AutomaticIdPattern().IsMatch(shown) ? draft.Layers[shown] : null;
+        return element.Name == "g" && (label ?? id) is { Length: > 0 } shown && !AutomaticIdPattern().IsMatch(shown)
+            ? draft.Layers[shown]
+            : null;
     }
 
     // A group that is asked for is read even if it, or one round it, is hidden.
@@ -126,7 +131,12 @@ internal sealed partial class SvgReader
         context = context with
         {
             IsUndisplayed = context.IsUndisplayed || styles.Get(element, "display") == "none",
-            IsInvisible = styles.Get(element, "visibility") switch { "hidden" or "collapse" => true, "visible" => false, _ => context.IsInvisible },
+            IsInvisible = styles.Get(element, "visibility") switch
+            {
+                "hidden" or "collapse" => true,
+                "visible" => false,
+                _ => context.IsInvisible,
+            },
         };
         layer?.IsHidden = context.IsUndisplayed || context.IsInvisible;
         return layer is { IsNamed: true } ? context with { IsChosen = true, IsUndisplayed = false, IsInvisible = false } : context;
@@ -135,7 +145,8 @@ internal sealed partial class SvgReader
     private Context InViewport(SvgGeometry geometry, SvgElement? usedBy, Context context)
     {
         Triple size = geometry.Size(context.Viewport);
-        (Transform fit, Triple viewport) = geometry.Fit(usedBy is null ? size : new SvgGeometry(file, usedBy, context.Viewport).Size(size));
+        (Transform fit, Triple viewport) =
+            geometry.Fit(usedBy is null ? size : new SvgGeometry(file, usedBy, context.Viewport).Size(size));
         return context with { Frame = context.Frame * Transform.Translation(geometry.Position()) * fit, Viewport = viewport };
     }
 
@@ -143,7 +154,8 @@ internal sealed partial class SvgReader
     private void DrawChildren(SvgElement element, Context context)
     {
         IEnumerable<SvgElement> children = element.Name != "switch" ? element.Children : element.Children
-            .Where(child => child.Name is not ("" or "foreignobject" or "title" or "desc") && child["requiredExtensions"] is null).Take(1);
+            .Where(child => child.Name is not ("" or "foreignobject" or "title" or "desc") && child["requiredExtensions"] is null)
+            .Take(1);
         foreach (SvgElement child in children)
             Draw(child, context);
     }
@@ -160,7 +172,8 @@ internal sealed partial class SvgReader
     }
 
     /// <summary>What an element inherits.</summary>
-    private readonly record struct Context(Transform Frame, Triple Viewport, bool IsChosen, bool IsUndisplayed = false, bool IsInvisible = false)
+    private readonly record struct Context(
+        Transform Frame, Triple Viewport, bool IsChosen, bool IsUndisplayed = false, bool IsInvisible = false)
     {
         public bool IsShown => IsChosen && !IsUndisplayed && !IsInvisible;
     }

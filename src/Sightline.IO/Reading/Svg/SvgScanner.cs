@@ -26,7 +26,9 @@ internal ref struct SvgScanner(SourceFile file, SvgElement element, string attri
 
     /// <summary>Takes one of some characters.</summary>
     public char OneOf(string choices, string what) =>
-        Peek() is >= 0 and int next && choices.Contains((char)next, StringComparison.Ordinal) ? (char)text[at++] : throw Error(what);
+        Peek() is >= 0 and int next && choices.Contains((char)next, StringComparison.Ordinal)
+            ? (char)text[at++]
+            : throw Error(what);
 
     public bool Flag() => OneOf("01", "a flag of 0 or 1") == '1';
 

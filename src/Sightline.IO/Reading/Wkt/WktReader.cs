@@ -3,7 +3,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Well-known text (OGC 06-103r4, section 7): any number of geometries, each perhaps with PostGIS's SRID before it.</summary>
+/// <summary>
+/// Well-known text (OGC 06-103r4, section 7): any number of geometries, each perhaps with PostGIS's SRID before it.
+/// </summary>
 internal ref struct WktReader
 {
     private readonly SourceFile file;
@@ -189,7 +191,8 @@ internal ref struct WktReader
         return value;
     }
 
-    private static bool EndsToken(byte next) => next is <= (byte)' ' or (byte)',' or (byte)'(' or (byte)')' or (byte)';' or 0xC2 or 0xA0;
+    private static bool EndsToken(byte next) =>
+        next is <= (byte)' ' or (byte)',' or (byte)'(' or (byte)')' or (byte)';' or 0xC2 or 0xA0;
 
     private readonly int TokenLength()
     {

@@ -72,5 +72,6 @@ internal readonly ref struct TileTracer
         return corners;
     }
 
-    private bool IsFree(int column, int row) => (uint)column < (uint)columns && (uint)row < (uint)rows && isFree[(row * columns) + column];
+    private bool IsFree(int column, int row) =>
+        (uint)column < (uint)columns && (uint)row < (uint)rows && isFree[(row * columns) + column];
 }
