@@ -3,18 +3,14 @@ using Sightline.Geometry;
 namespace Sightline.Mesh;
 
 /// <summary>Turns segments into mesh edges. Where two cross, both are led through one rounded point.</summary>
-/// <remarks>
-/// A rounded crossing lies in the boxes of both pieces, so splitting keeps their total length in the taxicab metric
-/// while it adds a piece. There are only so many doubles, so the splitting ends.
-/// </remarks>
 internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
 {
     /// <summary>n walls can cross n²/2 times. This many crossings take about a gigabyte.</summary>
     public const int MaxCrossings = 4_000_000;
 
     private readonly Triangulation mesh = target.Triangles;
-    private readonly int inputVertices = target.Triangles.VertexCount;
     private readonly Cavity cavity = new(target.Triangles, delaunay);
+    private readonly CrossingRounder rounder = new(target);
     private readonly Buffer<int> crossed = new();
     private readonly Buffer<Piece> crossing = new();
 
@@ -93,61 +89,19 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private void InsertOrSplit(Piece piece)
     {
         int edge = Leave(ref piece), reached = Trace(piece, edge, true, out int obstacle);
-        if (SweptVertex(piece, obstacle) is >= 0 and int swept)
+        if (rounder.SweptVertex(piece, crossed.Span) is >= 0 and int swept)
         {
             Queue(swept, piece.To, piece.Tag);
             Queue(swept, piece.From, piece.Tag);
-            return;
         }
-
-        if (obstacle >= 0)
+        else if (obstacle >= 0)
         {
             Split(piece, obstacle);
-            return;
         }
-
-        Commit(edge, piece.Tag);
-        Queue(reached, piece.To, piece.Tag);
-    }
-
-    // A piece that has bent may pass on the wrong side of an input vertex. That would free a wall that poked through it
-    // by less than a rounding, so the piece is led through the vertex. If there are any between the piece and its input
-    // line, one ends an edge that the last trace crossed, or an edge from a bent end. Returns it, or −1.
-    private int SweptVertex(Piece piece, int obstacle)
-    {
-        Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
-        (Point2 start, Point2 end) = target.Segment(target.Lists.First(piece.Tag));
-        int direction = Predicates.Dot(start, end, from, to), swept = -1;
-        for (int i = obstacle >= 0 ? -1 : 0; i < crossed.Count; i++)
+        else
         {
-            int edge = i < 0 ? obstacle : crossed[i];
-            Consider(edge);
-            Consider(Triangulation.Next(edge));
-        }
-
-        ConsiderNeighbours(piece.From);
-        ConsiderNeighbours(piece.To);
-        return swept;
-
-        void ConsiderNeighbours(int vertex)
-        {
-            if (Predicates.Orient(start, end, mesh.Points[vertex]) == 0)
-                return;
-            int edge = mesh.Outgoing[vertex];
-            do
-                Consider(Triangulation.Next(edge));
-            while ((edge = mesh.TurnLeft(edge)) != mesh.Outgoing[vertex]);
-        }
-
-        void Consider(int edge)
-        {
-            int vertex = mesh.Edges[edge].Origin;
-            Point2 point = mesh.Points[vertex];
-            if (vertex < inputVertices && Predicates.InBox(from, to, point) &&
-                Predicates.Orient(from, to, point) is var side && side != 0 && side != direction * Predicates.Orient(start, end, point))
-            {
-                swept = vertex;
-            }
+            Commit(edge, piece.Tag);
+            Queue(reached, piece.To, piece.Tag);
         }
     }
 
@@ -191,6 +145,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         int exit = Triangulation.Next(edge), apex = edges[exit].Origin;
         for (int side = Predicates.Orient(from, to, mesh.Points[apex]); side != 0;)
         {
+            crossed.Add(exit);
             if (edges[exit].Tag != HalfEdge.Untagged)
             {
                 obstacle = exit;
@@ -198,7 +153,6 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
                     break;
             }
 
-            crossed.Add(exit);
             int entry = edges[exit].Twin;
             apex = edges[Triangulation.Previous(entry)].Origin;
             side = Predicates.Orient(from, to, mesh.Points[apex]);
@@ -211,8 +165,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private void Split(Piece piece, int obstacle)
     {
         Piece other = new(mesh.Edges[obstacle].Origin, mesh.Edges[Triangulation.Next(obstacle)].Origin, mesh.Edges[obstacle].Tag);
-        Point2 point = BendOn(other, piece.From) ?? BendOn(other, piece.To) ?? BendOn(piece, other.From) ?? BendOn(piece, other.To)
-            ?? CrossingOf(piece, other);
+        Point2 point = rounder.Meet(piece, other);
         mesh.SetTag(obstacle, HalfEdge.Untagged);
         delaunay.Suspect(obstacle);
         delaunay.Restore();
@@ -229,30 +182,4 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         if (from != to)
             crossing.Add(new Piece(from, to, tag));
     }
-
-    // An earlier crossing that lies within a rounding of a piece serves again. Otherwise a wall that crosses two all but
-    // equal ones would be bent back across each in turn, creeping along them by a rounding at a time.
-    private Point2? BendOn(Piece piece, int vertex)
-    {
-        Point2 a = mesh.Points[piece.From], b = mesh.Points[piece.To], bend = mesh.Points[vertex];
-        double slack = 4 * Bounded.Roundoff * (Math.Abs(bend.X * (b.Y - a.Y)) + Math.Abs(bend.Y * (b.X - a.X)));
-        return vertex >= inputVertices && Predicates.InBox(a, b, bend) && Math.Abs(Determinant.Value(bend, a, bend, b)) <= slack ? bend : null;
-    }
-
-    // Taking the input lines, and not their bent pieces, keeps roundings from adding up and the order from mattering.
-    private Point2 CrossingOf(Piece one, Piece other)
-    {
-        Point2 a = mesh.Points[one.From], b = mesh.Points[one.To], c = mesh.Points[other.From], d = mesh.Points[other.To];
-        Segment2 first = target.Segment(target.Lists.First(one.Tag)), second = target.Segment(target.Lists.First(other.Tag));
-        if (Predicates.Cross(first.Start, first.End, second.Start, second.End) != 0)
-        {
-            Point2 point = Crossing.OfLines(first.Start, first.End, second.Start, second.End);
-            if (Predicates.InBox(a, b, point) && Predicates.InBox(c, d, point))
-                return point;
-        }
-
-        return Crossing.OfLines(a, b, c, d);
-    }
-
-    private readonly record struct Piece(int From, int To, int Tag);
 }
