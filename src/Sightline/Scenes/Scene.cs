@@ -75,6 +75,7 @@ public sealed class Scene
     public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null)
     {
         VisibleRegion region = new();
+        region.Data.Lend(BeamTree.Spare);
         View(viewpoint, region, limits, doors);
         region.Data.DropScratch();
         return region;
@@ -106,8 +107,34 @@ public sealed class Scene
             return false;
         }
 
-        region.Data.Scratch<Expansion>().View(Mesh, viewpoint, place, limits, doors, region.Data);
+        Expansion.View(Mesh, viewpoint, place, limits, doors, region.Data);
         return true;
+    }
+
+    /// <summary>Takes a view from each of many points on all cores, and measures it. The results keep the points' order.</summary>
+    /// <param name="viewpoints">The points. One that cannot be answered gives an empty region, whose area is 0.</param>
+    /// <param name="measure">Runs on several threads at once. Its region is refilled as soon as it returns.</param>
+    /// <param name="limits">The range, cone and bounds of every view.</param>
+    /// <param name="doors">The doors' state.</param>
+    /// <param name="options">Cancellation, and the most threads to use.</param>
+    /// <exception cref="ArgumentException">A limit is not legal.</exception>
+    /// <example>
+    /// <code>
+    /// double[] areas = scene.ViewEach(cameras, region => region.Area);
+    /// </code>
+    /// </example>
+    public T[] ViewEach<T>(
+        IReadOnlyList<Point2> viewpoints,
+        Func<VisibleRegion, T> measure,
+        ViewLimits limits = default,
+        DoorState? doors = null,
+        ParallelOptions? options = null)
+    {
+        Require.NotNull(viewpoints, nameof(viewpoints));
+        Require.NotNull(measure, nameof(measure));
+        limits.Check();
+        Check(doors);
+        return ViewBatch.Run(this, viewpoints, measure, limits, doors, options ?? new ParallelOptions());
     }
 
     /// <summary>Whether the straight line between two points is clear. A target that is not in free space is not seen.</summary>

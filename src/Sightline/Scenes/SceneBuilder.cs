@@ -16,7 +16,7 @@ namespace Sightline;
 public sealed class SceneBuilder
 {
     /// <summary>The most vertices that a scene takes, with two for each thin wall. It keeps indices within 32 bits.</summary>
-    public const int MaxVertices = 50_000_000;
+    public const int MaxVertices = 10_000_000;
 
     // Within the length of the longest array.
     private const int MaxTiles = 2_000_000_000;

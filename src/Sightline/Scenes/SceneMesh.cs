@@ -25,11 +25,14 @@ internal sealed class SceneMesh
         roles = Walls.Roles;
         Bounds = Box2.Around(input.Points.Span);
         HasFloor = input.HasFloor;
+        Cells = new CellTable(this);
     }
 
     public Triangulation Triangles { get; }
 
     public WallTable Walls { get; }
+
+    public CellTable Cells { get; }
 
     public Box2 Bounds { get; }
 
@@ -99,6 +102,19 @@ internal sealed class SceneMesh
     public int EdgeOnWall(int edge, DoorState? doors) =>
         Math.Max(SightBlocker(edge, doors), SightBlocker(Triangles.Edges[edge].Twin, doors));
 
+    /// <summary>Whether an edge is not exactly in line with a wall that lies on it.</summary>
+    public bool IsBent(int edge)
+    {
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            (Point2 start, Point2 end) = constrained.Segment(constrained.Lists.First(tag));
+            if (Predicates.Orient(start, end, Triangles.Start(edge)) != 0 || Predicates.Orient(start, end, Triangles.End(edge)) != 0)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Whether a door lies on an edge, so that what it stops depends on the state.</summary>
     public bool HasDoor(int edge)
     {
@@ -161,7 +177,6 @@ internal sealed class SceneMesh
             : opening;
     }
 
-    // Pieces of a wall never turn back, however they are rounded.
     private bool RunsAlong(int edge, int wall)
     {
         Segment2 given = constrained.Segment(wall);

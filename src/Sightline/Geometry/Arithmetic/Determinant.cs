@@ -17,12 +17,12 @@ internal static class Determinant
     // Above this, products of two parts and their roundoff stay clear of underflow.
     private const double SmallestSafePart = 1e-130;
 
-    /// <summary>The value, with a relative error under 2^-38 unless it underflows.</summary>
+    /// <summary>The value, with a relative error under 2^-51 over the share, which by default is 2^-39, unless it underflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Value(Point2 a, Point2 b, Point2 c, Point2 d)
+    public static double Value(Point2 a, Point2 b, Point2 c, Point2 d, double leastShare = WellConditioned)
     {
         double left = (b.X - a.X) * (d.Y - c.Y), right = (b.Y - a.Y) * (d.X - c.X), value = left - right;
-        return Math.Abs(value) >= WellConditioned * Math.Abs(left + right) ? value : Refine(a, b, c, d, out _);
+        return Math.Abs(value) >= leastShare * Math.Abs(left + right) ? value : Refine(a, b, c, d, out _);
     }
 
     /// <summary>The exact sign.</summary>

@@ -32,10 +32,15 @@ internal readonly struct Cone
         if (Math.Abs(eighths - Math.Round(eighths)) < 4e-15)
             (x, y) = (Math.Round(x), Math.Round(y));
 
-        // A power of two past the origin's size, so that adding the origin costs the direction only its last bit.
-        double size = Math.Max(1, Math.Max(Math.Abs(origin.X), Math.Abs(origin.Y)));
-        double length = 4 * BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) & (0x7FFL << 52));
+        double length = RayLength(origin);
         return new Point2(origin.X + (x * length), origin.Y + (y * length));
+    }
+
+    /// <summary>A power of two past the origin's size, so that adding the origin costs a direction only its last bit.</summary>
+    public static double RayLength(Point2 origin)
+    {
+        double size = Math.Max(1, Math.Max(Math.Abs(origin.X), Math.Abs(origin.Y)));
+        return 4 * BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) & (0x7FFL << 52));
     }
 
     /// <summary>Replaces the fan's sectors by their parts inside the cone.</summary>

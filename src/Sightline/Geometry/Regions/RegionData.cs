@@ -9,7 +9,6 @@ internal sealed class RegionData
     private readonly Buffer<RegionSide> sides = new();
     private List<object>? scratch;
     private Polygon2? polygon;
-    private bool hasOpenSector;
     private volatile bool hasSides;
 
     public SectorFan Fan { get; } = new();
@@ -23,6 +22,8 @@ internal sealed class RegionData
     public double Area { get; private set; }
 
     public bool IsClipped { get; private set; }
+
+    public bool HasOpenSector { get; set; }
 
     /// <summary>Traced when first asked for, since most callers want only the corners.</summary>
     public ReadOnlySpan<RegionSide> Sides
@@ -47,13 +48,13 @@ internal sealed class RegionData
         polygon = walls;
         Radius = double.PositiveInfinity;
         Area = 0;
-        IsClipped = hasOpenSector = hasSides = false;
+        IsClipped = HasOpenSector = hasSides = false;
     }
 
     /// <summary>Adds a <see cref="Sector"/>. Directions that no sector covers are unseen.</summary>
     public void Add(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     {
-        hasOpenSector |= wall == Sector.Open;
+        HasOpenSector |= wall == Sector.Open;
         Fan.Sectors.Add(new Sector(right, left, a, b, wall));
     }
 
@@ -67,15 +68,27 @@ internal sealed class RegionData
     {
         if (limits.HasCone)
             new Cone(Fan.Viewpoint, limits).Clip(Fan);
-        if (!limits.HasRange && (hasOpenSector || limits.Bounds is not null))
-            IsClipped = BoxClip.Apply(Fan, limits.Bounds ?? BoxClip.DefaultBounds(map, Fan.Viewpoint));
         Fan.Arrange();
+        FinishArranged(limits, map);
+    }
 
+    /// <summary><see cref="Finish"/> for a fan that is already within the cone, and arranged.</summary>
+    public void FinishArranged(in ViewLimits limits, in Box2 map)
+    {
         Radius = limits.Radius;
         if (limits.HasRange)
+        {
             OutlineWithArcs();
-        else
-            Outline();
+            return;
+        }
+
+        if (HasOpenSector || limits.Bounds is not null)
+        {
+            IsClipped = BoxClip.Apply(Fan, limits.Bounds ?? BoxClip.DefaultBounds(map, Fan.Viewpoint));
+            Fan.Arrange();
+        }
+
+        Area = FanOutline.Trace(Fan, Vertices);
     }
 
     /// <summary>An algorithm's working memory, kept here so that reusing the region reuses it too.</summary>
@@ -93,29 +106,11 @@ internal sealed class RegionData
         return made;
     }
 
+    /// <summary>Gives <see cref="Scratch"/> working memory that already exists.</summary>
+    public void Lend(object memory) => (scratch ??= []).Add(memory);
+
     /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
     public void DropScratch() => scratch = null;
-
-    private void Outline()
-    {
-        Point2 viewpoint = Fan.Viewpoint;
-        Point2[] corners = Vertices.Reserve(3 * Fan.Sectors.Count);
-        int count = 0;
-        double area = 0;
-        foreach (ref readonly Sector sector in Fan.Sectors.Span)
-        {
-            area += sector.Corners(viewpoint, out Point2 start, out Point2 end);
-            if (sector.StartsWedge)
-                corners[count++] = viewpoint;
-            if (count == 0 || start != corners[count - 1])
-                corners[count++] = start;
-            if (end != start)
-                corners[count++] = end;
-        }
-
-        Vertices.Count = count > 1 && corners[count - 1] == corners[0] ? count - 1 : count;
-        Area = area;
-    }
 
     private void OutlineWithArcs()
     {

@@ -21,8 +21,11 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>In place of a wall: AB is a side of the clipping box.</summary>
     public const int Bounds = -2;
 
-    // Below this a determinant may have lost digits to underflow.
-    private const double SmallestTrusted = 1e-280;
+    /// <summary>Below this a determinant may have lost digits to underflow.</summary>
+    public const double SmallestTrusted = 1e-280;
+
+    /// <summary>A wider angle between the rays costs the sector's area at most 17 bits. Narrower ones are common.</summary>
+    public const double NarrowestPlain = 1.0 / 131072;
 
     public Point2 Right = right;
     public Point2 Left = left;
@@ -40,21 +43,21 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>Constructs the two far corners, and returns the area summed before they were rounded.</summary>
     public readonly double Corners(Point2 viewpoint, out Point2 start, out Point2 end)
     {
-        double whole = Determinant.Value(viewpoint, A, viewpoint, B);
+        double whole = Determinant.Value(viewpoint, A, A, B);
         double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
-        return rightScale * Determinant.Value(viewpoint, Right, viewpoint, Left) * leftScale / 2;
+        return rightScale * Determinant.Value(viewpoint, Right, viewpoint, Left, NarrowestPlain) * leftScale * 0.5;
     }
 
     /// <summary>Constructs the point where the right ray meets the wall.</summary>
     public readonly Point2 RightCorner(Point2 viewpoint)
     {
-        Corner(viewpoint, Right, A, Determinant.Value(viewpoint, A, viewpoint, B), out Point2 corner);
+        Corner(viewpoint, Right, A, Determinant.Value(viewpoint, A, A, B), out Point2 corner);
         return corner;
     }
 
     /// <summary>Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point.</summary>
     public readonly double Reach(Point2 viewpoint, Point2 ray) =>
-        Reach(viewpoint, ray, Determinant.Value(viewpoint, A, viewpoint, B));
+        Reach(viewpoint, ray, Determinant.Value(viewpoint, A, A, B));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Between(double value, double a, double b) =>

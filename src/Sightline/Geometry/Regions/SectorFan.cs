@@ -31,9 +31,9 @@ internal sealed class SectorFan
                 all[count++] = all[i];
         }
 
-        if (Join(ref all[count - 1], ref all[0]))
-            all[0] = all[--count];
         Sectors.Count = count;
+        JoinEnds();
+        count = Sectors.Count;
 
         int first = 0;
         while (first < count && !all[first].StartsWedge)
@@ -44,6 +44,13 @@ internal sealed class SectorFan
             all.Slice(first, count - first).Reverse();
             all.Slice(0, count).Reverse();
         }
+    }
+
+    /// <summary>Does for the last sector and the first what <see cref="Arrange"/> does for any neighbours.</summary>
+    public void JoinEnds()
+    {
+        if (Sectors.Count > 0 && Join(ref Sectors.Last, ref Sectors[0]))
+            Sectors[0] = Sectors.Pop();
     }
 
     /// <summary>The last sector whose right ray is not past the point, which must not be the viewpoint.</summary>

@@ -50,6 +50,14 @@ public readonly record struct ViewLimits
     internal void Check(Point2 viewpoint)
     {
         Require.Legal(viewpoint, "The viewpoint");
+        Check();
+        if (!BoundsHold(viewpoint))
+            throw new GeometryException($"The viewpoint {viewpoint} is outside the bounds {Bounds}.", viewpoint);
+    }
+
+    /// <summary>Throws an error that names any limit that is wrong for every viewpoint.</summary>
+    internal void Check()
+    {
         if (!IsRangeLegal)
             throw Refuse($"The range must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {Range}.");
         if (!IsFieldLegal)
@@ -58,8 +66,6 @@ public readonly record struct ViewLimits
             throw Refuse($"The heading must be a finite number of radians, but is {Heading}.");
         if (!IsBoxLegal)
             throw Refuse($"The bounds {Bounds} must be finite, and run from the least corner to the greatest.");
-        if (!BoundsHold(viewpoint))
-            throw new GeometryException($"The viewpoint {viewpoint} is outside the bounds {Bounds}.", viewpoint);
     }
 
     private static ArgumentException Refuse(FormattableString message) => new(FormattableString.Invariant(message));

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+
+namespace Sightline.Scenes;
+
+/// <summary>A set of up to 64 beams: bit k stands for slot <paramref name="First"/> + k.</summary>
+internal readonly record struct BeamSet(ulong Bits, long First);
+
+/// <summary>
+/// Every beam of one view, one array a field. The beam in a slot lies between that slot's ray and the next slot's, so a
+/// step writes all its children as one run.
+/// </summary>
+/// <remarks>
+/// A ray is numbered by the slot in which it was born, and keeps that number as children inherit it. <see cref="Heirs"/>
+/// names the latest beam on each ray's left, whose other ray leads to the next: that chain is the view, in order.
+/// </remarks>
+internal sealed unsafe class BeamTree
+{
+    /// <summary>Room that must be free before a set of children is started: the set, and a last vector store.</summary>
+    public const int Headroom = 64 + ConvexCells.MostCorners;
+
+    // Up to here, room for a sector a slot is cheaper than counting them.
+    private const int SmallView = 4096;
+
+    [ThreadStatic]
+    private static BeamTree? spare;
+
+    /// <summary>This thread's tree for regions that are filled only once. One that a huge view has grown is let go.</summary>
+    public static BeamTree Spare => spare is { X.Length: <= 1 << 16 } ? spare : spare = new BeamTree();
+
+    public double[] X { get; private set; } = new double[1024];
+
+    public double[] Y { get; private set; } = new double[1024];
+
+    /// <summary>Each beam's exit, and the number of its right ray.</summary>
+    public Lane[] Beams { get; private set; } = new Lane[1024];
+
+    public int[] Heirs { get; private set; } = new int[1024];
+
+    /// <summary>The queue of sets that wait for their turn. Each but the first few stands for over 56 slots.</summary>
+    public BeamSet[] Waiting { get; private set; } = new BeamSet[32];
+
+    public int Count { get; set; }
+
+    public void Grow()
+    {
+        int capacity = X.Length + (X.Length / 2);
+        (X, Y, Beams, Heirs, Waiting) = (Longer(X, capacity), Longer(Y, capacity), Longer(Beams, capacity), Longer(Heirs, capacity), Longer(Waiting, capacity / 32));
+    }
+
+    /// <summary>Adds a new ray, and the beam on its left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Point2 through, int exit)
+    {
+        int slot = Count++;
+        if (slot == X.Length)
+            Grow();
+        (X[slot], Y[slot], Beams[slot], Heirs[slot]) = (through.X, through.Y, new Lane(exit, slot), slot);
+    }
+
+    /// <summary>The beams that face portals, among 64 slots.</summary>
+    public BeamSet PortalsFrom(int first)
+    {
+        ulong bits = 0;
+        for (int slot = Math.Min(Count, first + 64) - 1; slot >= first; slot--)
+            bits = (2 * bits) + (Exit.IsPortal(Beams[slot].Exit) ? 1UL : 0);
+        return new BeamSet(bits, first);
+    }
+
+    /// <summary>Reads the finished beams into a region's fan, and leaves it arranged.</summary>
+    public void ToSectors(SceneMesh scene, DoorState? doors, RegionData region)
+    {
+        Buffer<Sector> sectors = region.Fan.Sectors;
+        int capacity = sectors.Reserve(0).Length;
+        CellTable table = scene.Cells;
+        fixed (Sector* first = sectors.Reserve(Count <= capacity || (capacity > 0 && Count < SmallView) ? Count : CountLeaves() + 4))
+        fixed (double* x = X, y = Y, cornerX = table.X, cornerY = table.Y)
+        fixed (Lane* beams = Beams, edges = table.Edges)
+        fixed (int* heirs = Heirs)
+        {
+            Sector* sector = first;
+            int previous = Exit.End, walls = 0;
+            for (long slot = heirs[0]; ; slot = heirs[(uint)beams[slot + 1].Number])
+            {
+                int exit = beams[slot].Exit;
+                if (exit < 0 && exit != previous)
+                {
+                    long position = ~exit;
+                    sector->Right = new Point2(x[slot], y[slot]);
+                    sector->Left = new Point2(x[slot + 1], y[slot + 1]);
+                    sector->A = new Point2(cornerX[position], cornerY[position]);
+                    sector->B = new Point2(cornerX[position + 1], cornerY[position + 1]);
+                    walls |= sector->Wall = edges[position].Number;
+                    sector++->StartsWedge = previous == Exit.Unseen;
+                }
+                else if (exit == Exit.End)
+                {
+                    break;
+                }
+                else if (exit == previous)
+                {
+                    sector[-1].Left = new Point2(x[slot + 1], y[slot + 1]);
+                }
+                else if (exit != Exit.Unseen)
+                {
+                    *sector = AtPortal(scene, (int)slot, doors);
+                    walls |= sector->Wall;
+                    sector++->StartsWedge = previous == Exit.Unseen;
+                }
+
+                previous = exit;
+            }
+
+            sectors.Count = (int)(sector - first);
+            region.HasOpenSector = walls < 0;
+        }
+
+        region.Fan.JoinEnds();
+    }
+
+    private static T[] Longer<T>(T[] items, int length)
+    {
+        Array.Resize(ref items, length);
+        return items;
+    }
+
+    private int CountLeaves()
+    {
+        int count = 0;
+        for (int slot = Heirs[0]; Beams[slot].Exit != Exit.End; slot = Heirs[Beams[slot + 1].Number])
+            count++;
+        return count;
+    }
+
+    // The beam was left at a closed door, or beyond the range.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Sector AtPortal(SceneMesh scene, int slot, DoorState? doors)
+    {
+        int portal = Beams[slot].Exit, position = Exit.PositionOf(portal), door = scene.Cells.ClosedDoorAt(scene, portal, doors);
+        return new Sector(
+            new Point2(X[slot], Y[slot]),
+            new Point2(X[slot + 1], Y[slot + 1]),
+            scene.Cells.Corner(position),
+            scene.Cells.Corner(position + Exit.WaysOut(portal)),
+            door == SceneMesh.NoWall ? Sector.Open : door);
+    }
+}

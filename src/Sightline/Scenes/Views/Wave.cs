@@ -1,0 +1,133 @@
+#if NET
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+#endif
+using Sightline.Geometry;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// The hot loop of the expansion. One step takes a beam across a whole convex cell, with a lane for each corner and no
+/// branch that depends on the shape: it writes every possible child, and a bit mask says which of them go on. Steps in
+/// one wave do not depend on each other, so the processor overlaps them.
+/// </summary>
+internal unsafe struct Wave
+{
+    // The CellTable and the BeamTree, pinned.
+    public double* CornerX;
+    public double* CornerY;
+    public Lane* Edges;
+    public double* X;
+    public double* Y;
+    public Lane* Beams;
+    public int* Heirs;
+    public BeamSet* Waiting;
+
+    public Point2 Viewpoint;
+
+    /// <summary>A cross product about the viewpoint that is larger than this has the right sign.</summary>
+    public double Tolerance;
+
+    /// <summary>The beams that have yet to step in this wave, as a <see cref="BeamSet"/>.</summary>
+    public ulong Live;
+    public long FirstLive;
+
+    /// <summary>The children that go on, as a <see cref="BeamSet"/>.</summary>
+    public ulong Children;
+    public long FirstChild;
+
+    /// <summary>The first free slot.</summary>
+    public long Count;
+
+    /// <summary>The vector loop starts no wave past this slot.</summary>
+    public long Limit;
+
+    public int QueueHead;
+    public int QueueTail;
+
+    public readonly long Current => FirstLive + Bits.TrailingZeros(Live);
+
+    /// <summary>Whether another step's children might not fit the mask.</summary>
+    public readonly bool IsFull => Count - FirstChild > 64 - ConvexCells.MostCorners;
+
+    /// <summary>Puts the children in the queue, and starts an empty set.</summary>
+    public void QueueChildren()
+    {
+        if (Children != 0)
+            Waiting[QueueTail++] = new BeamSet(Children, FirstChild);
+        (Children, FirstChild) = (0, Count);
+    }
+
+    /// <summary>Starts the wave that has waited longest. Returns false when there is none.</summary>
+    public bool Turn()
+    {
+        if (QueueHead < QueueTail)
+        {
+            (Live, FirstLive) = Waiting[QueueHead++];
+            return true;
+        }
+
+        (Live, FirstLive, Children, FirstChild) = (Children, FirstChild, 0, Count);
+        return Live != 0;
+    }
+
+#if NET
+    public static bool CanRun => Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+
+    /// <summary>Runs until <see cref="Current"/> needs an exact step, or the children or the queue need seeing to.</summary>
+    /// <remarks>Where the processor's vectors are shorter than eight lanes, the runtime splits each operation.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Run()
+    {
+        Vector512<double> originX = Vector512.Create(Viewpoint.X), originY = Vector512.Create(Viewpoint.Y), tolerance = Vector512.Create(Tolerance);
+        ulong live = Live, children = Children;
+        long count = Count;
+        while (count - FirstChild <= 64 - ConvexCells.MostCorners)
+        {
+            long slot = FirstLive + Bits.TrailingZeros(live);
+            Lane* beam = Beams + slot;
+            int portal = beam->Exit, waysOut = Exit.WaysOut(portal);
+            long position = Exit.PositionOf(portal);
+            Vector512<double> x = Vector512.Load(CornerX + position), y = Vector512.Load(CornerY + position);
+            Vector512<double> rightX = Vector512.Create(X[slot]), rightY = Vector512.Create(Y[slot]);
+            Vector512<double> leftX = Vector512.Create(X[slot + 1]), leftY = Vector512.Create(Y[slot + 1]);
+            Vector512<double> rightSide = ((rightX - originX) * (y - originY)) - ((rightY - originY) * (x - originX));
+            Vector512<double> leftSide = ((leftY - originY) * (x - originX)) - ((leftX - originX) * (y - originY));
+
+            // An edge gets a child when its start is before the left ray and its end is past the right one.
+            ulong sure = (Vector512.GreaterThan(Vector512.Abs(rightSide), tolerance).ExtractMostSignificantBits() >> 1)
+                & Vector512.GreaterThan(Vector512.Abs(leftSide), tolerance).ExtractMostSignificantBits();
+            ulong edges = (1UL << waysOut) - 1;
+            if (((edges & ~sure) | (uint)(portal & Exit.CareBit)) != 0)
+                break;
+
+            Vector512<double> isPast = Vector512.GreaterThan(rightSide, tolerance), isBefore = Vector512.GreaterThan(leftSide, tolerance);
+            Vector512<long> exits = Vector512.Load((long*)(Edges + position));
+            ulong born = (isPast.ExtractMostSignificantBits() >> 1) & isBefore.ExtractMostSignificantBits() & edges;
+            children |= (born & ~exits.ExtractMostSignificantBits()) << (int)(count - FirstChild);
+
+            // Corners outside the beam give way to its own rays.
+            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, x, leftX), rightX).Store(X + count);
+            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, y, leftY), rightY).Store(Y + count);
+            Vector512<long> fresh = Vector512.Create(count) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L);
+            Vector512<long> numbers = Vector512.ConditionalSelect(
+                isPast.AsInt64(),
+                Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(((long*)beam)[1])),
+                Vector512.Create(*(long*)beam));
+            Vector512.ConditionalSelect(Vector512.Create((long)uint.MaxValue), numbers, exits).Store((long*)(Beams + count));
+            (Vector256.Create((int)count) + Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7)).Store(Heirs + count);
+            Heirs[(uint)beam->Number] = (int)(count + Bits.TrailingZeros(born));
+
+            count += waysOut + 1;
+            live &= live - 1;
+            if (live != 0)
+                continue;
+            if (children == 0 || QueueHead < QueueTail || count > Limit)
+                break;
+            (live, FirstLive, children, FirstChild) = (children, FirstChild, 0, count);
+        }
+
+        (Live, Children, Count) = (live, children, count);
+    }
+#endif
+}
