@@ -49,8 +49,13 @@ public class EdgeVisibilityTests
         foreach (Polygon2 polygon in Trials.OnGrid(random, 60).Concat(Trials.WithCutLines(random, 100)))
         {
             bool isClockwise = Sightline.Geometry.Rings.AreaSign(polygon.Outer) < 0;
-            foreach (var (edge, (a, b)) in Oracle.Edges(polygon).Index().Where(edge => edge.Item.Length > 0).Take(12))
+            List<Segment2> edges = Oracle.Edges(polygon);
+            foreach (var (edge, (a, b)) in edges.Index().Take(12))
             {
+                // A segment along a whole cut line sees both its sides, but an edge is only one of them.
+                if (edges.Contains(new Segment2(b, a)))
+                    continue;
+
                 double seen = polygon.ViewAlong(isClockwise ? new Segment2(b, a) : new Segment2(a, b)).Area;
                 bool isVisible = polygon.VisibilityFromEdge(edge).Kind != EdgeVisibilityKind.None;
                 Assert.True(isVisible == seen > polygon.Area * (1 - 1e-11), $"Edge {edge} of {Wkt.Write(polygon)}");
