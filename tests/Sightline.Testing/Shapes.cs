@@ -178,7 +178,8 @@ public static class Shapes
         return clockwise ? new Polygon2(ring).Mirrored() : new Polygon2(ring);
 
         Point2 At(int arm, int step, double radius) => Polar(
-            radius + (4.0 * step / stepsPerArm), 2 * Math.PI * (((arm * stepsPerArm) + step) % (arms * stepsPerArm)) / (arms * stepsPerArm));
+            radius + (4.0 * step / stepsPerArm),
+            2 * Math.PI * (((arm * stepsPerArm) + step) % (arms * stepsPerArm)) / (arms * stepsPerArm));
     }
 
     private static Point2 Polar(double radius, double angle) => new(radius * Math.Cos(angle), radius * Math.Sin(angle));

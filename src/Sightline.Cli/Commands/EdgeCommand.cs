@@ -9,9 +9,12 @@ internal sealed class EdgeCommand() : ToolCommand(
     "sightline edge samples/maps/hall.wkt --edge 0 --intercepts -o edge.svg",
     "sightline edge samples/maps/cave.wkt --external")
 {
-    private static readonly Flag Edge = new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge, in O(n²).");
-    private static readonly Flag WithIntercepts = new("--intercepts", null, "Add a row for each vertex, with the part of the edge that sees it.");
-    private static readonly Flag External = new("--external", null, "Whether the whole boundary is seen from outside the convex hull.");
+    private static readonly Flag Edge =
+        new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge, in O(n²).");
+    private static readonly Flag WithIntercepts =
+        new("--intercepts", null, "Add a row for each vertex, with the part of the edge that sees it.");
+    private static readonly Flag External =
+        new("--external", null, "Whether the whole boundary is seen from outside the convex hull.");
 
     private static readonly string[] HiddenColumns = ["hidden_vertex", "hidden_x", "hidden_y"];
     private static readonly string[] Columns = ["edge", "visibility", "strong_from", "strong_to", .. HiddenColumns];

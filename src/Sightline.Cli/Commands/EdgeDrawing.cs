@@ -27,15 +27,16 @@ internal sealed class EdgeDrawing(EdgeReport report)
     public Picture All(IReadOnlyList<EdgeVisibility> all)
     {
         Picture picture = Start("Visibility from each edge", Readable.Count(all.Count, "edge"));
-        foreach (var kind in all.Where(found => found.Kind != EdgeVisibilityKind.None).GroupBy(found => found.Kind).OrderBy(kind => kind.Key))
+        ILookup<EdgeVisibilityKind, Segment2> edges = all.ToLookup(found => found.Kind, found => report.Part(found.Edge));
+        foreach (EdgeVisibilityKind kind in edges.Select(group => group.Key).Except([EdgeVisibilityKind.None]).Order())
         {
-            picture.Panel.Lines(kind.Select(found => report.Part(found.Edge)).Select(edge => new[] { edge.Start, edge.End }), StyleOf(kind.Key));
-            picture.Key(EdgeReport.Word(kind.Key), StyleOf(kind.Key));
+            picture.Panel.Lines(edges[kind].Select(edge => new[] { edge.Start, edge.End }), StyleOf(kind));
+            picture.Key(EdgeReport.Word(kind), StyleOf(kind));
         }
 
         for (int edge = 0; edge < all.Count && all.Count <= MostLabels; edge++)
             picture.Panel.Label(report.Part(edge), Readable.Number(edge), new Lettering(Theme.Ink, 12));
-        return all.Any(found => found.Kind == EdgeVisibilityKind.None) ? picture.Key("none", Theme.Wall) : picture;
+        return edges.Contains(EdgeVisibilityKind.None) ? picture.Key("none", Theme.Wall) : picture;
     }
 
     public Picture External(int? hidden) => Mark(

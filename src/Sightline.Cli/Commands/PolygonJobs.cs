@@ -14,7 +14,8 @@ internal static class PolygonJobs
     public static string Place(this Site site, Segment2 source) =>
         source.Start == source.End ? $"({site.Place(source.Start)})" : $"({site.Place(source.Start)}) to ({site.Place(source.End)})";
 
-    public static string Caption(this Site site, double area) => $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();
+    public static string Caption(this Site site, double area) =>
+        $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();
 
     /// <summary>Shows a point or a segment, and lights up what it sees.</summary>
     public static Picture DrawSource(this Picture picture, WeakVisibleRegion view)

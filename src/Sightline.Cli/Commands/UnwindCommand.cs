@@ -21,7 +21,8 @@ internal sealed class UnwindCommand() : ToolCommand(
             rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(Shape.Of(pruned)),
             summary => summary.Add("from", site.Place(source))
                 .Add("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
-                .Add("area", $"{$"{Readable.Number(pruned.Area)} {site.AreaUnit}".TrimEnd()}, of {Readable.Number(polygon.Area)} before"),
+                .Add("area", pruned.Area, site.AreaUnit)
+                .Add("area before", polygon.Area, site.AreaUnit),
             () => Draw(pruned, polygon.ViewAlong(source), site));
     }
 

@@ -98,7 +98,8 @@ public class EdgeVisibilityTests
     {
         foreach (var line in Corpus.Cases("papers/edge-visibility.jsonl"))
         {
-            EdgeVisibility found = Wkt.Polygon(line.GetProperty("wkt").GetString()).VisibilityFromEdge(line.GetProperty("edge").GetInt32());
+            EdgeVisibility found = Wkt.Polygon(line.GetProperty("wkt").GetString())
+                .VisibilityFromEdge(line.GetProperty("edge").GetInt32());
             Assert.Equal(line.GetProperty("expected").GetString(), found.Kind.ToString(), ignoreCase: true);
             if (found.Kind >= EdgeVisibilityKind.Strong)
                 Assert.Equal(line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));

@@ -9,23 +9,24 @@ internal sealed class GridOracle(Polygon2 polygon)
     public Intercepts? InterceptsOf(int edge, int vertex)
     {
         Point2 u = ring[edge], v = ring[(edge + 1) % ring.Length], t = ring[vertex];
-        double[] seeing = [.. ring.Select(s => (Part: Cross(u, s, t), Whole: Cross(u, s, t) - Cross(v, s, t))).Append((0, 1)).Append((1, 1))
-            .Where(at => at.Item1 / at.Item2 is >= 0 and <= 1)
-            .Where(at => Holds(
-                Times(t, at.Item2), new Point2((u.X * at.Item2) + ((v.X - u.X) * at.Item1), (u.Y * at.Item2) + ((v.Y - u.Y) * at.Item1)), at.Item2))
-            .Select(at => at.Item1 / at.Item2)];
+        double[] seeing = [.. ring.Select(s => (Part: Cross(u, s, t), Whole: Cross(u, s, t) - Cross(v, s, t)))
+            .Append((Part: 0, Whole: 1)).Append((Part: 1, Whole: 1))
+            .Where(at => at.Part / at.Whole is >= 0 and <= 1)
+            .Where(at => Holds(Times(t, at.Whole), Mix(u, at.Whole - at.Part, v, at.Part), at.Whole))
+            .Select(at => at.Part / at.Whole)];
         return seeing.Length == 0 ? null : new Intercepts(seeing.Min(), seeing.Max());
     }
 
-    /// <summary>Whether some ray from a vertex never enters the polygon. If one does not, one through another vertex does not.</summary>
-    public bool IsSeenFromAfar(int vertex) => ring.Any(other => other != ring[vertex] &&
-        !Pieces(ring[vertex], new Point2((99 * other.X) - (98 * ring[vertex].X), (99 * other.Y) - (98 * ring[vertex].Y)), 1).Any(place => place is null or > 0))
-        || IsOnHull(vertex);
+    /// <summary>Whether some ray from a vertex never enters the polygon. Off the hull, one in line with another vertex will do.</summary>
+    public bool IsSeenFromAfar(int vertex) => IsOnHull(vertex) || ring.Any(other =>
+        other != ring[vertex] && !Pieces(ring[vertex], Mix(other, 99, ring[vertex], -98), 1).Any(place => place is null or > 0));
 
     /// <summary>Whether the closed polygon, scaled, holds a segment.</summary>
     public bool Holds(Point2 from, Point2 to, double scale = 1) => Pieces(from, to, scale).All(place => place >= 0);
 
     private static Point2 Times(Point2 p, double scale) => new(p.X * scale, p.Y * scale);
+
+    private static Point2 Mix(Point2 p, double ofP, Point2 q, double ofQ) => new((p.X * ofP) + (q.X * ofQ), (p.Y * ofP) + (q.Y * ofQ));
 
     private static double Cross(Point2 a, Point2 b, Point2 c) => ((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X));
 

@@ -56,7 +56,8 @@ public class KernelTests
     private static KernelShape Check(Polygon2 polygon)
     {
         int direction = Rings.AreaSign(polygon.Outer);
-        var lines = Oracle.Edges(polygon).Select(edge => (A: (RationalPoint)edge.Start, Along: (RationalPoint)edge.End - edge.Start)).ToList();
+        var lines = Oracle.Edges(polygon)
+            .Select(edge => (A: (RationalPoint)edge.Start, Along: (RationalPoint)edge.End - edge.Start)).ToList();
         List<RationalPoint> corners = [.. (
             from a in lines.Index()
             from b in lines.Take(a.Index)
@@ -74,7 +75,8 @@ public class KernelTests
         Assert.True(kernel.Vertices.ToArray().All(corners.Select(corner => corner.Round()).Contains), context);
         if (corners.Count > 2)
         {
-            corners = [corners[0], .. corners.Skip(1).Order(Comparer<RationalPoint>.Create((p, q) => RationalPoint.Orient(corners[0], q, p)))];
+            corners = [corners[0], .. corners.Skip(1)
+                .Order(Comparer<RationalPoint>.Create((p, q) => RationalPoint.Orient(corners[0], q, p)))];
             double area = corners.Zip(corners.Skip(1), (p, q) => (p - corners[0]).Cross(q - corners[0]).ToDouble()).Sum() / 2;
             Assert.True(Math.Abs(area - kernel.Area) <= (1e-12 * area) + 1e-16, context);
         }

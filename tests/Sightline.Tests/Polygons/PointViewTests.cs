@@ -35,17 +35,19 @@ public class PointViewTests
     }
 
     [Fact]
-    public void MeandersMatchTheOracle() => Assert.All(Trials.Meanders(new Random(5), 40), polygon => CheckAgainstOracle(polygon, default));
+    public void MeandersMatchTheOracle() =>
+        Assert.All(Trials.Meanders(new Random(5), 40), polygon => CheckAgainstOracle(polygon, default));
 
     [Fact]
     public void EveryGridPointSeesWhatItDoesInAScene()
     {
         var random = new Random(6);
         VisibleRegion expected = new(), region = new();
+        Point2[] halfGrid = [.. Enumerable.Range(0, 169).Select(i => new Point2(i % 13 / 2.0, i / 13 / 2.0))];
         foreach (Polygon2 polygon in Trials.Simple(random, 150).Concat(Trials.Touching(random, 60)).Concat(Trials.Meanders(random, 40)))
         {
             Scene scene = new SceneBuilder().AddFloor(polygon).Build();
-            foreach (Point2 point in Enumerable.Range(0, 169).Select(i => new Point2(i % 13 / 2.0, i / 13 / 2.0)).Concat(polygon.Outer.ToArray()))
+            foreach (Point2 point in halfGrid.Concat(polygon.Outer.ToArray()))
             {
                 scene.TryView(point, expected);
                 foreach (ViewAlgorithm algorithm in Algorithms)

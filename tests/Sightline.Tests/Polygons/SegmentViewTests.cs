@@ -27,7 +27,8 @@ public class SegmentViewTests
     public void ASegmentThatLeavesIsRefusedWhereItDoes(string ring, string source, string message)
     {
         Point2[] ends = Wkt.Points(source);
-        Assert.Contains(message, Assert.Throws<GeometryException>(() => new Polygon2(Wkt.Points(ring)).ViewAlong(new(ends[0], ends[1]))).Message);
+        Assert.Contains(message,
+            Assert.Throws<GeometryException>(() => new Polygon2(Wkt.Points(ring)).ViewAlong(new(ends[0], ends[1]))).Message);
     }
 
     [Fact]
@@ -50,6 +51,37 @@ public class SegmentViewTests
         var random = new Random(2);
         foreach (Polygon2 polygon in Trials.Simple(random, 120))
             Assert.All(Trials.Segments(random, polygon, 3), source => Check(random, polygon, source, isExact: true));
+    }
+
+    [Fact]
+    public void RoundedCoordinatesLeaveNoSeam()
+    {
+        var random = new Random(6);
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 40).Select(whole => whole.Moved(p => new(p.X * 0.1, p.Y * 0.3))))
+            Assert.All(Trials.Segments(random, polygon, 3), source => Check(random, polygon, source, isExact: true));
+    }
+
+    [Theory]
+    [InlineData(150)]
+    [InlineData(-400)]
+    public void AreasScaleWithThePolygon(int power)
+    {
+        var random = new Random(7);
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 30))
+        {
+            Segment2 source = Trials.Segments(random, polygon, 1)[0];
+            double[] scaled = Areas(polygon.Moved(Scale), new(Scale(source.Start), Scale(source.End)));
+            foreach (var (expected, actual) in Areas(polygon, source).Zip(scaled))
+                Expect.Close(expected, Math.ScaleB(actual, -2 * power), $"{source} in {Wkt.Write(polygon)}");
+        }
+
+        Point2 Scale(Point2 p) => new(Math.ScaleB(p.X, power), Math.ScaleB(p.Y, power));
+
+        static double[] Areas(Polygon2 shape, Segment2 source) =>
+        [
+            shape.ViewAlong(source).Area, shape.Unwind(source).Area, shape.Unwind(source.Start).Area, shape.Kernel().Area,
+            shape.View(source.Start).Area, shape.View(source.Start, default, ViewAlgorithm.WindingRemoval).Area,
+        ];
     }
 
     [Fact]
@@ -97,7 +129,8 @@ public class SegmentViewTests
         var ring = ((Polygon)Wkt.Read(Wkt.Write(region.ToPolygon()))).Shell.Coordinates;
         var box = polygon.Bounds;
         var probes = Oracle.Edges(region.ToPolygon()).SelectMany(edge => new[] { Beside(edge, 1e-5), Beside(edge, -1e-5) }).Concat(
-            Enumerable.Range(0, 20).Select(_ => new Point2(box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble()))));
+            Enumerable.Range(0, 20).Select(_ =>
+                new Point2(box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble()))));
         var view = new VisibleRegion();
         foreach (Point2 probe in probes)
         {
@@ -122,6 +155,7 @@ public class SegmentViewTests
 
         RationalPoint wall = (RationalPoint)sector.B - sector.A;
         RationalPoint Corner(RationalPoint ray) => z + ((ray - z) * (((RationalPoint)sector.A - z).Cross(wall) / (ray - z).Cross(wall)));
-        return Math.Abs(new[] { z, Corner(sector.Right), Corner(sector.Left) }.Sum(p => RationalPoint.Orient(source.Start, source.End, p))) < 3;
+        return Math.Abs(new[] { z, Corner(sector.Right), Corner(sector.Left) }
+            .Sum(p => RationalPoint.Orient(source.Start, source.End, p))) < 3;
     }
 }

@@ -52,7 +52,9 @@ internal static class Trials
         Point2[] points = [.. Shapes.Viewpoints(random, polygon, 8), .. polygon.Outer];
         while (found.Count < count)
         {
-            Segment2 segment = random.Next(12) == 0 ? edges[random.Next(edges.Count)] : new(points[random.Next(8)], points[random.Next(points.Length)]);
+            Segment2 segment = random.Next(12) == 0
+                ? edges[random.Next(edges.Count)]
+                : new(points[random.Next(8)], points[random.Next(points.Length)]);
             if (segment.Length > 0 && scene.Sees(segment.Start, segment.End) &&
                 (!MeetsCutLine(polygon, segment) || Record.Exception(() => polygon.ViewAlong(segment)) is not GeometryException))
             {
@@ -77,7 +79,8 @@ internal static class Trials
     }
 
     /// <summary>A polygon on whole numbers, exactly scaled and shifted until products of coordinates are rounded.</summary>
-    public static Polygon2 Enlarged(Polygon2 polygon) => polygon.Moved(p => new Point2((p.X * 987654321987) + 1e15, (p.Y * 987654321987) - 7));
+    public static Polygon2 Enlarged(Polygon2 polygon) =>
+        polygon.Moved(p => new Point2((p.X * 987654321987) + 1e15, (p.Y * 987654321987) - 7));
 
     /// <summary>The ring that crosses the x axis at these places, upwards first, by nested square arches.</summary>
     public static Polygon2 Meander(int[] crossings) => new(crossings.SelectMany((x, i) =>
@@ -108,7 +111,8 @@ internal static class Trials
     {
         while (true)
         {
-            Point2[] ring = [.. Enumerable.Range(0, random.Next(6, 18)).Select(_ => GridPoint(random, 6)).Append(new(0, 0)).Append(new(6, 5))
+            Point2[] ring = [.. Enumerable.Range(0, random.Next(6, 18)).Select(_ => GridPoint(random, 6))
+                .Append(new(0, 0)).Append(new(6, 5))
                 .Distinct().OrderBy(p => Math.Atan2(p.Y - 3, p.X - 3))];
             if (ring.Length > 2 && Wkt.Read(Wkt.Write(new Polygon2(ring))).IsValid)
                 return new Polygon2(ring);
@@ -164,7 +168,8 @@ internal static class Trials
             List<Point2> changed = [.. ring];
             int at = random.Next(ring.Count);
             Point2 p = GridPoint(random, size), q = GridPoint(random, size), r = GridPoint(random, size);
-            changed.InsertRange(at, random.Next(4) switch { 0 => [ring[at], p], 1 => [ring[at], p, q, r, p], 2 => [ring[at], p, q], _ => [p] });
+            changed.InsertRange(
+                at, random.Next(4) switch { 0 => [ring[at], p], 1 => [ring[at], p, q, r, p], 2 => [ring[at], p, q], _ => [p] });
             if (!CrossesPlainly(changed) && IsValid(new Polygon2(changed)))
                 ring = changed;
         }

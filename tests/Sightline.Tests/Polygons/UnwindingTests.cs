@@ -72,10 +72,11 @@ public class UnwindingTests
         // Along a level line the overlay is exact enough to say which pieces touch the source.
         Assert.True(part.IsValid, context);
         Shape viewer = Wkt.Read($"LINESTRING ({Wkt.Write([source.Start, source.End])})");
+        double slack = polygon.Outer.ToArray().All(p => double.IsInteger(p.X)) ? 1e-13 : 0;
         double expected = new[] { 1e3, -1e3 }
             .Select(reach => whole.Factory.ToGeometry(new Envelope(-1e3, 1e3, source.Start.Y, source.Start.Y + reach)))
             .SelectMany(side => NetTopologySuite.Geometries.Utilities.PolygonExtracter.GetPolygons(whole.Intersection(side)))
-            .Where(piece => piece.Distance(viewer) < 1e-13).Sum(piece => piece.Area);
+            .Where(piece => piece.Distance(viewer) <= slack).Sum(piece => piece.Area);
         Expect.Close(expected, pruned.Area, context);
         if (part.Boundary.Distance(viewer) > 1e-9)
             Assert.True(GreatestRetreat(pruned, source.Start) < Math.PI + 1e-9, context);

@@ -7,7 +7,8 @@ public class SimplePolygonCommandTests
     private const string Hook = "POLYGON ((0 0, 9 0, 9 9, 3 9, 3 4, 4 4, 4 8, 8 8, 8 1, 1 1, 1 9, 0 9, 0 0))";
 
     public static TheoryData<string> Calls =>
-        ["kernel", "edge", "edge --edge 0 --intercepts", "edge --external", "unwind --from 1,1", "unwind --along 1,1:1,0.5", "view --along 1,1:1,0.5"];
+        ["kernel", "edge", "edge --edge 0 --intercepts", "edge --external",
+            "unwind --from 1,1", "unwind --along 1,1:1,0.5", "view --along 1,1:1,0.5"];
 
     [Fact]
     public void EdgeListsEveryEdgeAsItWasNumbered()

@@ -1,6 +1,6 @@
 namespace Sightline;
 
-/// <summary>How well a whole polygon is seen from one of its edges. Each kind implies those before it, except none.</summary>
+/// <summary>How well a whole polygon is seen from one of its edges. Complete implies strong, which implies weak.</summary>
 public enum EdgeVisibilityKind
 {
     /// <summary>Some point is seen from nowhere on the edge.</summary>
@@ -16,7 +16,8 @@ public enum EdgeVisibilityKind
     Complete,
 }
 
-/// <summary>Whether a whole polygon is seen from one of its edges. Places on the edge run from 0 at its start to 1 at its end.</summary>
+/// <summary>Whether a whole polygon is seen from one of its edges.</summary>
+/// <remarks>Places on the edge run from 0 at its start to 1 at its end.</remarks>
 public readonly record struct EdgeVisibility
 {
     internal EdgeVisibility(int edge, EdgeVisibilityKind kind, double? from = null, double? to = null, int? hiddenVertex = null)

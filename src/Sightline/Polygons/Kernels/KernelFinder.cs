@@ -66,7 +66,9 @@ internal sealed class KernelFinder
                 if (edge.A == edge.B)
                     continue;
 
-                heading = taken == 0 ? first = record = new Heading(edge, Predicates.HalfTurn(edge.A, edge.B)) : heading.Then(edge, way);
+                heading = taken == 0
+                    ? first = record = new Heading(edge, Predicates.HalfTurn(edge.A, edge.B))
+                    : heading.Then(edge, way);
                 if (taken++ == lapStart && heading.HalfTurns - first.HalfTurns != 2 * lap * way)
                     return false; // Only a ring that crosses itself turns other than once.
 

@@ -70,7 +70,8 @@ internal sealed class Pruning
     /// The edges of the part of P(a) that stays above L and holds a chord, counter-clockwise from q(r). Those that cross L
     /// come whole. There are none when the ring proves not to be simple. They last until the next call.
     /// </summary>
-    public KeptEdges EdgesAbove(Chord chord, ReadOnlySpan<Point2> ring, int direction) => new(ring, direction, crossings.Span, Prune(chord));
+    public KeptEdges EdgesAbove(Chord chord, ReadOnlySpan<Point2> ring, int direction) =>
+        new(ring, direction, crossings.Span, Prune(chord));
 
     // The crossings that are left, in pairs: up, then down.
     private ReadOnlySpan<int> Prune(Chord chord)

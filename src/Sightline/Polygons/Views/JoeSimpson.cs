@@ -41,7 +41,8 @@ internal sealed class JoeSimpson
     }
 
     // Scans so many edges, none of which touches z, and returns α at their end.
-    private static Angle Walk(ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan scan)
+    private static Angle Walk(
+        ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan scan)
     {
         scan.MoveTo(from);
         for (int vertex = direction > 0 ? number : DirectedEdge.Step(number, 1, ring.Length); count > 0; count--)
@@ -149,7 +150,7 @@ internal sealed class JoeSimpson
         return scan.IsComplete;
     }
 
-    /// <summary>The part of an edge between z and <paramref name="End"/>. Its way is 1 when the ring, as given, leaves z by it.</summary>
+    /// <summary>The part of an edge between z and <paramref name="End"/>. Its way is 1 when the ring leaves z by it.</summary>
     private readonly record struct Spoke(Point2 End, int Edge, int Way);
 
     // Along a cut line, one wedge ends before the next begins.

@@ -16,8 +16,12 @@ internal sealed class LeeScan
     {
         int before = sectors.Count, direction = Rings.AreaSign(ring);
         Point2 east = Cone.RayAt(z, 0), west = Cone.RayAt(z, Math.PI);
-        if (direction == 0 || !ViewSide(ring, direction, z, new(west, east), sectors) || !ViewSide(ring, direction, z, new(east, west), sectors))
+        if (direction == 0 || !ViewSide(ring, direction, z, new(west, east), sectors) ||
+            !ViewSide(ring, direction, z, new(east, west), sectors))
+        {
             sectors.Count = before;
+        }
+
         return sectors.Count > before;
     }
 

@@ -35,7 +35,8 @@ internal sealed class Beam(Triangulation mesh, RingBuilder outline)
         overwritten.Clear();
         for (int entry = source; ;)
         {
-            int toRight = Triangulation.Next(entry), toLeft = Triangulation.Previous(entry), apex = edges[toLeft].Origin, exit = toRight;
+            int toRight = Triangulation.Next(entry), toLeft = Triangulation.Previous(entry);
+            int apex = edges[toLeft].Origin, exit = toRight;
             Point2 p = mesh.Points[apex];
             if (Predicates.Orient(At(left.First), At(right.Last), p) <= 0)
             {

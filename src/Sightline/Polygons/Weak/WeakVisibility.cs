@@ -33,7 +33,8 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
 
     private static bool MeetOnOneEdge(SourceSide ending, SourceSide starting) =>
         ending.Chords.Count > 0 && starting.Chords.Count > 0 &&
-        ending.Pruning[ending.Chords[ending.Chords.Count - 1].Chord.Left].Number == starting.Pruning[starting.Chords[0].Chord.Right].Number;
+        ending.Pruning[ending.Chords[ending.Chords.Count - 1].Chord.Left].Number ==
+        starting.Pruning[starting.Chords[0].Chord.Right].Number;
 
     private void AddSide(SourceSide side)
     {
