@@ -2,6 +2,8 @@ namespace Sightline.Tests.Polygons;
 
 public class EdgeVisibilityTests
 {
+    private static CancellationToken Stop => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData("0 0, 2 0, 0 2", 0, EdgeVisibilityKind.Complete, 0.0, 1.0)] // A triangle overruns the printed loop.
     [InlineData("0 0, 1 0, 2 0, 0 2", 0, EdgeVisibilityKind.Complete, 0.0, 1.0)] // A vertex in line with the edge sees all of it.
@@ -24,7 +26,7 @@ public class EdgeVisibilityTests
         foreach (Polygon2 polygon in Trials.OnGrid(random, 300))
         {
             var oracle = new GridOracle(polygon);
-            foreach (EdgeVisibility found in polygon.VisibilityFromEdges())
+            foreach (EdgeVisibility found in polygon.VisibilityFromEdges(null, Stop))
             {
                 kinds.Add(found.Kind);
                 Assert.True(Agrees(polygon, oracle, found), $"{found} in {Wkt.Write(polygon)}");
@@ -39,7 +41,7 @@ public class EdgeVisibilityTests
     {
         var random = new Random(2);
         foreach (Polygon2 polygon in Trials.OnGrid(random, 200))
-            Assert.Equal(polygon.VisibilityFromEdges(), Trials.Enlarged(polygon).VisibilityFromEdges());
+            Assert.Equal(polygon.VisibilityFromEdges(null, Stop), Trials.Enlarged(polygon).VisibilityFromEdges(null, Stop));
     }
 
     [Fact]
