@@ -130,7 +130,6 @@ internal sealed class Job(Call call, Terminal terminal) : IDisposable
 
         foreach (string warning in loaded.Map.Warnings)
             terminal.Warn(warning);
-        terminal.Cancellation.ThrowIfCancellationRequested();
         return loaded;
     }
 }

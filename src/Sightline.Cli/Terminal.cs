@@ -3,7 +3,7 @@ using System.Text;
 namespace Sightline.Cli;
 
 /// <summary>What a run reads from and writes to. Tests pass streams of their own.</summary>
-internal sealed class Terminal(Stream input, Stream output, Stream error, CancellationToken cancellation)
+internal sealed class Terminal(Stream input, Stream output, Stream error, CancellationToken? cancellation)
 {
     public Stream Input => input;
 
@@ -11,17 +11,16 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     public Stream Error => error;
 
-    /// <summary>Signalled by Ctrl-C.</summary>
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>Signalled by Ctrl-C, from the first time that it is asked for.</summary>
+    public CancellationToken Cancellation => cancellation ?? Interrupts.Listen();
 
     /// <summary>Whether a person watches standard error, so that progress is worth showing.</summary>
-    public bool ShowsProgress => output is StandardOutput && !Console.IsErrorRedirected;
+    public bool ShowsProgress => output is StandardStream && !Console.IsErrorRedirected;
 
     /// <summary>Whether results would land on a screen.</summary>
-    public bool IsOutputOnScreen => output is StandardOutput && !Console.IsOutputRedirected;
+    public bool IsOutputOnScreen => output is StandardStream && !Console.IsOutputRedirected;
 
-    public static Terminal OfProcess(CancellationToken cancellation) =>
-        new(Console.OpenStandardInput(), new StandardOutput(), Console.OpenStandardError(), cancellation);
+    public static Terminal OfProcess() => new(Console.OpenStandardInput(), new StandardStream(1), new StandardStream(2), null);
 
     /// <summary>Writes one line to standard error.</summary>
     public void Tell(string line) => Write(Readable.Text(line) + "\n");

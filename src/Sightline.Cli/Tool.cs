@@ -28,10 +28,10 @@ internal static class Tool
         Job? job = null;
         try
         {
-            if (command is null || CommandLine.Parse(command, arguments[1..]) is not { } call)
+            if (command is null || Array.Exists(arguments, CommandLine.IsHelp))
                 return Explain(arguments, command, terminal);
 
-            using (job = new Job(call, terminal))
+            using (job = new Job(CommandLine.Parse(command, arguments[1..]), terminal))
             {
                 command.Run(job);
                 job.Destination.Commit();
@@ -51,8 +51,10 @@ internal static class Tool
     {
         string text = (command, arguments) switch
         {
-            (not null, _) or (_, [] or ["--help" or "-h" or "-?" or "/?"] or ["help"]) => CommandLine.Help(Commands, command),
-            (_, ["help" or "--help" or "-h", string name]) => CommandLine.Help(Commands, Find(name) ?? throw Unknown(name)),
+            (not null, _) => Help.Of(command),
+            (_, [] or ["help"]) => Help.OfTool(Commands),
+            (_, ["help", string name]) => Help.Of(Find(name) ?? throw Unknown(name)),
+            (_, [string first, ..]) when CommandLine.IsHelp(first) => Help.OfTool(Commands),
             (_, ["--version"]) =>
                 typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
             _ => throw Unknown(arguments[0]),
@@ -67,9 +69,9 @@ internal static class Tool
     private static int Report(Exception error, Job? job, ToolCommand? command, Terminal terminal)
     {
         error = error is AggregateException several ? several.GetBaseException() : error;
-        if (StandardOutput.IsClosedPipe(error))
+        if (StandardStream.IsClosedPipe(error))
             return Success;
-        if (terminal.Cancellation.IsCancellationRequested)
+        if (error is OperationCanceledException)
         {
             terminal.Tell("Stopped.");
             return Interrupted;

@@ -19,7 +19,7 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
     /// <summary>One of the flag's choices, in lower case.</summary>
     public string? Choice(Flag flag) => Text(flag)?.ToLowerInvariant() is not { } text ? null
         : Array.IndexOf(flag.Value!.Split('|'), text) >= 0 ? text
-        : throw Wrong(flag, $"one of {flag.Value.Replace("|", ", ", StringComparison.Ordinal)}");
+        : throw Wrong(flag, $"one of {flag.Choices}");
 
     public double? Number(Flag flag) => Text(flag) is not { } text ? null
         : TryParse(text, out double number) && double.IsFinite(number) ? number

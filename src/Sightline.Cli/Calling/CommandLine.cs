@@ -1,64 +1,44 @@
-using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Parsing;
-using System.Text;
-
 namespace Sightline.Cli.Calling;
 
-/// <summary>Puts the commands to System.CommandLine, which sorts the arguments and writes the help.</summary>
-/// <remarks>Values stay strings here: <see cref="Call"/> reads them, whatever the locale, and words their errors.</remarks>
+/// <summary>Sorts a command's arguments into its map and its flags' values, which <see cref="Call"/> then reads.</summary>
+/// <remarks>A general parser library takes longer to load than a small map takes to answer.</remarks>
 internal static class CommandLine
 {
-    private const string MapHelp =
-        "A WKT, GeoJSON, DXF, SVG, shapefile, Universal VTT, Moving AI or ROS file; - for standard input.";
+    public static bool IsHelp(string argument) => argument is "--help" or "-h" or "-?";
 
-    /// <summary>Sorts the arguments that follow a command's name. Gives null when they ask for help.</summary>
-    public static Call? Parse(ToolCommand command, string[] arguments)
+    /// <summary>Takes <c>--flag value</c> and <c>--flag=value</c> in any order. After <c>--</c>, nothing is a flag.</summary>
+    public static Call Parse(ToolCommand command, string[] arguments)
     {
-        // A path that starts with @ is a path.
-        ParseResult result = Describe(command).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (result.Action is HelpAction)
-            return null;
-
-        string? map = null;
+        Flag[] flags = command.Flags;
         Dictionary<string, string[]> values = [];
-        foreach (SymbolResult given in result.CommandResult.Children)
+        string? map = null;
+        bool mayBeFlag = true;
+        for (int i = 0; i < arguments.Length; i++)
         {
-            string[] tokens = [.. given.Tokens.Select(token => token.Value)];
-            if (given is OptionResult { Implicit: false } option)
-                values[option.Option.Name] = tokens;
-            else if (tokens.Length > 0)
-                map = tokens[0];
+            string argument = arguments[i];
+            if (mayBeFlag && argument == "--")
+            {
+                mayBeFlag = false;
+            }
+            else if (mayBeFlag && argument is ['-', _, ..])
+            {
+                string[] parts = argument.Split('=', 2);
+                Flag flag = Array.Find(flags, flag => flag.Name == parts[0] || flag.Alias == parts[0])
+                    ?? throw Stray(parts[0], command);
+
+                // A value may start with one dash, as a negative number does.
+                bool takesNext = flag.Value is not null && i + 1 < arguments.Length && arguments[i + 1] is not ['-', '-', ..];
+                Record(flag, parts.Length > 1 ? parts[1] : takesNext ? arguments[++i] : null, values);
+            }
+            else
+            {
+                map = map is null ? argument : throw Stray(argument, command);
+            }
         }
 
-        foreach (Flag flag in command.Flags)
-            CheckCount(flag, values);
-
-        // An unknown option lands in the map's place if it comes first.
-        if ((map is ['-', _, ..] ? map : result.UnmatchedTokens is [string extra, ..] ? extra : null) is { } stray)
-            throw Stray(stray, command);
-        if (command.NeedsMap && string.IsNullOrEmpty(map))
-            throw new UsageException($"Give a map, as in: {command.Examples[0]}");
-        return result.Errors is [ParseError error, ..] ? throw new UsageException(error.Message) : new Call(map, values);
-    }
-
-    /// <summary>The help of one command, or of the whole tool.</summary>
-    public static string Help(ToolCommand[] commands, ToolCommand? topic)
-    {
-        Command root = new("sightline", "What can be seen from here? Exact 2D visibility on CAD, GIS, game and robot maps.")
-        {
-            new HelpOption(),
-            new VersionOption(),
-        };
-        foreach (ToolCommand command in commands)
-            root.Add(Describe(command));
-
-        using StringWriter text = new() { NewLine = "\n" };
-        root.Parse(topic is null ? ["--help"] : [topic.Name, "--help"]).Invoke(new InvocationConfiguration { Output = text });
-        StringBuilder help = new(text.ToString().TrimEnd() + "\n\nExamples:\n");
-        foreach (string example in topic?.Examples ?? commands.Select(command => command.Examples[0]))
-            help.Append("  ").Append(example).Append('\n');
-        return help.ToString();
+        return command.NeedsMap && string.IsNullOrEmpty(map)
+            ? throw new UsageException($"Give a map, as in: {command.Examples[0]}")
+            : new Call(map, values);
     }
 
     /// <summary>Such as " Did you mean view?", if one of the names is a slip or two away.</summary>
@@ -67,39 +47,15 @@ internal static class CommandLine
             ? $" Did you mean {nearest}?"
             : "";
 
-    private static Command Describe(ToolCommand command)
+    private static void Record(Flag flag, string? value, Dictionary<string, string[]> values)
     {
-        ArgumentArity maps = command.NeedsMap ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
-        Command described = new(command.Name, command.Description)
-        {
-            new Argument<string>("MAP") { Description = MapHelp, Arity = maps },
-        };
-        foreach (Flag flag in command.Flags)
-        {
-            // A long list of choices would push every description off the screen.
-            bool isLong = flag.Value?.Length > 16;
-            described.Add(new Option<string[]>(flag.Name, flag.Alias is null ? [] : [flag.Alias])
-            {
-                Description = isLong
-                    ? $"{flag.Help}\nOne of {flag.Value!.Replace("|", ", ", StringComparison.Ordinal)}."
-                    : flag.Help,
-                HelpName = isLong ? "NAME" : flag.Value,
-                Arity = flag.Value is null ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
-            });
-        }
-
-        described.Add(new HelpOption());
-        return described;
-    }
-
-    private static void CheckCount(Flag flag, Dictionary<string, string[]> values)
-    {
-        if (flag.Value is null || !values.TryGetValue(flag.Name, out string[]? given))
-            return;
-        if (given is [] or ["" or ['-', '-', ..]])
+        if (flag.Value is null && value is not null)
+            throw new UsageException($"{flag.Name} takes no value.");
+        if (flag.Value is not null && string.IsNullOrEmpty(value))
             throw new UsageException($"{flag.Name} needs a value: {flag.Value}.");
-        if (given.Length > 1 && !flag.Repeats)
-            throw new UsageException($"{flag.Name} was given {given.Length} times, but takes one value.");
+        if (values.TryGetValue(flag.Name, out string[]? earlier) && value is not null && !flag.Repeats)
+            throw new UsageException($"{flag.Name} was given twice, but takes one value.");
+        values[flag.Name] = value is null ? [] : [.. earlier ?? [], value];
     }
 
     private static UsageException Stray(string token, ToolCommand command) => new(token is ['-', not (>= '0' and <= '9'), ..]

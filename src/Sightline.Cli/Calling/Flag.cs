@@ -39,4 +39,7 @@ internal sealed record Flag(string Name, string? Value, string Help)
     public string? Alias { get; init; }
 
     public bool Repeats { get; init; }
+
+    /// <summary>Such as "open, closed".</summary>
+    public string? Choices => Value?.Replace("|", ", ", StringComparison.Ordinal);
 }

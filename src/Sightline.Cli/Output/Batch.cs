@@ -22,6 +22,7 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
     // A row with a shape is about a hundred times as large and as slow as one without.
     private const int MostItems = 1024, MostWithShapes = 32, BlocksPerThread = 4;
 
+    private readonly CancellationToken cancellation = terminal.Cancellation;
     private readonly Lock reading = new();
     private readonly object writing = new();
     private readonly Stack<Block> spare = new();
@@ -59,7 +60,7 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
             {
                 foreach (ref readonly T item in block.Items.AsSpan(0, block.Count))
                 {
-                    terminal.Cancellation.ThrowIfCancellationRequested();
+                    cancellation.ThrowIfCancellationRequested();
                     if (worker(item, block.Rows) is { } warning)
                         block.Warnings.Add(warning);
                 }

@@ -36,7 +36,7 @@ public sealed class CallTests : IDisposable
     [InlineData("view --from 1", "--from must be X,Y")]
     [InlineData("view --from 1,5,2,5", "--from must be X,Y")]
     [InlineData("view --from 1, 2", "'2' was not expected")]
-    [InlineData("view --from 1,1 --from 2,2", "2 times")]
+    [InlineData("view --from 1,1 --from 2,2", "twice")]
     [InlineData("view --form 1,1", "Did you mean --from?")]
     [InlineData("view --from 1,1 --points p.txt", "do not go together")]
     [InlineData("view --from 1,1 --range -3", "--range must be greater than 0, but is '-3'")]
@@ -52,6 +52,14 @@ public sealed class CallTests : IDisposable
     [InlineData("veiw", "Did you mean view?")]
     public void AWrongCallExitsWithTwo(string commandLine, string phrase) =>
         ToolRun.On(Room, commandLine).Failed(2, phrase, "--help");
+
+    [Fact]
+    public void FlagsComeInAnyOrderWithOrWithoutAnEqualsSign()
+    {
+        string map = scratch.Write("map.wkt", Room);
+        string plain = ToolRun.Of("view", map, "--from", "-0,4", "--format", "csv").Succeeded().Output;
+        Assert.Equal(plain, ToolRun.Of("view", "--format=CSV", "--from=-0,4", "-o", "-", "--", map).Output);
+    }
 
     [Fact]
     public void ACommandAndAMapAreNeeded()
