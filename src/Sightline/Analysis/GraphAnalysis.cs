@@ -54,7 +54,8 @@ public static class GraphAnalysis
         for (int step = 1 << 20; step > 0; step /= 2)
         {
             double cells = fits + step;
-            double needed = BitGraph.BytesFor(cells) + DepthSearch.BytesFor(cells, Environment.ProcessorCount) + (cells * BytesPerCell);
+            double needed = BitGraph.BytesFor(cells) + (cells * BytesPerCell)
+                + DepthSearch.BytesFor(cells, Environment.ProcessorCount) + NeighbourEdges.BytesFor(cells, Environment.ProcessorCount);
             if (cells <= MostCells && needed <= bytes)
                 fits += step;
         }
@@ -85,11 +86,8 @@ public static class GraphAnalysis
     internal static GraphMeasures[] Measure(BitGraph graph, Depths[] depths, CellOrder cells, Crew crew)
     {
         long[] edges = new long[graph.Count];
-        crew.Run((graph.Count + NeighbourEdges.JobSize - 1) / NeighbourEdges.JobSize, 0.98, () =>
-        {
-            NeighbourEdges counter = new(graph, edges);
-            return job => counter.Run(job, crew.Cancellation);
-        });
+        int jobs = (graph.Count + NeighbourEdges.JobSize - 1) / NeighbourEdges.JobSize;
+        crew.Run(jobs, 0.98, () => new NeighbourEdges(graph, edges, crew.Cancellation).Run);
 
         ControlSums control = new(graph);
         GraphMeasures[] measures = new GraphMeasures[graph.Count];

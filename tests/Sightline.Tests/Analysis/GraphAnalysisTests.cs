@@ -111,6 +111,21 @@ public class GraphAnalysisTests
     }
 
     [Fact]
+    public void EveryWayOfCountingBitsAgrees()
+    {
+        var random = new Random(1);
+        ulong[] a = Row(), b = Row(), allBlocks = [ulong.MaxValue, 0b111111];
+        int shared = a.Zip(b, (x, y) => (int)ulong.PopCount(x & y)).Sum();
+        Assert.Equal(shared, BitRows.CountShared(a, allBlocks, b, allBlocks));
+        Assert.Equal(shared, BitRows.CountSharedByWords(a, allBlocks, b, allBlocks));
+        Assert.All(a.Where(word => word != 0), word => Assert.Equal(
+            (Bits.Count(word), Bits.Lowest(word), Bits.Highest(word)), (Bits.PlainCount(word), Bits.PlainLowest(word), Bits.PlainHighest(word))));
+        Assert.Equal(64, Bits.PlainLowest(0));
+
+        ulong[] Row() => [.. Enumerable.Range(0, 70 * BitRows.BlockWords).Select(i => i % 3 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() << random.Next(64) >> random.Next(64))];
+    }
+
+    [Fact]
     public void ProgressRisesToOneAndCancellingStops()
     {
         Scene scene = new SceneBuilder().AddFloor(Shapes.Comb(5)).Build();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Sightline.Analysis;
@@ -24,6 +25,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
     private T allLanes;
 
     /// <summary>Searches from as many nodes as there are results. The first must start a group.</summary>
+    [MethodImpl(Bits.HotLoop)]
     public void Run(int first, Span<Depths> results)
     {
         Start(first, results.Length);
@@ -79,6 +81,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
         }
     }
 
+    [MethodImpl(Bits.HotLoop)]
     private void Visit(int group, int depth)
     {
         ulong reached = 0;

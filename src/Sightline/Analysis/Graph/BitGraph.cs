@@ -4,14 +4,15 @@ namespace Sightline.Analysis;
 
 /// <summary>An undirected graph without loops, as a matrix of bits. The nodes that share a word are a group.</summary>
 /// <remarks>
-/// Each row has a summary, with one bit for each of its words that is not zero. Nodes are numbered so that a group is
-/// a small patch of floor, which leaves most words zero and most of the rest full.
+/// Each row has two summaries: a bit for each word that is not zero, and one for each such block of words. Nodes are
+/// numbered so that a group is a small patch of floor, which leaves most words zero and most of the rest full.
 /// </remarks>
 internal sealed class BitGraph
 {
     // One array a group keeps every array far below the runtime's limit.
-    private readonly ulong[][] rows;
+    private readonly BitRows[] rows;
     private readonly ulong[] summaries;
+    private readonly ulong[] blockSummaries;
     private readonly ulong[] groupSummaries;
 
     public BitGraph(int count)
@@ -19,30 +20,37 @@ internal sealed class BitGraph
         Count = count;
         Words = Bits.WordsFor(count);
         SummaryWords = Bits.WordsFor(Words);
-        rows = new ulong[Words][];
+        BlockSummaryWords = Bits.WordsFor(BitRows.BlocksFor(Words));
+        rows = new BitRows[Words];
         for (int group = 0; group < Words; group++)
-            rows[group] = new ulong[64 * Words];
+            rows[group] = new BitRows(64, Words);
         summaries = new ulong[count * SummaryWords];
+        blockSummaries = new ulong[count * BlockSummaryWords];
         groupSummaries = new ulong[Words * SummaryWords];
         Degrees = new int[count];
     }
 
     public int Count { get; }
 
-    /// <summary>The length of a row, which is also the number of groups.</summary>
+    /// <summary>The words in use in a row, which is also the number of groups.</summary>
     public int Words { get; }
 
     public int SummaryWords { get; }
 
+    public int BlockSummaryWords { get; }
+
     public int[] Degrees { get; }
 
-    public static double BytesFor(double count) => count * count / 8 * (1 + (1.0 / 60));
+    public static double BytesFor(double count) => count * (count + 512) / 8 * (1 + (1.0 / 50));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<ulong> Row(int node) => rows[node >> 6].AsSpan((node & 63) * Words, Words);
+    public Span<ulong> Row(int node) => rows[node >> 6][node & 63];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ulong> Summary(int node) => summaries.AsSpan(node * SummaryWords, SummaryWords);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ulong> BlockSummary(int node) => blockSummaries.AsSpan(node * BlockSummaryWords, BlockSummaryWords);
 
     /// <summary>The groups that hold a neighbour of any node in this group.</summary>
     public Span<ulong> GroupSummary(int group) => groupSummaries.AsSpan(group * SummaryWords, SummaryWords);
@@ -74,7 +82,7 @@ internal sealed class BitGraph
         Span<ulong> groupSummary = GroupSummary(group);
         for (int node = 64 * group; node < GroupEnd(group); node++)
         {
-            Span<ulong> row = Row(node), summary = Summary(node);
+            Span<ulong> row = Row(node), summary = Summary(node), blocks = BlockSummary(node);
             int degree = 0;
             for (int word = 0; word < row.Length; word++)
             {
@@ -82,6 +90,7 @@ internal sealed class BitGraph
                 {
                     degree += Bits.Count(row[word]);
                     Bits.Add(summary, word);
+                    Bits.Add(blocks, word / BitRows.BlockWords);
                 }
             }
 

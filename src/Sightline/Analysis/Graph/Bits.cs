@@ -8,12 +8,22 @@ namespace Sightline.Analysis;
 /// <summary>Sets of small numbers, 64 to a word, with one instruction for each operation where the runtime has it.</summary>
 internal static class Bits
 {
+    /// <summary>Asks for optimised code from the first call: a whole analysis can be over before the runtime would make it.</summary>
+#if NET
+    public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization;
+#else
+    public const MethodImplOptions HotLoop = default;
+#endif
+
     public static int WordsFor(int bits) => (int)((bits + 63L) >> 6);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Has(ReadOnlySpan<ulong> set, int bit) => (set[bit >> 6] & (1UL << bit)) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Flip(Span<ulong> set, int bit) => set[bit >> 6] ^= 1UL << bit;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<ulong> set, int bit) => set[bit >> 6] |= 1UL << bit;
 
 #if NET

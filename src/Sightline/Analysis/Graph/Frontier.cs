@@ -13,6 +13,7 @@ internal sealed class Frontier<T>(BitGraph graph)
     public const int Levels = 7;
 
     private readonly T[][] tables = new T[graph.Words][];
+    private readonly T[] unions = new T[graph.Words];
     private readonly ulong[] nodes = new ulong[graph.Words];
     private readonly ulong[] groups = new ulong[graph.SummaryWords];
 
@@ -26,6 +27,7 @@ internal sealed class Frontier<T>(BitGraph graph)
     }
 
     /// <summary>Adds some members of a group, given the lanes of all 64 of its nodes, of which the rest are ignored.</summary>
+    [MethodImpl(Bits.HotLoop)]
     public void Add(int group, ulong members, ReadOnlySpan<T> lanes)
     {
         nodes[group] = members;
@@ -42,6 +44,8 @@ internal sealed class Frontier<T>(BitGraph graph)
             for (int i = 64 * level, last = i + 64 - (2 * half); i <= last; i++)
                 table[i] = table[i - 64].Or(table[i - 64 + half]);
         }
+
+        unions[group] = table[64 * (Levels - 1)];
     }
 
     /// <summary>Those of the wanted searches that have a neighbour of this node in their frontier.</summary>
@@ -49,27 +53,30 @@ internal sealed class Frontier<T>(BitGraph graph)
     public T Reaching(int node, T wanted)
     {
         ReadOnlySpan<ulong> row = graph.Row(node), summary = graph.Summary(node);
-        T found = default;
+        T missing = wanted;
         for (int i = 0; i < summary.Length; i++)
         {
             for (ulong shared = summary[i] & groups[i]; shared != 0; shared &= shared - 1)
             {
-                // Nodes off the frontier have empty lanes, so a run may take them in.
                 int group = (64 * i) + Bits.Lowest(shared);
+                if (missing.Xor(missing.Except(unions[group])).IsEmpty)
+                    continue;
+
+                // Nodes off the frontier have empty lanes, so a run may take them in.
                 ulong neighbours = row[group] & nodes[group], allowed = row[group] | ~nodes[group];
                 T[] table = tables[group];
                 while (neighbours != 0)
                 {
                     (int start, int end) = Bits.TakeRun(ref neighbours, allowed);
                     int level = Bits.Highest((uint)(end - start));
-                    found = found.Or(table[(64 * level) + start]).Or(table[(64 * level) + end - (1 << level)]);
+                    missing = missing.Except(table[(64 * level) + start].Or(table[(64 * level) + end - (1 << level)]));
                 }
 
-                if (wanted.Except(found).IsEmpty)
+                if (missing.IsEmpty)
                     return wanted;
             }
         }
 
-        return wanted.Except(wanted.Except(found));
+        return wanted.Except(missing);
     }
 }

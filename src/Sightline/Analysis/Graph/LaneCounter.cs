@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Sightline.Analysis;
@@ -9,6 +10,7 @@ internal sealed class LaneCounter<T>
     private readonly T[] planes = new T[32];
 
     /// <summary>Adds one to each of these lanes.</summary>
+    [MethodImpl(Bits.HotLoop)]
     public void Add(T lanes)
     {
         for (int plane = 0; !lanes.IsEmpty; plane++)
@@ -20,6 +22,7 @@ internal sealed class LaneCounter<T>
     }
 
     /// <summary>Writes the first lanes' counts, which must be all that were used, and starts again from zero.</summary>
+    [MethodImpl(Bits.HotLoop)]
     public void Drain(Span<int> counts)
     {
         counts.Clear();

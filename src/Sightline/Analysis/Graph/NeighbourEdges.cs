@@ -1,87 +1,94 @@
+using System.Runtime.CompilerServices;
+
 namespace Sightline.Analysis;
 
 /// <summary>Counts the edges between each node's neighbours, for the clustering coefficient.</summary>
 /// <remarks>
-/// Cells side by side see almost the same cells. So the count starts from that of a neighbour already done, and is mended
-/// for each node that enters or leaves the set: one intersection for each difference, and not for each member.
+/// Cells side by side see almost the same cells. So a node starts from the neighbours of an earlier one, its donor, and
+/// mends the count for each that enters or leaves the set: one intersection for each difference, and not for each member.
+/// All of a job's nodes take one group's differences together, while that group's rows are in the cache.
 /// </remarks>
-internal sealed class NeighbourEdges(BitGraph graph, long[] edges)
+internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationToken cancellation)
 {
-    /// <summary>The nodes in one job. The first of them has no count to start from.</summary>
+    /// <summary>The nodes in one job. Their donors are among them.</summary>
     public const int JobSize = 512;
 
-    // The working set, as its words that may not be zero and where each belongs in a row.
-    private readonly ulong[] set = new ulong[graph.Words];
-    private readonly int[] places = new int[graph.Words];
-    private int length;
+    private const int NoDonor = -1;
 
-    public void Run(int job, CancellationToken cancellation)
+    // For each node of the job: the set on its way from the donor's neighbours to its own, and the blocks of both.
+    private readonly BitRows sets = new(JobSize, graph.Words);
+    private readonly BitRows setBlocks = new(JobSize, graph.BlockSummaryWords);
+    private readonly int[] donors = new int[JobSize];
+
+    // The groups in which any of those sets may change.
+    private readonly ulong[] groups = new ulong[graph.SummaryWords];
+
+    public static double BytesFor(double nodes, int threads) => threads * JobSize * nodes / 8;
+
+    public void Run(int job)
     {
-        int first = job * JobSize, end = Math.Min(first + JobSize, graph.Count);
-        for (int node = first; node < end && !cancellation.IsCancellationRequested; node++)
-        {
-            int donor = node - 1;
-            while (donor >= first && !Bits.Has(graph.Row(node), donor))
-                donor--;
+        int first = job * JobSize, count = Math.Min(JobSize, graph.Count - first);
+        groups.AsSpan().Clear();
+        for (int i = 0; i < count; i++)
+            Start(i, first + i, donors[i] = ChooseDonor(first + i, first));
 
-            if (donor >= first && Load(donor, node) < graph.Degrees[node])
-            {
-                edges[node] = edges[donor] + ChangeTo(node);
-            }
-            else
-            {
-                Load(node, node);
-                set.AsSpan(0, length).Clear();
-                edges[node] = ChangeTo(node);
-            }
-        }
-    }
-
-    // Makes the set the donor's neighbours, with room for the node's, and returns how many differ.
-    private int Load(int donor, int node)
-    {
-        ReadOnlySpan<ulong> from = graph.Row(donor), to = graph.Row(node);
-        int differences = length = 0;
-        for (int i = 0; i < graph.SummaryWords; i++)
+        for (int word = 0; word < groups.Length; word++)
         {
-            for (ulong used = graph.Summary(donor)[i] | graph.Summary(node)[i]; used != 0; used &= used - 1)
-            {
-                int word = (64 * i) + Bits.Lowest(used);
-                (places[length], set[length]) = (word, from[word]);
-                differences += Bits.Count(from[word] ^ to[word]);
-                length++;
-            }
+            for (ulong bits = groups[word]; bits != 0; bits &= bits - 1)
+                Mend(first, count, (64 * word) + Bits.Lowest(bits));
         }
 
-        return differences;
+        for (int i = 0; i < count; i++)
+            edges[first + i] += donors[i] == NoDonor ? 0 : edges[donors[i]];
     }
 
-    // Turns the set into the node's neighbours, and returns how many edges within it that adds.
-    private long ChangeTo(int node)
+    // Trying a donor costs as much as mending one difference, so a node that sees more tries more.
+    private int ChooseDonor(int node, int first)
     {
-        ReadOnlySpan<ulong> target = graph.Row(node);
-        long added = 0;
-        for (int i = 0; i < length; i++)
+        int degree = graph.Degrees[node], best = NoDonor, fewest = degree, tries = Math.Min(1 + (degree / 64), 64);
+        for (int donor = node - 1; donor >= first && tries > 0 && fewest > tries; donor--)
         {
-            ulong wanted = target[places[i]];
-            for (ulong changes = set[i] ^ wanted; changes != 0; changes &= changes - 1)
-            {
-                int bit = Bits.Lowest(changes), shared = CountInSet(graph.Row((64 * places[i]) + bit));
-                added += ((wanted >> bit) & 1) != 0 ? shared : -shared;
-                set[i] ^= 1UL << bit;
-            }
+            if (!Bits.Has(graph.Row(node), donor))
+                continue;
+
+            int shared = BitRows.CountShared(graph.Row(node), graph.BlockSummary(node), graph.Row(donor), graph.BlockSummary(donor));
+            int differences = degree + graph.Degrees[donor] - (2 * shared);
+            if (differences < fewest)
+                (best, fewest) = (donor, differences);
+            tries--;
         }
 
-        return added;
+        return best;
     }
 
-    private int CountInSet(ReadOnlySpan<ulong> row)
+    private void Start(int index, int node, int donor)
     {
-        ReadOnlySpan<int> where = places.AsSpan(0, length);
-        ReadOnlySpan<ulong> words = set.AsSpan(0, where.Length);
-        int count = 0;
-        for (int i = 0; i < where.Length; i++)
-            count += Bits.Count(row[where[i]] & words[i]);
-        return count;
+        if (donor == NoDonor)
+            sets[index].Clear();
+        else
+            graph.Row(donor).CopyTo(sets[index]);
+
+        for (int i = 0; i < graph.BlockSummaryWords; i++)
+            setBlocks[index][i] = graph.BlockSummary(node)[i] | (donor == NoDonor ? 0 : graph.BlockSummary(donor)[i]);
+        for (int i = 0; i < groups.Length; i++)
+            groups[i] |= graph.Summary(node)[i];
+    }
+
+    [MethodImpl(Bits.HotLoop)]
+    private void Mend(int first, int count, int group)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (int i = 0; i < count; i++)
+        {
+            Span<ulong> set = sets[i];
+            ulong wanted = graph.Row(first + i)[group];
+            for (ulong changes = set[group] ^ wanted; changes != 0; changes &= changes - 1)
+            {
+                int other = (64 * group) + Bits.Lowest(changes);
+                int shared = BitRows.CountShared(graph.Row(other), graph.BlockSummary(other), set, setBlocks[i]);
+                edges[first + i] += ((wanted >> other) & 1) != 0 ? shared : -shared;
+                Bits.Flip(set, other);
+            }
+        }
     }
 }

@@ -110,6 +110,7 @@ internal sealed class ViewScanner
     }
 
     // Notes the cells within the margin of a segment and, for the outline, the first cell past it on each line.
+    [MethodImpl(Bits.HotLoop)]
     private void Trace(Point2 low, Point2 high, bool isOutline)
     {
         if (low.Y > high.Y)
@@ -132,6 +133,7 @@ internal sealed class ViewScanner
     }
 
     // The even-odd rule, as a running exclusive or. Each line is crossed an even number of times, so none spills over.
+    [MethodImpl(Bits.HotLoop)]
     private void FillBetweenCrossings()
     {
         ulong inside = 0;
@@ -148,6 +150,7 @@ internal sealed class ViewScanner
         }
     }
 
+    [MethodImpl(Bits.HotLoop)]
     private void Renumber(Span<ulong> row)
     {
         for (int word = 0; word < lastScan.Length; word++)
