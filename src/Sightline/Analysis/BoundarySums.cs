@@ -1,11 +1,22 @@
 using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 
 namespace Sightline.Analysis;
 
 /// <summary>Running sums over a region's sides. Each side stands for the triangle or slice between it and the viewpoint.</summary>
 internal struct BoundarySums(Point2 viewpoint)
 {
+    // A shadow's triangle has no area, but for the rounding of its corners: 2^-36 of their distance, and then the map's
+    // last place. Twice that area stays well below these shares of the squares of those two sizes.
+    private const double ShareOfDistances = 1.0 / (1L << 30);
+    private const double ShareOfCoordinates = 1.0 / (1L << 34) / (1L << 34);
+
     private double perimeter;
+    private double occlusivity;
     private double twiceArea;
 
     // Six times the first moments of area about the viewpoint.
@@ -15,32 +26,54 @@ internal struct BoundarySums(Point2 viewpoint)
     private double farthestSquared;
     private bool hasArc;
 
-    /// <summary>Returns the side's length.</summary>
+    /// <summary>Adds a ring of walls and shadows that goes all round, taking each side that has a clear area for a wall.</summary>
+    /// <returns>How many it took. If they are as many as the sectors, all the rest are shadows, and the sums are right.</returns>
+    public int AddRing(ReadOnlySpan<Point2> ring, bool useVectors = true)
+    {
+        double size = Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y), leastArea = (ShareOfCoordinates * size * size) + Bounded.Underflow;
+#if NET
+        if (useVectors && Avx.IsSupported)
+            return AddRingByVectors(ring, leastArea);
+#else
+        _ = useVectors;
+#endif
+        int walls = 0;
+        for (int i = 0; i < ring.Length; i++)
+        {
+            Point2 start = ring[i], end = ring[i + 1 < ring.Length ? i + 1 : 0];
+            double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
+            bool isWall = (ax * by) - (ay * bx) > (ShareOfDistances * ((ax * ax) + (ay * ay) + (bx * bx) + (by * by))) + leastArea;
+            AddStraight(start, end, isWall ? SideKind.Wall : SideKind.Shadow);
+            walls += isWall ? 1 : 0;
+        }
+
+        return walls;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double AddStraight(Point2 start, Point2 end, bool mayBeNearest)
+    public void AddStraight(Point2 start, Point2 end, SideKind kind)
     {
         double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
-        double dx = end.X - start.X, dy = end.Y - start.Y, lengthSquared = (dx * dx) + (dy * dy);
+        double dx = end.X - start.X, dy = end.Y - start.Y, lengthSquared = (dx * dx) + (dy * dy), length = Math.Sqrt(lengthSquared);
         double cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
+        perimeter += length;
+        occlusivity += kind == SideKind.Wall ? 0 : length;
+        farthestSquared = Math.Max(farthestSquared, Math.Max(startSquared, endSquared));
+
+        // A shadow has no area, and its near end is on a wall unless it is a cone's edge.
+        if (kind == SideKind.Shadow)
+            return;
+
         twiceArea += cross;
         momentX += cross * (ax + bx);
         momentY += cross * (ay + by);
-        farthestSquared = Greater(farthestSquared, endSquared);
-        if (mayBeNearest)
-        {
-            // The nearest point is the foot of the perpendicular when the side holds it, and else an end.
-            nearestSquared = Lesser(nearestSquared, Lesser(startSquared, endSquared));
-            if (((ax * dx) + (ay * dy) < 0) & ((bx * dx) + (by * dy) > 0) & (cross * cross < nearestSquared * lengthSquared))
-                nearestSquared = cross * cross / lengthSquared;
-        }
 
-        double length = Math.Sqrt(lengthSquared);
-        perimeter += length;
-        return length;
+        // The nearest point is the foot of the perpendicular when the side holds it, and else an end.
+        bool holdsFoot = (ax * dx) + (ay * dy) < 0 && (bx * dx) + (by * dy) > 0 && lengthSquared > 0;
+        nearestSquared = Math.Min(nearestSquared, holdsFoot ? cross * (cross / lengthSquared) : Math.Min(startSquared, endSquared));
     }
 
-    /// <summary>Returns the arc's length.</summary>
-    public double AddArc(Point2 start, double sweep, double radius)
+    public void AddArc(Point2 start, double sweep, double radius)
     {
         // A slice's moment is r² × chord / 3 along its middle ray, and a whole disc has none.
         if (sweep < 2 * Math.PI)
@@ -54,32 +87,65 @@ internal struct BoundarySums(Point2 viewpoint)
         hasArc = true;
         twiceArea += radius * radius * sweep;
         perimeter += radius * sweep;
-        return radius * sweep;
+        occlusivity += radius * sweep;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly IsovistMeasures ToMeasures(double area, double occlusivity, double range)
+    public readonly IsovistMeasures ToMeasures(double area, double range)
     {
-        double farthest = hasArc ? range : Lesser(Math.Sqrt(farthestSquared), range);
+        double farthest = hasArc ? range : Math.Min(Math.Sqrt(farthestSquared), range);
         return new IsovistMeasures
         {
             Area = area,
             Perimeter = perimeter,
             Occlusivity = occlusivity,
-            MinRadial = Lesser(Math.Sqrt(nearestSquared), farthest),
+            MinRadial = Math.Min(Math.Sqrt(nearestSquared), farthest),
             MaxRadial = farthest,
             ToCentroid = twiceArea > 0 ? new Point2(momentX / (3 * twiceArea), momentY / (3 * twiceArea)) : default,
         };
     }
 
-    // Math.Min and Math.Max spend time on NaN and negative zero, which cannot arise here.
-#if NET10_0_OR_GREATER
-    private static double Lesser(double a, double b) => double.MinNative(a, b);
+#if NET
+    // Two corners. Those past the end are the first one, which closes the ring and then adds sides of no length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Corners(ReadOnlySpan<Point2> ring, int index) => Vector256.Create(
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[(uint)index < (uint)ring.Length ? index : 0]),
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[(uint)(index + 2) < (uint)ring.Length ? index + 2 : 0]));
 
-    private static double Greater(double a, double b) => double.MaxNative(a, b);
-#else
-    private static double Lesser(double a, double b) => a < b ? a : b;
+    // Four sides at a time, with no branch on their kind.
+    private int AddRingByVectors(ReadOnlySpan<Point2> ring, double leastArea)
+    {
+        Vector256<double> lengths = default, shadows = default, areas = default, xs = default, ys = default, farthest = default;
+        Vector256<double> nearest = Vector256.Create(double.PositiveInfinity), least = Vector256.Create(leastArea);
+        Vector256<double> originX = Vector256.Create(viewpoint.X), originY = Vector256.Create(viewpoint.Y);
+        int walls = 0;
+        for (int i = 0; i < ring.Length; i += 4)
+        {
+            Vector256<double> first = Corners(ring, i), second = Corners(ring, i + 1), third = Corners(ring, i + 2);
+            Vector256<double> startX = Avx.UnpackLow(first, second), startY = Avx.UnpackHigh(first, second);
+            Vector256<double> endX = Avx.UnpackLow(second, third), endY = Avx.UnpackHigh(second, third);
+            Vector256<double> ax = startX - originX, ay = startY - originY, bx = endX - originX, by = endY - originY;
+            Vector256<double> dx = endX - startX, dy = endY - startY, lengthSquared = (dx * dx) + (dy * dy), length = Avx.Sqrt(lengthSquared);
+            Vector256<double> cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
+            Vector256<double> isWall = Avx.CompareGreaterThan(cross, (ShareOfDistances * (startSquared + endSquared)) + least);
+            Vector256<double> holdsFoot = Avx.CompareLessThan((ax * dx) + (ay * dy), default) & Avx.CompareGreaterThan((bx * dx) + (by * dy), default);
 
-    private static double Greater(double a, double b) => a > b ? a : b;
+            walls += Bits.Count((uint)Avx.MoveMask(isWall));
+            cross &= isWall;
+            lengths += length;
+            shadows += Avx.AndNot(isWall, length);
+            areas += cross;
+            xs += cross * (ax + bx);
+            ys += cross * (ay + by);
+            farthest = Avx.Max(farthest, startSquared);
+            nearest = Avx.Min(nearest, Avx.BlendVariable(startSquared, cross * (cross / lengthSquared), holdsFoot & isWall));
+        }
+
+        (perimeter, occlusivity, twiceArea) = (Vector256.Sum(lengths), Vector256.Sum(shadows), Vector256.Sum(areas));
+        (momentX, momentY) = (Vector256.Sum(xs), Vector256.Sum(ys));
+        Vector128<double> near = Sse2.Min(nearest.GetLower(), nearest.GetUpper()), far = Sse2.Max(farthest.GetLower(), farthest.GetUpper());
+        (nearestSquared, farthestSquared) = (Math.Min(near[0], near[1]), Math.Max(far[0], far[1]));
+        return walls;
+    }
 #endif
 }

@@ -118,9 +118,7 @@ public class GraphAnalysisTests
         int shared = a.Zip(b, (x, y) => (int)ulong.PopCount(x & y)).Sum();
         Assert.Equal(shared, BitRows.CountShared(a, allBlocks, b, allBlocks));
         Assert.Equal(shared, BitRows.CountSharedByWords(a, allBlocks, b, allBlocks));
-        Assert.All(a.Where(word => word != 0), word => Assert.Equal(
-            (Bits.Count(word), Bits.Lowest(word), Bits.Highest(word)), (Bits.PlainCount(word), Bits.PlainLowest(word), Bits.PlainHighest(word))));
-        Assert.Equal(64, Bits.PlainLowest(0));
+        Assert.All(Enumerable.Range(1, 255), small => Assert.Equal(int.Log2(small), BitSet.HighestBySmearing((uint)small)));
 
         ulong[] Row() => [.. Enumerable.Range(0, 70 * BitRows.BlockWords).Select(i => i % 3 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() << random.Next(64) >> random.Next(64))];
     }

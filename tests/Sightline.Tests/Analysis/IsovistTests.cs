@@ -1,3 +1,5 @@
+using Sightline.Analysis;
+
 namespace Sightline.Tests.Analysis;
 
 public class IsovistTests
@@ -95,16 +97,47 @@ public class IsovistTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(6e6)]
+    public void CornersAloneGiveWhatTheSidesDoWithOrWithoutVectors(double offset)
+    {
+        int shortcuts = 0;
+        for (int seed = 0; seed < 300 * Effort.Factor; seed++)
+        {
+            // Some viewpoints are a hair from being in line with walls, which then look much like shadows.
+            var random = new Random(seed);
+            double Coordinate() => offset + random.Next(1, 6) + Math.Pow(0.1, random.Next(1, 17) * random.NextDouble());
+            var region = new VisibleRegion();
+            Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => new Point2(p.X + offset, p.Y + offset)).Build();
+            if (!scene.TryView(new Point2(Coordinate(), Coordinate()), region))
+                continue;
+
+            double[] expected = InOrder(Isovist.OfSides(region));
+            AssertClose(expected, region.Measure(), $"seed {seed}");
+            var plain = new BoundarySums(region.Viewpoint);
+            if (!region.Data.MayHaveEdgeOnWalls && plain.AddRing(region.Vertices, useVectors: false) == region.Data.Fan.Sectors.Count)
+            {
+                AssertClose(expected, plain.ToMeasures(region.Area, region.Range), $"seed {seed}");
+                shortcuts++;
+            }
+        }
+
+        Assert.InRange(shortcuts, 100 * Effort.Factor, 290 * Effort.Factor);
+    }
+
     /// <summary>The order is area, perimeter, occlusivity, drift along x and y, and the least and greatest radial.</summary>
     internal static void AssertClose(double[] expected, IsovistMeasures measures, string context = "")
     {
-        double[] actual =
-        [
-            measures.Area, measures.Perimeter, measures.Occlusivity, measures.Drift * Math.Cos(measures.DriftAngle),
-            measures.Drift * Math.Sin(measures.DriftAngle), measures.MinRadial, measures.MaxRadial,
-        ];
+        double[] actual = InOrder(measures);
         Assert.True(
             expected.Zip(actual).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9),
             $"Expected {string.Join(' ', expected)} but got {string.Join(' ', actual)}. {context}");
     }
+
+    private static double[] InOrder(IsovistMeasures measures) =>
+    [
+        measures.Area, measures.Perimeter, measures.Occlusivity, measures.Drift * Math.Cos(measures.DriftAngle),
+        measures.Drift * Math.Sin(measures.DriftAngle), measures.MinRadial, measures.MaxRadial,
+    ];
 }

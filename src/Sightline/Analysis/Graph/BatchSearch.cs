@@ -25,7 +25,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
     private T allLanes;
 
     /// <summary>Searches from as many nodes as there are results. The first must start a group.</summary>
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     public void Run(int first, Span<Depths> results)
     {
         Start(first, results.Length);
@@ -59,7 +59,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
         allLanes = default;
         for (int node = first; node < first + sources; node++)
         {
-            Bits.Add(MemoryMarshal.Cast<T, ulong>(seen.AsSpan(node, 1)), node - first);
+            BitSet.Add(MemoryMarshal.Cast<T, ulong>(seen.AsSpan(node, 1)), node - first);
             fresh[node] = seen[node];
             allLanes = allLanes.Or(seen[node]);
             if (node % 64 == 0)
@@ -77,18 +77,18 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
         for (int i = 0; i < frontier.GroupsInSight.Length; i++)
         {
             for (ulong groups = frontier.GroupsInSight[i]; groups != 0; groups &= groups - 1)
-                Visit((64 * i) + Bits.Lowest(groups), depth);
+                Visit((64 * i) + BitSet.Lowest(groups), depth);
         }
     }
 
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private void Visit(int group, int depth)
     {
         ulong reached = 0;
         for (ulong members = unfinished[group]; members != 0; members &= members - 1)
         {
             // Controllability counts every walk of two steps, even one that ends where the search has been.
-            int node = (64 * group) + Bits.Lowest(members);
+            int node = (64 * group) + BitSet.Lowest(members);
             T found = frontier.Reaching(node, depth == 2 ? allLanes : allLanes.Except(seen[node]));
             if (depth == 2)
                 twoStepWalks.Add(found);
@@ -103,7 +103,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
             }
 
             if (depth >= 2 && allLanes.Except(seen[node]).IsEmpty)
-                Bits.Flip(unfinished, node);
+                BitSet.Flip(unfinished, node);
         }
 
         if (reached != 0)

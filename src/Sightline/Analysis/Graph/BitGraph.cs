@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sightline.Geometry;
 
 namespace Sightline.Analysis;
 
@@ -18,9 +19,9 @@ internal sealed class BitGraph
     public BitGraph(int count)
     {
         Count = count;
-        Words = Bits.WordsFor(count);
-        SummaryWords = Bits.WordsFor(Words);
-        BlockSummaryWords = Bits.WordsFor(BitRows.BlocksFor(Words));
+        Words = BitSet.WordsFor(count);
+        SummaryWords = BitSet.WordsFor(Words);
+        BlockSummaryWords = BitSet.WordsFor(BitRows.BlocksFor(Words));
         rows = new BitRows[Words];
         for (int group = 0; group < Words; group++)
             rows[group] = new BitRows(64, Words);
@@ -68,9 +69,9 @@ internal sealed class BitGraph
             {
                 for (ulong bits = row[word]; bits != 0; bits &= bits - 1)
                 {
-                    int other = (64 * word) + Bits.Lowest(bits);
-                    if (!Bits.Has(Row(other), node))
-                        Bits.Flip(row, other);
+                    int other = (64 * word) + BitSet.Lowest(bits);
+                    if (!BitSet.Has(Row(other), node))
+                        BitSet.Flip(row, other);
                 }
             }
         }
@@ -89,8 +90,8 @@ internal sealed class BitGraph
                 if (row[word] != 0)
                 {
                     degree += Bits.Count(row[word]);
-                    Bits.Add(summary, word);
-                    Bits.Add(blocks, word / BitRows.BlockWords);
+                    BitSet.Add(summary, word);
+                    BitSet.Add(blocks, word / BitRows.BlockWords);
                 }
             }
 

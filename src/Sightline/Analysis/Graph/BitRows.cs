@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sightline.Geometry;
 #if NET
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -44,7 +45,7 @@ internal readonly struct BitRows
         return CountSharedByWords(a, aBlocks, b, bBlocks);
     }
 
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     public static int CountSharedByWords(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
     {
         int count = 0;
@@ -52,7 +53,7 @@ internal readonly struct BitRows
         {
             for (ulong blocks = aBlocks[i] & bBlocks[i]; blocks != 0; blocks &= blocks - 1)
             {
-                int start = BlockWords * ((64 * i) + Bits.Lowest(blocks));
+                int start = BlockWords * ((64 * i) + BitSet.Lowest(blocks));
                 ReadOnlySpan<ulong> x = a.Slice(start, BlockWords), y = b.Slice(start, BlockWords);
                 count += Bits.Count(x[0] & y[0]) + Bits.Count(x[1] & y[1]) + Bits.Count(x[2] & y[2]) + Bits.Count(x[3] & y[3])
                     + Bits.Count(x[4] & y[4]) + Bits.Count(x[5] & y[5]) + Bits.Count(x[6] & y[6]) + Bits.Count(x[7] & y[7]);
@@ -64,7 +65,7 @@ internal readonly struct BitRows
 
 #if NET
     // Looks up each half byte's count. Narrower vectors would gain little on the processor's own bit count.
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private static int CountSharedByVectors(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
     {
         const ulong Low = 0x0302020102010100, High = 0x0403030203020201;
@@ -74,7 +75,7 @@ internal readonly struct BitRows
         {
             for (ulong blocks = aBlocks[i] & bBlocks[i]; blocks != 0; blocks &= blocks - 1)
             {
-                int start = BlockWords * ((64 * i) + Bits.Lowest(blocks));
+                int start = BlockWords * ((64 * i) + BitSet.Lowest(blocks));
                 Vector512<ulong> shared = Vector512.Create(a.Slice(start, BlockWords)) & Vector512.Create(b.Slice(start, BlockWords));
                 Vector512<byte> bytes = Avx512BW.Shuffle(counts, shared.AsByte() & half) + Avx512BW.Shuffle(counts, (shared >> 4).AsByte() & half);
                 sums += Avx512BW.SumAbsoluteDifferences(bytes, default).AsUInt64();

@@ -30,7 +30,7 @@ internal sealed class ControlSums
         {
             for (ulong neighbours = row[word]; neighbours != 0;)
             {
-                (int start, int end) = Bits.TakeRun(ref neighbours, row[word]);
+                (int start, int end) = BitSet.TakeRun(ref neighbours, row[word]);
                 (double Sum, double Lost) before = totals[(64 * word) + start], after = totals[(64 * word) + end];
                 control += after.Sum - before.Sum + (after.Lost - before.Lost);
             }

@@ -27,11 +27,11 @@ internal sealed class Frontier<T>(BitGraph graph)
     }
 
     /// <summary>Adds some members of a group, given the lanes of all 64 of its nodes, of which the rest are ignored.</summary>
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     public void Add(int group, ulong members, ReadOnlySpan<T> lanes)
     {
         nodes[group] = members;
-        Bits.Add(groups, group);
+        BitSet.Add(groups, group);
         ReadOnlySpan<ulong> inSight = graph.GroupSummary(group);
         for (int i = 0; i < inSight.Length; i++)
             GroupsInSight[i] |= inSight[i];
@@ -58,7 +58,7 @@ internal sealed class Frontier<T>(BitGraph graph)
         {
             for (ulong shared = summary[i] & groups[i]; shared != 0; shared &= shared - 1)
             {
-                int group = (64 * i) + Bits.Lowest(shared);
+                int group = (64 * i) + BitSet.Lowest(shared);
                 if (missing.Xor(missing.Except(unions[group])).IsEmpty)
                     continue;
 
@@ -67,8 +67,8 @@ internal sealed class Frontier<T>(BitGraph graph)
                 T[] table = tables[group];
                 while (neighbours != 0)
                 {
-                    (int start, int end) = Bits.TakeRun(ref neighbours, allowed);
-                    int level = Bits.Highest((uint)(end - start));
+                    (int start, int end) = BitSet.TakeRun(ref neighbours, allowed);
+                    int level = BitSet.Highest((uint)(end - start));
                     missing = missing.Except(table[(64 * level) + start].Or(table[(64 * level) + end - (1 << level)]));
                 }
 

@@ -10,7 +10,7 @@ internal sealed class LaneCounter<T>
     private readonly T[] planes = new T[32];
 
     /// <summary>Adds one to each of these lanes.</summary>
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     public void Add(T lanes)
     {
         for (int plane = 0; !lanes.IsEmpty; plane++)
@@ -22,7 +22,7 @@ internal sealed class LaneCounter<T>
     }
 
     /// <summary>Writes the first lanes' counts, which must be all that were used, and starts again from zero.</summary>
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     public void Drain(Span<int> counts)
     {
         counts.Clear();
@@ -32,7 +32,7 @@ internal sealed class LaneCounter<T>
             for (int word = 0; word < words.Length; word++)
             {
                 for (ulong bits = words[word]; bits != 0; bits &= bits - 1)
-                    counts[(64 * word) + Bits.Lowest(bits)] += 1 << plane;
+                    counts[(64 * word) + BitSet.Lowest(bits)] += 1 << plane;
             }
 
             planes[plane] = default;

@@ -35,7 +35,7 @@ internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationT
         for (int word = 0; word < groups.Length; word++)
         {
             for (ulong bits = groups[word]; bits != 0; bits &= bits - 1)
-                Mend(first, count, (64 * word) + Bits.Lowest(bits));
+                Mend(first, count, (64 * word) + BitSet.Lowest(bits));
         }
 
         for (int i = 0; i < count; i++)
@@ -48,7 +48,7 @@ internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationT
         int degree = graph.Degrees[node], best = NoDonor, fewest = degree, tries = Math.Min(1 + (degree / 64), 64);
         for (int donor = node - 1; donor >= first && tries > 0 && fewest > tries; donor--)
         {
-            if (!Bits.Has(graph.Row(node), donor))
+            if (!BitSet.Has(graph.Row(node), donor))
                 continue;
 
             int shared = BitRows.CountShared(graph.Row(node), graph.BlockSummary(node), graph.Row(donor), graph.BlockSummary(donor));
@@ -74,7 +74,7 @@ internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationT
             groups[i] |= graph.Summary(node)[i];
     }
 
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private void Mend(int first, int count, int group)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -84,10 +84,10 @@ internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationT
             ulong wanted = graph.Row(first + i)[group];
             for (ulong changes = set[group] ^ wanted; changes != 0; changes &= changes - 1)
             {
-                int other = (64 * group) + Bits.Lowest(changes);
+                int other = (64 * group) + BitSet.Lowest(changes);
                 int shared = BitRows.CountShared(graph.Row(other), graph.BlockSummary(other), set, setBlocks[i]);
                 edges[first + i] += ((wanted >> other) & 1) != 0 ? shared : -shared;
-                Bits.Flip(set, other);
+                BitSet.Flip(set, other);
             }
         }
     }

@@ -44,7 +44,7 @@ internal sealed class ViewScanner
 
         extent = box.Width + box.Height;
         margin = (ShareOfExtent * extent) + (ShareOfCoordinate * (Math.Abs(box.Min.X) + Math.Abs(box.Min.Y))) + Bounded.Underflow;
-        lastRow = new ulong[Bits.WordsFor(cells.Nodes.Length)];
+        lastRow = new ulong[BitSet.WordsFor(cells.Nodes.Length)];
         lastScan = new ulong[lastRow.Length];
         scan = new ulong[lastRow.Length + 1];
     }
@@ -66,12 +66,12 @@ internal sealed class ViewScanner
 
         foreach (int cell in doubtful.Span)
         {
-            if (Bits.Has(scan, cell) != SightLines.Sees(scene.Mesh, viewpoint, place, cells.Nodes[cells.NodeOfScan[cell]], doors))
-                Bits.Flip(scan, cell);
+            if (BitSet.Has(scan, cell) != SightLines.Sees(scene.Mesh, viewpoint, place, cells.Nodes[cells.NodeOfScan[cell]], doors))
+                BitSet.Flip(scan, cell);
         }
 
         Renumber(row);
-        Bits.Flip(row, node);
+        BitSet.Flip(row, node);
     }
 
     // A box with room round this one, as far as coordinates may go.
@@ -110,7 +110,7 @@ internal sealed class ViewScanner
     }
 
     // Notes the cells within the margin of a segment and, for the outline, the first cell past it on each line.
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private void Trace(Point2 low, Point2 high, bool isOutline)
     {
         if (low.Y > high.Y)
@@ -126,14 +126,14 @@ internal sealed class ViewScanner
             int end = cells.LineStarts[line + 1];
             int cell = FirstAtLeast(xs, cells.LineStarts[line], end, Math.Max(x - reach, leftmost));
             if (isOutline && y >= low.Y && y < high.Y)
-                Bits.Flip(scan, cell);
+                BitSet.Flip(scan, cell);
             for (; cell < end && xs[cell] <= x + reach && xs[cell] <= rightmost; cell++)
                 doubtful.Add(cell);
         }
     }
 
     // The even-odd rule, as a running exclusive or. Each line is crossed an even number of times, so none spills over.
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private void FillBetweenCrossings()
     {
         ulong inside = 0;
@@ -150,13 +150,13 @@ internal sealed class ViewScanner
         }
     }
 
-    [MethodImpl(Bits.HotLoop)]
+    [MethodImpl(BitSet.HotLoop)]
     private void Renumber(Span<ulong> row)
     {
         for (int word = 0; word < lastScan.Length; word++)
         {
             for (ulong changed = scan[word] ^ lastScan[word]; changed != 0; changed &= changed - 1)
-                Bits.Flip(lastRow, cells.NodeOfScan[(64 * word) + Bits.Lowest(changed)]);
+                BitSet.Flip(lastRow, cells.NodeOfScan[(64 * word) + BitSet.Lowest(changed)]);
             lastScan[word] = scan[word];
         }
 
