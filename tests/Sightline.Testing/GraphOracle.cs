@@ -5,7 +5,8 @@ public static class GraphOracle
 {
     /// <summary>Joins each pair of cells that see each other, asking about every pair.</summary>
     public static int[][] Connect(Point2[] cells, Func<Point2, Point2, bool> sees) =>
-        [.. cells.Select((cell, i) => Enumerable.Range(0, cells.Length).Where(j => j != i && sees(cell, cells[j]) && sees(cells[j], cell)).ToArray())];
+        [.. cells.Select((cell, i) => Enumerable.Range(0, cells.Length)
+            .Where(j => j != i && sees(cell, cells[j]) && sees(cells[j], cell)).ToArray())];
 
     /// <summary>The node count, mean depth, integration and entropy.</summary>
     public static double[] Global(int[][] graph, int source)
@@ -29,7 +30,8 @@ public static class GraphOracle
 
         double n = count, meanDepth = depths.Where(depth => depth > 0).Average(), asymmetry = 2 * (meanDepth - 1) / (n - 2);
         double diamond = 2 * ((n * (Math.Log2((n + 2) / 3) - 1)) + 1) / ((n - 1) * (n - 2));
-        double entropy = -depths.Where(depth => depth > 0).CountBy(depth => depth).Sum(level => level.Value / (n - 1) * Math.Log2(level.Value / (n - 1)));
+        double entropy = -depths.Where(depth => depth > 0).CountBy(depth => depth)
+            .Sum(level => level.Value / (n - 1) * Math.Log2(level.Value / (n - 1)));
         return [n, meanDepth, meanDepth > 1 ? diamond / asymmetry : double.NaN, entropy];
     }
 
@@ -51,10 +53,12 @@ public static class GraphOracle
         }
 
         double k = graph[node].Length;
-        return [k, pairs / (k * (k - 1)), graph[node].Sum(neighbour => 1.0 / graph[neighbour].Length), k / isSeenByNeighbour.Count(seen => seen)];
+        double control = graph[node].Sum(neighbour => 1.0 / graph[neighbour].Length);
+        return [k, pairs / (k * (k - 1)), control, k / isSeenByNeighbour.Count(seen => seen)];
     }
 
     /// <summary>The library's measures, in the order of <see cref="Global"/> and then <see cref="Local"/>.</summary>
     public static double[] InOrder(GraphMeasures cell) =>
-        [cell.NodeCount, cell.MeanDepth, cell.Integration, cell.Entropy, cell.Connectivity, cell.Clustering, cell.Control, cell.Controllability];
+        [cell.NodeCount, cell.MeanDepth, cell.Integration, cell.Entropy,
+            cell.Connectivity, cell.Clustering, cell.Control, cell.Controllability];
 }

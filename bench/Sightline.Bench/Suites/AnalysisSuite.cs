@@ -27,10 +27,10 @@ internal static class AnalysisSuite
         Gallery(scene, gallery.Cells);
         Table.Start("Isovist fields, one core", "plan", "cells", "bare views, s", "field, s", "ratio (target ≤ 2)", "bytes a cell");
         foreach (var plan in plans)
-            Field(plan.Name, plan.Scene, plan.Area, plan.Scene == hall ? 105_000 : 1_050_000);
-        Table.Start("Graph analysis of 50,000 cells, all cores", "plan", "cells", "edges", "mean depth", "s", "allocated, MB (target ≤ 2,000)");
+            Field(plan.Name, plan.Scene, plan.Area, plan.Scene == hall ? 52_000 : 1_050_000);
+        Table.Start("Large graphs, all cores", "plan", "cells", "edges", "mean depth", "s", "MB (target ≤ 2,000 at 50,000 cells)");
         foreach (var plan in plans)
-            Large(plan.Name, plan.Scene, plan.Area);
+            Large(plan.Name, plan.Scene, plan.Area, plan.Scene == scene ? 50_000 : 12_000);
     }
 
     private static void Gallery(Scene scene, Point2[] cells)
@@ -54,12 +54,13 @@ internal static class AnalysisSuite
             "method", "graph, ms", "global, ms", "local, ms", "all, ms", "times depthmapX's speed (target ≥ 300)");
         Table.Row("depthmapX, one core (recorded; graph not timed)", "", 21e3, 131e3, 1e3 * DepthmapSeconds, 1.0);
         Row("every pair, adjacency lists and plain search, one core", pairs, listGlobal, listLocal);
-        Row("Sightline without vectors, one core", connect, plain, local);
+        Row("Sightline, searching without vectors, one core", connect, plain, local);
         Row("Sightline, one core", connect, global, local);
         Table.Row($"Sightline, {Environment.ProcessorCount} cores", "", "", "", 1e3 * whole, DepthmapSeconds / whole);
 
         static void Row(string method, double graph, double global, double local) =>
-            Table.Row(method, 1e3 * graph, 1e3 * global, 1e3 * local, 1e3 * (graph + global + local), DepthmapSeconds / (graph + global + local));
+            Table.Row(
+                method, 1e3 * graph, 1e3 * global, 1e3 * local, 1e3 * (graph + global + local), DepthmapSeconds / (graph + global + local));
     }
 
     // The field's time includes finding its cells; the bare views are given theirs.
@@ -69,7 +70,7 @@ internal static class AnalysisSuite
         Point2[] cells = [.. area.Cells(step)];
         var region = new VisibleRegion();
         long bytes = 0;
-        for (int round = 0; round < 2; round++)
+        for (int round = 0; round < 3; round++)
         {
             bare = Math.Min(bare, Once(() => Array.ForEach(cells, cell => scene.View(cell, region))));
             bytes = GC.GetTotalAllocatedBytes(true);
@@ -80,14 +81,17 @@ internal static class AnalysisSuite
         Table.Row(name, $"{cells.Length:N0}", bare, field, field / bare, (double)bytes / cells.Length);
     }
 
-    private static void Large(string name, Scene scene, WalkableArea area)
+    // All that it allocates bounds what it holds at once.
+    private static void Large(string name, Scene scene, WalkableArea area, int size)
     {
-        Point2[] cells = [.. area.Cells(area.StepFor(60_000)).Take(50_000)];
+        Point2[] cells = [.. area.Cells(area.StepFor(size * 6 / 5)).Take(size)];
         GraphMeasures[] measures = [];
         long before = GC.GetTotalAllocatedBytes(true);
-        double seconds = Once(() => measures = GraphAnalysis.Run(scene, cells)), megabytes = (GC.GetTotalAllocatedBytes(true) - before) / 1e6;
+        double seconds = Once(() => measures = GraphAnalysis.Run(scene, cells));
+        double megabytes = (GC.GetTotalAllocatedBytes(true) - before) / 1e6;
         long edges = measures.Sum(cell => (long)cell.Connectivity) / 2;
-        Table.Row(name, $"{cells.Length:N0}", $"{edges:N0}", measures.Where(cell => cell.NodeCount > 1).Average(cell => cell.MeanDepth), seconds, megabytes);
+        double depth = measures.Where(cell => cell.NodeCount > 1).Average(cell => cell.MeanDepth);
+        Table.Row(name, $"{cells.Length:N0}", $"{edges:N0}", depth, seconds, megabytes);
     }
 
     // Almost everything is in sight, through very many gaps.

@@ -15,7 +15,9 @@ internal sealed class FieldCommand() : ToolCommand(
     private static readonly Flag Inside = Flag.Inside with { Help = "Keep only the cells that can be reached on foot from here." };
     private static readonly Flag Graph = new("--graph", null, "Add visibility graph measures, from which cells see which.");
     private static readonly Flag Measure = new(
-        "--measure", string.Join('|', FieldMeasure.Names(FieldMeasure.All)), "What a heat map shows: by default area, or integration with --graph.");
+        "--measure",
+            string.Join('|', FieldMeasure.Names(FieldMeasure.All)),
+            "What a heat map shows: by default area, or integration with --graph.");
 
     public override void Run(Job job)
     {
@@ -29,7 +31,8 @@ internal sealed class FieldCommand() : ToolCommand(
             throw new UsageException($"--measure {name} needs --graph.");
 
         double? step = call.Positive(Grid);
-        FieldStudy study = new(job, call.Limits(), call.Point(Inside), hasGraph, FieldMeasure.All.First(measure => measure.Name == name));
+        FieldMeasure shown = FieldMeasure.All.First(measure => measure.Name == name);
+        FieldStudy study = new(job, call.Limits(), call.Point(Inside), hasGraph, shown);
         if (step is { } spacing)
             new GridField(job, study, spacing).Run();
         else

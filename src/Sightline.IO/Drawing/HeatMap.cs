@@ -6,6 +6,9 @@ internal static class HeatMap
     /// <summary>Finer grids are thinned to this many cells a side, which is more than a picture has pixels.</summary>
     private const int MostCells = 4096;
 
+    /// <summary>Coarse grids are enlarged to about this many pixels, since some SVG viewers blur what they stretch.</summary>
+    private const int SharpPixels = 900;
+
     /// <param name="picture">The picture to draw on.</param>
     /// <param name="label">What the values are.</param>
     /// <param name="samples">Points of the plane and their values. Those with no finite value are left out.</param>
@@ -30,9 +33,16 @@ internal static class HeatMap
 
         double size = spacing * Math.Ceiling(((Math.Max(box.Width, box.Height) / spacing) + 1) / MostCells);
         Point2 corner = new(box.Min.X - (spacing / 2), box.Min.Y - (spacing / 2));
-        Bitmap cells = new((int)((box.Max.X - corner.X) / size) + 1, (int)((box.Max.Y - corner.Y) / size) + 1);
+        int columns = (int)((box.Max.X - corner.X) / size) + 1, rows = (int)((box.Max.Y - corner.Y) / size) + 1;
+        int zoom = Math.Max(1, SharpPixels / Math.Max(columns, rows));
+        Bitmap cells = new(columns * zoom, rows * zoom);
         foreach ((Point2 point, double value) in valued)
-            cells.Row((int)((point.Y - corner.Y) / size))[(int)((point.X - corner.X) / size)] = scale.ColourOf(value);
-        picture.Panel.Cells(new Box2(corner, new Point2(corner.X + (cells.Width * size), corner.Y + (cells.Height * size))), cells);
+        {
+            int column = (int)((point.X - corner.X) / size), row = (int)((point.Y - corner.Y) / size);
+            for (int line = 0; line < zoom; line++)
+                cells.Row((row * zoom) + line).Slice(column * zoom, zoom).Fill(scale.ColourOf(value));
+        }
+
+        picture.Panel.Cells(new Box2(corner, new Point2(corner.X + (columns * size), corner.Y + (rows * size))), cells);
     }
 }

@@ -30,7 +30,8 @@ internal struct BoundarySums(Point2 viewpoint)
     /// <returns>How many it took. If they are as many as the sectors, all the rest are shadows, and the sums are right.</returns>
     public int AddRing(ReadOnlySpan<Point2> ring, bool useVectors = true)
     {
-        double size = Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y), leastArea = (ShareOfCoordinates * size * size) + Bounded.Underflow;
+        double size = Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y);
+        double leastArea = (ShareOfCoordinates * size * size) + Bounded.Underflow;
 #if NET
         if (useVectors && Avx.IsSupported)
             return AddRingByVectors(ring, leastArea);
@@ -125,10 +126,12 @@ internal struct BoundarySums(Point2 viewpoint)
             Vector256<double> startX = Avx.UnpackLow(first, second), startY = Avx.UnpackHigh(first, second);
             Vector256<double> endX = Avx.UnpackLow(second, third), endY = Avx.UnpackHigh(second, third);
             Vector256<double> ax = startX - originX, ay = startY - originY, bx = endX - originX, by = endY - originY;
-            Vector256<double> dx = endX - startX, dy = endY - startY, lengthSquared = (dx * dx) + (dy * dy), length = Avx.Sqrt(lengthSquared);
+            Vector256<double> dx = endX - startX, dy = endY - startY;
+            Vector256<double> lengthSquared = (dx * dx) + (dy * dy), length = Avx.Sqrt(lengthSquared);
             Vector256<double> cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
             Vector256<double> isWall = Avx.CompareGreaterThan(cross, (ShareOfDistances * (startSquared + endSquared)) + least);
-            Vector256<double> holdsFoot = Avx.CompareLessThan((ax * dx) + (ay * dy), default) & Avx.CompareGreaterThan((bx * dx) + (by * dy), default);
+            Vector256<double> holdsFoot =
+                Avx.CompareLessThan((ax * dx) + (ay * dy), default) & Avx.CompareGreaterThan((bx * dx) + (by * dy), default);
 
             walls += Bits.Count((uint)Avx.MoveMask(isWall));
             cross &= isWall;
@@ -143,7 +146,8 @@ internal struct BoundarySums(Point2 viewpoint)
 
         (perimeter, occlusivity, twiceArea) = (Vector256.Sum(lengths), Vector256.Sum(shadows), Vector256.Sum(areas));
         (momentX, momentY) = (Vector256.Sum(xs), Vector256.Sum(ys));
-        Vector128<double> near = Sse2.Min(nearest.GetLower(), nearest.GetUpper()), far = Sse2.Max(farthest.GetLower(), farthest.GetUpper());
+        Vector128<double> near = Sse2.Min(nearest.GetLower(), nearest.GetUpper());
+        Vector128<double> far = Sse2.Max(farthest.GetLower(), farthest.GetUpper());
         (nearestSquared, farthestSquared) = (Math.Min(near[0], near[1]), Math.Max(far[0], far[1]));
         return walls;
     }

@@ -57,7 +57,8 @@ internal sealed class Footprint
 
         return new Box2(Clamp(box.Min), Clamp(box.Max));
 
-        Point2 Clamp(Point2 p) => new(Math.Min(Math.Max(p.X, limit.Min.X), limit.Max.X), Math.Min(Math.Max(p.Y, limit.Min.Y), limit.Max.Y));
+        Point2 Clamp(Point2 p) =>
+            new(Math.Min(Math.Max(p.X, limit.Min.X), limit.Max.X), Math.Min(Math.Max(p.Y, limit.Min.Y), limit.Max.Y));
     }
 
     // Keeps the part of a convex ring where x ≥ least, turned by a right angle to be ready for a box's next side.

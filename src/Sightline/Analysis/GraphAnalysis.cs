@@ -1,5 +1,6 @@
 using Sightline.Analysis;
 using Sightline.Geometry;
+using static System.FormattableString;
 
 namespace Sightline;
 
@@ -33,13 +34,14 @@ public static class GraphAnalysis
 
     /// <summary>Measures every cell, and returns the results in the cells' order.</summary>
     /// <param name="scene">The plan.</param>
-    /// <param name="cells">Points in free space and on no wall, such as <see cref="WalkableArea.Cells"/>. They need not be a grid.</param>
+    /// <param name="cells">Points in free space and on no wall: any, or <see cref="WalkableArea.Cells"/>.</param>
     /// <param name="doors">The doors' state, or null for the one that they were built with.</param>
     /// <param name="progress">Is told the share of the work done, rising to 1, from one thread at a time.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">A cell is on a wall or not in free space, or there are more than <see cref="MaxCells"/>.</exception>
+    /// <exception cref="ArgumentException">A cell is on a wall or not in free space, or there are too many.</exception>
     public static GraphMeasures[] Run(
-        Scene scene, IEnumerable<Point2> cells, DoorState? doors = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Scene scene, IEnumerable<Point2> cells, DoorState? doors = null,
+            IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         CellOrder order = new(Checked(scene, Require.NotNull(cells, nameof(cells)), doors));
@@ -94,7 +96,8 @@ public static class GraphAnalysis
         crew.Run(graph.Words, 1, () => group =>
         {
             for (int node = 64 * group; node < graph.GroupEnd(group); node++)
-                measures[cells.InputOfNode[node]] = new GraphMeasures(graph.Degrees[node], depths[node], edges[node], control.Of(node));
+                measures[cells.InputOfNode[node]] =
+                    new GraphMeasures(graph.Degrees[node], depths[node], edges[node], control.Of(node));
         });
         return measures;
     }
@@ -104,7 +107,7 @@ public static class GraphAnalysis
         int most = MaxCells;
         Point2[] all = [.. cells.Take(most + 1)];
         if (all.Length > most)
-            throw new ArgumentException(FormattableString.Invariant($"A graph of more than {most:N0} cells does not fit in memory; use a coarser grid."));
+            throw new ArgumentException(Invariant($"More than {most:N0} cells do not fit in memory; use a coarser grid."));
 
         // A cell on a wall would see both sides of it, and so join rooms that the wall parts.
         foreach (Point2 cell in all)

@@ -48,5 +48,6 @@ public readonly record struct GraphMeasures
     public double Controllability { get; }
 
     // The relative asymmetry of the root of a diamond-shaped graph with this many nodes.
-    private static double Diamond(double nodes) => 2 * ((nodes * (Math.Log((nodes + 2) / 3, 2) - 1)) + 1) / ((nodes - 1) * (nodes - 2));
+    private static double Diamond(double nodes) =>
+        2 * ((nodes * (Math.Log((nodes + 2) / 3, 2) - 1)) + 1) / ((nodes - 1) * (nodes - 2));
 }

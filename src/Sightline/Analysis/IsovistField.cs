@@ -23,14 +23,17 @@ public static class IsovistField
     /// </code>
     /// </example>
     public static IEnumerable<FieldPoint> MeasureEach(
-        this Scene scene, IEnumerable<Point2> points, ViewLimits limits = default, DoorState? doors = null, CancellationToken cancellation = default)
+        this Scene scene, IEnumerable<Point2> points, ViewLimits limits = default, DoorState? doors = null,
+            CancellationToken cancellation = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         limits.Check(limits.Bounds is { Min.IsLegal: true } box ? box.Min : default);
-        return Stream(scene, Require.NotNull(points, nameof(points)), limits, doors, new Crew(Environment.ProcessorCount, null, cancellation));
+        return Stream(
+            scene, Require.NotNull(points, nameof(points)), limits, doors, new Crew(Environment.ProcessorCount, null, cancellation));
     }
 
-    internal static IEnumerable<FieldPoint> Stream(Scene scene, IEnumerable<Point2> points, ViewLimits limits, DoorState? doors, Crew crew)
+    internal static IEnumerable<FieldPoint> Stream(
+        Scene scene, IEnumerable<Point2> points, ViewLimits limits, DoorState? doors, Crew crew)
     {
         int count, blockSize = JobSize * JobsPerThread * crew.Threads;
         Point2[] block = new Point2[blockSize];

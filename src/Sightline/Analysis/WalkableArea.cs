@@ -2,10 +2,11 @@ using Sightline.Analysis;
 using Sightline.Geometry;
 using Sightline.Mesh;
 using Sightline.Scenes;
+using static System.FormattableString;
 
 namespace Sightline;
 
-/// <summary>The part of a scene to analyse, and the grids of cells on it: free space, or as much as one can walk to from a point.</summary>
+/// <summary>A scene's free space, or as much as one can walk to from a point, and the grids of cells on it.</summary>
 /// <remarks>Doors count as they stood when the area was made. It is immutable, and safe to share between threads.</remarks>
 /// <example>
 /// <code>
@@ -32,7 +33,7 @@ public sealed class WalkableArea
     /// <param name="inside">Keeps only what can be reached on foot from here: through open doors, but no window or joint.</param>
     /// <param name="doors">The doors' state, or null for the one that they were built with.</param>
     /// <param name="bounds">Keeps only what is in this box. Without one, a grid on the open plane covers the scene's bounds.</param>
-    /// <exception cref="ArgumentException">The point is not in free space or is between two rooms, or the box is not legal.</exception>
+    /// <exception cref="ArgumentException">The point is not free or is between two rooms, or the box is not legal.</exception>
     public WalkableArea(Scene scene, Point2? inside = null, DoorState? doors = null, Box2? bounds = null)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
@@ -53,15 +54,17 @@ public sealed class WalkableArea
     public bool Contains(Point2 point) =>
         point.IsLegal && clip?.Contains(point) != false && scene.TryLocate(point, out Place place) && Holds(place);
 
-    /// <summary>The points of the area whose coordinates are multiples of a step, by rising y and then x, in constant memory.</summary>
+    /// <summary>The area's points at multiples of a step, by rising y and then x, in constant memory.</summary>
     /// <remarks>The multiples are those that one would write: with a step of 0.1, the third is 0.3.</remarks>
     /// <exception cref="ArgumentException">The step is not positive, or is too fine; the message names one that would do.</exception>
     public IEnumerable<Point2> Cells(double step)
     {
         if (EstimateCells(step) > MaxCells || step < FinestStep)
         {
-            string cause = step < FinestStep ? "is too fine for coordinates of this size" : FormattableString.Invariant($"gives more than {MaxCells:N0} cells");
-            throw new ArgumentException(FormattableString.Invariant($"A step of {step} {cause}; a step of {EstimateStep(MaxCells)} would do."));
+            string cause = step < FinestStep
+                ? "is too fine for coordinates of this size"
+                : Invariant($"gives more than {MaxCells:N0} cells");
+            throw new ArgumentException(Invariant($"A step of {step} {cause}; a step of {EstimateStep(MaxCells)} would do."));
         }
 
         return Scan(new GridAxis(step));
@@ -71,14 +74,15 @@ public sealed class WalkableArea
     /// <exception cref="ArgumentException">The step is not positive and finite.</exception>
     public double EstimateCells(double step) => step > 0 && step <= Point2.MaxCoordinate
         ? Math.Max(footprint.Area / step / step, Math.Max(Bounds.Width, Bounds.Height) / step)
-        : throw new ArgumentException(FormattableString.Invariant($"The grid's step must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {step}."));
+        : throw new ArgumentException(
+            Invariant($"The grid's step must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {step}."));
 
     /// <summary>A step of two digits, close to the finest whose grid has at most this many cells. It counts them to be sure.</summary>
     /// <exception cref="ArgumentException">The number is not from 1 to <see cref="MaxCells"/>.</exception>
     public double StepFor(int cells)
     {
         if (cells < 1 || cells > MaxCells)
-            throw new ArgumentOutOfRangeException(nameof(cells), FormattableString.Invariant($"A grid has 1 to {MaxCells:N0} cells, not {cells}."));
+            throw new ArgumentOutOfRangeException(nameof(cells), Invariant($"A grid has 1 to {MaxCells:N0} cells, not {cells}."));
 
         double step = EstimateStep(cells);
         while (Cells(step).Skip(cells).Any())
@@ -121,7 +125,7 @@ public sealed class WalkableArea
     {
         int exponent = (int)Math.Floor(Math.Log10(step) + 1e-9) - 1;
         double digits = Math.Floor((step / Math.Pow(10, exponent)) + 1e-6) + 1;
-        return double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), System.Globalization.CultureInfo.InvariantCulture);
+        return double.Parse(Invariant($"{digits}e{exponent}"), System.Globalization.CultureInfo.InvariantCulture);
     }
 
     private double EstimateStep(double cells)

@@ -34,7 +34,8 @@ public class GraphAnalysisTests
             Scene scene = spec.Build();
             DoorState doors = scene.CreateDoorState();
             doors.SetAll(seed % 2 == 0);
-            var area = new WalkableArea(scene, doors: doors, bounds: layout == Layout.OpenPlane ? new Box2(new(-1, -1), new(7, 7)) : null);
+            var area = new WalkableArea(
+                scene, doors: doors, bounds: layout == Layout.OpenPlane ? new Box2(new(-1, -1), new(7, 7)) : null);
             Point2[] cells = layout != Layout.Scattered
                 ? [.. area.Cells(step)]
                 : [.. Enumerable.Range(0, 150).Select(i => new Point2(Coordinate(random), Coordinate(random))).Where(area.Contains)];
@@ -58,10 +59,13 @@ public class GraphAnalysisTests
     public void ASightLineOfNoWidthJoinsTwoCells()
     {
         // The line y = 1 grazes a wall below it and then one above it.
-        Scene scene = SceneSpec.FromWkt("GEOMETRYCOLLECTION (POLYGON ((0 0, 6 0, 6 2, 0 2, 0 0)), MULTILINESTRING ((2 0, 2 1), (4 1, 4 2)))").Build();
+        Scene scene = SceneSpec.FromWkt(
+            "GEOMETRYCOLLECTION (POLYGON ((0 0, 6 0, 6 2, 0 2, 0 0)), MULTILINESTRING ((2 0, 2 1), (4 1, 4 2)))").Build();
         Point2[] cells = [new(1, 1), new(5, 1)];
         Assert.False(scene.View(cells[0]).Contains(cells[1]));
-        Assert.All(GraphAnalysis.Run(scene, cells, cancellation: TestContext.Current.CancellationToken), cell => Assert.Equal(1, cell.Connectivity));
+        Assert.All(
+            GraphAnalysis.Run(scene, cells, cancellation: TestContext.Current.CancellationToken),
+            cell => Assert.Equal(1, cell.Connectivity));
     }
 
     [Theory]
@@ -97,7 +101,8 @@ public class GraphAnalysisTests
     public void ABadCellIsNamed(double x, string cause)
     {
         Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 4, 4)).Build();
-        Assert.Contains(cause, Assert.Throws<GeometryException>(() => Run(scene, new(1, 1), new(x, 2))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<GeometryException>(() => Run(scene, new(1, 1), new(x, 2))).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -107,7 +112,9 @@ public class GraphAnalysisTests
         var order = new CellOrder([.. new WalkableArea(scene).Cells(0.25)]);
         BitGraph graph = GraphAnalysis.Connect(scene, null, order, Crew);
         Assert.True(graph.Count > 1500);
-        Assert.Equal(DepthSearch.Run<PlainLanes>(graph, new Crew(1, null, default), 1), DepthSearch.Run<VectorLanes>(graph, new Crew(5, null, default), 1));
+        Assert.Equal(
+            DepthSearch.Run<PlainLanes>(graph, new Crew(1, null, default), 1),
+            DepthSearch.Run<VectorLanes>(graph, new Crew(5, null, default), 1));
     }
 
     [Fact]
@@ -120,7 +127,8 @@ public class GraphAnalysisTests
         Assert.Equal(shared, BitRows.CountSharedByWords(a, allBlocks, b, allBlocks));
         Assert.All(Enumerable.Range(1, 255), small => Assert.Equal(int.Log2(small), BitSet.HighestBySmearing((uint)small)));
 
-        ulong[] Row() => [.. Enumerable.Range(0, 70 * BitRows.BlockWords).Select(i => i % 3 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() << random.Next(64) >> random.Next(64))];
+        ulong[] Row() => [.. Enumerable.Range(0, 70 * BitRows.BlockWords)
+            .Select(i => i % 3 == 0 ? ulong.MaxValue : (ulong)random.NextInt64() << random.Next(64) >> random.Next(64))];
     }
 
     [Fact]
@@ -158,7 +166,8 @@ public class GraphAnalysisTests
             Layout.Tenths => (spec.Map(p => new Point2(p.X * 2 / 10, p.Y * 2 / 10)), 0.1),
             Layout.FarAway => (spec.Map(p => new Point2(((p.X * 2) + 5e6) / 10, ((p.Y * 2) - 6e7) / 10)), 0.1),
             Layout.OpenPlane => (spec with { Floors = [] }, random.Next(1, 3) / 2.0),
-            Layout.Openings => (spec with { Walls = [.. spec.Walls.Select(wall => wall with { Kind = (WallKind)random.Next(4) })] }, 0.5),
+            Layout.Openings =>
+                (spec with { Walls = [.. spec.Walls.Select(wall => wall with { Kind = (WallKind)random.Next(4) })] }, 0.5),
             _ => (spec, 0.5),
         };
     }
@@ -168,7 +177,10 @@ public class GraphAnalysisTests
         int[][] graph = GraphOracle.Connect(cells, (a, b) => scene.Sees(a, b, doors));
         GraphMeasures[] measures = GraphAnalysis.Run(scene, cells, doors);
         for (int i = 0; i < cells.Length; i++)
-            AssertClose([.. GraphOracle.Global(graph, i), .. GraphOracle.Local(graph, i)], GraphOracle.InOrder(measures[i]), $"{cells[i]}, {context}");
+            AssertClose(
+                [.. GraphOracle.Global(graph, i), .. GraphOracle.Local(graph, i)],
+                GraphOracle.InOrder(measures[i]),
+                $"{cells[i]}, {context}");
     }
 
     private static void AssertClose(double[] expected, double[] actual, string context)

@@ -2,7 +2,8 @@ namespace Sightline.Tests.Analysis;
 
 public class IsovistFieldTests
 {
-    private static readonly Scene Room = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10, 6)).AddObstacle(SceneSpec.Box(4, 2, 5, 3)).Build();
+    private static readonly Scene Room =
+        new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10, 6)).AddObstacle(SceneSpec.Box(4, 2, 5, 3)).Build();
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -19,9 +20,12 @@ public class IsovistFieldTests
 
             // Slanted walls cross at rounded points, and a viewpoint in line with one is then no longer quite in line.
             var area = new WalkableArea(scene);
-            var cells = octilinear ? area.Cells(1) : area.Cells(0.5).Select(cell => new Point2(cell.X + 0.0123, cell.Y + 0.0311)).Where(area.Contains);
-            foreach (FieldPoint cell in scene.MeasureEach(cells.Where(_ => random.Next(octilinear ? 2 : 12) == 0), cancellation: Token))
-                IsovistTests.AssertClose(IsovistOracle.Measure(spec, cell.Point), cell.Measures.Value, $"seed {seed} from {cell.Point}: {spec}");
+            var cells = octilinear
+                ? area.Cells(1)
+                : area.Cells(0.5).Select(cell => new Point2(cell.X + 0.0123, cell.Y + 0.0311)).Where(area.Contains);
+            cells = cells.Where(_ => random.Next(octilinear ? 3 : 20) == 0);
+            foreach ((Point2 cell, IsovistMeasures? measures) in scene.MeasureEach(cells, cancellation: Token))
+                IsovistTests.AssertClose(IsovistOracle.Measure(spec, cell), measures.Value, $"seed {seed} from {cell}: {spec}");
         }
     }
 

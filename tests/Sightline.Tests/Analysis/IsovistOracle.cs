@@ -7,8 +7,10 @@ internal static class IsovistOracle
     public static double[] Measure(SceneSpec spec, Point2 viewpoint)
     {
         var view = spec.View(viewpoint).Select(sector => (Start: sector.Start - viewpoint, End: sector.End - viewpoint)).ToList();
-        var walls = spec.Segments.Select(wall => (Start: wall.Start - (RationalPoint)viewpoint, End: wall.End - (RationalPoint)viewpoint)).ToList();
-        var radials = view.Select((sector, i) => (Start: sector.End, End: view[(i + 1) % view.Count].Start)).Where(side => side.Start != side.End).ToList();
+        var walls = spec.Segments
+            .Select(wall => (Start: wall.Start - (RationalPoint)viewpoint, End: wall.End - (RationalPoint)viewpoint)).ToList();
+        var radials = view.Select((sector, i) => (Start: sector.End, End: view[(i + 1) % view.Count].Start))
+            .Where(side => side.Start != side.End).ToList();
         var sides = view.Concat(radials).ToList();
         double area = view.Sum(side => side.Start.Cross(side.End).ToDouble()) / 2;
         return
@@ -33,8 +35,10 @@ internal static class IsovistOracle
     // Cuts the side at every wall's end, and adds up the pieces that lie on no wall.
     private static double Uncovered(RationalPoint a, RationalPoint b, List<(RationalPoint Start, RationalPoint End)> walls)
     {
-        var inLine = walls.Where(wall => a.Cross(wall.Start).Sign == 0 && a.Cross(wall.End).Sign == 0 && wall.Start != wall.End).ToList();
-        var cuts = inLine.SelectMany(wall => new[] { wall.Start, wall.End }).Where(end => end.IsOn(a, b)).Concat([a, b]).OrderBy(Length).ToList();
+        var inLine = walls
+            .Where(wall => a.Cross(wall.Start).Sign == 0 && a.Cross(wall.End).Sign == 0 && wall.Start != wall.End).ToList();
+        var cuts = inLine.SelectMany(wall => new[] { wall.Start, wall.End }).Where(end => end.IsOn(a, b))
+            .Concat([a, b]).OrderBy(Length).ToList();
         return cuts.Zip(cuts.Skip(1))
             .Where(piece => !inLine.Any(wall => piece.First.IsOn(wall.Start, wall.End) && piece.Second.IsOn(wall.Start, wall.End)))
             .Sum(piece => Length(piece.Second - piece.First));

@@ -83,7 +83,8 @@ public class IsovistTests
             var random = new Random(seed);
             Scene scene = SceneSpec.OnGrid(random, 6, false).Build();
             var viewpoint = new Point2(6 * random.NextDouble(), 6 * random.NextDouble());
-            var limits = new ViewLimits { Range = 0.5 + (4 * random.NextDouble()), Heading = seed, FieldOfView = seed % 2 == 0 ? null : 1 + (seed % 5) };
+            double? field = seed % 2 == 0 ? null : 1 + (seed % 5);
+            var limits = new ViewLimits { Range = 0.5 + (4 * random.NextDouble()), Heading = seed, FieldOfView = field };
             var region = new VisibleRegion();
             if (!scene.TryView(viewpoint, region, limits))
                 continue;

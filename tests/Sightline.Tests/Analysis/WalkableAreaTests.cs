@@ -82,7 +82,8 @@ public class WalkableAreaTests
     public void ABadInsidePointIsNamed(double x, string cause)
     {
         Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 2)).AddWall(new(4, 0), new(4, 2)).Build();
-        Assert.Contains(cause, Assert.Throws<GeometryException>(() => new WalkableArea(scene, new Point2(x, 1))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<GeometryException>(() => new WalkableArea(scene, new Point2(x, 1))).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -104,7 +105,8 @@ public class WalkableAreaTests
     [InlineData(1)]
     [InlineData(100)]
     [InlineData(50_000)]
-    public void TheSuggestedStepFitsWithLittleToSpare(int cells) => Assert.InRange(Room.Cells(Room.StepFor(cells)).Count(), cells / 2, cells);
+    public void TheSuggestedStepFitsWithLittleToSpare(int cells) =>
+        Assert.InRange(Room.Cells(Room.StepFor(cells)).Count(), cells / 2, cells);
 
     [Theory]
     [InlineData(0, "greater than 0")]

@@ -29,7 +29,8 @@ public class FieldCommandTests
         Point2[] cells = [.. new WalkableArea(scene).Cells(0.25)];
         GraphMeasures[] graph = GraphAnalysis.Run(scene, cells, cancellation: TestContext.Current.CancellationToken);
         var run = ToolRun.On(Ell, "field --grid 0.25 --graph --format csv");
-        string[] columns = ["node_count", "mean_depth", "integration", "entropy", "connectivity", "clustering", "control", "controllability"];
+        string[] columns =
+            ["node_count", "mean_depth", "integration", "entropy", "connectivity", "clustering", "control", "controllability"];
         foreach ((int index, string column) in columns.Index())
             Assert.Equal(graph.Select(cell => GraphOracle.InOrder(cell)[index]), run.Numbers(column));
 
@@ -64,19 +65,23 @@ public class FieldCommandTests
         using var scratch = new Scratch();
         string points = scratch.Write("desks.csv", "id,x,y\nend,7,1\nwall,0,1\nout,9,9\nbad,x,1\ncorner,1,1\ntop,1,6\n");
         var run = ToolRun.On(Ell, "field --graph --format csv --points", points);
-        Assert.Equal(["end 1", "wall ", "out ", "bad ", "corner 2", "top 1"], run.Rows.Select(row => $"{row["id"]} {row["connectivity"]}"));
+        Assert.Equal(
+            ["end 1", "wall ", "out ", "bad ", "corner 2", "top 1"],
+            run.Rows.Select(row => $"{row["id"]} {row["connectivity"]}"));
         Assert.Matches("(?s)line 3: .* on a wall.*line 4: .* off the floor.*line 5", run.Error);
         Assert.Equal(4, ToolRun.On(Ell, "field --format csv --points", points).Numbers("area").Count(double.IsFinite));
     }
 
     [Fact]
     public void ARangeLimitsEveryIsovist() =>
-        Assert.All(ToolRun.On(Ell, "field --grid 1 --range 0.5 --format csv").Numbers("area"), area => Expect.Close(Math.PI / 4, area));
+        Assert.All(
+            ToolRun.On(Ell, "field --grid 1 --range 0.5 --format csv").Numbers("area"), area => Expect.Close(Math.PI / 4, area));
 
     [Fact]
     public void GeoJsonHasAPointForEachCell()
     {
-        using var json = JsonDocument.Parse(ToolRun.On(TwoRooms, "field --grid 1 --inside 6,1 --graph --format geojson").Succeeded().Output);
+        using var json = JsonDocument.Parse(
+            ToolRun.On(TwoRooms, "field --grid 1 --inside 6,1 --graph --format geojson").Succeeded().Output);
         JsonElement last = json.RootElement.GetProperty("features")[1];
         Assert.Equal(new Point2(6, 1), last.GetProperty("geometry").GetProperty("coordinates").ToPoint());
         Assert.Equal(6, last.GetProperty("properties").GetProperty("area").GetDouble(), 1e-12);
@@ -85,7 +90,7 @@ public class FieldCommandTests
 
     [Fact]
     public void TheSummaryGivesEachMeasuresSpread() =>
-        Assert.Matches(@"(?s)5 cells of 1\n.*\narea +6 +7\.2 +8 +\d,1\n", ToolRun.On(TwoRooms, "field --grid 1").Succeeded().Output);
+        Assert.Matches(@"(?s)5 cells, step 1\n.*\narea +6 +7\.2 +8 +\d,1\n", ToolRun.On(TwoRooms, "field --grid 1").Succeeded().Output);
 
     [Fact]
     public void AHeatMapColoursCellsFromDarkToLightUnderALegend()
@@ -94,10 +99,12 @@ public class FieldCommandTests
         string[] texts = [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
         Assert.Equal(["perimeter", "10", "10.5", "11", "11.5", "12"], texts[^6..]);
 
-        string link = svg.Descendants().First(element => element.Name.LocalName == "image").Attributes().Single(each => each.Name.LocalName == "href").Value;
+        string link = svg.Descendants().First(element => element.Name.LocalName == "image")
+            .Attributes().Single(each => each.Name.LocalName == "href").Value;
         Png cells = Png.Open(Convert.FromBase64String(link.Split(',')[1]));
-        Assert.Equal((6, 1), (cells.Width, cells.Height));
-        Assert.True(cells.GetPixel(0, 0).G > 200 && cells.GetPixel(3, 0).A == 0 && cells.GetPixel(5, 0).G < 20);
+        int side = cells.Height;
+        Assert.Equal(6 * side, cells.Width);
+        Assert.True(cells.GetPixel(0, 0).G > 200 && cells.GetPixel(3 * side, 0).A == 0 && cells.GetPixel(5 * side, 0).G < 20);
     }
 
     [Fact]
@@ -106,7 +113,8 @@ public class FieldCommandTests
         var run = ToolRun.On(Ell, "field --grid 1e-7 --graph");
         run.Failed(1, "memory", "would fit");
         double step = double.Parse(Regex.Match(run.Error, @"--grid (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
-        Assert.InRange(new WalkableArea(SceneSpec.FromWkt(Ell).Build()).Cells(step).Count(), GraphAnalysis.MaxCells / 2, GraphAnalysis.MaxCells);
+        Assert.InRange(
+            new WalkableArea(SceneSpec.FromWkt(Ell).Build()).Cells(step).Count(), GraphAnalysis.MaxCells / 2, GraphAnalysis.MaxCells);
     }
 
     [Theory]
@@ -118,7 +126,8 @@ public class FieldCommandTests
     [InlineData("field --grid 100", 1, "No cell")]
     [InlineData("field --grid 1e-9 --format csv", 1, "would do")]
     [InlineData("field --grid 1 --inside 7,6", 1, "off the floor")]
-    public void BadCallsSayWhy(string commandLine, int exitCode, string phrase) => ToolRun.On(Ell, commandLine).Failed(exitCode, phrase);
+    public void BadCallsSayWhy(string commandLine, int exitCode, string phrase) =>
+        ToolRun.On(Ell, commandLine).Failed(exitCode, phrase);
 
     [Theory]
     [InlineData("--grid", "0.0003")]

@@ -30,6 +30,10 @@ internal sealed class FieldStudy
     /// <summary>The measure that a heat map shows.</summary>
     public FieldMeasure Shown { get; }
 
+    /// <summary>Such as "4,200 cells, step 0.5 (metres)".</summary>
+    public static string DescribeGrid(Site site, long cells, double step) =>
+        $"{Readable.Count(cells, "cell")}, step {Readable.Number(step)}{(site.LengthUnit == "" ? "" : $" ({site.LengthUnit})")}";
+
     public GraphMeasures[] AnalyseGraph(Point2[] cells)
     {
         // A file that cannot be written should be found out before the work, not after.
@@ -43,7 +47,8 @@ internal sealed class FieldStudy
         {
             job.Terminal.Warn(
                 $"The graph falls into {Readable.Count(parts, "part")} that do not see each other, the largest of " +
-                $"{Readable.Count(graph.Max(cell => cell.NodeCount), "cell")}. Depths are measured within each part." + AdviceOnParts());
+                $"{Readable.Count(graph.Max(cell => cell.NodeCount), "cell")}. Depths are measured within each part." +
+                    AdviceOnParts());
         }
 
         return graph;
@@ -64,9 +69,7 @@ internal sealed class FieldStudy
     {
         Picture picture = site.Draw(Shown.Title);
         HeatMap.Draw(picture, Shown.Label(site), samples, step);
-        string cells = step is { } spacing
-            ? $"{Readable.Count(samples.Count, "cell")} of {Readable.Number(spacing)} {site.LengthUnit}".TrimEnd()
-            : Readable.Count(samples.Count, "point");
+        string cells = step is { } spacing ? DescribeGrid(site, samples.Count, spacing) : Readable.Count(samples.Count, "point");
         bool isZoomed = step is not null && picture.Panel.ZoomTo(Area.Bounds);
         picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {cells}";
         if (samples.Count(sample => !double.IsFinite(sample.Value)) is > 0 and int blank)
@@ -76,14 +79,17 @@ internal sealed class FieldStudy
 
     private string AdviceOnParts() =>
         Inside is not null ? ""
-        : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(Flag.Doors) ? " --doors open may join them, and --inside X,Y picks one."
+        : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(Flag.Doors)
+            ? " --doors open may join them, and --inside X,Y picks one."
         : " --inside X,Y picks one.";
 
     private void TellOfOpenPlane()
     {
         if (Inside is { } start)
         {
-            string cure = site.Map.SuggestedSnap is { } snap ? $" --snap {Readable.Number(snap)} closes the hairline gaps that 'sightline info' lists." : "";
+            string cure = site.Map.SuggestedSnap is { } snap
+                ? $" --snap {Readable.Number(snap)} closes the hairline gaps that 'sightline info' lists."
+                : "";
             job.Terminal.Warn($"No walls close round {site.Place(start)}, so the field takes in the outside too.{cure}");
         }
         else if (Limits is { Range: null, Bounds: null })

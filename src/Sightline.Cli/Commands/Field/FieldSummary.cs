@@ -24,7 +24,7 @@ internal sealed class FieldSummary
 
     public void AddTo(Summary summary)
     {
-        summary.Add("grid", $"{Readable.Count(count, "cell")} of {Readable.Number(step)} {site.LengthUnit}").Line();
+        summary.Add("grid", FieldStudy.DescribeGrid(site, count, step)).Line();
         int width = spreads.Max(spread => spread.Measure.Label(site).Length);
         AddLine("", "least", "mean", "greatest", "greatest at");
         foreach (Spread spread in spreads)

@@ -47,8 +47,8 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     }
 
     private ArgumentException NoCells() => new(
-        $"No cell of a grid with step {Readable.Number(step)} lies in the space to measure, which is {Readable.Number(area.Bounds.Width, 3)} by " +
-        $"{Readable.Number(area.Bounds.Height, 3)} {site.LengthUnit}".TrimEnd() + ". The step is in the map's units.");
+        $"No cell of a grid with step {Readable.Number(step)} lies in the space to measure, which is " +
+        $"{Readable.Number(area.Bounds.Width, 3)} by {Readable.Number(area.Bounds.Height, 3)} in the same units.");
 
     private double StepToDraw()
     {
@@ -58,7 +58,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
 
         // Going through its digits keeps 3 × 0.1 at 0.3.
         double coarser = double.Parse(Readable.Number(factor * step, 12), System.Globalization.CultureInfo.InvariantCulture);
-        job.Terminal.Tell($"note: The grid is finer than the picture's pixels, so it is drawn with a step of {Readable.Number(coarser)}.");
+        job.Terminal.Tell($"note: The grid is finer than the picture, so it is drawn at step {Readable.Number(coarser)}.");
         return coarser;
     }
 
@@ -66,7 +66,8 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     {
         using ProgressBar bar = new(job.Terminal, "Isovists");
         int index = 0;
-        foreach (FieldPoint cell in site.Scene.MeasureEach(bar.Track(cells, expected), study.Limits, site.Doors, job.Terminal.Cancellation))
+        cells = bar.Track(cells, expected);
+        foreach (FieldPoint cell in site.Scene.MeasureEach(cells, study.Limits, site.Doors, job.Terminal.Cancellation))
             yield return new FieldCell(cell.Point, cell.Measures.GetValueOrDefault(), graph?[index++] ?? default);
     }
 

@@ -8,7 +8,8 @@ internal static class PointField
         Site site = job.Site;
         Dictionary<Point2, GraphMeasures> graph = [];
         PointsFile.Answer(
-            job, Flag.Points, FieldMeasure.Names(study.Measures), CreateWorker, Draw, drawsShapes: false, survey: study.HasGraph ? Survey : null);
+            job, Flag.Points, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
+                drawsShapes: false, survey: study.HasGraph ? Survey : null);
 
         void Survey(IEnumerable<Point2> points)
         {

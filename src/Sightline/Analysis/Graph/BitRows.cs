@@ -36,7 +36,8 @@ internal readonly struct BitRows
 
     /// <summary>How many bits two rows share, given for each a set that holds its blocks that are not zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int CountShared(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
+    public static int CountShared(
+        ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
     {
 #if NET
         if (Avx512BW.IsSupported)
@@ -46,7 +47,8 @@ internal readonly struct BitRows
     }
 
     [MethodImpl(BitSet.HotLoop)]
-    public static int CountSharedByWords(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
+    public static int CountSharedByWords(
+        ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
     {
         int count = 0;
         for (int i = 0; i < aBlocks.Length; i++)
@@ -66,10 +68,12 @@ internal readonly struct BitRows
 #if NET
     // Looks up each half byte's count. Narrower vectors would gain little on the processor's own bit count.
     [MethodImpl(BitSet.HotLoop)]
-    private static int CountSharedByVectors(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
+    private static int CountSharedByVectors(
+        ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> aBlocks, ReadOnlySpan<ulong> b, ReadOnlySpan<ulong> bBlocks)
     {
         const ulong Low = 0x0302020102010100, High = 0x0403030203020201;
-        Vector512<byte> counts = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte(), half = Vector512.Create((byte)15);
+        Vector512<byte> counts = Vector512.Create(Low, High, Low, High, Low, High, Low, High).AsByte();
+        Vector512<byte> half = Vector512.Create((byte)15);
         Vector512<ulong> sums = default;
         for (int i = 0; i < aBlocks.Length; i++)
         {
@@ -77,7 +81,8 @@ internal readonly struct BitRows
             {
                 int start = BlockWords * ((64 * i) + BitSet.Lowest(blocks));
                 Vector512<ulong> shared = Vector512.Create(a.Slice(start, BlockWords)) & Vector512.Create(b.Slice(start, BlockWords));
-                Vector512<byte> bytes = Avx512BW.Shuffle(counts, shared.AsByte() & half) + Avx512BW.Shuffle(counts, (shared >> 4).AsByte() & half);
+                Vector512<byte> bytes =
+                    Avx512BW.Shuffle(counts, shared.AsByte() & half) + Avx512BW.Shuffle(counts, (shared >> 4).AsByte() & half);
                 sums += Avx512BW.SumAbsoluteDifferences(bytes, default).AsUInt64();
             }
         }

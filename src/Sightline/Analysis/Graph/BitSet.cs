@@ -44,7 +44,7 @@ internal static class BitSet
         return Bits.Count(small | (small >> 4)) - 1;
     }
 
-    /// <summary>Finds the run of <paramref name="allowed"/> bits from the word's lowest upwards, and takes it out of the word.</summary>
+    /// <summary>Finds the run of <paramref name="allowed"/> bits up from the word's lowest, and takes it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Start, int End) TakeRun(ref ulong word, ulong allowed)
     {
