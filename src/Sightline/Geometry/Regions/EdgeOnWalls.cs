@@ -9,6 +9,8 @@ internal sealed class EdgeOnWalls
     private readonly Buffer<Piece> pieces = new();
     private Point2 viewpoint;
 
+    public bool IsEmpty => pieces.Count == 0;
+
     public void Reset(Point2 from)
     {
         viewpoint = from;

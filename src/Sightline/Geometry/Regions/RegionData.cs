@@ -25,6 +25,9 @@ internal sealed class RegionData
 
     public bool HasOpenSector { get; set; }
 
+    /// <summary>False when every side along a ray is surely a shadow.</summary>
+    public bool MayHaveEdgeOnWalls => polygon is not null || !EdgeOn.IsEmpty;
+
     /// <summary>Traced when first asked for, since most callers want only the corners.</summary>
     public ReadOnlySpan<RegionSide> Sides
     {
@@ -117,6 +120,9 @@ internal sealed class RegionData
         Area = new SideTracer(Fan, Radius, null, sides).Trace();
         foreach (ref readonly RegionSide side in sides.Span)
             Vertices.Add(side.Start);
+
+        // Only a wall seen edge-on would make a second tracing differ.
+        hasSides = !MayHaveEdgeOnWalls;
     }
 
     private void TraceSides()
