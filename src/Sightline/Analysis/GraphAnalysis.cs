@@ -96,8 +96,10 @@ public static class GraphAnalysis
         crew.Run(graph.Words, 1, () => group =>
         {
             for (int node = 64 * group; node < graph.GroupEnd(group); node++)
+            {
                 measures[cells.InputOfNode[node]] =
                     new GraphMeasures(graph.Degrees[node], depths[node], edges[node], control.Of(node));
+            }
         });
         return measures;
     }

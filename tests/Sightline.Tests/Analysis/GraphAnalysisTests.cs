@@ -177,10 +177,12 @@ public class GraphAnalysisTests
         int[][] graph = GraphOracle.Connect(cells, (a, b) => scene.Sees(a, b, doors));
         GraphMeasures[] measures = GraphAnalysis.Run(scene, cells, doors);
         for (int i = 0; i < cells.Length; i++)
+        {
             AssertClose(
                 [.. GraphOracle.Global(graph, i), .. GraphOracle.Local(graph, i)],
                 GraphOracle.InOrder(measures[i]),
                 $"{cells[i]}, {context}");
+        }
     }
 
     private static void AssertClose(double[] expected, double[] actual, string context)
