@@ -1,16 +1,26 @@
+using Sightline.Bench.Suites;
+
+if (args is [ScaleSuite.PeakArgument, string map])
+{
+    ScaleSuite.PrintPeak(map);
+    return 0;
+}
+
 // Runs the suites named on the command line, or all of them.
 (string Name, Action Run)[] suites =
 [
-    ("tool", Sightline.Bench.Suites.ToolSuite.Run),
-    ("reading", Sightline.Bench.Suites.ReadingSuite.Run),
-    ("analysis", Sightline.Bench.Suites.AnalysisSuite.Run),
-    ("games", Sightline.Bench.Suites.GamesSuite.Run),
-    ("simple", Sightline.Bench.Suites.SimplePolygonSuite.AgainstCgal),
-    ("simple-growth", Sightline.Bench.Suites.SimplePolygonSuite.Growth),
-    ("holes", Sightline.Bench.Suites.HoleViews.OnMaps),
-    ("stars", Sightline.Bench.Suites.HoleViews.OnStars),
-    ("crossover", Sightline.Bench.Suites.HoleViews.Crossover),
-    ("circular", Sightline.Bench.Suites.CircularSuite.Run),
+    ("views", ViewSuite.Run),
+    ("scale", ScaleSuite.Run),
+    ("tool", ToolSuite.Run),
+    ("reading", ReadingSuite.Run),
+    ("analysis", AnalysisSuite.Run),
+    ("games", GamesSuite.Run),
+    ("simple", SimplePolygonSuite.AgainstCgal),
+    ("simple-growth", SimplePolygonSuite.Growth),
+    ("holes", HoleViews.OnMaps),
+    ("stars", HoleViews.OnStars),
+    ("crossover", HoleViews.Crossover),
+    ("circular", CircularSuite.Run),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

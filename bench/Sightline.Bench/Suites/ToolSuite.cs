@@ -53,7 +53,7 @@ internal static class ToolSuite
         foreach (string name in BatchMaps)
         {
             Scene scene = new SceneBuilder().AddFloor(Corpus.Map(name)).Build();
-            Point2[] viewpoints = Viewpoints(scene);
+            Point2[] viewpoints = MadeMaps.Viewpoints(scene, Million);
             Utf8Text text = new();
             foreach (Point2 point in viewpoints)
                 text.Add(point.X).Add(' ').Add(point.Y).Add('\n');
@@ -61,25 +61,10 @@ internal static class ToolSuite
 
             double ours = Timing.Best(
                 () => Execute(tool, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", points, "-o", results), 0);
-            double library = Timing.Best(() => ViewAll(scene, viewpoints), 0);
+            double library = Timing.Best(() => scene.ViewEach(viewpoints, region => region.Area), 0);
             Table.Row(name, ours, library, ours / library);
         }
     }
-
-    private static Point2[] Viewpoints(Scene scene)
-    {
-        Random random = new(1);
-        Box2 box = scene.Bounds;
-        Point2 Next(int _) => new(box.Min.X + (random.NextDouble() * box.Width), box.Min.Y + (random.NextDouble() * box.Height));
-        return [.. Enumerable.Range(0, int.MaxValue).Select(Next).Where(scene.IsFree).Take(Million)];
-    }
-
-    private static void ViewAll(Scene scene, Point2[] viewpoints) => Parallel.For(0, 100, part =>
-    {
-        VisibleRegion region = new();
-        foreach (Point2 viewpoint in viewpoints.AsSpan(part * (Million / 100), Million / 100))
-            scene.View(viewpoint, region);
-    });
 
     private static string BuildEmptyProgram(string folder)
     {

@@ -1,0 +1,133 @@
+namespace Sightline.Bench.Suites;
+
+/// <summary>Scenes beside CGAL's triangular expansion, on the same maps and points: views, builds, memory and batches.</summary>
+internal static class ViewSuite
+{
+    private static readonly VisibleRegion Region = new();
+
+    public static void Run()
+    {
+        List<BenchMap> corpus = Corpus.IsPresent ? [.. BenchMap.WithHoles()] : [], made = [.. MadeMaps.All()];
+
+        // Lets the runtime finish optimising before anything is timed.
+        foreach (BenchMap map in made.Concat(made))
+        {
+            Timing.Best(() => Build(map));
+            Scene scene = Build(map);
+            _ = Seconds(scene, map.Viewpoints) + Seconds(scene, map.Floor.Outer.ToArray());
+        }
+
+        List<Result> counted = [.. corpus.Select(map => Measure(map, true))], others = [.. made.Select(map => Measure(map, false))];
+        Print(
+            "One view on one thread", counted, others,
+            ("CGAL, µs", result => result.Peer.ViewSeconds * 1e6),
+            ("Sightline, µs", result => result.View * 1e6),
+            ("Times as fast (target: mean 100, each 40)", result => result.Peer.ViewSeconds / result.View),
+            ("From vertices ÷ interior (target ≤ 2)", result => result.FromVertices / result.View),
+            ("From edges ÷ interior (target ≤ 2)", result => result.FromEdges / result.View),
+            ("Batch on two cores ÷ one (target 1.8)", result => result.BatchGain),
+            ("Bytes allocated", result => result.BytesPerView));
+        Print(
+            "Building a scene", counted, others,
+            ("Vertices", result => result.Map.Floor.VertexCount),
+            ("CGAL, ms", result => result.Peer.PrepareSeconds * 1e3),
+            ("Sightline, ms", result => result.Build * 1e3),
+            ("Times as fast (target: mean 20)", result => result.Peer.PrepareSeconds / result.Build),
+            ("Bytes kept a vertex (target ≤ 250)", result => result.BytesKept / result.Map.Floor.VertexCount));
+        double bareStep = BareStep.Seconds();
+        Print(
+            $"How far a view is from its floor, with a bare step of {bareStep * 1e9:F1} ns", counted, others,
+            ("Steps", result => result.Steps),
+            ("Corners", result => result.Corners),
+            ("Floor, µs", result => result.Steps * bareStep * 1e6),
+            ("View ÷ floor", result => result.View / (result.Steps * bareStep)));
+    }
+
+    private static Scene Build(BenchMap map) => new SceneBuilder().AddFloor(map.Floor).Build();
+
+    private static Result Measure(BenchMap map, bool isInCorpus)
+    {
+        Console.Error.WriteLine($"Timing {map.Name}.");
+        Cgal peer = Cgal.Measure("expansion", map.Floor, map.Viewpoints);
+        double build = Timing.Best(() => Build(map));
+        Scene scene = Build(map);
+        peer.CheckAreas(map.Viewpoints, point => scene.View(point).Area);
+
+        // Midpoints of slanted edges are rounded, and may fall inside the solid.
+        List<Segment2> edges = [.. Oracle.Edges(map.Floor).Where((_, i) => i % 23 == 0)];
+        Point2[] onVertices = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".vertex") : [.. edges.Select(edge => edge.Start)];
+        Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
+            : [.. edges.Select(edge => new Point2((edge.Start.X + edge.End.X) / 2, (edge.Start.Y + edge.End.Y) / 2)).Where(scene.IsFree)];
+        return new Result(
+            map,
+            peer,
+            Seconds(scene, map.Viewpoints),
+            Seconds(scene, onVertices),
+            Seconds(scene, onEdges),
+            BatchGain(scene),
+            Expect.BytesOnceWarm(() => ViewAll(scene, map.Viewpoints)) / (double)map.Viewpoints.Length,
+            build,
+            BytesKept(map),
+            map.Viewpoints.Average(point => BareStep.Count(scene, point)),
+            map.Viewpoints.Average(point => scene.View(point).Vertices.Length));
+    }
+
+    private static double Seconds(Scene scene, Point2[] viewpoints) => Timing.Best(() => ViewAll(scene, viewpoints)) / viewpoints.Length;
+
+    private static long ViewAll(Scene scene, Point2[] viewpoints)
+    {
+        long corners = 0;
+        foreach (Point2 viewpoint in viewpoints)
+        {
+            scene.View(viewpoint, Region);
+            corners += Region.Vertices.Length;
+        }
+
+        return corners;
+    }
+
+    private static double BatchGain(Scene scene)
+    {
+        Point2[] viewpoints = MadeMaps.Viewpoints(scene, 20_000);
+        double[] Areas(int threads) =>
+            scene.ViewEach(viewpoints, region => region.Area, options: new ParallelOptions { MaxDegreeOfParallelism = threads });
+        return Areas(1).AsSpan().SequenceEqual(Areas(2))
+            ? Timing.Best(() => Areas(1)) / Timing.Best(() => Areas(2))
+            : throw new InvalidOperationException("Two threads gave other bits than one.");
+    }
+
+    // Many copies drown whatever else the heap gains or loses meanwhile.
+    private static double BytesKept(BenchMap map)
+    {
+        Scene[] copies = new Scene[Math.Max(4, 200_000 / map.Floor.VertexCount)];
+        long before = GC.GetTotalMemory(true);
+        for (int i = 0; i < copies.Length; i++)
+            copies[i] = Build(map);
+        long after = GC.GetTotalMemory(true);
+        GC.KeepAlive(copies);
+        return (after - before) / (double)copies.Length;
+    }
+
+    private static void Print(string title, List<Result> counted, List<Result> others, params (string Name, Func<Result, double> Of)[] columns)
+    {
+        Table.Start(title, ["Map", .. columns.Select(column => column.Name)]);
+        void Rows(List<Result> results) => results.ForEach(result => Table.Row([result.Map.Name, .. columns.Select(column => (object)column.Of(result))]));
+        Rows(counted);
+        if (counted.Count > 0)
+            Table.Row(["**Geometric mean**", .. columns.Select(column => $"**{Table.Figure(Timing.GeometricMean(counted.Select(column.Of)))}**")]);
+        Rows(others);
+    }
+
+    private sealed record Result(
+        BenchMap Map,
+        Cgal Peer,
+        double View,
+        double FromVertices,
+        double FromEdges,
+        double BatchGain,
+        double BytesPerView,
+        double Build,
+        double BytesKept,
+        double Steps,
+        double Corners);
+}
