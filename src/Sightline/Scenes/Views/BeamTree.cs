@@ -44,8 +44,9 @@ internal sealed unsafe class BeamTree
 
     public void Grow()
     {
-        int capacity = X.Length + (X.Length / 2);
-        (X, Y, Beams, Heirs, Waiting) = (Longer(X, capacity), Longer(Y, capacity), Longer(Beams, capacity), Longer(Heirs, capacity), Longer(Waiting, capacity / 32));
+        int capacity = 2 * X.Length;
+        (X, Y, Beams, Heirs) = (Longer(X, capacity), Longer(Y, capacity), Longer(Beams, capacity), Longer(Heirs, capacity));
+        Waiting = Longer(Waiting, capacity / 32);
     }
 
     /// <summary>Adds a new ray, and the beam on its left.</summary>

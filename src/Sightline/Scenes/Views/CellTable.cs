@@ -31,17 +31,17 @@ internal sealed class CellTable
         ConvexCells cells = new(scene);
         endsAtHull = !scene.HasFloor && Hull.IsConvex(mesh);
         cellOfTriangle = new int[mesh.TriangleCount];
-        int[] entries = new int[mesh.EdgeCount];
-        int size = Number(scene, cells, entries);
+        byte[] corners = new byte[mesh.EdgeCount];
+        int size = Number(scene, cells, corners);
 
         // A vector load at the last cell reads on past it.
         X = new double[size + ConvexCells.MostCorners];
         Y = new double[X.Length];
         Edges = new Lane[X.Length];
-        for (int edge = 0; edge < entries.Length; edge++)
+        for (int edge = 0; edge < corners.Length; edge++)
         {
-            if (entries[edge] != 0)
-                Write(scene, edge, entries);
+            if (corners[edge] != 0)
+                Write(scene, edge, corners);
         }
     }
 
@@ -69,8 +69,8 @@ internal sealed class CellTable
         return wayBack.Exit < 0 ? SceneMesh.NoWall : scene.SightBlocker(scene.Triangles.Edges[wayBack.Number].Twin, doors);
     }
 
-    // Gives each cell its place, and each edge of it the portal that enters by that edge. Returns the table's length.
-    private int Number(SceneMesh scene, ConvexCells cells, int[] entries)
+    // Gives each cell its place, and each of its edges a number from 1. Returns the table's length.
+    private int Number(SceneMesh scene, ConvexCells cells, byte[] corners)
     {
         int size = 0;
         for (int triangle = 0; triangle < cellOfTriangle.Length; triangle++)
@@ -81,14 +81,14 @@ internal sealed class CellTable
             int root = cells.RootOf(triangle);
             if (cellOfTriangle[root] == 0)
             {
-                int corners = cells.CornerCount(root), edge = cells.Next(3 * root);
-                if (size + (2 * corners) > Exit.PositionLimit)
+                int count = cells.CornerCount(root);
+                if (size + (2 * count) > Exit.PositionLimit)
                     throw new ArgumentException("The scene is too large: its cells do not fit the table that views read.");
 
-                cellOfTriangle[root] = Exit.Portal(size, corners);
-                for (int corner = 0; corner < corners; corner++, edge = cells.Next(edge))
-                    entries[edge] = Exit.Portal(size + (corner + 1 == corners ? 0 : corner + 1), corners);
-                size += (2 * corners) - 1;
+                cellOfTriangle[root] = Exit.Portal(size, count);
+                for (int corner = 1, edge = 3 * root; corner <= count; corner++)
+                    corners[edge = cells.Next(edge)] = (byte)corner;
+                size += (2 * count) - 1;
             }
 
             cellOfTriangle[triangle] = cellOfTriangle[root];
@@ -97,27 +97,33 @@ internal sealed class CellTable
         return size;
     }
 
-    private void Write(SceneMesh scene, int edge, int[] entries)
+    private void Write(SceneMesh scene, int edge, byte[] corners)
     {
         Triangulation mesh = scene.Triangles;
         HalfEdge half = mesh.Edges[edge];
-        int first = Exit.PositionOf(CellOf(edge)), corners = Exit.WaysOut(entries[edge]) + 1;
+        int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1, position = Exit.PositionOf(cell) + corners[edge] - 1;
 
-        // The edge is the last of the run that its own entry starts. The cell's last edge is written only once.
-        int late = Exit.PositionOf(entries[edge]) + corners - 1, early = late - corners < first ? late : late - corners;
-        Lane lane = new(entries[half.Twin], edge);
-        if (half.Tag >= 0 && lane.Exit != 0 && scene.HasDoor(edge))
-            lane.Exit |= Exit.CareBit;
-        else if (scene.SightBlocker(edge, null) is >= 0 and int wall)
-            lane = new Lane(Exit.Stop(early), wall);
+        Lane lane;
+        bool hasDoor = half.Tag >= 0 && corners[half.Twin] != 0 && scene.HasDoor(edge);
+        if (!hasDoor && scene.SightBlocker(edge, null) is >= 0 and int wall)
+            lane = new Lane(Exit.Stop(position), wall);
         else if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
-            lane = new Lane(Exit.Stop(early), Sector.Open);
-        else if (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin))
-            lane.Exit |= Exit.CareBit;
+            lane = new Lane(Exit.Stop(position), Sector.Open);
+        else
+            lane = new Lane(Entry(half.Twin, corners) | (hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin)) ? Exit.CareBit : 0), edge);
 
+        // No run of corners needs the cell's last one a second time.
+        int again = corners[edge] == count ? position : position + count;
         Point2 start = mesh.Points[half.Origin];
-        X[early] = X[late] = start.X;
-        Y[early] = Y[late] = start.Y;
-        Edges[early] = Edges[late] = lane;
+        X[position] = X[again] = start.X;
+        Y[position] = Y[again] = start.Y;
+        Edges[position] = Edges[again] = lane;
+    }
+
+    // The portal that enters a cell by one of its edges: its corners start at that edge's end.
+    private int Entry(int edge, byte[] corners)
+    {
+        int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1;
+        return Exit.Portal(Exit.PositionOf(cell) + (corners[edge] == count ? 0 : corners[edge]), count);
     }
 }
