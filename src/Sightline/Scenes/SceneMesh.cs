@@ -76,7 +76,7 @@ internal sealed class SceneMesh
 
         string cause = fills[Triangulation.TriangleOf(place.Edge)] == Fill.Solid
             ? "inside a solid (an obstacle, or a hole in the floor)"
-            : $"off the floor: it is outside the map's free space, which lies within {Bounds}";
+            : $"off the floor: no floor covers it. The map spans {Bounds}";
         throw new GeometryException($"{role} {point} is {cause}.", point);
     }
 
