@@ -21,7 +21,7 @@ internal static class CircularDrawing
         panel.Polygons([view.Polygon], Theme.Floor, Layer.Ground);
         panel.Polygons([view.Region.ToPolygon()], Reach);
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, Layer.Walls);
-        foreach ((int index, ReachedPart part) in view.Parts.Index())
+        foreach ((int index, ReachedPart part) in view.Parts.Select((part, index) => (index, part)))
         {
             panel.Lines([[part.Segment.Start, part.Segment.End]], new Style(Stroke: Hue(index), Width: 4), Layer.Walls);
             if (view.Parts.Count <= MostLabelled)
@@ -41,7 +41,7 @@ internal static class CircularDrawing
     /// <param name="withSamples">Whether to draw in the polygon the arc about each cell's label.</param>
     public static void AddCells(this Picture picture, CircularView view, Box2 window, bool withSamples)
     {
-        Dictionary<int, Colour> hues = view.Parts.Index().ToDictionary(part => part.Item.Edge, part => Hue(part.Index));
+        Dictionary<int, Colour> hues = view.Parts.Select((part, index) => (part.Edge, Hue(index))).ToDictionary();
         bool isLabelled = hues.Count <= MostLabelled;
         foreach (CircularDiagram diagram in view.Diagrams)
         {
