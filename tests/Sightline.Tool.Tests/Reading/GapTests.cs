@@ -75,6 +75,20 @@ public class GapTests
     }
 
     [Fact]
+    public void ThousandsOfWallsAtOneVertexStillHaveTheirGapFound()
+    {
+        string copies = string.Concat(Enumerable.Repeat("LINESTRING (0 0, 5 0)", 20_000));
+        Assert.Equal(new Point2(5, 0), Assert.Single(Maps.Load("a", copies + "LINESTRING (5.01 -5, 5.01 5)").Gaps).From);
+    }
+
+    [Fact]
+    public void ASnapThatReachesEveryWallIsRefused()
+    {
+        var dashes = Enumerable.Range(0, 5000).Select(i => $"LINESTRING ({2 * i} 0, {(2 * i) + 1} 0)");
+        Maps.Refused("a", string.Concat(dashes), null, "too crowded", new MapOptions { Snap = 1e5 });
+    }
+
+    [Fact]
     public void SnappingClosesTheSliverBetweenTwoBuildings()
     {
         const string Pair = "POLYGON ((0 0, 4 0, 4 4, 0 4)) POLYGON ((4.01 1, 8 1, 8 3, 4.01 3))";

@@ -15,12 +15,17 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
     // The test is quadratic at worst, so where walls crowd round a vertex only the nearest are looked at.
     private const int MostNeighbours = 256;
 
+    // Where everything is near everything the search takes quadratic time, so it may look at only this many walls.
+    private const long BaseEffort = 50_000_000, EffortAVertex = 200;
+
+    private readonly HashSet<Point2> crowded = [];
     private readonly SegmentTree tree = new(segments, geometry.Bounds());
     private readonly List<int> candidates = [];
     private readonly List<(double Distance, int Index)> near = [];
+    private long effortLeft = BaseEffort;
 
-    /// <summary>How many neighbours have been sorted so far, which is what takes the time.</summary>
-    public long Effort { get; private set; }
+    /// <summary>Whether walls have been too crowded to go on. <see cref="Find"/> then finds no more.</summary>
+    public bool HasGivenUp => effortLeft < 0;
 
     /// <summary>Whether a segment starts where the one before it ends, so that its start need not be looked at again.</summary>
     public bool Continues(int index) => index > 0 && segments[index].Start == segments[index - 1].End;
@@ -33,7 +38,14 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
     public void Find(int own, Point2 vertex, double reach, List<MapGap> gaps)
     {
         gaps.Clear();
+        if (HasGivenUp || crowded.Contains(vertex))
+            return;
         tree.FindNear(vertex, reach, candidates);
+        effortLeft += EffortAVertex - candidates.Count;
+
+        // Thousands of walls may end at one vertex, and one look serves them all.
+        if (candidates.Count > EffortAVertex)
+            crowded.Add(vertex);
         near.Clear();
         near.Add((-1, own));
         bool allEndHere = true;
@@ -53,7 +65,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
             return;
 
         near.Sort();
-        Effort += near.Count;
+        effortLeft -= (long)near.Count * int.Log2(near.Count);
         for (int i = 1; i < Math.Min(near.Count, MostNeighbours); i++)
         {
             (double distance, int index) = near[i];

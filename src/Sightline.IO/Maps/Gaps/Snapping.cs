@@ -9,8 +9,8 @@ internal static class Snapping
     // so. It is still a tenth of a micron in a building 100 m long, or 10 microns at national-grid coordinates.
     private const double ShareOfSize = 1e-9, ShareOfCoordinate = 1e-12;
 
-    // A snap as wide as the rooms would join everything to everything, in quadratic time.
-    private const long BaseEffort = 20_000_000, EffortAnEdge = 500, BaseGaps = 100_000;
+    // A snap as wide as the rooms would join everything to everything. Past this, and two an edge, it is taken for a mistake.
+    private const long BaseGaps = 100_000;
 
     public static void Apply(MapDraft draft, MapGeometry geometry)
     {
@@ -20,8 +20,14 @@ internal static class Snapping
 
         Box2 bounds = geometry.Bounds();
         double width = asked ?? RoundingWidth(bounds);
-        List<MapGap> gaps = FindAll(geometry, width) ?? throw draft.Error(FormattableString.Invariant(
-            $"Too many walls lie within {width:G3} of one another for gaps to be closed. Use a smaller --snap, or 0."));
+        if (FindAll(geometry, width) is not { } gaps)
+        {
+            if (asked is not null)
+                throw draft.Error(FormattableString.Invariant($"Walls are too crowded for a snap of {asked}. Use a smaller one."));
+            draft.Warnings.Add("Walls are too crowded for gaps to be found and closed. Leave out any hatching with --layer.");
+            return;
+        }
+
         foreach (MapGap gap in gaps)
             geometry.Walls.Add(new Wall(gap.From, gap.To));
         geometry.ClosedGaps = gaps;
@@ -51,7 +57,7 @@ internal static class Snapping
             if (!finder.Continues(i))
                 Visit(i, segments[i].Start);
             Visit(i, segments[i].End);
-            if (finder.Effort > BaseEffort + (EffortAnEdge * i) || all.Count > BaseGaps + (2L * segments.Length))
+            if (finder.HasGivenUp || all.Count > BaseGaps + (2L * segments.Length))
                 return null;
         }
 

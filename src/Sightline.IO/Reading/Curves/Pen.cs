@@ -96,10 +96,10 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
 
     private void Lift()
     {
-        while (run.Count > 2 && run[^1] == run[^2])
-            run.RemoveAt(run.Count - 1);
         if ((vertexCount += run.Count) > Limits.Vertices)
             throw file.ErrorOnLine(line, Limits.TooManyVertices);
+        while (run.Count > 2 && run[^1] == run[^2])
+            run.RemoveAt(run.Count - 1);
         if (run.Count > 3 && run[0] == run[^1])
             outlines.Add([.. run]);
         else if (run.Count > 1)

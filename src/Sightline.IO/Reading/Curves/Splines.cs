@@ -1,39 +1,50 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>Draws splines as Bézier curves, one a span.</summary>
+/// <summary>One span of a spline as a Bézier curve. It has no weights unless it is rational.</summary>
+internal readonly record struct SplineSpan(Triple[] Controls, double[]? Weights, bool IsAfterJump);
+
+/// <summary>Turns splines into Bézier curves, one a span.</summary>
 internal static class Splines
 {
     // Each sweep at least halves the error, since the system's diagonal is twice the rest of its row.
     private const int Sweeps = 60;
 
-    /// <summary>A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.</summary>
-    public static void DrawNurbs(Pen pen, int degree, double[] knots, Triple[] controls, double[] weights)
+    public static void Draw(Pen pen, SplineSpan[] spans, bool closed)
     {
-        Span<Triple> bezier = stackalloc Triple[degree + 1];
-        Span<double> bezierWeights = stackalloc double[degree + 1];
-        bool started = false;
+        pen.MoveTo(spans[0].Controls[0]);
+        foreach ((Triple[] controls, double[]? weights, bool isAfterJump) in spans)
+        {
+            if (isAfterJump)
+                pen.MoveTo(controls[0]);
+            pen.BezierTo(controls, weights);
+        }
+
+        if (closed)
+            pen.Close();
+    }
+
+    /// <summary>A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.</summary>
+    public static IEnumerable<SplineSpan> OfNurbs(int degree, double[] knots, Triple[] controls, double[] weights)
+    {
         for (int span = degree; span < controls.Length; span++)
         {
             if (knots[span] == knots[span + 1])
                 continue;
-            for (int i = 0; i <= degree; i++)
-                (bezier[i], bezierWeights[i]) = Blossom(degree, knots, controls, weights, span, i);
 
             // Only a knot repeated more often than the degree lets the curve jump.
-            if (!started || knots[span] == knots[span - degree])
-                pen.MoveTo(bezier[0]);
-            started = true;
-            pen.BezierTo(bezier, bezierWeights);
+            var bezier = new SplineSpan(new Triple[degree + 1], new double[degree + 1], knots[span] == knots[span - degree]);
+            for (int i = 0; i <= degree; i++)
+                (bezier.Controls[i], bezier.Weights![i]) = Blossom(degree, knots, controls, weights, span, i);
+            yield return bezier;
         }
     }
 
     /// <summary>The smooth cubic through some points, parametrised by chord length.</summary>
-    /// <param name="pen">Where to draw.</param>
     /// <param name="points">At least two, with no neighbours equal.</param>
     /// <param name="closed">Whether the last joins the first.</param>
     /// <param name="startTangent">The unit direction at the start. Without one, the curve is straight there.</param>
     /// <param name="endTangent">The same at the end.</param>
-    public static void DrawThrough(Pen pen, Triple[] points, bool closed, Triple? startTangent, Triple? endTangent)
+    public static IEnumerable<SplineSpan> Through(Triple[] points, bool closed, Triple? startTangent, Triple? endTangent)
     {
         int count = points.Length, spans = closed ? count : count - 1;
         Triple[] chords = [.. Enumerable.Range(0, spans).Select(i => points[(i + 1) % count] - points[i])];
@@ -60,12 +71,12 @@ internal static class Splines
             }
         }
 
-        pen.MoveTo(points[0]);
         for (int i = 0; i < spans; i++)
         {
             int next = (i + 1) % count;
             double third = chords[i].Length / 3;
-            pen.BezierTo([points[i], points[i] + (third * slopes[i]), points[next] - (third * slopes[next]), points[next]]);
+            yield return new SplineSpan(
+                [points[i], points[i] + (third * slopes[i]), points[next] - (third * slopes[next]), points[next]], null, false);
         }
     }
 

@@ -182,12 +182,10 @@ internal sealed class DxfEntityParser(DxfRecords records)
         if (weights.Length != controls.Length || Array.Exists(weights, weight => weight < 1 / Point2.MaxCoordinate))
             throw records.Error("A SPLINE with weights needs one above zero for each control point.");
 
-        return new DxfCurve(entity, null, pen =>
-        {
-            Splines.DrawNurbs(pen, degree, knots, controls, weights);
-            if (closed)
-                pen.Close();
-        });
+        SplineSpan[] spans = [.. Splines.OfNurbs(degree, knots, controls, weights)];
+        return spans.Length > 0
+            ? new DxfCurve(entity, null, pen => Splines.Draw(pen, spans, closed))
+            : throw records.Error("This SPLINE's knots leave it no length.");
     }
 
     private DxfCurve FittedSpline(DxfEntity entity, bool closed)
@@ -198,8 +196,8 @@ internal sealed class DxfEntityParser(DxfRecords records)
             points = points[..^1];
         if (points.Length < 2)
             throw records.Error("This SPLINE has no control points, and under two fit points.");
-        Triple? start = Tangent(12), end = Tangent(13);
-        return new DxfCurve(entity, null, pen => Splines.DrawThrough(pen, points, closed, start, end));
+        SplineSpan[] spans = [.. Splines.Through(points, closed, Tangent(12), Tangent(13))];
+        return new DxfCurve(entity, null, pen => Splines.Draw(pen, spans, closed));
 
         Triple? Tangent(int code) => records.Point(code, default) is { Length: > 0 } tangent ? tangent.Unit : null;
     }
