@@ -48,25 +48,25 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
             crowded.Add(vertex);
         near.Clear();
         near.Add((-1, own));
-        bool allEndHere = true;
+        int endingHere = 1;
         foreach (int index in candidates)
         {
             Segment2 other = segments[index];
             bool endsHere = other.Start == vertex || other.End == vertex;
-            double distance = endsHere ? 0 : Distance(vertex, other);
+            double distance = endsHere ? -1 : Distance(vertex, other);
             if (index != own && distance < reach)
             {
                 near.Add((distance, index));
-                allEndHere &= endsHere;
+                endingHere += endsHere ? 1 : 0;
             }
         }
 
-        if (allEndHere)
+        if (endingHere == near.Count)
             return;
 
         near.Sort();
         effortLeft -= (long)near.Count * int.Log2(near.Count);
-        for (int i = 1; i < Math.Min(near.Count, MostNeighbours); i++)
+        for (int i = endingHere; i < Math.Min(near.Count, endingHere + MostNeighbours); i++)
         {
             (double distance, int index) = near[i];
             bool closesGap = index >= geometry.DrawnWallCount && index < geometry.Walls.Count;
