@@ -13,11 +13,9 @@ namespace Sightline.Cli;
 ///     () => job.Site.Draw("The room"));
 /// </code>
 /// </example>
-internal sealed class Job(Call call, Terminal terminal) : IDisposable
+internal sealed class Job(Call call, Terminal terminal, Site? site = null) : IDisposable
 {
     private const int SummaryRows = 12;
-
-    private Site? site;
 
     public Call Call => call;
 

@@ -31,7 +31,7 @@ internal sealed class Site
     public Scene Scene => scene ?? LazyInitializer.EnsureInitialized(ref scene, Map.ToScene);
 
     /// <summary>Null while the doors are as the file has them.</summary>
-    public DoorState? Doors { get; }
+    public DoorState? Doors { get; private set; }
 
     /// <summary>From <c>--bounds</c>, in the plane.</summary>
     public Box2? Bounds { get; }
@@ -46,6 +46,14 @@ internal sealed class Site
 
     public string AreaUnit =>
         LengthUnit == "" || Map.Format is MapFormat.UniversalVtt or MapFormat.MovingAi ? LengthUnit : "square " + LengthUnit;
+
+    /// <summary>The same map and scene, with the doors set another way.</summary>
+    public Site With(DoorState doors)
+    {
+        var copy = (Site)MemberwiseClone();
+        (copy.scene, copy.Doors) = (Scene, doors);
+        return copy;
+    }
 
     /// <summary>Takes a point that the user gave into the plane.</summary>
     public Point2 ToPlane(Point2 typed)

@@ -20,6 +20,7 @@ internal static class Tool
         new PathCommand(),
         new FieldCommand(),
         new InfoCommand(),
+        new ServeCommand(),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)

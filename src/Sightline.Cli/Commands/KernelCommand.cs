@@ -19,6 +19,14 @@ internal sealed class KernelCommand() : ToolCommand(
             () => Draw(kernel, site));
     }
 
+    public static string Describe(KernelShape shape) => shape switch
+    {
+        KernelShape.Empty => "empty: no one point sees the whole polygon",
+        KernelShape.Point => "a single point",
+        KernelShape.Segment => "a segment",
+        _ => "a convex polygon",
+    };
+
     private static Shape ShapeOf(PolygonKernel kernel) => kernel.Vertices switch
     {
         [] => new Shape.Areas([]),
@@ -29,13 +37,7 @@ internal sealed class KernelCommand() : ToolCommand(
 
     private static void Summarise(Summary summary, PolygonKernel kernel, Site site)
     {
-        summary.Add("kernel", kernel.Shape switch
-        {
-            KernelShape.Empty => "empty: no one point sees the whole polygon",
-            KernelShape.Point => "a single point",
-            KernelShape.Segment => "a segment",
-            _ => "a convex polygon",
-        });
+        summary.Add("kernel", Describe(kernel.Shape));
         if (kernel.Shape != KernelShape.Empty)
             summary.Add("corners", Readable.List(kernel.Vertices.ToArray().Select(corner => $"({site.Place(corner)})")));
         summary.Add("area", kernel.Area, site.AreaUnit);

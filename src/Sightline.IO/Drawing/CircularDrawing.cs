@@ -78,8 +78,8 @@ internal static class CircularDrawing
 
     private static string Name(int edge) => edge.ToString(CultureInfo.InvariantCulture);
 
-    // Steps of the golden angle keep any run of neighbours far apart in hue; three tints part those that come near.
-    private static Colour Hue(int index)
+    /// <summary>Steps of the golden angle keep neighbours far apart in hue; three tints part those that come near.</summary>
+    public static Colour Hue(int index)
     {
         double angle = 4.2 + (index * Math.PI * (3 - Math.Sqrt(5))), level = 150 + (22 * (index % 3));
         return new Colour(Channel(0), Channel(1), Channel(2), 255);

@@ -20,8 +20,7 @@ internal static class HeatMap
             return;
 
         ColourScale scale = picture.Scale = new(label, valued.Min(sample => sample.Value), valued.Max(sample => sample.Value));
-        Point2 first = valued.First().Point;
-        Box2 box = valued.Aggregate(new Box2(first, first), (all, sample) => all.Including(sample.Point));
+        Box2 box = BoxRound(valued);
         picture.Panel.Include(box.Min, box.Max);
         if (step is not { } spacing)
         {
@@ -31,6 +30,14 @@ internal static class HeatMap
             return;
         }
 
+        (Box2 covered, Bitmap cells) = Paint(valued, spacing, scale);
+        picture.Panel.Cells(covered, cells);
+    }
+
+    /// <summary>The cells of a grid as pixels, with row 0 at the least y, and the box that the pixels cover.</summary>
+    public static (Box2 Box, Bitmap Cells) Paint(IEnumerable<(Point2 Point, double Value)> valued, double spacing, ColourScale scale)
+    {
+        Box2 box = BoxRound(valued);
         double size = spacing * Math.Ceiling(((Math.Max(box.Width, box.Height) / spacing) + 1) / MostCells);
         Point2 corner = new(box.Min.X - (spacing / 2), box.Min.Y - (spacing / 2));
         int columns = (int)((box.Max.X - corner.X) / size) + 1, rows = (int)((box.Max.Y - corner.Y) / size) + 1;
@@ -43,6 +50,12 @@ internal static class HeatMap
                 cells.Row((row * zoom) + line).Slice(column * zoom, zoom).Fill(scale.ColourOf(value));
         }
 
-        picture.Panel.Cells(new Box2(corner, new Point2(corner.X + (columns * size), corner.Y + (rows * size))), cells);
+        return (new Box2(corner, new Point2(corner.X + (columns * size), corner.Y + (rows * size))), cells);
+    }
+
+    private static Box2 BoxRound(IEnumerable<(Point2 Point, double Value)> samples)
+    {
+        Point2 first = samples.First().Point;
+        return samples.Aggregate(new Box2(first, first), (all, sample) => all.Including(sample.Point));
     }
 }

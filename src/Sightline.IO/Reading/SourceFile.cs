@@ -21,6 +21,9 @@ internal sealed class SourceFile
 
     public string Name { get; }
 
+    /// <summary>For a file that is not on disk, the only neighbours that it has.</summary>
+    public IReadOnlyList<SourceFile> Companions { get; set; } = [];
+
     public ReadOnlySpan<byte> Bytes => bytes;
 
     /// <summary>The content with no byte-order mark: UTF-8 if it was any kind of Unicode, and else as it was.</summary>
@@ -57,11 +60,11 @@ internal sealed class SourceFile
         }
     }
 
-    /// <summary>Opens a file by its path from this one's folder, in any letter case. A stream has no such neighbours.</summary>
+    /// <summary>Opens a file by its path from this one's folder, in any letter case. A stream has only its companions.</summary>
     public SourceFile? OpenNeighbour(string relativePath)
     {
         if (!isOnDisk)
-            return null;
+            return Companions.FirstOrDefault(file => file.Name.Equals(relativePath, StringComparison.OrdinalIgnoreCase));
         string path = Path.Combine(Path.GetDirectoryName(Name) ?? "", relativePath);
         if (File.Exists(path))
             return Open(path);
