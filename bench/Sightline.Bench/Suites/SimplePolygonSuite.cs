@@ -17,8 +17,8 @@ internal static class SimplePolygonSuite
             cgal.CheckAreas(viewpoints, viewpoint => map.Floor.View(viewpoint).Area);
 
             VisibleRegion region = new();
-            double joeSimpson = Timing.Best(() => ViewAll(ViewAlgorithm.JoeSimpson)) / viewpoints.Length;
-            double pruned = Timing.Best(() => ViewAll(ViewAlgorithm.WindingRemoval)) / viewpoints.Length;
+            double joeSimpson = Timing.Best(() => ViewAll(ViewAlgorithm.JoeSimpson), 2) / viewpoints.Length;
+            double pruned = Timing.Best(() => ViewAll(ViewAlgorithm.WindingRemoval), 2) / viewpoints.Length;
             Table.Row(
                 map.Name, map.Floor.VertexCount, cgal.ViewSeconds * 1e6, joeSimpson * 1e6, cgal.ViewSeconds / joeSimpson,
                 Expect.BytesOnceWarm(() => ViewAll(ViewAlgorithm.JoeSimpson)), pruned * 1e6, cgal.ViewSeconds / pruned);

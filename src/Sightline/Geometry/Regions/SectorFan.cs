@@ -27,8 +27,8 @@ internal sealed class SectorFan
         int count = 1;
         for (int i = 1; i < all.Length; i++)
         {
-            if (!Join(ref all[count - 1], ref all[i]))
-                all[count++] = all[i];
+            if (!Join(ref all[count - 1], ref all[i]) && count++ != i)
+                all[count - 1] = all[i];
         }
 
         Sectors.Count = count;

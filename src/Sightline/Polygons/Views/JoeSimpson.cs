@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 
 namespace Sightline.Polygons;
@@ -41,6 +42,7 @@ internal sealed class JoeSimpson
     }
 
     // Scans so many edges, none of which touches z, and returns α at their end.
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined into a caller, it leaves no budget to inline the scan.
     private static Angle Walk(
         ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan scan)
     {
@@ -61,6 +63,7 @@ internal sealed class JoeSimpson
 
     // Notes the edges that touch z. For a z on none, returns the ring's winding number round it, and the first edge
     // that is met going east: only edges that reach z's height need any arithmetic.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int Locate(ReadOnlySpan<Point2> ring, Point2 z, out int first)
     {
         spokes.Clear();

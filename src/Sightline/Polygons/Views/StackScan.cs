@@ -30,12 +30,14 @@ internal struct StackScan(Point2 z, Angle start, Angle limit, Buffer<Sector> sta
     private int side;
 
     // The edge that w is on. After ADVANCE there is none, and w is at infinity.
-    private DirectedEdge? retarded;
+    private DirectedEdge retarded;
+    private bool hasRetarded;
+
+    // Whether that edge ends in front of the top of the stack, and not level with one of its ends.
+    private bool endsInFront;
 
     /// <summary>Whether the stack reaches the limit, as it does at the end of every simple boundary.</summary>
     public readonly bool IsComplete => top.Compare(z, limit) == 0;
-
-    private readonly DirectedEdge TopEdge => new(stack.Last.A, stack.Last.B, stack.Last.Wall);
 
     /// <summary>Says where the next edge starts. The boundary may jump only outside the limits.</summary>
     public void MoveTo(in Angle from) => side = from.Compare(z, top);
@@ -49,40 +51,67 @@ internal struct StackScan(Point2 z, Angle start, Angle limit, Buffer<Sector> sta
         if (side > 0 && before <= 0)
             Advance(edge, to);
         else if (side < 0 && before >= 0)
-            Retard(edge, to);
+            Retard(edge.A, edge.B, edge.Number, to.HalfTurns);
     }
 
-    // The two edges of a cut line are in one place, and the one that faces z is in front.
-    private static bool Hides(in DirectedEdge counterClockwise, in DirectedEdge clockwise) =>
-        counterClockwise.Order(clockwise.Reversed) <= 0;
+    // Whether the counter-clockwise edge ab is in front of the clockwise edge cd. On a cut line, it is.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Hides(Point2 a, Point2 b, Point2 c, Point2 d) =>
+        b == c || a == d ? Predicates.Orient(a, b, b == c ? d : c) <= 0 : HidesApart(a, b, c, d);
 
-    private void Advance(DirectedEdge edge, Angle to)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool HidesApart(Point2 a, Point2 b, Point2 c, Point2 d) => new DirectedEdge(a, b, -1).Order(new(d, c, -1)) <= 0;
+
+    private static bool AreNeighbours(int edge, int other) => Math.Abs(edge - other) == 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(in DirectedEdge edge, in Angle to)
     {
         // Remarks 4 and 5: behind the retarded edge. Remark 6: past the limit.
-        if (retarded is { } cover && !Hides(edge, cover))
+        if (hasRetarded && !Hides(edge.A, edge.B, retarded.A, retarded.B))
             return;
         bool passesLimit = to.Compare(z, limit) > 0;
         if (passesLimit && IsComplete)
             return;
 
-        Point2 right = top.Ray;
-        (top, side) = passesLimit ? (limit, 1) : (to, 0);
-        retarded = null;
-        stack.Add(new Sector(right, top.Ray, edge.A, edge.B, edge.Number));
+        // Copying a point whole, so soon after it was written in halves, would stall the processor.
+        Angle end = passesLimit ? limit : to;
+        ref Sector pushed = ref stack.Extend(1)[0];
+        pushed.Right = new Point2(top.Ray.X, top.Ray.Y);
+        pushed.Left = new Point2(end.Ray.X, end.Ray.Y);
+        (pushed.A, pushed.B, pushed.Wall) = (edge.A, edge.B, edge.Number);
+        (top, side, hasRetarded) = (end, passesLimit ? 1 : 0, false);
     }
 
-    private void Retard(DirectedEdge edge, Angle to)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Retard(Point2 from, Point2 to, int number, int halfTurns)
     {
-        // It ends in case (a) when the edge does, and in case (b) when the edge goes behind the stack. So does remark 2.
-        while (side < 0 && stack.Count > bottom && !Hides(TopEdge, edge))
+        // The boundary gets behind the stack only through a window, so only there need the two be compared.
+        bool isInFront = hasRetarded && endsInFront && AreNeighbours(number, retarded.Number);
+        if (!isInFront && (stack.Count == bottom || Hides(stack.Last.A, stack.Last.B, from, to)))
+            return; // Remark 2, or a hidden edge.
+
+        retarded = new DirectedEdge(from, to, number);
+        hasRetarded = true;
+        while (true)
         {
-            Angle right = top.DownTo(z, stack.Last.Right);
-            side = to.Compare(z, right);
-            if (side > 0)
-                (stack.Last.Left, top, side) = (to.Ray, to, 0);
-            else
-                (stack.Count, top) = (stack.Count - 1, right);
-            retarded = edge;
+            // No edge spans half a turn, so orientation alone compares these angles.
+            ref Sector last = ref stack.Last;
+            side = Predicates.Orient(z, last.Right, to);
+            endsInFront = side > 0;
+            if (endsInFront)
+            {
+                (last.Left, top, side) = (to, new Angle(to, halfTurns), 0); // Case (a).
+                return;
+            }
+
+            stack.Count--;
+            if (side == 0 || stack.Count == bottom ||
+                (!AreNeighbours(last.Wall, stack.Last.Wall) && Hides(stack.Last.A, stack.Last.B, from, to)))
+            {
+                top = new Angle(to, halfTurns).UpTo(z, last.Right); // Case (b).
+                return;
+            }
         }
     }
 }
