@@ -2,6 +2,6 @@
 source .ci/common.sh
 
 git clone --quiet "file://$ROOT" "$WORK/clone"
-(cd "$WORK/clone" && dotnet pack -v:q -p:RunAnalyzers=false)
+(cd "$WORK/clone" && dotnet pack -o artifacts -v:q -p:RunAnalyzers=false)
 use_packages_of "$WORK/clone" "$WORK/clone-user"
 try_tool_and_libraries

@@ -7,9 +7,9 @@ for runtime in jit mono aot; do
   cp "$ROOT"/.ci/consumers/Areas.* "$runtime"
 done
 export SightlineVersion=$VERSION
-Target=net10.0 dotnet build jit -c Release -o jit/out -v:q
-Target=netstandard2.0 dotnet build mono -c Release -o mono/out -v:q
-Target=net10.0 dotnet publish aot -p:PublishAot=true -p:StripSymbols=false -o aot/out -v:q
+AreasTarget=net10.0 dotnet build jit -c Release -o jit/out -v:q
+AreasTarget=netstandard2.0 dotnet build mono -c Release -o mono/out -v:q
+AreasTarget=net10.0 dotnet publish aot -p:PublishAot=true -p:StripSymbols=false -o aot/out -v:q
 expect_fresh Sightline
 cmp mono/out/Sightline.dll "$NUGET_PACKAGES/sightline/$VERSION/lib/netstandard2.0/Sightline.dll"
 

@@ -59,7 +59,7 @@ internal sealed class EdgeCommand() : ToolCommand(
 
     private static void FromEach(Job job, EdgeReport report)
     {
-        IReadOnlyList<EdgeVisibility> all = report.Polygon.VisibilityFromEdges(cancellation: job.Terminal.Cancellation);
+        IReadOnlyList<EdgeVisibility> all = report.Polygon.VisibilityFromEdges(cancellationToken: job.Terminal.Cancellation);
         job.Answer(Columns, Fill, summary => EdgeReport.Summarise(summary, all), () => new EdgeDrawing(report).All(all));
 
         void Fill(Rows rows)

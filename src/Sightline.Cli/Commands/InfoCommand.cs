@@ -26,8 +26,8 @@ internal sealed class InfoCommand() : ToolCommand(
     {
         foreach ((int index, MapGap gap) in site.Map.Gaps.Concat(site.Map.ClosedGaps).Index())
         {
-            rows.Add(site.ToFile(gap.From)).Add(site.ToFile(gap.To)).Add(gap.Width);
-            rows.Add(index >= site.Map.Gaps.Count).End(Shape.Of(gap.From));
+            rows.Add(site.ToFile(gap.Start)).Add(site.ToFile(gap.End)).Add(gap.Width);
+            rows.Add(index >= site.Map.Gaps.Count).End(Shape.Of(gap.Start));
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class InfoCommand() : ToolCommand(
             "gaps",
             $"Walls nearly meet in {Readable.Count(gaps.Count, "place")}. To close them, add --snap {Readable.Number(snap)}");
         foreach (MapGap gap in gaps.Reverse().Take(GapsListed))
-            summary.Add("", $"at {site.Place(gap.From)}: {Readable.Number(gap.Width, 3)} wide");
+            summary.Add("", $"at {site.Place(gap.Start)}: {Readable.Number(gap.Width, 3)} wide");
         if (gaps.Count > GapsListed)
             summary.Add("", $"and {Readable.Count(gaps.Count - GapsListed, "narrower one")}; --format csv lists them all");
     }
@@ -103,7 +103,7 @@ internal sealed class InfoCommand() : ToolCommand(
     private static void Mark(Picture picture, IReadOnlyList<MapGap> gaps, string label, Style style, double radius)
     {
         foreach (MapGap gap in gaps)
-            picture.Panel.Dot(gap.From, style, radius);
+            picture.Panel.Dot(gap.Start, style, radius);
         if (gaps.Count > 0)
             picture.Key(label, style, Swatch.Dot);
     }

@@ -52,7 +52,7 @@ internal sealed class ViewCommand() : ToolCommand(
         PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: viewer.Prepare);
         if (leaks > 0)
         {
-            MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.From.X, gap.From.Y));
+            MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.Start.X, gap.Start.Y));
             job.Terminal.Warn($"{(leaks == 1 ? "A view escapes" : $"{leaks} views escape, one of them")} {Through(widest, site)}");
         }
 
@@ -88,7 +88,7 @@ internal sealed class ViewCommand() : ToolCommand(
         : "clipped to the bounds.";
 
     private static string Through(MapGap gap, Site site) =>
-        $"through a hairline gap at {site.Place(gap.From)}, which is {Readable.Number(gap.Width, 2)} wide. " +
+        $"through a hairline gap at {site.Place(gap.Start)}, which is {Readable.Number(gap.Width, 2)} wide. " +
         $"--snap {Readable.Number(site.Map.SuggestedSnap!.Value)} closes such gaps, and 'sightline info' lists them.";
 
     private static void Summarise(Summary summary, VisibleRegion view, IsovistMeasures measures, Site site)

@@ -41,10 +41,10 @@ public readonly record struct MapPolygon(Polygon2 Shape, string? Id);
 public readonly record struct MapLayer(string Name, int Count, bool IsHidden, bool IsRead);
 
 /// <summary>A place where walls nearly meet, in planar coordinates.</summary>
-/// <param name="From">The end or corner of one wall.</param>
-/// <param name="To">The point of the other wall that it misses.</param>
-public readonly record struct MapGap(Point2 From, Point2 To)
+/// <param name="Start">The end or corner of one wall.</param>
+/// <param name="End">The point of the other wall that it misses.</param>
+public readonly record struct MapGap(Point2 Start, Point2 End)
 {
     /// <summary>The distance across the gap.</summary>
-    public double Width => From.DistanceTo(To);
+    public double Width => Start.DistanceTo(End);
 }

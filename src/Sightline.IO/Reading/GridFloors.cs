@@ -1,3 +1,4 @@
+using Sightline.Geometry;
 using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;

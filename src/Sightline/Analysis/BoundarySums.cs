@@ -44,7 +44,7 @@ internal struct BoundarySums(Point2 viewpoint)
             Point2 start = ring[i], end = ring[i + 1 < ring.Length ? i + 1 : 0];
             double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
             bool isWall = (ax * by) - (ay * bx) > (ShareOfDistances * ((ax * ax) + (ay * ay) + (bx * bx) + (by * by))) + leastArea;
-            AddStraight(start, end, isWall ? SideKind.Wall : SideKind.Shadow);
+            AddStraight(start, end, isWall ? RegionSideKind.Wall : RegionSideKind.Shadow);
             walls += isWall ? 1 : 0;
         }
 
@@ -52,17 +52,17 @@ internal struct BoundarySums(Point2 viewpoint)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddStraight(Point2 start, Point2 end, SideKind kind)
+    public void AddStraight(Point2 start, Point2 end, RegionSideKind kind)
     {
         double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
         double dx = end.X - start.X, dy = end.Y - start.Y, lengthSquared = (dx * dx) + (dy * dy), length = Math.Sqrt(lengthSquared);
         double cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
         perimeter += length;
-        occlusivity += kind == SideKind.Wall ? 0 : length;
+        occlusivity += kind == RegionSideKind.Wall ? 0 : length;
         farthestSquared = Math.Max(farthestSquared, Math.Max(startSquared, endSquared));
 
         // A shadow has no area, and its near end is on a wall unless it is a cone's edge.
-        if (kind == SideKind.Shadow)
+        if (kind == RegionSideKind.Shadow)
             return;
 
         twiceArea += cross;

@@ -37,15 +37,15 @@ public static class GraphAnalysis
     /// <param name="cells">Points in free space and on no wall: any, or <see cref="WalkableArea.Cells"/>.</param>
     /// <param name="doors">The doors' state, or null for the one that they were built with.</param>
     /// <param name="progress">Is told the share of the work done, rising to 1, from one thread at a time.</param>
-    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">A cell is on a wall or not in free space, or there are too many.</exception>
     public static GraphMeasures[] Run(
         Scene scene, IEnumerable<Point2> cells, DoorState? doors = null,
-            IProgress<double>? progress = null, CancellationToken cancellation = default)
+            IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         CellOrder order = new(Checked(scene, Require.NotNull(cells, nameof(cells)), doors));
-        Crew crew = new(Environment.ProcessorCount, progress, cancellation);
+        Crew crew = new(Environment.ProcessorCount, progress, cancellationToken);
         BitGraph graph = Connect(scene, doors, order, crew);
         return Measure(graph, DepthSearch.Run(graph, crew, 0.7), order, crew);
     }

@@ -35,7 +35,7 @@ public static class Isovist
         BoundarySums sums = new(region.Viewpoint);
         foreach (ref readonly RegionSide side in region.Sides)
         {
-            if (side.Kind == SideKind.Arc)
+            if (side.Kind == RegionSideKind.Arc)
                 sums.AddArc(side.Start, side.Sweep, region.Range);
             else
                 sums.AddStraight(side.Start, side.End, side.Kind);

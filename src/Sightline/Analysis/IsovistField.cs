@@ -24,12 +24,13 @@ public static class IsovistField
     /// </example>
     public static IEnumerable<FieldPoint> MeasureEach(
         this Scene scene, IEnumerable<Point2> points, ViewLimits limits = default, DoorState? doors = null,
-            CancellationToken cancellation = default)
+            CancellationToken cancellationToken = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         limits.Check(limits.Bounds is { Min.IsLegal: true } box ? box.Min : default);
         return Stream(
-            scene, Require.NotNull(points, nameof(points)), limits, doors, new Crew(Environment.ProcessorCount, null, cancellation));
+            scene, Require.NotNull(points, nameof(points)), limits, doors,
+            new Crew(Environment.ProcessorCount, null, cancellationToken));
     }
 
     internal static IEnumerable<FieldPoint> Stream(

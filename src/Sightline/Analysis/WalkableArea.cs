@@ -18,7 +18,7 @@ namespace Sightline;
 public sealed class WalkableArea
 {
     /// <summary>The most cells that a grid may have, going by <see cref="EstimateCells"/>.</summary>
-    public const long MaxCells = 1_000_000_000;
+    public static long MaxCells => 1_000_000_000;
 
     // A step below this share of the coordinates would be spoiled by their rounding.
     private const double FinestShare = 1e-13;

@@ -182,6 +182,14 @@ public sealed class Scene
         return canAnswer;
     }
 
+    /// <summary>Like <see cref="CastRay(Point2, double, DoorState?)"/>, but returns false where that throws.</summary>
+    public bool TryCastRay(Point2 from, double heading, out RayHit? hit, DoorState? doors = null)
+    {
+        bool canAnswer = TryStart(from, doors, out Place place) && new ViewLimits { Heading = heading }.Allow(from);
+        hit = canAnswer ? SightLines.Cast(Mesh, from, place, Cone.RayAt(from, heading), doors) : null;
+        return canAnswer;
+    }
+
     /// <summary>The shortest way to walk between two points, at any angle. Check <see cref="Route.Found"/>.</summary>
     /// <remarks>An end that lies on a wall may use either side of it.</remarks>
     /// <exception cref="ArgumentException">An end is not in free space.</exception>

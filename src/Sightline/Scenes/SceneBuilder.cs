@@ -16,7 +16,7 @@ namespace Sightline;
 public sealed class SceneBuilder
 {
     /// <summary>The most vertices that a scene takes, with two for each thin wall. It keeps indices within 32 bits.</summary>
-    public const int MaxVertices = 10_000_000;
+    public static int MaxVertices => 10_000_000;
 
     // Within the length of the longest array.
     private const int MaxTiles = 2_000_000_000;
@@ -35,7 +35,13 @@ public sealed class SceneBuilder
         Add(Require.NotNull(obstacle, nameof(obstacle)), WallRole.Solid, id);
 
     /// <summary>Adds the free cells of a grid as floors. Nothing passes between solid cells that touch at a corner.</summary>
-    /// <inheritdoc cref="TileGrid.Floors" path="/param|/exception"/>
+    /// <param name="isFree">
+    /// The cells, a row at a time. Cell (c, r) covers c to c + 1 in x and r to r + 1 in y, times the size.
+    /// </param>
+    /// <param name="columns">The number of cells in a row.</param>
+    /// <param name="cellSize">The length of a cell's side.</param>
+    /// <param name="origin">Where the corner of cell (0, 0) with the least x and y lies.</param>
+    /// <exception cref="ArgumentException">The cells do not make whole rows, or the size or the origin is not legal.</exception>
     /// <example><c>new SceneBuilder().AddTiles([true, true, true, false], columns: 2).Build()</c></example>
     public SceneBuilder AddTiles(ReadOnlySpan<bool> isFree, int columns, double cellSize = 1, Point2 origin = default)
     {

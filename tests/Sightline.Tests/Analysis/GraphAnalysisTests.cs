@@ -64,7 +64,7 @@ public class GraphAnalysisTests
         Point2[] cells = [new(1, 1), new(5, 1)];
         Assert.False(scene.View(cells[0]).Contains(cells[1]));
         Assert.All(
-            GraphAnalysis.Run(scene, cells, cancellation: TestContext.Current.CancellationToken),
+            GraphAnalysis.Run(scene, cells, cancellationToken: TestContext.Current.CancellationToken),
             cell => Assert.Equal(1, cell.Connectivity));
     }
 

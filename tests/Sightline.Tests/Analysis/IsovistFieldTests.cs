@@ -24,7 +24,7 @@ public class IsovistFieldTests
                 ? area.Cells(1)
                 : area.Cells(0.5).Select(cell => new Point2(cell.X + 0.0123, cell.Y + 0.0311)).Where(area.Contains);
             cells = cells.Where(_ => random.Next(octilinear ? 3 : 20) == 0);
-            foreach ((Point2 cell, IsovistMeasures? measures) in scene.MeasureEach(cells, cancellation: Token))
+            foreach ((Point2 cell, IsovistMeasures? measures) in scene.MeasureEach(cells, cancellationToken: Token))
                 IsovistTests.AssertClose(IsovistOracle.Measure(spec, cell), measures.Value, $"seed {seed} from {cell}: {spec}");
         }
     }
@@ -36,7 +36,7 @@ public class IsovistFieldTests
         Point2[] points = [.. Enumerable.Range(0, 20_000).Select(i => new Point2(i * 0.0005, 2.5)), new(double.NaN, 0)];
         Assert.Equal(
             points.Select(point => Room.IsFree(point) ? Room.View(point, limits).Measure() : (IsovistMeasures?)null),
-            Room.MeasureEach(points, limits, cancellation: Token).Select(cell => cell.Measures));
+            Room.MeasureEach(points, limits, cancellationToken: Token).Select(cell => cell.Measures));
     }
 
     [Fact]
@@ -44,15 +44,15 @@ public class IsovistFieldTests
     {
         long read = 0;
         var cells = new WalkableArea(Room).Cells(0.001).Where(_ => ++read > 0);
-        Assert.Equal(new Point2(0.001, 0.001), Room.MeasureEach(cells, cancellation: Token).First().Point);
+        Assert.Equal(new Point2(0.001, 0.001), Room.MeasureEach(cells, cancellationToken: Token).First().Point);
         Assert.InRange(read, 1, 5000 * Environment.ProcessorCount);
     }
 
     [Fact]
     public void CancellingStopsAField() => Assert.Throws<OperationCanceledException>(
-        () => Room.MeasureEach(new WalkableArea(Room).Cells(0.001), cancellation: new CancellationToken(true)).Count());
+        () => Room.MeasureEach(new WalkableArea(Room).Cells(0.001), cancellationToken: new CancellationToken(true)).Count());
 
     [Fact]
     public void BadLimitsAreRefusedBeforeAnyResultIsRead() =>
-        Assert.Throws<ArgumentException>(() => Room.MeasureEach([], new ViewLimits { Range = -1 }, cancellation: Token));
+        Assert.Throws<ArgumentException>(() => Room.MeasureEach([], new ViewLimits { Range = -1 }, cancellationToken: Token));
 }

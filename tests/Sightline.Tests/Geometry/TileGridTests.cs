@@ -1,3 +1,5 @@
+using Sightline.Geometry;
+
 namespace Sightline.Tests.Geometry;
 
 public class TileGridTests

@@ -127,7 +127,7 @@ public class ConstrainedMeshTests
     private static HashSet<Point2> CheckChain(Segment2 segment, List<Segment2> pieces, Point2[] inputs, string context)
     {
         HashSet<Point2> reached = [segment.Start];
-        while (pieces.Count(piece => reached.Contains(piece.Start) && reached.Add(piece.End)) > 0)
+        while (pieces.Any(piece => reached.Contains(piece.Start) && reached.Add(piece.End)))
         {
         }
 

@@ -87,7 +87,7 @@ public class EdgeVisibilityTests
     public void EveryEdgeReportsProgressAndCanBeCancelled()
     {
         using var stop = new CancellationTokenSource();
-        var progress = new Counter(done => { if (done == 5) stop.Cancel(); });
+        var progress = new Counter(done => { if (done is > 0.25 and < 0.5) stop.Cancel(); });
         Assert.Throws<OperationCanceledException>(() => Shapes.Comb(9).VisibilityFromEdges(progress, stop.Token));
     }
 
@@ -121,8 +121,8 @@ public class EdgeVisibilityTests
             Enumerable.Range(0, polygon.VertexCount).All(vertex => oracle.InterceptsOf(found.Edge, vertex) == intercepts[vertex]);
     }
 
-    private sealed class Counter(Action<int> report) : IProgress<int>
+    private sealed class Counter(Action<double> report) : IProgress<double>
     {
-        public void Report(int value) => report(value);
+        public void Report(double value) => report(value);
     }
 }

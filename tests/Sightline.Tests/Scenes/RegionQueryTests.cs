@@ -115,7 +115,7 @@ public class RegionQueryTests
 
                 var areas = Enumerable.Range(1, size - 2).Select(i =>
                     (((fan[i].X - eye.X) * (fan[i + 1].Y - eye.Y)) - ((fan[i].Y - eye.Y) * (fan[i + 1].X - eye.X))) / 2).ToList();
-                double arcs = region.Sides.ToArray().Sum(side => side.Kind == SideKind.Arc ? side.Sweep * region.Range : 0);
+                double arcs = region.Sides.ToArray().Sum(side => side.Kind == RegionSideKind.Arc ? side.Sweep * region.Range : 0);
                 Assert.True(fan[0] == eye && areas.Min() > -1e-12, $"from {eye}: {item}");
                 Assert.InRange(region.Area - areas.Sum(), -1e-9, 1e-9 + (arcs * 1e-3));
                 Assert.Equal(fan.Select(vertex => (Vector2)vertex), singles);

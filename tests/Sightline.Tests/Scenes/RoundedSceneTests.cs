@@ -77,8 +77,8 @@ public class RoundedSceneTests
     private static void AssertPathsMatchTheGraph(Scene scene, Point2[] ends, string context)
     {
         CancellationToken stop = TestContext.Current.CancellationToken;
-        var corners = VisibilityGraph.OfVertices(scene, cancellation: stop).Nodes.Select(node => node.Point).Distinct();
-        var graph = VisibilityGraph.OfPoints(scene, ends.Concat(corners), cancellation: stop);
+        var corners = VisibilityGraph.OfVertices(scene, cancellationToken: stop).Nodes.Select(node => node.Point).Distinct();
+        var graph = VisibilityGraph.OfPoints(scene, ends.Concat(corners), cancellationToken: stop);
         for (int from = 0; from < ends.Length; from += 3)
         {
             double[] lengths = Dijkstra(graph, from);

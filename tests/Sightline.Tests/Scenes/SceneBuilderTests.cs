@@ -40,7 +40,7 @@ public class SceneBuilderTests
         VisibleRegion view = new SceneBuilder().AddWall(new(0, 0), new(4, 0)).Build().View(new Point2(10, 0));
         Assert.True(view.IsClipped);
         Expect.Close(12 * 2, view.Area);
-        Assert.All(view.Sides.ToArray(), side => Assert.Equal(SideKind.Bounds, side.Kind));
+        Assert.All(view.Sides.ToArray(), side => Assert.Equal(RegionSideKind.Bounds, side.Kind));
         Assert.False(new SceneBuilder().AddFloor(Room).Build().View(new Point2(1, 1)).IsClipped);
         Expect.Close(4 * Math.PI, new SceneBuilder().Build().View(new Point2(1e50, 0), new ViewLimits { Range = 2 }).Area);
     }

@@ -67,7 +67,7 @@ public class SceneViewTests
             {
                 RegionSide side = sides[i];
                 Assert.Equal(side.End, sides[(i + 1) % sides.Length].Start);
-                if (side.Kind == SideKind.Wall)
+                if (side.Kind == RegionSideKind.Wall)
                     Assert.True(IsNear(spec.Segments[side.Wall], side.Start) && IsNear(spec.Segments[side.Wall], side.End), context);
                 else
                     Assert.False(spec.Segments.Any(wall => Overlaps(wall, side)), $"{side}, {context}");

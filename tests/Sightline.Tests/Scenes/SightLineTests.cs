@@ -99,4 +99,14 @@ public class SightLineTests
         double length = random.Next(1, 12) / 2.0;
         return new Point2(from.X + (length * random.Next(-1, 2)), from.Y + (length * random.Next(-1, 2)));
     }
+
+    [Fact]
+    public void ARayAtAHeadingCanBeTried()
+    {
+        Scene scene = new SceneBuilder().AddFloor(new Polygon2(Wkt.Points("0 0, 4 0, 4 4, 0 4"))).Build();
+        Assert.True(scene.TryCastRay(new Point2(1, 1), 0, out RayHit? hit));
+        Assert.Equal(new Point2(4, 1), hit.Value.Point);
+        Assert.False(scene.TryCastRay(new Point2(1, 1), double.NaN, out _));
+        Assert.False(scene.TryCastRay(new Point2(5, 1), 0, out _));
+    }
 }

@@ -108,8 +108,8 @@ public class ViewLimitTests
             double cross = ((start.X - eye.X) * (end.Y - eye.Y)) - ((start.Y - eye.Y) * (end.X - eye.X)),
                 square = region.Range * region.Range;
             Assert.True(end == sides[(i + 1) % sides.Length].Start, context);
-            Assert.True(sides[i].Kind != SideKind.Arc || Math.Abs(cross - (square * Math.Sin(sides[i].Sweep))) < 1e-7, context);
-            area += (sides[i].Kind == SideKind.Arc ? square * sides[i].Sweep : cross) / 2;
+            Assert.True(sides[i].Kind != RegionSideKind.Arc || Math.Abs(cross - (square * Math.Sin(sides[i].Sweep))) < 1e-7, context);
+            area += (sides[i].Kind == RegionSideKind.Arc ? square * sides[i].Sweep : cross) / 2;
         }
 
         Assert.True(Math.Abs(area - region.Area) < 1e-7, context);

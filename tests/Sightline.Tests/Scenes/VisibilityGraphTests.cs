@@ -13,8 +13,8 @@ public class VisibilityGraphTests
         foreach (var item in GridCase.Unrounded(12))
         {
             var graph = ofVertices
-                ? VisibilityGraph.OfVertices(item.Scene, cancellation: Stop)
-                : VisibilityGraph.OfPoints(item.Scene, item.FreePoints(24).Distinct(), cancellation: Stop);
+                ? VisibilityGraph.OfVertices(item.Scene, cancellationToken: Stop)
+                : VisibilityGraph.OfPoints(item.Scene, item.FreePoints(24).Distinct(), cancellationToken: Stop);
             var keys = graph.Nodes.Select(node => (node.Point, Wedge: WedgeOf(item.Oracle, node))).ToList();
             var expected = (
                 from a in graph.Nodes.Select(node => node.Point).Distinct()
@@ -37,7 +37,7 @@ public class VisibilityGraphTests
     public void AJointHasANodeOnEachSide()
     {
         Scene scene = SceneSpec.FromWkt("LINESTRING (1 0, 0 0, 0 1)").Build();
-        var graph = VisibilityGraph.OfPoints(scene, Wkt.Points("0 0, 1 1, -1 -1"), cancellation: Stop);
+        var graph = VisibilityGraph.OfPoints(scene, Wkt.Points("0 0, 1 1, -1 -1"), cancellationToken: Stop);
         int inside = graph.Nodes[0].WedgeSweep < Math.PI ? 0 : 1;
         Assert.Equal([0, 0, 1, 2], graph.Nodes.Select(node => node.Source));
         Assert.Equal((0, Math.PI / 2), (graph.Nodes[inside].WedgeStart, graph.Nodes[inside].WedgeSweep));
@@ -49,8 +49,10 @@ public class VisibilityGraphTests
     public void ItCanBeCancelledAndNamesAPointInASolid()
     {
         Scene scene = new SceneBuilder().AddObstacle(SceneSpec.Box(0, 0, 2, 2)).Build();
-        Assert.Throws<OperationCanceledException>(() => VisibilityGraph.OfVertices(scene, cancellation: new CancellationToken(true)));
-        var error = Assert.Throws<GeometryException>(() => VisibilityGraph.OfPoints(scene, Wkt.Points("3 3, 1 1"), cancellation: Stop));
+        Assert.Throws<OperationCanceledException>(
+            () => VisibilityGraph.OfVertices(scene, cancellationToken: new CancellationToken(true)));
+        var error = Assert.Throws<GeometryException>(
+            () => VisibilityGraph.OfPoints(scene, Wkt.Points("3 3, 1 1"), cancellationToken: Stop));
         Assert.StartsWith("Point 1 at (1, 1) is inside a solid", error.Message);
     }
 

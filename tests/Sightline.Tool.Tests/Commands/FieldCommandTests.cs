@@ -27,7 +27,7 @@ public class FieldCommandTests
     {
         Scene scene = SceneSpec.FromWkt(Ell).Build();
         Point2[] cells = [.. new WalkableArea(scene).Cells(0.25)];
-        GraphMeasures[] graph = GraphAnalysis.Run(scene, cells, cancellation: TestContext.Current.CancellationToken);
+        GraphMeasures[] graph = GraphAnalysis.Run(scene, cells, cancellationToken: TestContext.Current.CancellationToken);
         var run = ToolRun.On(Ell, "field --grid 0.25 --graph --format csv");
         string[] columns =
             ["node_count", "mean_depth", "integration", "entropy", "connectivity", "clustering", "control", "controllability"];

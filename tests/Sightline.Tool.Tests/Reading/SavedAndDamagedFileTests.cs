@@ -100,7 +100,7 @@ public sealed class SavedAndDamagedFileTests : IDisposable
         for (int round = 0; round < Mutations; round++)
         {
             if (TryLoad(damaged, Mutate(whole, random), loaded, out var error) is { } map)
-                Assert.All(map.Gaps, gap => Assert.NotEqual(gap.From, gap.To));
+                Assert.All(map.Gaps, gap => Assert.NotEqual(gap.Start, gap.End));
             else
                 Assert.DoesNotContain(error.Cause, char.IsControl);
             refused += error is null ? 0 : 1;

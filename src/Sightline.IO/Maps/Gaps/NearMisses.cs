@@ -25,8 +25,8 @@ internal sealed class NearMisses
         Gaps = Find(geometry, bounds);
         foreach (MapGap gap in Gaps)
         {
-            byEnd.TryAdd(gap.From, gap);
-            byEnd.TryAdd(gap.To, gap);
+            byEnd.TryAdd(gap.Start, gap);
+            byEnd.TryAdd(gap.End, gap);
         }
 
         SuggestedSnap = Gaps.Count == 0 ? null : RoundUp(Math.Max(Gaps[^1].Width, rounding));
@@ -45,7 +45,7 @@ internal sealed class NearMisses
         Point2 eye = view.Viewpoint;
         foreach (ref readonly RegionSide side in view.Sides)
         {
-            if (side.Kind != SideKind.Shadow)
+            if (side.Kind != RegionSideKind.Shadow)
                 continue;
             bool isOutward = eye.DistanceTo(side.Start) < eye.DistanceTo(side.End);
             (Point2 near, Point2 far) = isOutward ? (side.Start, side.End) : (side.End, side.Start);
@@ -95,7 +95,7 @@ internal sealed class NearMisses
                 return;
             (bool isEnd, bool isCorner) = finder.Classify(index, vertex);
             MapGap gap = found[0];
-            if ((isEnd || (isCorner && gap.Width < CornerShare * reach)) && !gaps.Contains(new MapGap(gap.To, gap.From)))
+            if ((isEnd || (isCorner && gap.Width < CornerShare * reach)) && !gaps.Contains(new MapGap(gap.End, gap.Start)))
                 gaps.Add(gap);
         }
     }

@@ -29,7 +29,7 @@ internal static class Snapping
         }
 
         foreach (MapGap gap in gaps)
-            geometry.Walls.Add(new Wall(gap.From, gap.To));
+            geometry.Walls.Add(new Wall(gap.Start, gap.End));
         geometry.ClosedGaps = gaps;
         if (asked is not null)
         {
@@ -68,7 +68,7 @@ internal static class Snapping
             finder.Find(index, vertex, width, found);
             foreach (MapGap gap in found)
             {
-                if (!known.Contains(new MapGap(gap.To, gap.From)) && known.Add(gap))
+                if (!known.Contains(new MapGap(gap.End, gap.Start)) && known.Add(gap))
                     all.Add(gap);
             }
         }

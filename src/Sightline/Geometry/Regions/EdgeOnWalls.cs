@@ -65,15 +65,15 @@ internal sealed class EdgeOnWalls
             if (Depth(ray, piece.Far) <= Depth(ray, reached) || Depth(ray, piece.Near) >= Depth(ray, far))
                 continue;
             if (Depth(ray, piece.Near) > Depth(ray, reached))
-                Append(SideKind.Shadow, piece.Near, -1);
-            Append(SideKind.Wall, Depth(ray, piece.Far) < Depth(ray, far) ? piece.Far : far, piece.Wall);
+                Append(RegionSideKind.Shadow, piece.Near, -1);
+            Append(RegionSideKind.Wall, Depth(ray, piece.Far) < Depth(ray, far) ? piece.Far : far, piece.Wall);
         }
 
-        Append(SideKind.Shadow, far, -1);
+        Append(RegionSideKind.Shadow, far, -1);
         if (!outwards)
             sides.Span.Slice(first).Reverse();
 
-        void Append(SideKind kind, Point2 next, int wall)
+        void Append(RegionSideKind kind, Point2 next, int wall)
         {
             if (next != reached)
                 sides.Add(outwards ? new RegionSide(kind, reached, next, wall) : new RegionSide(kind, next, reached, wall));

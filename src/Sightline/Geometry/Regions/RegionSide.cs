@@ -1,7 +1,7 @@
 namespace Sightline;
 
 /// <summary>What ends the view along one side of a <see cref="VisibleRegion"/>.</summary>
-public enum SideKind
+public enum RegionSideKind
 {
     /// <summary>A part of a wall, which may be seen edge-on.</summary>
     Wall,
@@ -19,7 +19,7 @@ public enum SideKind
 /// <summary>One piece of a <see cref="VisibleRegion"/>'s boundary. The region lies on its left.</summary>
 public readonly record struct RegionSide
 {
-    internal RegionSide(SideKind kind, Point2 start, Point2 end, int wall = -1, double sweep = 0)
+    internal RegionSide(RegionSideKind kind, Point2 start, Point2 end, int wall = -1, double sweep = 0)
     {
         Kind = kind;
         Start = start;
@@ -29,7 +29,7 @@ public readonly record struct RegionSide
     }
 
     /// <summary>What the side is.</summary>
-    public SideKind Kind { get; }
+    public RegionSideKind Kind { get; }
 
     /// <summary>Where it starts.</summary>
     public Point2 Start { get; }

@@ -31,7 +31,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
     private void Add(in Sector sector)
     {
         ray = sector.Right;
-        SideKind kind = sector.Wall == Sector.Bounds ? SideKind.Bounds : SideKind.Wall;
+        RegionSideKind kind = sector.Wall == Sector.Bounds ? RegionSideKind.Bounds : RegionSideKind.Wall;
         int wall = Math.Max(sector.Wall, -1);
         if (double.IsPositiveInfinity(radius))
         {
@@ -61,14 +61,14 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
     private void Arc(Point2 start, Point2 end, double sweep, bool startsWedge)
     {
         area += radius * radius * sweep / 2;
-        if (!startsWedge && sides.Count > 0 && sides.Last.Kind == SideKind.Arc)
+        if (!startsWedge && sides.Count > 0 && sides.Last.Kind == RegionSideKind.Arc)
         {
-            sides.Last = new RegionSide(SideKind.Arc, sides.Last.Start, end, sweep: sides.Last.Sweep + sweep);
+            sides.Last = new RegionSide(RegionSideKind.Arc, sides.Last.Start, end, sweep: sides.Last.Sweep + sweep);
             ray = null;
             return;
         }
 
-        Append(new RegionSide(SideKind.Arc, start, end, sweep: sweep), startsWedge);
+        Append(new RegionSide(RegionSideKind.Arc, start, end, sweep: sweep), startsWedge);
     }
 
     private void Append(in RegionSide side, bool startsWedge)
@@ -84,7 +84,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         if (from == to)
             return;
         if (edgeOn is null)
-            sides.Add(new RegionSide(SideKind.Shadow, from, to));
+            sides.Add(new RegionSide(RegionSideKind.Shadow, from, to));
         else
             edgeOn.Split(along, from, to, sides);
     }
@@ -92,12 +92,12 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
     private readonly void Close(Point2 lastRay, bool returnsToViewpoint)
     {
         RegionSide first = sides[0], last = sides.Last;
-        if (returnsToViewpoint || first.Kind != SideKind.Arc || last.Kind != SideKind.Arc)
+        if (returnsToViewpoint || first.Kind != RegionSideKind.Arc || last.Kind != RegionSideKind.Arc)
             Radial(lastRay, last.End, returnsToViewpoint ? viewpoint : first.Start);
         else if (sides.Count == 1)
-            sides[0] = new RegionSide(SideKind.Arc, first.Start, first.Start, sweep: 2 * Math.PI);
+            sides[0] = new RegionSide(RegionSideKind.Arc, first.Start, first.Start, sweep: 2 * Math.PI);
         else
-            sides[0] = new RegionSide(SideKind.Arc, sides.Pop().Start, first.End, sweep: last.Sweep + first.Sweep);
+            sides[0] = new RegionSide(RegionSideKind.Arc, sides.Pop().Start, first.End, sweep: last.Sweep + first.Sweep);
 
         // Rounding can shrink a sliver of wall to a point.
         int kept = 0;

@@ -36,7 +36,7 @@ public sealed class VisibleRegion
 
             double length = 0;
             foreach (ref readonly RegionSide side in Sides)
-                length += side.Kind == SideKind.Arc ? Range * side.Sweep : side.Start.DistanceTo(side.End);
+                length += side.Kind == RegionSideKind.Arc ? Range * side.Sweep : side.Start.DistanceTo(side.End);
             return length;
         }
     }

@@ -1,27 +1,13 @@
-using Sightline.Geometry;
-
-namespace Sightline;
+namespace Sightline.Geometry;
 
 /// <summary>Turns a grid of free and solid cells into floors.</summary>
-/// <example>
-/// <code>
-/// bool[] isFree = [true, true, true, false];
-/// Polygon2 corner = TileGrid.Floors(isFree, columns: 2)[0];
-/// </code>
-/// </example>
-public static class TileGrid
+internal static class TileGrid
 {
     /// <summary>
     /// One valid polygon for each set of free cells that join along their sides; cells that touch only at a corner do not join.
     /// A straight run of cell sides is one edge. All that lies outside the grid is solid.
     /// </summary>
-    /// <param name="isFree">
-    /// The cells, a row at a time. Cell (c, r) covers c to c + 1 in x and r to r + 1 in y, times the size.
-    /// </param>
-    /// <param name="columns">The number of cells in a row.</param>
-    /// <param name="cellSize">The length of a cell's side.</param>
-    /// <param name="origin">Where the corner of cell (0, 0) with the least x and y lies.</param>
-    /// <exception cref="ArgumentException">The cells do not make whole rows, or the size or the origin is not legal.</exception>
+    /// <remarks>The arguments are those of SceneBuilder.AddTiles.</remarks>
     public static IReadOnlyList<Polygon2> Floors(
         ReadOnlySpan<bool> isFree, int columns, double cellSize = 1, Point2 origin = default)
     {

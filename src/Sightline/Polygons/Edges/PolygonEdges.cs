@@ -28,8 +28,8 @@ public static class PolygonEdges
 
     /// <summary>The visibility from every edge, in order. This takes O(n) an edge, and so O(n²) at worst.</summary>
     /// <param name="polygon">A polygon without holes.</param>
-    /// <param name="progress">Told how many edges are done, up to a thousand times.</param>
-    /// <param name="cancellation">Checked before each edge.</param>
+    /// <param name="progress">Told the share of the edges that are done, up to a thousand times.</param>
+    /// <param name="cancellationToken">Checked before each edge.</param>
     /// <exception cref="GeometryException">The polygon has holes or no area.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     /// <example>
@@ -38,17 +38,17 @@ public static class PolygonEdges
     /// </code>
     /// </example>
     public static IReadOnlyList<EdgeVisibility> VisibilityFromEdges(
-        this Polygon2 polygon, IProgress<int>? progress = null, CancellationToken cancellation = default)
+        this Polygon2 polygon, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         DistinctRing ring = new(polygon, Task);
         AvisToussaint scan = ScanFor(ring);
         var results = new EdgeVisibility[polygon.VertexCount];
         for (int edge = 0, stride = 1 + (results.Length / 1000); edge < results.Length; edge++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             results[edge] = Classify(ring, scan, edge);
             if ((results.Length - 1 - edge) % stride == 0)
-                progress?.Report(edge + 1);
+                progress?.Report((edge + 1.0) / results.Length);
         }
 
         return results;

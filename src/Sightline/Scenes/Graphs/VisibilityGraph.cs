@@ -43,14 +43,14 @@ public sealed class VisibilityGraph
 {
     private readonly int[][] seen;
 
-    private VisibilityGraph(GraphSites sites, IProgress<double>? progress, CancellationToken cancellation)
+    private VisibilityGraph(GraphSites sites, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         Nodes = sites.Nodes.Span.ToArray();
         seen = new int[Nodes.Count][];
         GraphLinker linker = new(sites);
         for (int node = 0; node < seen.Length; node++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             seen[node] = linker.SeenFrom(node);
             LinkCount += seen[node].Length;
             if (node % 256 == 255)
@@ -70,10 +70,10 @@ public sealed class VisibilityGraph
     /// <exception cref="ArgumentException">The door state belongs to another scene.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static VisibilityGraph OfVertices(
-        Scene scene, DoorState? doors = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Scene scene, DoorState? doors = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
-        return new VisibilityGraph(GraphSites.AtVertices(scene.Mesh, doors), progress, cancellation);
+        return new VisibilityGraph(GraphSites.AtVertices(scene.Mesh, doors), progress, cancellationToken);
     }
 
     /// <summary>The graph of some points, such as waypoints or cover spots.</summary>
@@ -81,10 +81,11 @@ public sealed class VisibilityGraph
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static VisibilityGraph OfPoints(
         Scene scene, IEnumerable<Point2> points, DoorState? doors = null, IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
-        return new VisibilityGraph(GraphSites.At(scene.Mesh, Require.NotNull(points, nameof(points)), doors), progress, cancellation);
+        Require.NotNull(points, nameof(points));
+        return new VisibilityGraph(GraphSites.At(scene.Mesh, points, doors), progress, cancellationToken);
     }
 
     /// <summary>The other nodes that a node sees, in ascending order.</summary>

@@ -53,7 +53,7 @@ public class ObstacleViewTests
     {
         RegionSide[] sides = Parse("-2 -1, -2 1, -3 0", "2 0, 3 0, 3 1, 2 1").View(default, new ViewLimits { Range = 9 })
             .Sides.ToArray();
-        Assert.Equal([0, 3, 6], sides.Where(side => side.Kind == SideKind.Wall).Select(side => side.Wall).Order());
+        Assert.Equal([0, 3, 6], sides.Where(side => side.Kind == RegionSideKind.Wall).Select(side => side.Wall).Order());
     }
 
     [Fact]

@@ -12,7 +12,7 @@ internal static class SeenWalls
         parts.Clear();
         foreach (ref readonly RegionSide side in sides)
         {
-            if (side.Kind == SideKind.Wall)
+            if (side.Kind == RegionSideKind.Wall)
                 parts.Add(new WallPart(side.Wall, side.Start, side.End));
         }
 
