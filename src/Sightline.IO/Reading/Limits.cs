@@ -7,7 +7,7 @@ internal static class Limits
     public const int FileBytes = 1_000_000_000;
 
     /// <summary>Counted after blocks are expanded and curves are cut. A scene this large takes some gigabytes.</summary>
-    public const int Vertices = SceneBuilder.MaxVertices;
+    public static int Vertices => SceneBuilder.MaxVertices;
 
     /// <summary>Collections, blocks and groups inside one another. It bounds the readers' recursion.</summary>
     public const int Nesting = 100;
