@@ -33,8 +33,8 @@ public class CircularCommandTests
     [Fact]
     public void ABadCentreGetsAnEmptyRowAndAWarning()
     {
-        ToolRun run = ToolRun.Run(
-            "3 12\n1e99 0\n9 -3\n", ["circular", ToolRun.Sample("hook.wkt"), "--from", "3,1.5", "--centres", "-", "--format", "csv"], default);
+        string[] call = ["circular", ToolRun.Sample("hook.wkt"), "--from", "3,1.5", "--centres", "-", "--format", "csv"];
+        ToolRun run = ToolRun.Run("3 12\n1e99 0\n9 -3\n", call, TestContext.Current.CancellationToken);
         Assert.Equal(["2", "", "0"], run.Rows.Select(row => row["edge"]));
         Assert.Contains("line 2", run.Error);
     }

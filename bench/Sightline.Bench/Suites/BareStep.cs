@@ -6,8 +6,6 @@ namespace Sightline.Bench.Suites;
 /// <summary>The least that a view could cost: its steps, each reduced to the tests that decide it.</summary>
 internal static class BareStep
 {
-    private static ulong sink;
-
     /// <summary>How many cells a view's beams enter.</summary>
     public static int Count(Scene scene, Point2 viewpoint)
     {
@@ -23,6 +21,7 @@ internal static class BareStep
     {
         Random random = new(1);
         double[] x = [.. Enumerable.Range(0, 1032).Select(_ => random.NextDouble())], y = [.. x.Reverse()];
+        ulong sink = 0;
         return Timing.Best(() => sink += Run(x, y), 1.5) / (x.Length - 8);
     }
 

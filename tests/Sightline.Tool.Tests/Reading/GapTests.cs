@@ -78,7 +78,7 @@ public class GapTests
     public void ThousandsOfWallsAtOneVertexStillHaveTheirGapFound()
     {
         string copies = string.Concat(Enumerable.Repeat("LINESTRING (0 0, 5 0)", 20_000));
-        Assert.Equal(new Point2(5, 0), Assert.Single(Maps.Load("a", copies + "LINESTRING (5.01 -5, 5.01 5)").Gaps).From);
+        Assert.Equal(new Point2(5, 0), Assert.Single(Maps.Load("a", copies + "LINESTRING (5.01 -5, 5.01 5)").Gaps).Start);
     }
 
     [Fact]
