@@ -19,9 +19,6 @@ internal sealed unsafe class BeamTree
     /// <summary>Room that must be free before a set of children is started: the set, and a last vector store.</summary>
     public const int Headroom = 64 + ConvexCells.MostCorners;
 
-    // Up to here, room for a sector a slot is cheaper than counting them.
-    private const int SmallView = 4096;
-
     [ThreadStatic]
     private static BeamTree? spare;
 
@@ -68,81 +65,9 @@ internal sealed unsafe class BeamTree
         return new BeamSet(bits, first);
     }
 
-    /// <summary>Reads the finished beams into a region's fan, and leaves it arranged.</summary>
-    public void ToSectors(SceneMesh scene, DoorState? doors, RegionData region)
-    {
-        Buffer<Sector> sectors = region.Fan.Sectors;
-        int capacity = sectors.Reserve(0).Length;
-        CellTable table = scene.Cells;
-        fixed (Sector* first = sectors.Reserve(Count <= capacity || (capacity > 0 && Count < SmallView) ? Count : CountLeaves() + 4))
-        fixed (double* x = X, y = Y, cornerX = table.X, cornerY = table.Y)
-        fixed (Lane* beams = Beams, edges = table.Edges)
-        fixed (int* heirs = Heirs)
-        {
-            Sector* sector = first;
-            int previous = Exit.End, walls = 0;
-            for (long slot = heirs[0]; ; slot = heirs[(uint)beams[slot + 1].Number])
-            {
-                int exit = beams[slot].Exit;
-                if (exit < 0 && exit != previous)
-                {
-                    long position = ~exit;
-                    sector->Right = new Point2(x[slot], y[slot]);
-                    sector->Left = new Point2(x[slot + 1], y[slot + 1]);
-                    sector->A = new Point2(cornerX[position], cornerY[position]);
-                    sector->B = new Point2(cornerX[position + 1], cornerY[position + 1]);
-                    walls |= sector->Wall = edges[position].Number;
-                    sector++->StartsWedge = previous == Exit.Unseen;
-                }
-                else if (exit == Exit.End)
-                {
-                    break;
-                }
-                else if (exit == previous)
-                {
-                    sector[-1].Left = new Point2(x[slot + 1], y[slot + 1]);
-                }
-                else if (exit != Exit.Unseen)
-                {
-                    *sector = AtPortal(scene, (int)slot, doors);
-                    walls |= sector->Wall;
-                    sector++->StartsWedge = previous == Exit.Unseen;
-                }
-
-                previous = exit;
-            }
-
-            sectors.Count = (int)(sector - first);
-            region.HasOpenSector = walls < 0;
-        }
-
-        region.Fan.JoinEnds();
-    }
-
     private static T[] Longer<T>(T[] items, int length)
     {
         Array.Resize(ref items, length);
         return items;
-    }
-
-    private int CountLeaves()
-    {
-        int count = 0;
-        for (int slot = Heirs[0]; Beams[slot].Exit != Exit.End; slot = Heirs[Beams[slot + 1].Number])
-            count++;
-        return count;
-    }
-
-    // The beam was left at a closed door, or beyond the range.
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Sector AtPortal(SceneMesh scene, int slot, DoorState? doors)
-    {
-        int portal = Beams[slot].Exit, position = Exit.PositionOf(portal), door = scene.Cells.ClosedDoorAt(scene, portal, doors);
-        return new Sector(
-            new Point2(X[slot], Y[slot]),
-            new Point2(X[slot + 1], Y[slot + 1]),
-            scene.Cells.Corner(position),
-            scene.Cells.Corner(position + Exit.WaysOut(portal)),
-            door == SceneMesh.NoWall ? Sector.Open : door);
     }
 }

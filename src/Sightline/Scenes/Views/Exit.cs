@@ -31,6 +31,9 @@ internal static class Exit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int PositionOf(int portal) => portal >> 4;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long PositionOf(long portal) => portal >> 4;
+
     /// <summary>How many ways lead out of the cell, which is also how far on its last corner is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WaysOut(int portal) => portal & 7;

@@ -37,10 +37,31 @@ internal static unsafe class Expansion
         for (int first = 0; first < beams.Count; first += 64)
             beams.Waiting[wave.QueueTail++] = beams.PortalsFrom(first);
 
-        while (!Advance(ref wave, beams, scene.Cells, exact, limits.Radius, useVectors))
-            beams.Grow();
+        CellTable table = scene.Cells;
+        for (; ; beams.Grow())
+        {
+            fixed (double* cornerX = &table.X[0], cornerY = &table.Y[0], x = &beams.X[0], y = &beams.Y[0])
+            fixed (Lane* edges = &table.Edges[0], lanes = &beams.Beams[0])
+            fixed (int* heirs = &beams.Heirs[0])
+            fixed (BeamSet* waiting = &beams.Waiting[0])
+            {
+                wave.CornerX = cornerX;
+                wave.CornerY = cornerY;
+                wave.Edges = edges;
+                wave.X = x;
+                wave.Y = y;
+                wave.Beams = lanes;
+                wave.Heirs = heirs;
+                wave.Waiting = waiting;
+                if (Advance(ref wave, beams.X.Length - BeamTree.Headroom, table, exact, limits.Radius, useVectors))
+                {
+                    BeamOrder.ToSectors(wave, scene, doors, region);
+                    break;
+                }
+            }
+        }
+
         beams.Count = (int)wave.Count;
-        beams.ToSectors(scene, doors, region);
         region.FinishArranged(limits, scene.Bounds);
     }
 
@@ -80,51 +101,35 @@ internal static unsafe class Expansion
         return area * area <= reachSquared * ((dx * dx) + (dy * dy));
     }
 
-    // Returns false when it needs more room.
-    private static bool Advance(ref Wave wave, BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)
+    // Returns false when it needs more room than the limit.
+    private static bool Advance(ref Wave wave, int limit, CellTable table, in ExactStep exact, double range, bool useVectors)
     {
-        fixed (double* cornerX = table.X, cornerY = table.Y, x = beams.X, y = beams.Y)
-        fixed (Lane* edges = table.Edges, lanes = beams.Beams)
-        fixed (int* heirs = beams.Heirs)
-        fixed (BeamSet* waiting = beams.Waiting)
+        // With a range, every wave comes back here to be pruned.
+        bool hasRange = range < double.PositiveInfinity;
+        wave.Limit = hasRange ? 0 : limit;
+        while (wave.Count <= limit)
         {
-            wave.CornerX = cornerX;
-            wave.CornerY = cornerY;
-            wave.Edges = edges;
-            wave.X = x;
-            wave.Y = y;
-            wave.Beams = lanes;
-            wave.Heirs = heirs;
-            wave.Waiting = waiting;
-
-            // With a range, every wave comes back here to be pruned.
-            bool hasRange = range < double.PositiveInfinity;
-            int limit = beams.X.Length - BeamTree.Headroom;
-            wave.Limit = hasRange ? 0 : limit;
-            while (wave.Count <= limit)
+            if (wave.IsFull)
+                wave.QueueChildren();
+            if (wave.Live == 0)
             {
-                if (wave.IsFull)
-                    wave.QueueChildren();
-                if (wave.Live == 0)
-                {
-                    if (!wave.Turn())
-                        return true;
-                    if (hasRange)
-                        DropOutOfRange(ref wave, table, range);
-                    continue;
-                }
-
-#if NET
-                if (useVectors && Wave.CanRun)
-                    wave.Run();
-#else
-                _ = useVectors;
-#endif
-                if (wave.Live != 0 && !wave.IsFull)
-                    exact.Take(ref wave);
+                if (!wave.Turn())
+                    return true;
+                if (hasRange)
+                    DropOutOfRange(ref wave, table, range);
+                continue;
             }
 
-            return false;
+#if NET
+            if (useVectors && Wave.CanRun)
+                wave.Run();
+#else
+            _ = useVectors;
+#endif
+            if (wave.Live != 0 && !wave.IsFull)
+                exact.Take(ref wave);
         }
+
+        return false;
     }
 }

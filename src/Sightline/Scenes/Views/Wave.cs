@@ -3,6 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 #endif
 using Sightline.Geometry;
+#if NET
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+#endif
 
 namespace Sightline.Scenes;
 
@@ -13,6 +16,8 @@ namespace Sightline.Scenes;
 /// </summary>
 internal unsafe struct Wave
 {
+    private const int FullSet = 64 - ConvexCells.MostCorners;
+
     // The CellTable and the BeamTree, pinned.
     public double* CornerX;
     public double* CornerY;
@@ -48,7 +53,7 @@ internal unsafe struct Wave
     public readonly long Current => FirstLive + Bits.TrailingZeros(Live);
 
     /// <summary>Whether another step's children might not fit the mask.</summary>
-    public readonly bool IsFull => Count - FirstChild > 64 - ConvexCells.MostCorners;
+    public readonly bool IsFull => Count - FirstChild > FullSet;
 
     /// <summary>Puts the children in the queue, and starts an empty set.</summary>
     public void QueueChildren()
@@ -74,60 +79,73 @@ internal unsafe struct Wave
 #if NET
     public static bool CanRun => Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
 
-    /// <summary>Runs until <see cref="Current"/> needs an exact step, or the children or the queue need seeing to.</summary>
+    /// <summary>Runs until <see cref="Current"/> needs an exact step, no beam is left, or a turn comes past the limit.</summary>
     /// <remarks>Where the processor's vectors are shorter than eight lanes, the runtime splits each operation.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Run()
     {
-        Vector512<double> originX = Vector512.Create(Viewpoint.X), originY = Vector512.Create(Viewpoint.Y), tolerance = Vector512.Create(Tolerance);
+        Lanes originX = Vector512.Create(Viewpoint.X), originY = Vector512.Create(Viewpoint.Y), tolerance = Vector512.Create(Tolerance);
         ulong live = Live, children = Children;
         long count = Count;
-        while (count - FirstChild <= 64 - ConvexCells.MostCorners)
+        while (true)
         {
             long slot = FirstLive + Bits.TrailingZeros(live);
-            Lane* beam = Beams + slot;
-            int portal = beam->Exit, waysOut = Exit.WaysOut(portal);
-            long position = Exit.PositionOf(portal);
-            Vector512<double> x = Vector512.Load(CornerX + position), y = Vector512.Load(CornerY + position);
-            Vector512<double> rightX = Vector512.Create(X[slot]), rightY = Vector512.Create(Y[slot]);
-            Vector512<double> leftX = Vector512.Create(X[slot + 1]), leftY = Vector512.Create(Y[slot + 1]);
-            Vector512<double> rightSide = ((rightX - originX) * (y - originY)) - ((rightY - originY) * (x - originX));
-            Vector512<double> leftSide = ((leftY - originY) * (x - originX)) - ((leftX - originX) * (y - originY));
+            long* beam = (long*)(Beams + slot);
+            long portal = ((Lane*)beam)->Exit, position = Exit.PositionOf(portal);
+            Lanes x = Vector512.Load(CornerX + position), y = Vector512.Load(CornerY + position);
+            Lanes rightX = Vector512.Create(X[slot]), rightY = Vector512.Create(Y[slot]);
+            Lanes leftX = Vector512.Create(X[slot + 1]), leftY = Vector512.Create(Y[slot + 1]);
+            Lanes pastRight = ((rightX - originX) * (y - originY)) - ((rightY - originY) * (x - originX));
+            Lanes beforeLeft = ((leftY - originY) * (x - originX)) - ((leftX - originX) * (y - originY));
 
             // An edge gets a child when its start is before the left ray and its end is past the right one.
-            ulong sure = (Vector512.GreaterThan(Vector512.Abs(rightSide), tolerance).ExtractMostSignificantBits() >> 1)
-                & Vector512.GreaterThan(Vector512.Abs(leftSide), tolerance).ExtractMostSignificantBits();
-            ulong edges = (1UL << waysOut) - 1;
-            if (((edges & ~sure) | (uint)(portal & Exit.CareBit)) != 0)
+            ulong edges = (1UL << Exit.WaysOut((int)portal)) - 1;
+            ulong sure = (Mask(Vector512.GreaterThan(Vector512.Abs(pastRight), tolerance)) >> 1)
+                & Mask(Vector512.GreaterThan(Vector512.Abs(beforeLeft), tolerance));
+            if (((edges & ~sure) | (ulong)(portal & Exit.CareBit)) != 0)
                 break;
 
-            Vector512<double> isPast = Vector512.GreaterThan(rightSide, tolerance), isBefore = Vector512.GreaterThan(leftSide, tolerance);
             Vector512<long> exits = Vector512.Load((long*)(Edges + position));
-            ulong born = (isPast.ExtractMostSignificantBits() >> 1) & isBefore.ExtractMostSignificantBits() & edges;
+            ulong born = edges & ~((Mask(pastRight) >> 1) | Mask(beforeLeft));
             children |= (born & ~exits.ExtractMostSignificantBits()) << (int)(count - FirstChild);
 
-            // Corners outside the beam give way to its own rays.
+            // Corners outside the beam give way to its own rays, and to those rays' numbers.
+            Lanes isPast = Vector512.GreaterThan(pastRight, tolerance), isBefore = Vector512.GreaterThan(beforeLeft, tolerance);
             Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, x, leftX), rightX).Store(X + count);
             Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, y, leftY), rightY).Store(Y + count);
             Vector512<long> fresh = Vector512.Create(count) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L);
             Vector512<long> numbers = Vector512.ConditionalSelect(
-                isPast.AsInt64(),
-                Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(((long*)beam)[1])),
-                Vector512.Create(*(long*)beam));
+                isPast.AsInt64(), Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(beam[1])), Vector512.Create(beam[0]));
             Vector512.ConditionalSelect(Vector512.Create((long)uint.MaxValue), numbers, exits).Store((long*)(Beams + count));
             (Vector256.Create((int)count) + Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7)).Store(Heirs + count);
-            Heirs[(uint)beam->Number] = (int)(count + Bits.TrailingZeros(born));
+            Heirs[(uint)beam[0]] = (int)(count + Bits.TrailingZeros(born));
 
-            count += waysOut + 1;
+            count += Exit.WaysOut((int)portal) + 1;
             live &= live - 1;
+            if (count - FirstChild > FullSet)
+            {
+                if (count > Limit)
+                    break;
+                Waiting[QueueTail] = new BeamSet(children, FirstChild);
+                (QueueTail, children, FirstChild) = (QueueTail + (children != 0 ? 1 : 0), 0, count);
+            }
+
             if (live != 0)
                 continue;
-            if (children == 0 || QueueHead < QueueTail || count > Limit)
+            if (count > Limit)
                 break;
-            (live, FirstLive, children, FirstChild) = (children, FirstChild, 0, count);
+            if (QueueHead < QueueTail)
+                (live, FirstLive) = Waiting[QueueHead++];
+            else if (children != 0)
+                (live, FirstLive, children, FirstChild) = (children, FirstChild, 0, count);
+            else
+                break;
         }
 
         (Live, Children, Count) = (live, children, count);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mask(Lanes signs) => signs.ExtractMostSignificantBits();
 #endif
 }
