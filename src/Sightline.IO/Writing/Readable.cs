@@ -20,8 +20,7 @@ internal static class Readable
     public static string Point(Point2 point) => $"{Number(point.X, 11)},{Number(point.Y, 11)}";
 
     /// <summary>Such as "1 wall" or "1,204 walls".</summary>
-    public static string Count(long count, string noun) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun) => Reading.Words.Count(count, noun);
 
     /// <summary>The first few different names, parted by commas.</summary>
     public static string List(IEnumerable<string?> names)
