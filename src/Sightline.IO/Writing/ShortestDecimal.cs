@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Sightline.IO.Writing;
 
@@ -44,12 +45,12 @@ internal static class ShortestDecimal
         int sign = value < 0 ? 1 : 0;
         text[0] = (byte)'-';
         ulong digits = Shortest(size, out int decimals);
-        if (digits < 10_000_000_000_000_000)
-            (digits, decimals) = (digits * 10, decimals + 1);
-        return sign + Place(digits, Digits - decimals, text[sign..]);
+        ulong isShort = Bit(digits < 10_000_000_000_000_000);
+        return sign + Place(digits * (1 + (9 * isShort)), Digits - decimals - (int)isShort, text[sign..]);
     }
 
     // The size is digits / 10^decimals, with 16 or 17 digits, of which the last may be zeros.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Shortest(double size, out int decimals)
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(size), mantissa = (bits & (HiddenBit - 1)) | HiddenBit;
@@ -66,21 +67,22 @@ internal static class ShortestDecimal
         ulong middle = Scale(4 * mantissa, power, shift);
         ulong high = Scale((4 * mantissa) + 2, power, shift) - odd;
 
+        // A multiple of ten is shorter; otherwise the nearer integer wins. Which it is cannot be guessed, so nothing branches.
         ulong below = middle / 4, tenBelow = below / 10 * 10;
-        if (low <= 4 * tenBelow)
-            return tenBelow;
-        if (4 * (tenBelow + 10) <= high)
-            return tenBelow + 10;
-
-        bool aboveIsNearer = (middle & 3) + (below & 1) > 2;
-        return below + ((low > 4 * below) | (aboveIsNearer & (4 * (below + 1) <= high)) ? 1UL : 0UL);
+        ulong aboveIsNearer = Bit((middle & 3) + (below & 1) > 2);
+        ulong nearest = below + (Bit(low > 4 * below) | (aboveIsNearer & Bit(4 * (below + 1) <= high)));
+        ulong holdsTenAbove = Bit(4 * (tenBelow + 10) <= high), holdsTen = Bit(low <= 4 * tenBelow) | holdsTenAbove;
+        return nearest + (holdsTen * (tenBelow + (10 * holdsTenAbove) - nearest));
     }
 
+    private static ulong Bit(bool condition) => condition ? 1UL : 0UL;
+
     // The lowest bit records whether anything was shifted out, which keeps comparisons with even numbers exact.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Scale(ulong value, ulong power, int shift)
     {
         ulong high = Math.BigMul(value, power, out ulong low);
-        return (high << (64 - shift)) | (low >> shift) | (low << (64 - shift) != 0 ? 1UL : 0UL);
+        return (high << (64 - shift)) | (low >> shift) | Bit(low << (64 - shift) != 0);
     }
 
     // Writes 17 digits, with a point after the first few and without the zeros that end the fraction.
@@ -90,18 +92,32 @@ internal static class ShortestDecimal
         ulong middle = Spread(upper % 100_000_000), last = Spread((uint)(digits % 100_000_000));
         int zeros = last != 0 ? BitOperations.LeadingZeroCount(last) / 8 : 8 + (BitOperations.LeadingZeroCount(middle) / 8);
 
-        int start = whole > 0 ? 1 : 2 - whole;
+        ulong first = '0' + (upper / 100_000_000UL);
+        middle |= AsciiZeros;
+
+        int start = Math.Max(1, 2 - whole);
         BinaryPrimitives.WriteUInt64LittleEndian(text, AsciiZeros);
-        text[start] = (byte)('0' + (upper / 100_000_000));
-        BinaryPrimitives.WriteUInt64LittleEndian(text[(start + 1)..], middle | AsciiZeros);
+        text[start] = (byte)first;
+        BinaryPrimitives.WriteUInt64LittleEndian(text[(start + 1)..], middle);
         BinaryPrimitives.WriteUInt64LittleEndian(text[(start + 9)..], last | AsciiZeros);
-        for (int i = 0; i < whole; i++)
-            text[i] = text[i + 1];
+
+        // The whole digits move one place left, to make room for the point.
+        if (whole is > 0 and < 8)
+        {
+            ulong head = first | (middle << 8), moved = (1UL << (8 * whole)) - 1;
+            BinaryPrimitives.WriteUInt64LittleEndian(text, (head & moved) | ((head << 8) & ~moved));
+        }
+        else if (whole > 0)
+        {
+            text.Slice(1, whole).CopyTo(text);
+        }
+
         text[Math.Max(whole, 1)] = (byte)'.';
         return Digits - zeros <= whole ? whole : start + Digits - zeros;
     }
 
     // Eight digits, one a byte with the first lowest: halved, then quartered, then split, in all lanes at once.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Spread(uint number)
     {
         ulong fours = (number / 10_000) | ((ulong)(number % 10_000) << 32);
