@@ -39,12 +39,13 @@ internal sealed class CellLocator
             (nextBorder[i], firstBorder[node]) = (firstBorder[node], i);
         }
 
-        // A leaf takes its own list, which is still empty, for those of its children.
+        // Each node follows its children, which keeps a query's last steps close together in memory.
         var lists = new Range[2 * root];
-        for (int level = 1; level <= root; level *= 2)
+        for (int leaf = 1; leaf < 2 * root; leaf += 2)
         {
-            for (int node = level; node < 2 * root; node += 2 * level)
-                lists[node] = Merge(firstBorder[node], nextBorder, lists[node - (level / 2)], lists[node + (level / 2)]);
+            lists[leaf] = Merge(firstBorder[leaf], nextBorder, default, default);
+            for (int child = leaf, step = 1; (child & (2 * step)) != 0; child -= step, step *= 2)
+                lists[child - step] = Merge(firstBorder[child - step], nextBorder, lists[child - (2 * step)], lists[child]);
         }
 
         rootList = lists[root];
