@@ -66,6 +66,13 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return a.IsWall || b.IsWall ? excess + (heading.Length * ((b.R * a.W) - (a.R * b.W))) : excess;
     }
 
+    /// <summary>Has the sign of <see cref="Excess"/>. That rounds better for sites close together, and this for flat arcs.</summary>
+    public T FlatExcess(in Heading<T> heading, Site site, Site other)
+    {
+        T a = Grazing(heading, Invert(other), out T aScale).Weight, b = Grazing(heading, Invert(site), out T bScale).Weight;
+        return (b * aScale) - (a * bScale);
+    }
+
     /// <summary>For two points on one ray: positive when the first is the nearer.</summary>
     public T Nearness(Site site, Site other) => To(ring[site.Vertex]).Dot(Apart(Invert(other), Invert(site)));
 
@@ -123,8 +130,14 @@ internal readonly struct Formulas<T>(RadialRing ring)
     private static Circle<T> Grazing(in Heading<T> heading, in Disc site, out T scale)
     {
         Offset<T> t = heading.Vector;
-        T bend = site.IsWall ? t.Cross(site.M) + (heading.Length * site.R) : t.Cross(site.M);
+        T bend = t.Cross(site.M);
         scale = site.W;
+
+        // Where the arc runs nearly along a wall, t × M + |t| R would cancel, so it is multiplied by its conjugate.
+        if (site.IsWall && bend.TrySign(out int sign) && sign < 0)
+            (bend, scale) = (t.Dot(site.M) * t.Dot(site.M), scale * ((heading.Length * site.R) - bend));
+        else if (site.IsWall)
+            bend += heading.Length * site.R;
         return new Circle<T>(new Offset<T>(Zero - (t.Y * scale), t.X * scale), bend + bend);
     }
 

@@ -11,7 +11,8 @@ internal sealed class Launches(RadialRing ring)
     // Surd.Ratio loses a few roundings for each of a heading's three roots.
     private const double RatioError = 256 * Bounded.Roundoff;
 
-    private readonly Buffer<(Launch Rounded, LaunchRule Rule)> all = new(2 * ring.Count);
+    // A polygon whose every edge is reached needs four or five launches for each.
+    private readonly Buffer<(Launch Rounded, LaunchRule Rule)> all = new(5 * ring.Count);
     private readonly Formulas<Estimate> rough = new(ring);
     private readonly Formulas<Surd> exact = new(ring);
 
@@ -68,6 +69,8 @@ internal sealed class Launches(RadialRing ring)
 
         bool sameRay = site.IsPoint && other.IsPoint && ring.OnSameRay(site.Vertex, other.Vertex);
         if ((sameRay ? rough.Nearness(site, other) : rough.Excess(this[launch].Heading, site, other)).TrySign(out int sign))
+            return sign;
+        if (!sameRay && rough.FlatExcess(this[launch].Heading, site, other).TrySign(out sign))
             return sign;
 
         using (Surd.Open())
