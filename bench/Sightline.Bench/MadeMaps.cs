@@ -10,12 +10,13 @@ internal static class MadeMaps
         int side = (int)Math.Sqrt(vertices / 8.0);
         IEnumerable<Point2> Rock(int index)
         {
-            double x = (10 * (index % side)) + 4 + (2 * random.NextDouble()), y = (10 * (index / side)) + 4 + (2 * random.NextDouble());
+            double x = (10 * (index % side)) + 4 + (2 * random.NextDouble());
+            double y = (10 * (index / side)) + 4 + (2 * random.NextDouble());
             return Enumerable.Range(0, 8).Select(corner => (Angle: corner * Math.PI / 4, Radius: 1.5 + (2 * random.NextDouble())))
                 .Select(tip => new Point2(x + (tip.Radius * Math.Cos(tip.Angle)), y + (tip.Radius * Math.Sin(tip.Angle))));
         }
 
-        return new Polygon2(SceneSpec.Box(0, 0, 10 * side, 10 * side).Outer.ToArray(), Enumerable.Range(0, side * side).Select(Rock));
+        return InSquare(10 * side, Enumerable.Range(0, side * side).Select(Rock));
     }
 
     /// <summary>A tile map of rectangular blocks, which often share rows and columns.</summary>
@@ -29,7 +30,7 @@ internal static class MadeMaps
             return SceneSpec.Box(x, y, x + random.Next(1, 5), y + random.Next(1, 5)).Outer.ToArray();
         }
 
-        return new Polygon2(SceneSpec.Box(0, 0, 8 * side, 8 * side).Outer.ToArray(), Enumerable.Range(0, side * side).Select(Block));
+        return InSquare(8 * side, Enumerable.Range(0, side * side).Select(Block));
     }
 
     /// <summary>A straight corridor, every corner of which is seen from everywhere in it.</summary>
@@ -47,4 +48,7 @@ internal static class MadeMaps
 
     public static IEnumerable<BenchMap> All() => new[] { ("rocks (made here)", Rocks(5000)), ("blocks (made here)", Blocks(5000)) }
         .Select(map => new BenchMap(map.Item1, map.Item2, Viewpoints(new SceneBuilder().AddFloor(map.Item2).Build(), 1000)));
+
+    private static Polygon2 InSquare(int side, IEnumerable<IEnumerable<Point2>> holes) =>
+        new(SceneSpec.Box(0, 0, side, side).Outer.ToArray(), holes);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Sightline.Mesh;
 using Sightline.Scenes;
 
 namespace Sightline.Bench.Suites;
@@ -11,12 +12,13 @@ internal static class BareStep
     {
         // The exact step ends each run of children with a mark, as do the first beams.
         VisibleRegion region = new();
-        Expansion.View(scene.Mesh, viewpoint, scene.Mesh.Locate(viewpoint, "The viewpoint"), default, null, region.Data, useVectors: false);
+        scene.Mesh.TryLocate(viewpoint, out Place place);
+        Expansion.View(scene.Mesh, viewpoint, place, default, null, region.Data, useVectors: false);
         BeamTree tree = region.Data.Scratch<BeamTree>();
         return tree.Beams.Take(tree.Count).Count(beam => beam.Exit == Exit.End) - 1;
     }
 
-    /// <summary>Loads one cell from the nearest cache and tests it against two rays. Nothing is stored, and no step waits for another.</summary>
+    /// <summary>Tests a cell in the nearest cache against two rays. Nothing is stored, and no step waits for another.</summary>
     public static double Seconds()
     {
         Random random = new(1);

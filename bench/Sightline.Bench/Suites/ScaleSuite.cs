@@ -26,7 +26,8 @@ internal static class ScaleSuite
         {
             Polygon2 small = make(Million / 10), large = make(Million);
             double before = Timing.Best(() => Answer(small), 2), after = Timing.Best(() => Answer(large), 2);
-            using Process child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [PeakArgument, name]) { RedirectStandardOutput = true })!;
+            ProcessStartInfo start = new(Environment.ProcessPath!, [PeakArgument, name]) { RedirectStandardOutput = true };
+            using Process child = Process.Start(start)!;
             Table.Row(name, before * 1e3, after * 1e3, after / before, child.StandardOutput.ReadToEnd().Trim());
         }
     }

@@ -17,7 +17,8 @@ internal static class ViewSuite
             _ = Seconds(scene, map.Viewpoints) + Seconds(scene, map.Floor.Outer.ToArray());
         }
 
-        List<Result> counted = [.. corpus.Select(map => Measure(map, true))], others = [.. made.Select(map => Measure(map, false))];
+        List<Result> counted = [.. corpus.Select(map => Measure(map, true))];
+        List<Result> others = [.. made.Select(map => Measure(map, false))];
         Print(
             "One view on one thread", counted, others,
             ("CGAL, µs", result => result.Peer.ViewSeconds * 1e6),
@@ -57,7 +58,7 @@ internal static class ViewSuite
         List<Segment2> edges = [.. Oracle.Edges(map.Floor).Where((_, i) => i % 23 == 0)];
         Point2[] onVertices = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".vertex") : [.. edges.Select(edge => edge.Start)];
         Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
-            : [.. edges.Select(edge => new Point2((edge.Start.X + edge.End.X) / 2, (edge.Start.Y + edge.End.Y) / 2)).Where(scene.IsFree)];
+            : [.. edges.Select(Midpoint).Where(scene.IsFree)];
         return new Result(
             map,
             peer,
@@ -72,7 +73,10 @@ internal static class ViewSuite
             map.Viewpoints.Average(point => scene.View(point).Vertices.Length));
     }
 
-    private static double Seconds(Scene scene, Point2[] viewpoints) => Timing.Best(() => ViewAll(scene, viewpoints)) / viewpoints.Length;
+    private static Point2 Midpoint(Segment2 edge) => new((edge.Start.X + edge.End.X) / 2, (edge.Start.Y + edge.End.Y) / 2);
+
+    private static double Seconds(Scene scene, Point2[] viewpoints) =>
+        Timing.Best(() => ViewAll(scene, viewpoints)) / viewpoints.Length;
 
     private static long ViewAll(Scene scene, Point2[] viewpoints)
     {
@@ -108,14 +112,16 @@ internal static class ViewSuite
         return (after - before) / (double)copies.Length;
     }
 
-    private static void Print(string title, List<Result> counted, List<Result> others, params (string Name, Func<Result, double> Of)[] columns)
+    private static void Print(
+        string title, List<Result> counted, List<Result> others, params (string Name, Func<Result, double> Of)[] columns)
     {
         Table.Start(title, ["Map", .. columns.Select(column => column.Name)]);
-        void Rows(List<Result> results) => results.ForEach(result => Table.Row([result.Map.Name, .. columns.Select(column => (object)column.Of(result))]));
-        Rows(counted);
+        void Row(Result result) => Table.Row([result.Map.Name, .. columns.Select(column => (object)column.Of(result))]);
+        string Mean(Func<Result, double> figure) => $"**{Table.Figure(Timing.GeometricMean(counted.Select(figure)))}**";
+        counted.ForEach(Row);
         if (counted.Count > 0)
-            Table.Row(["**Geometric mean**", .. columns.Select(column => $"**{Table.Figure(Timing.GeometricMean(counted.Select(column.Of)))}**")]);
-        Rows(others);
+            Table.Row(["**Geometric mean**", .. columns.Select(column => Mean(column.Of))]);
+        others.ForEach(Row);
     }
 
     private sealed record Result(

@@ -22,6 +22,9 @@ internal static class Require
             throw new ArgumentException(FormattableString.Invariant($"The tolerance must be greater than 0, but is {tolerance}."));
     }
 
+    /// <summary>An error whose numbers do not follow the machine's locale.</summary>
+    public static ArgumentException Refuse(FormattableString message) => new(FormattableString.Invariant(message));
+
     /// <summary>The error for a point that is not <see cref="Point2.IsLegal"/>.</summary>
     public static GeometryException Illegal(Point2 point, string role)
     {

@@ -25,13 +25,14 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
     public Point2 Meet(Piece one, Piece other)
     {
         Point2 a = mesh.Points[one.From], b = mesh.Points[one.To], c = mesh.Points[other.From], d = mesh.Points[other.To];
-        Segment2 first = target.Segment(target.Lists.First(one.Tag)), second = target.Segment(target.Lists.First(other.Tag));
+        Segment2 first = Given(one), second = Given(other);
 
         // An end that is within a rounding of the other piece serves. Among walls that all but coincide, new points
         // would make new crossings without limit.
         double least = 4 * Bounded.Roundoff * Math.Min(Magnitude(first), Magnitude(second));
         Point2? nearest = null;
-        foreach ((Point2 end, Point2 from, Point2 to) in (ReadOnlySpan<(Point2, Point2, Point2)>)[(a, c, d), (b, c, d), (c, a, b), (d, a, b)])
+        ReadOnlySpan<(Point2 End, Point2 From, Point2 To)> candidates = [(a, c, d), (b, c, d), (c, a, b), (d, a, b)];
+        foreach ((Point2 end, Point2 from, Point2 to) in candidates)
         {
             double distance = Math.Abs(Determinant.Value(end, from, end, to)) / from.DistanceTo(to);
             if (distance <= least && IsBeside(from, to, end))
@@ -61,7 +62,7 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
     public int SweptVertex(Piece piece, ReadOnlySpan<int> crossed)
     {
         Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
-        double near = NearRoundings * Bounded.Roundoff * Magnitude(target.Segment(target.Lists.First(piece.Tag))) * from.DistanceTo(to);
+        double near = NearRoundings * Bounded.Roundoff * Magnitude(Given(piece)) * from.DistanceTo(to);
         bool IsNear(int vertex) => Math.Abs(Determinant.Value(from, to, from, mesh.Points[vertex], 0)) <= near;
 
         // It is found from the piece's ends and the edges that it crosses, by way of vertices that are all but in line.
@@ -96,6 +97,8 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
         }
     }
 
+    private Segment2 Given(Piece piece) => target.Segment(target.Lists.First(piece.Tag));
+
     private bool HasSweptOver(Piece piece, Point2 vertex)
     {
         Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
@@ -116,5 +119,6 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
     private static bool IsBeside(Point2 from, Point2 to, Point2 point) => Predicates.Dot(point, from, point, to) <= 0;
 
     private static double Magnitude(Segment2 segment) => Math.Max(
-        Math.Max(Math.Abs(segment.Start.X), Math.Abs(segment.Start.Y)), Math.Max(Math.Abs(segment.End.X), Math.Abs(segment.End.Y)));
+        Math.Max(Math.Abs(segment.Start.X), Math.Abs(segment.Start.Y)),
+        Math.Max(Math.Abs(segment.End.X), Math.Abs(segment.End.Y)));
 }

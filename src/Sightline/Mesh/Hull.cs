@@ -14,7 +14,8 @@ internal static class Hull
 
     /// <summary>Whether a half-edge's triangle reaches the frame.</summary>
     public static bool IsOutside(Triangulation mesh, int edge) =>
-        StartsAtFrame(mesh, edge) || StartsAtFrame(mesh, Triangulation.Next(edge)) || StartsAtFrame(mesh, Triangulation.Previous(edge));
+        StartsAtFrame(mesh, edge) || StartsAtFrame(mesh, Triangulation.Next(edge)) ||
+        StartsAtFrame(mesh, Triangulation.Previous(edge));
 
     /// <summary>Nearly always true; but the frame is finite, so it can reach into a very shallow dent.</summary>
     public static bool IsConvex(Triangulation mesh)

@@ -88,7 +88,8 @@ internal sealed class PointLocator
                 {
                     Point2 centre = new(corner.X + ((column + 0.5) * side), corner.Y + ((row + 0.5) * side));
                     int own = Seeds[cell], below = row > 0 ? Seeds[cell - columns] : latest;
-                    if (!Place.TryFind(mesh, centre, own > 0 ? own : column > 0 ? latest : below, SeedSteps, out Place place) && own == 0)
+                    int start = own > 0 ? own : column > 0 ? latest : below;
+                    if (!Place.TryFind(mesh, centre, start, SeedSteps, out Place place) && own == 0)
                         Place.TryFind(mesh, centre, below, SeedSteps, out place);
                     latest = Seeds[cell] = place.Edge;
                 }

@@ -43,7 +43,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         {
             InsertOrSplit(crossing.Pop());
             if (mesh.VertexCount > mostVertices)
-                throw new ArgumentException(FormattableString.Invariant($"The walls cross more than {MaxCrossings:N0} times, which is the limit."));
+                throw Require.Refuse($"The walls cross more than {MaxCrossings:N0} times, which is the limit.");
         }
 
         return anyCross;
@@ -117,7 +117,8 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     // turn, and the piece is reversed if its end is found first, so the cost is the lesser of their degrees.
     private int Leave(ref Piece piece)
     {
-        for (int forth = mesh.Outgoing[piece.From], back = mesh.Outgoing[piece.To]; ; forth = mesh.TurnLeft(forth), back = mesh.TurnLeft(back))
+        int forth = mesh.Outgoing[piece.From], back = mesh.Outgoing[piece.To];
+        for (; ; forth = mesh.TurnLeft(forth), back = mesh.TurnLeft(back))
         {
             if (LeadsTo(forth, piece.To))
                 return forth;
@@ -132,7 +133,8 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private bool LeadsTo(int edge, int vertex)
     {
         Point2 from = mesh.Start(edge), to = mesh.Points[vertex];
-        return Predicates.Orient(from, mesh.End(edge), to) >= 0 && Predicates.Orient(from, to, mesh.Start(Triangulation.Previous(edge))) > 0;
+        return Predicates.Orient(from, mesh.End(edge), to) >= 0 &&
+            Predicates.Orient(from, to, mesh.Start(Triangulation.Previous(edge))) > 0;
     }
 
     // Lists the edges crossed up to the first vertex on the piece, and returns it. The obstacle is a tagged one of them.

@@ -3,7 +3,7 @@ using Sightline.Scenes;
 
 namespace Sightline;
 
-/// <summary>Which of a scene's doors are open. The scene never changes, so each thread or player can have a state of its own.</summary>
+/// <summary>Which of a scene's doors are open. Each thread or player can have a state of its own.</summary>
 /// <remarks>Any number of threads may query with one state, but none may while it is being changed.</remarks>
 /// <example>
 /// <code>
@@ -72,7 +72,8 @@ public sealed class DoorState
 
     internal bool Read(int door) => (open[door >> 5] & (1u << door)) != 0;
 
-    private void Write(int door, bool isOpen) => open[door >> 5] = isOpen ? open[door >> 5] | (1u << door) : open[door >> 5] & ~(1u << door);
+    private void Write(int door, bool isOpen) =>
+        open[door >> 5] = isOpen ? open[door >> 5] | (1u << door) : open[door >> 5] & ~(1u << door);
 
     private List<int> Named(string id) =>
         Walls.DoorsNamed(Require.NotNull(id, nameof(id))) ?? throw new ArgumentException($"No door has the id '{id}'.");

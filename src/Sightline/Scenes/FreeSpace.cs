@@ -140,5 +140,6 @@ internal sealed class FreeSpace
         return kept;
     }
 
-    private bool IsWallFromHere(int wall) => input.Roles[wall] != WallRole.Floor || exclusions[input.Rings[ringOf[wall] - 1].Polygon] == 0;
+    private bool IsWallFromHere(int wall) =>
+        input.Roles[wall] != WallRole.Floor || exclusions[input.Rings[ringOf[wall] - 1].Polygon] == 0;
 }

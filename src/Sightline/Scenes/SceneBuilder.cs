@@ -26,7 +26,8 @@ public sealed class SceneBuilder
     /// <summary>Adds free space. Where floors meet or overlap, no wall lies between them.</summary>
     /// <param name="floor">The floor; its holes are solid unless another floor covers them.</param>
     /// <param name="id">The caller's own name for its walls.</param>
-    public SceneBuilder AddFloor(Polygon2 floor, string? id = null) => Add(Require.NotNull(floor, nameof(floor)), WallRole.Floor, id);
+    public SceneBuilder AddFloor(Polygon2 floor, string? id = null) =>
+        Add(Require.NotNull(floor, nameof(floor)), WallRole.Floor, id);
 
     /// <summary>Adds a solid.</summary>
     /// <param name="obstacle">The obstacle; its holes are courtyards.</param>
@@ -60,7 +61,7 @@ public sealed class SceneBuilder
     {
         Require.NotNull(isFree, nameof(isFree));
         if (columns <= 0 || rows <= 0 || (long)columns * rows > MaxTiles)
-            throw new ArgumentException(FormattableString.Invariant($"A grid has from 1 to {MaxTiles:N0} tiles, but this is {columns} by {rows}."));
+            throw Require.Refuse($"A grid has from 1 to {MaxTiles:N0} tiles, but this is {columns} by {rows}.");
 
         bool[] cells = new bool[columns * rows];
         for (int cell = 0; cell < cells.Length; cell++)
@@ -106,6 +107,6 @@ public sealed class SceneBuilder
     private void CheckRoom(int added)
     {
         if (added > MaxVertices - input.Points.Count)
-            throw new ArgumentException(FormattableString.Invariant($"A scene takes at most {MaxVertices:N0} vertices."));
+            throw Require.Refuse($"A scene takes at most {MaxVertices:N0} vertices.");
     }
 }

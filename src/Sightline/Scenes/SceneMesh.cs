@@ -107,8 +107,7 @@ internal sealed class SceneMesh
     {
         for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
         {
-            (Point2 start, Point2 end) = constrained.Segment(constrained.Lists.First(tag));
-            if (Predicates.Orient(start, end, Triangles.Start(edge)) != 0 || Predicates.Orient(start, end, Triangles.End(edge)) != 0)
+            if (!IsInLine(constrained.Lists.First(tag), Triangles.Start(edge), Triangles.End(edge)))
                 return true;
         }
 
@@ -132,8 +131,7 @@ internal sealed class SceneMesh
     {
         for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
         {
-            Segment2 given = constrained.Segment(constrained.Lists.First(tag));
-            if (Predicates.Orient(given.Start, given.End, a) == 0 && Predicates.Orient(given.Start, given.End, b) == 0)
+            if (IsInLine(constrained.Lists.First(tag), a, b))
                 return true;
         }
 
@@ -177,6 +175,12 @@ internal sealed class SceneMesh
             : opening;
     }
 
+    private bool IsInLine(int wall, Point2 a, Point2 b)
+    {
+        (Point2 start, Point2 end) = constrained.Segment(wall);
+        return Predicates.Orient(start, end, a) == 0 && Predicates.Orient(start, end, b) == 0;
+    }
+
     private bool RunsAlong(int edge, int wall)
     {
         Segment2 given = constrained.Segment(wall);
@@ -203,6 +207,7 @@ internal sealed class SceneMesh
     private bool FacesRim(int edge, Point2 point)
     {
         Point2 apex = Triangles.Start(Triangulation.Previous(edge));
-        return !IsFree(edge) || (Predicates.Orient(point, Triangles.End(edge), apex) > 0 && Predicates.Orient(point, apex, Triangles.Start(edge)) > 0);
+        return !IsFree(edge) ||
+            (Predicates.Orient(point, Triangles.End(edge), apex) > 0 && Predicates.Orient(point, apex, Triangles.Start(edge)) > 0);
     }
 }

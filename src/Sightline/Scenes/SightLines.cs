@@ -25,7 +25,11 @@ internal static class SightLines
 
         Point2 point = walk.Corner;
         if (walk.Edge >= 0)
-            point = new Sector(through, through, scene.Triangles.Start(walk.Edge), scene.Triangles.End(walk.Edge), walk.Wall).RightCorner(from);
+        {
+            Sector hit = new(through, through, scene.Triangles.Start(walk.Edge), scene.Triangles.End(walk.Edge), walk.Wall);
+            point = hit.RightCorner(from);
+        }
+
         return new RayHit(point, walk.Wall, from.DistanceTo(point));
     }
 }

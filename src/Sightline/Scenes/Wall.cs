@@ -12,7 +12,7 @@ public enum WallKind
     /// <summary>Stops walking but not sight.</summary>
     Window,
 
-    /// <summary>Stops walking, and sight that comes from its right. A viewer on its left, facing from start to end, sees through.</summary>
+    /// <summary>Stops walking, and sight from its right as one faces from start to end. From its left it is seen through.</summary>
     OneWay,
 }
 

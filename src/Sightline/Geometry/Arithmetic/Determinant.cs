@@ -17,7 +17,7 @@ internal static class Determinant
     // Above this, products of two parts and their roundoff stay clear of underflow.
     private const double SmallestSafePart = 1e-130;
 
-    /// <summary>The value, with a relative error under 2^-51 over the share, which by default is 2^-39, unless it underflows.</summary>
+    /// <summary>The value. Unless it underflows, its relative error is under 2^-51 over the share: by default 2^-39.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Value(Point2 a, Point2 b, Point2 c, Point2 d, double leastShare = WellConditioned)
     {

@@ -9,7 +9,7 @@ namespace Sightline.Geometry;
 internal interface IArithmetic<T>
     where T : struct, IArithmetic<T>
 {
-    /// <summary>A double as this kind of number. It ignores its instance, since netstandard has no static interface members.</summary>
+    /// <summary>A double as this kind of number. It would be static, if netstandard allowed that.</summary>
     T From(double value);
 
     T Plus(T other);

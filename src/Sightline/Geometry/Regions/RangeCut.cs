@@ -11,7 +11,8 @@ internal readonly struct RangeCut
         if (sector.Wall == Sector.Open)
             return;
 
-        int right = CornerBeyond(viewpoint, sector, sector.Right, radius), left = CornerBeyond(viewpoint, sector, sector.Left, radius);
+        int right = CornerBeyond(viewpoint, sector, sector.Right, radius);
+        int left = CornerBeyond(viewpoint, sector, sector.Left, radius);
 
         // With no corner inside, the wall can only dip into the circle round its nearest point.
         HasWall = right < 0 || left < 0 || (
@@ -27,7 +28,8 @@ internal readonly struct RangeCut
             return;
 
         // Positions run along the wall from the foot of the perpendicular, which is `height` from the viewpoint.
-        double length = sector.A.DistanceTo(sector.B), x = (sector.B.X - sector.A.X) / length, y = (sector.B.Y - sector.A.Y) / length;
+        double length = sector.A.DistanceTo(sector.B);
+        double x = (sector.B.X - sector.A.X) / length, y = (sector.B.Y - sector.A.Y) / length;
         double height = Determinant.Value(viewpoint, sector.A, viewpoint, sector.B) / length;
         double halfChord = Math.Sqrt(Math.Max(0, (radius - height) * (radius + height)));
         double first = Position(viewpoint, sector, sector.Right, x, y), last = Position(viewpoint, sector, sector.Left, x, y);

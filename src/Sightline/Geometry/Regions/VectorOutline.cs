@@ -56,8 +56,9 @@ internal static unsafe class VectorOutline
 
             int count = (int)Math.Min(Bits.TrailingZeros((uint)~sound), end - sector), taken = (1 << count) - 1;
             pen.Next = Store(next, from, to, keepFrom & taken, keepTo & taken);
-            pen.Last = pen.Next == next && count == 0 ? new Point2(before.X.ToScalar(), before.Y.ToScalar()) : pen.Next[-1];
-            pen.Area += 0.5 * Vector256.Sum(area + (areas & Vector256.LessThan(Vector256.Create(0, 1, 2, 3.0), Vector256.Create((double)count))));
+            pen.Last = count == 0 ? new Point2(before.X.ToScalar(), before.Y.ToScalar()) : pen.Next[-1];
+            Lanes isTaken = Vector256.LessThan(Vector256.Create(0, 1, 2, 3.0), Vector256.Create((double)count));
+            pen.Area += 0.5 * Vector256.Sum(area + (areas & isTaken));
             return sector + count;
         }
     }
@@ -94,7 +95,8 @@ internal static unsafe class VectorOutline
     private static Lanes PositiveCross(Points u, Points v, double leastShare, ref Lanes isSound)
     {
         Lanes left = u.X * v.Y, right = u.Y * v.X, value = left - right;
-        isSound &= Vector256.GreaterThan(value, (Vector256.Abs(left + right) * leastShare) + Vector256.Create(Sector.SmallestTrusted));
+        Lanes least = (Vector256.Abs(left + right) * leastShare) + Vector256.Create(Sector.SmallestTrusted);
+        isSound &= Vector256.GreaterThan(value, least);
         return value;
     }
 

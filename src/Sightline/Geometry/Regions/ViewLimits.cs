@@ -59,16 +59,14 @@ public readonly record struct ViewLimits
     internal void Check()
     {
         if (!IsRangeLegal)
-            throw Refuse($"The range must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {Range}.");
+            throw Require.Refuse($"The range must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {Range}.");
         if (!IsFieldLegal)
-            throw Refuse($"The field of view must be greater than 0 and at most 2π radians, but is {FieldOfView}.");
+            throw Require.Refuse($"The field of view must be greater than 0 and at most 2π radians, but is {FieldOfView}.");
         if (!IsHeadingLegal)
-            throw Refuse($"The heading must be a finite number of radians, but is {Heading}.");
+            throw Require.Refuse($"The heading must be a finite number of radians, but is {Heading}.");
         if (!IsBoxLegal)
-            throw Refuse($"The bounds {Bounds} must be finite, and run from the least corner to the greatest.");
+            throw Require.Refuse($"The bounds {Bounds} must be finite, and run from the least corner to the greatest.");
     }
-
-    private static ArgumentException Refuse(FormattableString message) => new(FormattableString.Invariant(message));
 
     private bool BoundsHold(Point2 viewpoint) => Bounds is not { } box || HasRange || box.Contains(viewpoint);
 }

@@ -80,7 +80,7 @@ public sealed class VisibleRegion
     {
         Require.Legal(centre, "The circle's centre");
         if (radius is not (>= 0 and <= Point2.MaxCoordinate))
-            throw new ArgumentException(FormattableString.Invariant($"The radius must be from 0 to {Point2.MaxCoordinate:0e0}, but is {radius}."));
+            throw Require.Refuse($"The radius must be from 0 to {Point2.MaxCoordinate:0e0}, but is {radius}.");
         return new Touching(Data.Fan, Range).Circle(new Disc(centre, radius));
     }
 

@@ -68,9 +68,11 @@ internal static unsafe class BeamOrder
     private static void AddAtPortal(in Wave wave, ref Cursor cursor, SceneMesh scene, DoorState? doors)
     {
         CellTable table = scene.Cells;
-        int portal = wave.Beams[cursor.Slot].Exit, position = Exit.PositionOf(portal), door = table.ClosedDoorAt(scene, portal, doors);
+        int portal = wave.Beams[cursor.Slot].Exit, position = Exit.PositionOf(portal);
+        int door = table.ClosedDoorAt(scene, portal, doors);
         Point2 a = table.Corner(position), b = table.Corner(position + Exit.WaysOut(portal));
-        *cursor.Next = new Sector(Ray(wave, cursor.Slot), Ray(wave, cursor.Slot + 1), a, b, door == SceneMesh.NoWall ? Sector.Open : door);
+        int wall = door == SceneMesh.NoWall ? Sector.Open : door;
+        *cursor.Next = new Sector(Ray(wave, cursor.Slot), Ray(wave, cursor.Slot + 1), a, b, wall);
         cursor.Next->StartsWedge = cursor.Previous == Exit.Unseen;
         cursor.Walls |= cursor.Next++->Wall;
     }

@@ -105,12 +105,13 @@ internal sealed class CellTable
 
         Lane lane;
         bool hasDoor = half.Tag >= 0 && corners[half.Twin] != 0 && scene.HasDoor(edge);
+        bool needsCare = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
         if (!hasDoor && scene.SightBlocker(edge, null) is >= 0 and int wall)
             lane = new Lane(Exit.Stop(position), wall);
         else if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
             lane = new Lane(Exit.Stop(position), Sector.Open);
         else
-            lane = new Lane(Entry(half.Twin, corners) | (hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin)) ? Exit.CareBit : 0), edge);
+            lane = new Lane(Entry(half.Twin, corners) | (needsCare ? Exit.CareBit : 0), edge);
 
         // No run of corners needs the cell's last one a second time.
         int again = corners[edge] == count ? position : position + count;

@@ -22,7 +22,7 @@ internal readonly unsafe struct ExactStep(SceneMesh scene, DoorState? doors, Reg
     {
         long slot = wave.Current;
         wave.Live &= wave.Live - 1;
-        (int portal, int rightNumber, int leftNumber) = (wave.Beams[slot].Exit, wave.Beams[slot].Number, wave.Beams[slot + 1].Number);
+        int portal = wave.Beams[slot].Exit, rightNumber = wave.Beams[slot].Number, leftNumber = wave.Beams[slot + 1].Number;
         CellTable table = scene.Cells;
         if (table.ClosedDoorAt(scene, portal, doors) != SceneMesh.NoWall)
             return;
@@ -30,16 +30,22 @@ internal readonly unsafe struct ExactStep(SceneMesh scene, DoorState? doors, Reg
         // A corner on one of the beam's rays takes its place, so that a wall's end never needs constructing.
         Point2 viewpoint = wave.Viewpoint, right = new(wave.X[slot], wave.Y[slot]), left = new(wave.X[slot + 1], wave.Y[slot + 1]);
         int position = Exit.PositionOf(portal), last = position + Exit.WaysOut(portal);
-        for (int side; position + 1 < last && (side = Predicates.Orient(viewpoint, right, table.Corner(position + 1))) <= 0; position++)
+        for (; position + 1 < last; position++)
         {
+            int side = Predicates.Orient(viewpoint, right, table.Corner(position + 1));
+            if (side > 0)
+                break;
             if (side < 0)
                 continue;
             right = table.Corner(position + 1);
             NoteIfEdgeOn(viewpoint, position);
         }
 
-        for (int side; last - 1 > position && (side = Predicates.Orient(viewpoint, table.Corner(last - 1), left)) <= 0; last--)
+        for (; last - 1 > position; last--)
         {
+            int side = Predicates.Orient(viewpoint, table.Corner(last - 1), left);
+            if (side > 0)
+                break;
             if (side < 0)
                 continue;
             left = table.Corner(last - 1);

@@ -14,7 +14,7 @@ internal static class Exit
     /// <summary>This is the last ray.</summary>
     public const int End = int.MaxValue;
 
-    /// <summary>A portal with this bit needs an exact step: it has a door, or leads to the frame, where the filter fails.</summary>
+    /// <summary>A portal with this bit needs an exact step: it has a door, or leads to the frame.</summary>
     public const int CareBit = 8;
 
     /// <summary>Positions must stay below this to fit a code.</summary>

@@ -23,7 +23,8 @@ internal static unsafe class Expansion
     /// <summary>Fills a region with the view from a free place, within checked limits.</summary>
     /// <remarks>Tests turn vectors off, to check the vector step against the exact one.</remarks>
     public static void View(
-        SceneMesh scene, Point2 viewpoint, Place place, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
+        SceneMesh scene, Point2 viewpoint, Place place, in ViewLimits limits, DoorState? doors, RegionData region,
+        bool useVectors = true)
     {
         BeamTree beams = region.Scratch<BeamTree>();
         region.Begin(viewpoint);
@@ -81,7 +82,8 @@ internal static unsafe class Expansion
         double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
         for (ulong rest = wave.Live; rest != 0; rest &= rest - 1)
         {
-            int bit = (int)Bits.TrailingZeros(rest), portal = wave.Beams[wave.FirstLive + bit].Exit, position = Exit.PositionOf(portal);
+            int bit = (int)Bits.TrailingZeros(rest), portal = wave.Beams[wave.FirstLive + bit].Exit;
+            int position = Exit.PositionOf(portal);
             if (!Reaches(wave.Viewpoint, table.Corner(position), table.Corner(position + Exit.WaysOut(portal)), reachSquared))
                 wave.Live ^= 1UL << bit;
         }

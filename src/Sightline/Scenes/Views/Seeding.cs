@@ -6,7 +6,8 @@ namespace Sightline.Scenes;
 /// <summary>Starts a view's first beams: one at each edge that faces the viewpoint, in the cells that it touches.</summary>
 internal static class Seeding
 {
-    public static void Sow(SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
+    public static void Sow(
+        SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
     {
         CellTable table = scene.Cells;
         beams.Count = 0;

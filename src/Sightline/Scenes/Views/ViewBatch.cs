@@ -7,7 +7,8 @@ internal static class ViewBatch
     private const int Chunk = 64;
 
     public static T[] Run<T>(
-        Scene scene, IReadOnlyList<Point2> viewpoints, Func<VisibleRegion, T> measure, ViewLimits limits, DoorState? doors, ParallelOptions options)
+        Scene scene, IReadOnlyList<Point2> viewpoints, Func<VisibleRegion, T> measure, ViewLimits limits, DoorState? doors,
+        ParallelOptions options)
     {
         T[] results = new T[viewpoints.Count];
         Parallel.For(0, (int)((results.Length + (Chunk - 1L)) / Chunk), options, () => new VisibleRegion(), Work, _ => { });

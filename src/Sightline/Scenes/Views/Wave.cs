@@ -84,7 +84,8 @@ internal unsafe struct Wave
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Run()
     {
-        Lanes originX = Vector512.Create(Viewpoint.X), originY = Vector512.Create(Viewpoint.Y), tolerance = Vector512.Create(Tolerance);
+        Lanes originX = Vector512.Create(Viewpoint.X), originY = Vector512.Create(Viewpoint.Y);
+        Lanes tolerance = Vector512.Create(Tolerance);
         ulong live = Live, children = Children;
         long count = Count;
         while (true)
@@ -114,8 +115,8 @@ internal unsafe struct Wave
             Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, x, leftX), rightX).Store(X + count);
             Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, y, leftY), rightY).Store(Y + count);
             Vector512<long> fresh = Vector512.Create(count) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L);
-            Vector512<long> numbers = Vector512.ConditionalSelect(
-                isPast.AsInt64(), Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(beam[1])), Vector512.Create(beam[0]));
+            Vector512<long> numbers = Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(beam[1]));
+            numbers = Vector512.ConditionalSelect(isPast.AsInt64(), numbers, Vector512.Create(beam[0]));
             Vector512.ConditionalSelect(Vector512.Create((long)uint.MaxValue), numbers, exits).Store((long*)(Beams + count));
             (Vector256.Create((int)count) + Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7)).Store(Heirs + count);
             Heirs[(uint)beam[0]] = (int)(count + Bits.TrailingZeros(born));
