@@ -24,14 +24,19 @@ public sealed class Polygon2
     /// <inheritdoc cref="Polygon2(IEnumerable{Point2}, IEnumerable{Point2}[])"/>
     public Polygon2(IEnumerable<Point2> outer, IEnumerable<IEnumerable<Point2>>? holes)
     {
-        List<Point2> points = [];
-        List<int> starts = [0];
-        AppendRing(points, starts, Require.NotNull(outer, nameof(outer)));
+        List<ArraySegment<Point2>> rings = [CopyRing(Require.NotNull(outer, nameof(outer)), 0)];
         foreach (IEnumerable<Point2> hole in holes ?? [])
-            AppendRing(points, starts, Require.NotNull(hole, nameof(holes)));
+            rings.Add(CopyRing(Require.NotNull(hole, nameof(holes)), rings.Count));
 
-        Points = [.. points];
-        RingStarts = [.. starts];
+        RingStarts = new int[rings.Count + 1];
+        for (int ring = 0; ring < rings.Count; ring++)
+            RingStarts[ring + 1] = checked(RingStarts[ring] + rings[ring].Count);
+
+        // A lone ring's copy is kept as it is, unless it ends with a closing point.
+        bool isWhole = rings.Count == 1 && rings[0].Count == rings[0].Array!.Length;
+        Points = isWhole ? rings[0].Array! : new Point2[RingStarts[rings.Count]];
+        for (int ring = 0; ring < rings.Count && !isWhole; ring++)
+            rings[ring].AsSpan().CopyTo(Points.AsSpan(RingStarts[ring]));
         Bounds = Box2.Around(Points);
     }
 
@@ -118,20 +123,18 @@ public sealed class Polygon2
     /// <summary>Ring 0 is the outer one.</summary>
     internal ReadOnlySpan<Point2> Ring(int ring) => Points.AsSpan(RingStarts[ring], RingStarts[ring + 1] - RingStarts[ring]);
 
-    private static void AppendRing(List<Point2> points, List<int> starts, IEnumerable<Point2> vertices)
+    private static ArraySegment<Point2> CopyRing(IEnumerable<Point2> vertices, int ring)
     {
-        int ring = starts.Count - 1, start = points.Count;
-        points.AddRange(vertices);
-        for (int i = start; i < points.Count; i++)
+        Point2[] points = [.. vertices];
+        for (int i = 0; i < points.Length; i++)
         {
             if (!points[i].IsLegal)
-                throw Require.Illegal(points[i], $"In {RingName(ring)}, vertex {i - start} at");
+                throw Require.Illegal(points[i], $"In {RingName(ring)}, vertex {i} at");
         }
 
-        if (points.Count - start > 1 && points[start] == points[points.Count - 1])
-            points.RemoveAt(points.Count - 1);
-        if (points.Count - start < 3)
-            throw new ArgumentException($"A ring needs at least 3 vertices, but {RingName(ring)} has {points.Count - start}.");
-        starts.Add(points.Count);
+        int count = points.Length > 1 && points[0] == points[points.Length - 1] ? points.Length - 1 : points.Length;
+        return count >= 3
+            ? new ArraySegment<Point2>(points, 0, count)
+            : throw new ArgumentException($"A ring needs at least 3 vertices, but {RingName(ring)} has {count}.");
     }
 }

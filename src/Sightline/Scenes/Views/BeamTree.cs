@@ -19,11 +19,14 @@ internal sealed unsafe class BeamTree
     /// <summary>Room that must be free before a set of children is started: the set, and a last vector store.</summary>
     public const int Headroom = 64 + ConvexCells.MostCorners;
 
+    // A tree that a huge view has grown past this is not kept by its thread.
+    private const int LargestSpare = 1 << 16;
+
     [ThreadStatic]
     private static BeamTree? spare;
 
-    /// <summary>This thread's tree for regions that are filled only once. One that a huge view has grown is let go.</summary>
-    public static BeamTree Spare => spare is { X.Length: <= 1 << 16 } ? spare : spare = new BeamTree();
+    /// <summary>This thread's tree for regions that are filled only once.</summary>
+    public static BeamTree Spare => spare ??= new BeamTree();
 
     public double[] X { get; private set; } = new double[1024];
 
@@ -41,7 +44,10 @@ internal sealed unsafe class BeamTree
 
     public void Grow()
     {
-        int capacity = 2 * X.Length;
+        // Few, long strides leave little garbage behind a huge view, and memory that is never written costs nothing.
+        int capacity = 4 * X.Length;
+        if (capacity > LargestSpare && spare == this)
+            spare = null;
         (X, Y, Beams, Heirs) = (Longer(X, capacity), Longer(Y, capacity), Longer(Beams, capacity), Longer(Heirs, capacity));
         Waiting = Longer(Waiting, capacity / 32);
     }
