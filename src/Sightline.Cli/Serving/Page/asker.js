@@ -33,7 +33,8 @@ export class Asker {
     const stale = () => Object.entries(this.#wanted).find(([part, address]) => address && address !== this.#answered[part]);
     try {
       for (let next = stale(); next; next = stale()) {
-        const [part, address] = next, { signal } = this.#flight = new AbortController();
+        this.#flight = new AbortController();
+        const [part, address] = next, { signal } = this.#flight;
         this.#onBusy(true);
         const answer = await ask(address, signal);
         if (signal.aborted) continue;
