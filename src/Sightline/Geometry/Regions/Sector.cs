@@ -24,7 +24,7 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>Below this a determinant may have lost digits to underflow.</summary>
     public const double SmallestTrusted = 1e-280;
 
-    /// <summary>A wider angle between the rays costs the sector's area at most 17 bits. Narrower ones are common.</summary>
+    /// <summary>Cancelling no further than this costs a sector's area at most 17 bits. Narrow sectors are common.</summary>
     public const double NarrowestPlain = 1.0 / 131072;
 
     public Point2 Right = right;
@@ -45,7 +45,7 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     {
         double whole = Determinant.Value(viewpoint, A, A, B);
         double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
-        return rightScale * Determinant.Value(viewpoint, Right, viewpoint, Left, NarrowestPlain) * leftScale * 0.5;
+        return rightScale * Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain) * leftScale * 0.5;
     }
 
     /// <summary>Constructs the point where the right ray meets the wall.</summary>

@@ -27,7 +27,7 @@ internal static unsafe class VectorOutline
             Lanes whole = PositiveCross(a - origin, wall, Determinant.WellConditioned, ref isSound);
             Lanes rightScale = whole / PositiveCross(rightRay, wall, Determinant.WellConditioned, ref isSound);
             Lanes leftScale = whole / PositiveCross(leftRay, wall, Determinant.WellConditioned, ref isSound);
-            Lanes spread = PositiveCross(rightRay, leftRay, Sector.NarrowestPlain, ref isSound);
+            Lanes spread = PositiveCross(rightRay, left - right, Sector.NarrowestPlain, ref isSound);
 
             // Each ray is through its end of the wall, or else must clearly miss it.
             Lanes atA = Same(right, a), atB = Same(left, b), missesA = Lanes.AllBitsSet, missesB = Lanes.AllBitsSet;
