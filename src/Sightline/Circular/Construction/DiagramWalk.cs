@@ -10,7 +10,7 @@ namespace Sightline.Circular;
 internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : TrapezoidWalk(launches, trapezoids)
 {
     // Node 0 heads a list of all nodes. Those that cross any one gap in the cells' order come in falling order of launch.
-    private readonly Buffer<Node> nodes = new(4 * launches.Ring.Count) { Count = 1 };
+    private readonly Buffer<Node> nodes = new(1) { Count = 1 };
     private readonly Buffer<(int Head, int Tail)> queues = new();
     private readonly List<int> edgeOfCell = [Subdivision.BeyondInfinity];
 
@@ -70,6 +70,8 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
 
     private int Insert(int after, in Border border)
     {
+        if (nodes.Count == LongWalk)
+            nodes.Reserve(4 * Ring.Count);
         nodes.Add(new Node { Border = border, Next = nodes[after].Next });
         return nodes[after].Next = nodes.Count - 1;
     }

@@ -11,8 +11,7 @@ internal sealed class Launches(RadialRing ring)
     // Surd.Ratio loses a few roundings for each of a heading's three roots.
     private const double RatioError = 256 * Bounded.Roundoff;
 
-    // A polygon whose every edge is reached needs four or five launches for each.
-    private readonly Buffer<(Launch Rounded, LaunchRule Rule)> all = new(5 * ring.Count);
+    private readonly Buffer<(Launch Rounded, LaunchRule Rule)> all = new();
     private readonly Formulas<Estimate> rough = new(ring);
     private readonly Formulas<Surd> exact = new(ring);
 
@@ -107,6 +106,9 @@ internal sealed class Launches(RadialRing ring)
         if (!(rounded.Slack <= Launch.MostSlack))
             rounded = Launch.Of(Refine(rule), near);
 
+        // A polygon whose every edge is reached needs four or five launches for each.
+        if (all.Count == TrapezoidWalk.LongWalk)
+            all.Reserve(5 * ring.Count);
         all.Add((rounded, rule));
         return all.Count - 1;
     }

@@ -22,7 +22,7 @@ internal sealed class TrapezoidSweep
     {
         this.ring = ring;
         trapezoids = new Buffer<Trapezoid>(2 * ring.Count);
-        vertices = [.. Enumerable.Range(0, ring.Count)];
+        vertices = AngularOrder.Of(ring);
         timeOf = new int[ring.Count];
         nodeOf = new int[ring.Count];
         isFar = new bool[ring.Count];
@@ -34,14 +34,16 @@ internal sealed class TrapezoidSweep
 
     private Trapezoids Run()
     {
-        SortVertices();
+        for (int i = 1; i < vertices.Length; i++)
+            timeOf[vertices[i]] = ring[vertices[i]] == ring[vertices[i - 1]] ? timeOf[vertices[i - 1]] : i;
+
         for (int edge = 0; edge < ring.Count; edge++)
         {
             if (timeOf[FirstEnd(edge)] > timeOf[LastEnd(edge)])
                 leaving.Add(edge);
         }
 
-        InsertLeaving(0, meet: false);
+        PlaceLeaving(below: 0, above: 0, meet: false);
         for (int first = 0, end = 0; first < vertices.Length; first = end)
         {
             while (end < vertices.Length && timeOf[vertices[end]] == timeOf[vertices[first]])
@@ -60,30 +62,6 @@ internal sealed class TrapezoidSweep
         return new Trapezoids(ring, trapezoids, trapezoids[star].Next, trapezoids[star].End);
     }
 
-    // Rounded angles do most of the sorting, and leave runs too close to call for the exact test.
-    private void SortVertices()
-    {
-        Point2 viewpoint = ring.Viewpoint;
-        double[] angles = [.. vertices.Select(vertex => AngleOf(ring[vertex]))];
-        Array.Sort(angles, vertices);
-
-        var exactly = Comparer<int>.Create((v, w) => Predicates.CompareAngles(viewpoint, ring[v], ring[w]) is var order and not 0
-            ? order
-            : Predicates.CompareAlong(viewpoint, ring[v], ring[v], ring[w]));
-        for (int first = 0, end = 1; first < angles.Length; first = end++)
-        {
-            while (end < angles.Length && angles[end] - angles[end - 1] < 1e-13)
-                end++;
-            if (end - first > 1)
-                Array.Sort(vertices, first, end - first, exactly);
-        }
-
-        for (int i = 1; i < vertices.Length; i++)
-            timeOf[vertices[i]] = ring[vertices[i]] == ring[vertices[i - 1]] ? timeOf[vertices[i - 1]] : i;
-
-        double AngleOf(Point2 point) => Launch.Towards(viewpoint, point, near: 1 + (2 * Predicates.HalfTurn(viewpoint, point))).Angle;
-    }
-
     // Passes the vertices that lie at one point.
     private void Visit(ReadOnlySpan<int> together)
     {
@@ -99,17 +77,16 @@ internal sealed class TrapezoidSweep
             below = ray.Previous(below);
 
         int inner = IsFloorAfter(below) ? ray[ray.Next(below)].Trapezoid : -1, above = ray.Next(below);
-        for (; Touches(above, vertex); above = ray.Next(below))
+        for (; Touches(above, vertex); above = ray.Next(above))
         {
             (int edge, int closing) = ray[above];
             if (closing >= 0)
                 Close(closing, vertex, next: -1, beyond: -1);
             if (ring[LastEnd(edge)] != ring[vertex])
                 leaving.Add(edge);
-            ray.Remove(above);
         }
 
-        int outer = above != 0 ? ray[above].Trapezoid : -1, top = InsertLeaving(below, meet: true);
+        int outer = above != 0 ? ray[above].Trapezoid : -1, top = PlaceLeaving(below, above, meet: true);
         if (outer >= 0)
         {
             ray[above].Trapezoid = Open(ray[above].Edge, top);
@@ -128,8 +105,8 @@ internal sealed class TrapezoidSweep
             ending = nodeOf[edge];
     }
 
-    // Returns the last node inserted, or the one before them if there are none.
-    private int InsertLeaving(int below, bool meet)
+    // Puts the leaving edges in place of all between two nodes, and returns the node that then comes before the upper one.
+    private int PlaceLeaving(int below, int above, bool meet)
     {
         Span<int> edges = leaving.Span;
         HeapSort.Sort(edges, new Outwards(this, meet));
@@ -139,10 +116,14 @@ internal sealed class TrapezoidSweep
             if (isFar[edges[i]] != IsFloorAfter(below))
                 (edges[i], edges[i + 1]) = (edges[i + 1], edges[i]);
 
-            int edge = edges[i];
-            below = nodeOf[edge] = ray.InsertAfter(below, new Crossed(edge, isFar[edge] ? Open(edge, below) : -1));
+            Crossed crossed = new(edges[i], isFar[edges[i]] ? Open(edges[i], below) : -1);
+            below = ray.Next(below) == above ? ray.InsertAfter(below, crossed) : ray.Next(below);
+            ray[below] = crossed;
+            nodeOf[crossed.Edge] = below;
         }
 
+        while (ray.Next(below) != above)
+            ray.Remove(ray.Next(below));
         leaving.Clear();
         return below;
     }
