@@ -2,6 +2,9 @@
 // so a slow answer lowers the rate of updates and never builds a queue.
 import { ask } from './api.js';
 
+/** A backdrop that is no longer wanted is given up after this many ms. Quicker ones are shown, so that dragging looks live. */
+const PATIENCE = 400;
+
 export class Asker {
   #wanted = {};
   #answered = {};
@@ -14,36 +17,42 @@ export class Asker {
     this.#onBusy = onBusy;
   }
 
-  get isBusy() { return this.#flight !== null; }
-
-  /** Takes the address of each part of the answer, in the order to ask. A part with no address is skipped. */
+  /** Takes the addresses of the two parts, "backdrop" and "answer". A part with no address is skipped. */
   want(addresses) {
+    const flight = this.#flight;
     this.#wanted = addresses;
-    if (!this.#flight) this.#catchUp();
+    if (!flight) this.#catchUp();
+    else if (flight.part === 'backdrop' && flight.address !== addresses.backdrop) setTimeout(() => flight.stop.abort(), PATIENCE);
   }
 
   /** Drops all that was asked, for a new map or mode. The server stops work on it too. */
   forget() {
-    this.#flight?.abort();
+    this.#flight?.stop.abort();
     this.#wanted = {};
     this.#answered = {};
   }
 
   async #catchUp() {
-    const stale = () => Object.entries(this.#wanted).find(([part, address]) => address && address !== this.#answered[part]);
+    const parts = ['backdrop', 'answer'], isStale = part => this.#wanted[part] && this.#wanted[part] !== this.#answered[part];
+    this.#onBusy(true);
     try {
-      for (let next = stale(); next; next = stale()) {
-        this.#flight = new AbortController();
-        const [part, address] = next, { signal } = this.#flight;
-        this.#onBusy(true);
-        const answer = await ask(address, signal);
-        if (signal.aborted) continue;
-        this.#answered[part] = address;
-        this.#onAnswer(part, answer);
+      while (parts.some(isStale)) {
+        for (const part of parts) {
+          if (isStale(part)) await this.#fetch(part);
+        }
       }
     } finally {
       this.#flight = null;
       this.#onBusy(false);
     }
+  }
+
+  async #fetch(part) {
+    const address = this.#wanted[part], stop = new AbortController();
+    this.#flight = { part, address, stop };
+    const answer = await ask(address, stop.signal);
+    if (stop.signal.aborted) return;
+    this.#answered[part] = address;
+    this.#onAnswer(part, answer);
   }
 }

@@ -58,6 +58,7 @@ function setMode(mode) {
   Object.assign(state, { mode, backdrop: null, answer: null });
   panel.showMode(mode, state.map);
   if (!state.map) return;
+  find('#welcome').hidden = true;
   asker.forget();
   showControls(mode, state.map);
   panel.showAnswers(state);
@@ -73,7 +74,7 @@ async function attempt(work) {
   } catch (error) {
     panel.showError(error.message);
   }
-  panel.showBusy(asker.isBusy);
+  panel.showBusy(false);
 }
 
 /** Takes a map's id, or the promise of one. */
@@ -81,7 +82,6 @@ async function openMap(id) {
   const opening = ++latestOpening, map = await api.getMap(await id);
   if (opening !== latestOpening) return;
   Object.assign(state, { map, at: map.start, from: map.start, isPinned: false, nearDoor: null, toggled: new Set() });
-  find('#welcome').hidden = true;
   panel.showMap(map);
   resetLimits();
   stage.fit();

@@ -35,6 +35,6 @@ export const modes = [
   {
     name: 'field', tab: 'Heat map', title: 'A measure, everywhere',
     about: 'Each cell of a grid is coloured by its own view, or by its place in the graph of which cells see which.',
-    controls: ['measure', 'range'], hasBackdrop: true,
+    controls: ['measure', 'range'], legend: ['outline'], hasBackdrop: true,
   },
 ].map(mode => ({ controls: [], legend: [], ...mode }));

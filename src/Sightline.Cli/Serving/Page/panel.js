@@ -51,8 +51,12 @@ export function showHint({ mode, isPinned, nearDoor }) {
       + 'drag to pan · scroll to zoom');
 }
 
-export function showBusy(isBusy) {
-  find('main').ariaBusy = isBusy;
+let tasks = 0;
+
+/** Counts a piece of work as begun, or as ended. */
+export function showBusy(isBegun) {
+  tasks += isBegun ? 1 : -1;
+  find('main').ariaBusy = tasks > 0;
 }
 
 /** Shows a message until it is dismissed, or clears it. */

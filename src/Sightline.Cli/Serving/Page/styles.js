@@ -14,7 +14,7 @@ export const styles = {
   lit: { fill: '#e8b245', label: 'seen from the edge' },
   kept: { fill: '#2f6396', label: 'kept, though not seen' },
   kernel: { fill: '#1e86d4d9', stroke: '#d5efff', width: 2, over: true, label: 'sees the whole polygon' },
-  outline: { fill: '#ffffff26', stroke: '#ffffffe6', width: 1 },
+  outline: { stroke: '#ffffffb3', width: 1, closed: true, label: 'the view from the pointer' },
   edge: { stroke: '#4db5ff', width: 7, over: true, label: 'the edge' },
   post: { stroke: '#2fdca4', width: 10, over: true, label: 'sees everything' },
   hidden: { fill: '#ff5d5d', stroke: '#ffffff', width: 2, radius: 7, over: true, label: 'a hidden vertex' },
