@@ -10,11 +10,13 @@ internal sealed class ViewMode() : Mode(new ViewCommand())
     {
         Site site = question.Site;
         (VisibleRegion view, double seconds) = question.View(question.Limits);
-        Answer answer = new Answer(seconds).Fill("seen", view.ToPolygons(site.Tolerance)).Say("viewpoint", site.Place(view.Viewpoint));
+        (double x, double y) = site.ToFile(view.Viewpoint);
+        Answer answer = new Answer(seconds).Fill("seen", view.ToPolygons(site.Tolerance))
+            .Say("viewpoint", $"{Readable.Number(x, 9)},{Readable.Number(y, 9)}");
         IsovistMeasures measures = view.Measure();
         foreach (FieldMeasure measure in FieldMeasure.OfView)
             answer.Say(measure, measures, site);
-        return view.IsClipped ? answer.Say("clipped", "to a box, as no wall ends it") : answer;
+        return view.IsClipped ? answer.Say("clipped", "to a box round the map") : answer;
     }
 
     protected override string[] Arguments(Question question) =>
