@@ -16,7 +16,8 @@ public sealed class Chromium : IAsyncDisposable
         string program = Find();
         Assert.SkipWhen(program is null, "There is no browser. Put chromium on the PATH, or its path in SIGHTLINE_CHROMIUM.");
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
+        browser ??= await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
         return await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1100, Height = 700 } });
     }
 

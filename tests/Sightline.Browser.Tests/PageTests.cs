@@ -47,7 +47,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
             await visit.Page.FillAsync(slider, value);
         await visit.Point(5, 5);
         Assert.Equal(("2.8", "6.1575"), ((await visit.Text("[data-for=range] output")).Trim(), await visit.Fact("area")));
-        Assert.Equal((true, true, true), ((await visit.At(5, 7)).IsLit, (await visit.At(5, 9)).IsFloor, (await visit.At(5, 3)).IsFloor));
+        Assert.Equal(
+            (true, true, true), ((await visit.At(5, 7)).IsLit, (await visit.At(5, 9)).IsFloor, (await visit.At(5, 3)).IsFloor));
     }
 
     [Fact]
@@ -72,7 +73,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Press("Kernel");
         await visit.Point(18, 2);
         Assert.Equal("16", await visit.Fact("area"));
-        Assert.Equal((true, true, true), ((await visit.At(2, 2)).IsBlue, (await visit.At(8, 2)).IsLit, (await visit.At(2, 8)).IsFloor));
+        Assert.Equal(
+            (true, true, true), ((await visit.At(2, 2)).IsBlue, (await visit.At(8, 2)).IsLit, (await visit.At(2, 8)).IsFloor));
 
         await visit.Press("Edge");
         await visit.Point(10, 0.5);
@@ -91,7 +93,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         visit.Box = new Box2(new Point2(-16, -12), new Point2(19.5, 9.5));
         await visit.Press("Unwind");
         await visit.Point(2, 0.4);
-        Assert.Equal((true, true, true), ((await visit.At(-3, -3)).IsLit, (await visit.At(10, 0)).IsBlue, (await visit.At(-13, 0)).IsFloor));
+        Assert.Equal(
+            (true, true, true), ((await visit.At(-3, -3)).IsLit, (await visit.At(10, 0)).IsBlue, (await visit.At(-13, 0)).IsFloor));
     }
 
     [Fact]
@@ -123,7 +126,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Drag(2, 2, 2, 8);
         await visit.Point(18, 2);
         Assert.Equal("1", await visit.Fact("turns"));
-        Assert.Equal((true, true, true), ((await visit.At(3, 6)).IsLit, (await visit.At(11, 3)).IsLit, (await visit.At(10, 2)).IsFloor));
+        Assert.Equal(
+            (true, true, true), ((await visit.At(3, 6)).IsLit, (await visit.At(11, 3)).IsLit, (await visit.At(10, 2)).IsFloor));
     }
 
     [Fact]
@@ -164,7 +168,8 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Click(2, 2);
         var view = JsonNode.Parse(await visit.Export("Export GeoJSON", "standard input-view.geojson"))["features"][0];
         Assert.Equal(104, (double)view["properties"]["area"], 9);
-        Assert.Contains("area 104", XElement.Parse(await visit.Export("Export SVG", "standard input-view.svg")).Value, StringComparison.Ordinal);
+        Assert.Contains(
+            "area 104", XElement.Parse(await visit.Export("Export SVG", "standard input-view.svg")).Value, StringComparison.Ordinal);
     }
 
     [Fact]

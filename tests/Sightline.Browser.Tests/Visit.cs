@@ -13,7 +13,7 @@ internal readonly record struct Pixel(int Red, int Green, int Blue)
     public bool IsBlue => Blue > 140 && Blue > Red + 60;
 }
 
-/// <summary>The page, open on a viewer of its own. It is driven and inspected by points of the map, as it is first fitted.</summary>
+/// <summary>The page, on a viewer of its own. It is driven and inspected by points of the map, as first fitted.</summary>
 internal sealed class Visit : IAsyncDisposable
 {
     private const double FittedShare = 0.84;
@@ -25,8 +25,10 @@ internal sealed class Visit : IAsyncDisposable
     {
         (Page, viewer) = (page, new RunningViewer(map));
         page.PageError += (_, error) => faults.Enqueue(error);
-        page.Console += (_, message) => Check(!message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
-        page.Request += (_, request) => Check(request.Url.Contains(viewer.Address.ToString(), StringComparison.Ordinal), request.Url);
+        page.Console += (_, message) =>
+            Check(!message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
+        page.Request += (_, request) =>
+            Check(request.Url.Contains(viewer.Address.ToString(), StringComparison.Ordinal), request.Url);
     }
 
     public IPage Page { get; }

@@ -33,7 +33,8 @@ internal sealed class Answer(double? seconds = null)
         Add(new Mark(role, [.. polygons.SelectMany(Rings)], colour));
 
     /// <summary>Adds a line, or a dot.</summary>
-    public Answer Draw(string role, IEnumerable<Point2> points, string? colour = null) => Add(new Mark(role, [Flat(points)], colour));
+    public Answer Draw(string role, IEnumerable<Point2> points, string? colour = null) =>
+        Add(new Mark(role, [Flat(points)], colour));
 
     public Answer Say(string label, string value)
     {
@@ -41,7 +42,8 @@ internal sealed class Answer(double? seconds = null)
         return this;
     }
 
-    public Answer Say(string label, double value, string? unit = null) => Say(label, $"{Readable.Number(value, 5)} {unit}".TrimEnd());
+    public Answer Say(string label, double value, string? unit = null) =>
+        Say(label, $"{Readable.Number(value, 5)} {unit}".TrimEnd());
 
     public Answer Say(FieldMeasure measure, IsovistMeasures view, Site site) =>
         Say(measure.Name.Replace('_', ' '), measure.Of(new FieldCell(default, view, default)), measure.Unit?.Invoke(site));

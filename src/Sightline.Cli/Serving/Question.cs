@@ -18,7 +18,8 @@ internal sealed class Question(ServedMap map, Call call, CancellationToken cance
 
     /// <summary>The map, with its doors as the page has them.</summary>
     public Site Site => field ??= map.Toggled([.. (call.Text(Toggled) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries)
-        .Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int wall) ? wall : throw call.Wrong(Toggled, "whole numbers"))]);
+        .Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int wall)
+            ? wall : throw call.Wrong(Toggled, "whole numbers"))]);
 
     public bool HasPointer => call.Has(Pointer);
 
@@ -48,5 +49,6 @@ internal sealed class Question(ServedMap map, Call call, CancellationToken cance
 
     /// <summary>Those of these flags that were given, each followed by its value.</summary>
     public IEnumerable<string> Repeat(params Flag[] flags) =>
-        flags.Where(call.Has).SelectMany(flag => new[] { flag.Name, call.Number(flag)!.Value.ToString(CultureInfo.InvariantCulture) });
+        flags.Where(call.Has)
+            .SelectMany(flag => new[] { flag.Name, call.Number(flag)!.Value.ToString(CultureInfo.InvariantCulture) });
 }

@@ -38,6 +38,8 @@ internal sealed class ServedMap
     {
         if (whole.Value is { } polygon)
             return polygon;
+        if (!site.Scene.IsFree(point))
+            throw new ArgumentException("This mode needs a room, and this point is inside a solid or off the floor.");
 
         if (room is not { } known || known.Site != site || !known.Area.Contains(point))
         {

@@ -35,7 +35,8 @@ internal static class HeatMap
     }
 
     /// <summary>The cells of a grid as pixels, with row 0 at the least y, and the box that the pixels cover.</summary>
-    public static (Box2 Box, Bitmap Cells) Paint(IEnumerable<(Point2 Point, double Value)> valued, double spacing, ColourScale scale)
+    public static (Box2 Box, Bitmap Cells) Paint(
+        IEnumerable<(Point2 Point, double Value)> valued, double spacing, ColourScale scale)
     {
         Box2 box = BoxRound(valued);
         double size = spacing * Math.Ceiling(((Math.Max(box.Width, box.Height) / spacing) + 1) / MostCells);

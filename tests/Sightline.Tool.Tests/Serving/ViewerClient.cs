@@ -10,7 +10,8 @@ internal sealed record Reply(int Status, string Text, HttpResponseMessage Messag
 
     public string Fact(string label) => (string)Json["facts"].AsArray().Single(fact => (string)fact["label"] == label)["value"];
 
-    public Point2[] Mark(string role) => [.. Json["marks"].AsArray().Single(mark => (string)mark["role"] == role)["parts"][0].AsArray()
+    public Point2[] Mark(string role) =>
+        [.. Json["marks"].AsArray().Single(mark => (string)mark["role"] == role)["parts"][0].AsArray()
         .Chunk(2).Select(pair => new Point2((double)pair[0], (double)pair[1]))];
 
     public void Refused(int status, string phrase)
@@ -24,7 +25,8 @@ internal sealed record Reply(int Status, string Text, HttpResponseMessage Messag
 internal sealed class ViewerClient(string map = null, params string[] flags) : IDisposable
 {
     private readonly RunningViewer viewer = new(map, flags);
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) });
+    private readonly HttpClient client =
+        new(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) });
 
     public Uri Address => viewer.Address;
 

@@ -24,7 +24,8 @@ public sealed class ViewerGuardTests : IDisposable
     [InlineData("localhost.other.test", 403)]
     [InlineData("127.0.0.1.other.test", 403)]
     public void OnlyItsOwnHostIsAnswered(string host, int status) => Assert.All(
-        ["", "maps", "maps/given"], path => Assert.Equal(status, viewer.Get(path, ("Host", $"{host}:{viewer.Address.Port}")).Status));
+        ["", "maps", "maps/given"],
+        path => Assert.Equal(status, viewer.Get(path, ("Host", $"{host}:{viewer.Address.Port}")).Status));
 
     [Theory]
     [InlineData("Origin", "http://other.test")]
@@ -44,7 +45,8 @@ public sealed class ViewerGuardTests : IDisposable
         Assert.Equal(200, viewer.Get("maps/given", ("Origin", $"http://{viewer.Address.Authority}")).Status);
         var page = viewer.Get("", ("Sec-Fetch-Site", "cross-site"));
         Assert.Contains("<title>Sightline</title>", page.Text, StringComparison.Ordinal);
-        Assert.StartsWith("default-src 'self';", page.Message.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "default-src 'self';", page.Message.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public sealed class ViewerGuardTests : IDisposable
     public void AQueryNeitherReadsNorWritesAFile()
     {
         string points = scratch.Write("points.csv", "15,5\n16,5\n"), output = scratch.PathOf("out.geojson");
-        var reply = viewer.Get($"maps/given/view?at=5,5&format=geojson&points={Uri.EscapeDataString(points)}&output={Uri.EscapeDataString(output)}");
+        var reply = viewer.Get(
+            $"maps/given/view?at=5,5&format=geojson&points={Uri.EscapeDataString(points)}&output={Uri.EscapeDataString(output)}");
         Assert.Equal(5, (double)Assert.Single(reply.Json["features"].AsArray())["properties"]["x"]);
         Assert.False(File.Exists(output));
     }

@@ -18,7 +18,8 @@ public sealed class ViewerModeTests : IDisposable
     {
         Assert.Equal(140, new Polygon2(viewer.Get($"maps/given/view?at=5,5&{Opened}").Mark("seen")).Area, 9);
         Assert.Equal(Wkt.Points("6 1, 10 4, 14 1"), viewer.Get($"maps/given/path?from=6,1&at=14,1&{Opened}").Mark("route"));
-        Assert.Equal("140", $"{viewer.Get($"maps/given/view?at=5,5&format=geojson&{Opened}").Json["features"][0]["properties"]["area"]}");
+        Assert.Equal(
+            "140", $"{viewer.Get($"maps/given/view?at=5,5&format=geojson&{Opened}").Json["features"][0]["properties"]["area"]}");
         Assert.Equal("100", viewer.Get("maps/given/view?at=5,5").Fact("area"));
         Assert.StartsWith("no path", viewer.Get("maps/given/path?from=6,1&at=14,1").Fact("length"), StringComparison.Ordinal);
     }
@@ -52,10 +53,12 @@ public sealed class ViewerModeTests : IDisposable
     [InlineData("counter-clockwise", 6.5)]
     [InlineData("clockwise", 3.5)]
     public void AnArcEndsOnTheFirstWall(string turning, double y) => Assert.InRange(
-        viewer.Get($"maps/given/circular?from=4.5,5&at=2,5&turning={turning}").Mark("arc")[^1].DistanceTo(new Point2(0, y)), 0, 1e-9);
+        viewer.Get($"maps/given/circular?from=4.5,5&at=2,5&turning={turning}")
+            .Mark("arc")[^1].DistanceTo(new Point2(0, y)), 0, 1e-9);
 
     [Theory]
-    [InlineData("gallery.geojson", "view?at=13,8.2&range=8&fov=90&heading=-45", "view --from 13,8.2 --range 8 --fov 90 --heading -45")]
+    [InlineData("gallery.geojson", "view?at=13,8.2&range=8&fov=90&heading=-45",
+        "view --from 13,8.2 --range 8 --fov 90 --heading -45")]
     [InlineData("gallery.geojson", "path?from=1,12&at=30,8", "path --from 1,12 --to 30,8")]
     [InlineData("lab.yaml", "view?at=2,1", "view --from 2,1")]
     [InlineData("spiral.wkt", "unwind?at=-1,1", "unwind --from -1,1")]
@@ -74,7 +77,8 @@ public sealed class ViewerModeTests : IDisposable
 
     [Fact]
     public void AHeatMapIsExported() =>
-        Assert.Contains("Compactness", viewer.Get("maps/hall.wkt/field?measure=compactness&format=svg").Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Compactness", viewer.Get("maps/hall.wkt/field?measure=compactness&format=svg").Text, StringComparison.Ordinal);
 
     [Fact]
     public void AMapInDegreesIsExportedInDegrees()
@@ -88,6 +92,7 @@ public sealed class ViewerModeTests : IDisposable
     [InlineData("gallery.geojson/unwind?at=13,8.2", 422, "without holes")]
     [InlineData("gallery.geojson/circular?from=13,8.2", 422, "without holes")]
     [InlineData("hamlet.geojson/kernel?at=0,0", 422, "no walls close round")]
+    [InlineData("given/edge?at=-1,5", 422, "needs a room")]
     [InlineData("given/view?at=-1,5", 422, "(-1, 5)")]
     [InlineData("given/view?at=NaN,5", 422, "NaN")]
     [InlineData("given/view?at=5,5&toggled=-7", 422, "not a door")]
@@ -107,7 +112,8 @@ public sealed class ViewerModeTests : IDisposable
         foreach (string sample in samples)
         {
             string start = viewer.Get("maps/" + sample).Json["start"].ToJsonString().Trim('[', ']');
-            Assert.True(new Polygon2(viewer.Get($"maps/{sample}/view?at={Uri.EscapeDataString(start)}").Mark("seen")).Area > 0, sample);
+            Assert.True(
+                new Polygon2(viewer.Get($"maps/{sample}/view?at={Uri.EscapeDataString(start)}").Mark("seen")).Area > 0, sample);
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class FieldMode() : Mode(new FieldCommand())
     // Few enough that a town is done in seconds. A graph's cost grows as the square of its cells.
     private const int MostViews = 40_000, MostGraphCells = 6_000;
 
-    private static readonly Flag Measure = new("--measure", string.Join('|', FieldMeasure.Names(FieldMeasure.All)), "What is shown.");
+    private static readonly Flag Measure =
+        new("--measure", string.Join('|', FieldMeasure.Names(FieldMeasure.All)), "What is shown.");
 
     public override Answer Backdrop(Question question) =>
         question.Map.Heat.For((question.Site, Shown(question), LimitsOf(question)), () => Paint(question));

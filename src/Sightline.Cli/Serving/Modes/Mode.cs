@@ -9,7 +9,8 @@ internal abstract class Mode(ToolCommand command)
 
     private string Name => command.Name;
 
-    public static Mode Named(string name) => Array.Find(All, mode => mode.Name == name) ?? throw Refusal.NotFound("There is no such mode.");
+    public static Mode Named(string name) =>
+        Array.Find(All, mode => mode.Name == name) ?? throw Refusal.NotFound("There is no such mode.");
 
     /// <summary>The part of the answer that stays still while the pointer moves.</summary>
     public virtual Answer Backdrop(Question question) => new();

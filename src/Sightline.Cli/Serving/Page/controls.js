@@ -26,7 +26,8 @@ export function showControls(mode, map) {
   };
   input('controls').hidden = mode.controls.length === 0;
   input('heading').disabled = !isCone;
-  input('range').disabled = mode.controls.includes('measure') && input('graph-measures').contains(input('measure').selectedOptions[0]);
+  input('range').disabled = mode.controls.includes('measure')
+    && input('graph-measures').contains(input('measure').selectedOptions[0]);
   for (const label of input('controls').children) {
     label.hidden = !mode.controls.includes(label.dataset.for);
     label.querySelector('output')?.replaceChildren(texts[label.dataset.for]);

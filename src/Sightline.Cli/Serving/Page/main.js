@@ -103,7 +103,8 @@ for (const mode of modes) {
   onClick(tab, () => setMode(mode));
   find('#modes').append(tab);
 }
-for (const button of document.querySelectorAll('[data-format]')) onClick(button, () => attempt(() => exportAs(button.dataset.format)));
+for (const button of document.querySelectorAll('[data-format]'))
+  onClick(button, () => attempt(() => exportAs(button.dataset.format)));
 onClick(find('#fit'), () => stage.fit());
 onClick(find('#error button'), () => panel.showError(null));
 onControlChange(() => {

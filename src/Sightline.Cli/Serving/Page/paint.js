@@ -65,7 +65,8 @@ export function prepare(canvas, camera) {
 function glow(context, camera, parts, viewpoint, [core, middle, rim]) {
   let reach = 0;
   for (const part of parts) {
-    for (let i = 0; i < part.length; i += 2) reach = Math.max(reach, Math.hypot(part[i] - viewpoint[0], part[i + 1] - viewpoint[1]));
+    for (let i = 0; i < part.length; i += 2)
+      reach = Math.max(reach, Math.hypot(part[i] - viewpoint[0], part[i + 1] - viewpoint[1]));
   }
   const [x, y] = camera.toPixel(viewpoint);
   const gradient = context.createRadialGradient(x, y, 0, x, y, Math.min(reach * camera.scale, camera.width) + 1);
