@@ -1,8 +1,9 @@
 # Runs the README's test command, and leaves the runner's counts in $WORK/counts.
 source .ci/common.sh
 
+# The build and lint steps have run the analyzers.
 status=0
-VSTestLogger=trx VSTestResultsDirectory=$WORK/results dotnet test || status=$?
+RunAnalyzers=false VSTestLogger=trx VSTestResultsDirectory=$WORK/results dotnet test || status=$?
 
 shopt -s nullglob
 reports=("$WORK"/results/*.trx)
