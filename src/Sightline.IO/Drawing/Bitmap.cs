@@ -7,8 +7,6 @@ namespace Sightline.IO.Drawing;
 /// <summary>A grid of colours, clear at first, with row 0 at the top.</summary>
 internal sealed class Bitmap(int width, int height)
 {
-    private static readonly uint[] CrcOfByte = MakeCrcTable();
-
     private readonly Colour[] pixels = new Colour[checked(width * height)];
 
     public int Width => width;
@@ -51,29 +49,11 @@ internal sealed class Bitmap(int width, int height)
 
     private static void WriteChunk(Stream stream, ReadOnlySpan<byte> typeAndData)
     {
-        uint crc = uint.MaxValue;
-        foreach (byte value in typeAndData)
-            crc = CrcOfByte[(byte)crc ^ value] ^ (crc >> 8);
-
         Span<byte> number = stackalloc byte[4];
         BinaryPrimitives.WriteInt32BigEndian(number, typeAndData.Length - 4);
         stream.Write(number);
         stream.Write(typeAndData);
-        BinaryPrimitives.WriteUInt32BigEndian(number, ~crc);
+        BinaryPrimitives.WriteUInt32BigEndian(number, PngChecksum.Of(typeAndData));
         stream.Write(number);
-    }
-
-    private static uint[] MakeCrcTable()
-    {
-        uint[] table = new uint[256];
-        for (uint value = 0; value < table.Length; value++)
-        {
-            uint crc = value;
-            for (int bit = 0; bit < 8; bit++)
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
-            table[value] = crc;
-        }
-
-        return table;
     }
 }

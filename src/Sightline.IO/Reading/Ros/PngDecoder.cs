@@ -15,22 +15,11 @@ internal sealed class PngDecoder(SourceFile file)
     private static readonly (int X, int Y, int StepX, int StepY)[] Adam7 =
         [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)];
 
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(value =>
-        Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
-
     private byte[] palette = [], transparency = [];
     private int width, height, depth, colourType, channels, dataOffset;
     private bool isInterlaced;
 
     public static GreyImage Decode(SourceFile file) => new PngDecoder(file).Decode();
-
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte next in bytes)
-            crc = CrcTable[(byte)crc ^ next] ^ (crc >> 8);
-        return ~crc;
-    }
 
     private static int Paeth(int left, int above, int corner)
     {
@@ -71,7 +60,7 @@ internal sealed class PngDecoder(SourceFile file)
         {
             if (at + 12 > bytes.Length || (uint)(length = ReadInt32BigEndian(bytes[at..])) > bytes.Length - at - 12)
                 throw file.ErrorAtByte(bytes.Length, "The file is cut off: it ends before its last chunk does.");
-            if (Crc(bytes.Slice(at + 4, length + 4)) != ReadUInt32BigEndian(bytes[(at + 8 + length)..]))
+            if (PngChecksum.Of(bytes.Slice(at + 4, length + 4)) != ReadUInt32BigEndian(bytes[(at + 8 + length)..]))
                 throw file.ErrorAtByte(at, "A chunk is damaged: its checksum is wrong.");
 
             type = Encoding.ASCII.GetString(bytes.Slice(at + 4, 4));
