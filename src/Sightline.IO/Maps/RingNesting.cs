@@ -13,7 +13,7 @@ internal static class RingNesting
 
         rings = [.. rings.OrderByDescending(ring => Math.Abs(Rings.SignedArea(ring)))];
         Box2[] boxes = Array.ConvertAll(rings, ring => Box2.Around(ring));
-        bool[] isClockwise = Array.ConvertAll(rings, ring => Rings.SignedArea(ring) < 0);
+        bool[] isClockwise = Array.ConvertAll(rings, ring => Rings.AreaSign(ring) < 0);
         var tree = new SegmentTree(
             Array.ConvertAll(boxes, box => new Segment2(box.Min, box.Max)),
             boxes.Aggregate((all, box) => all.Including(box.Min).Including(box.Max)));
@@ -49,16 +49,12 @@ internal static class RingNesting
     // 1 inside, 0 on the ring, −1 outside.
     private static int Side(Point2[] ring, Point2 point)
     {
-        bool isInside = false;
         for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
         {
-            (Point2 a, Point2 b) = (ring[previous], ring[i]);
-            if (Predicates.OnSegment(a, b, point))
+            if (Predicates.OnSegment(ring[previous], ring[i], point))
                 return 0;
-            if ((a.Y > point.Y) != (b.Y > point.Y) && (Predicates.Orient(a, b, point) > 0) == (b.Y > a.Y))
-                isInside = !isInside;
         }
 
-        return isInside ? 1 : -1;
+        return Rings.Encloses(ring, point) ? 1 : -1;
     }
 }

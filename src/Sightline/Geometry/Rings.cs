@@ -1,6 +1,6 @@
 namespace Sightline.Geometry;
 
-/// <summary>Measures of a closed run of points.</summary>
+/// <summary>Measures and tests of a closed run of points.</summary>
 internal static class Rings
 {
     /// <summary>Positive for a counter-clockwise ring. It is rounded, so it must not decide a ring's direction.</summary>
@@ -36,6 +36,20 @@ internal static class Rings
                 sum += new Offset<Exact>(origin, ring[i - 1]).Cross(new Offset<Exact>(origin, ring[i]));
             return sum.Sign;
         }
+    }
+
+    /// <summary>Whether a point is inside by the even-odd rule, exactly. One on the ring may give either answer.</summary>
+    public static bool Encloses(ReadOnlySpan<Point2> ring, Point2 point)
+    {
+        bool isInside = false;
+        for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
+        {
+            Point2 a = ring[previous], b = ring[i];
+            if (a.Y > point.Y != b.Y > point.Y && Predicates.Orient(a, b, point) > 0 == b.Y > a.Y)
+                isInside = !isInside;
+        }
+
+        return isInside;
     }
 
     public static double Length(ReadOnlySpan<Point2> ring)

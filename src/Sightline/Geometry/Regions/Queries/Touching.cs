@@ -66,19 +66,19 @@ internal readonly struct Touching(SectorFan fan, double radius)
     }
 
     /// <summary>For one ring, filled even-odd. A region hangs together, so if it misses the ring it is all in or all out.</summary>
-    public bool Polygon(ReadOnlySpan<Point2> ring) => sectors.Count > 0 && (Outline(ring) || Encloses(ring));
+    public bool Polygon(ReadOnlySpan<Point2> ring) => sectors.Count > 0 && (Outline(ring) || Rings.Encloses(ring, viewpoint));
 
     public bool Polygon(Polygon2 polygon)
     {
         if (sectors.Count == 0 || Outline(polygon.Outer))
             return sectors.Count > 0;
 
-        bool isInside = Encloses(polygon.Outer);
+        bool isInside = Rings.Encloses(polygon.Outer, viewpoint);
         for (int hole = 0; hole < polygon.HoleCount; hole++)
         {
             if (Outline(polygon.GetHole(hole)))
                 return true;
-            isInside &= !Encloses(polygon.GetHole(hole));
+            isInside &= !Rings.Encloses(polygon.GetHole(hole), viewpoint);
         }
 
         return isInside;
@@ -136,18 +136,5 @@ internal readonly struct Touching(SectorFan fan, double radius)
         }
 
         return false;
-    }
-
-    private bool Encloses(ReadOnlySpan<Point2> ring)
-    {
-        bool isInside = false;
-        for (int i = 0, previous = ring.Length - 1; i < ring.Length; previous = i++)
-        {
-            Point2 a = ring[previous], b = ring[i];
-            if (a.Y > viewpoint.Y != b.Y > viewpoint.Y && Predicates.Orient(a, b, viewpoint) > 0 == b.Y > a.Y)
-                isInside = !isInside;
-        }
-
-        return isInside;
     }
 }
