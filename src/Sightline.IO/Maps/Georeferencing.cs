@@ -70,7 +70,7 @@ internal static class Georeferencing
                 if (shape.Kind == ShapeKind.Point || run.Length == 0)
                     continue;
                 Box2 own = Box2.Around(run);
-                box = box?.Including(own.Min).Including(own.Max) ?? own;
+                box = box?.Union(own) ?? own;
                 for (int i = 1; i < run.Length; i++, edges++)
                     length += run[i - 1].DistanceTo(run[i]);
             }

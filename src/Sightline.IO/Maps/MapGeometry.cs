@@ -21,9 +21,9 @@ internal sealed class MapGeometry
         Point2 first = Walls.Count > 0 ? Walls[0].Start : (Floors.Count > 0 ? Floors : Obstacles)[0].Shape.Outer[0];
         var box = new Box2(first, first);
         foreach (MapPolygon floor in Floors)
-            box = box.Including(floor.Shape.Bounds.Min).Including(floor.Shape.Bounds.Max);
+            box = box.Union(floor.Shape.Bounds);
         foreach (MapPolygon obstacle in Obstacles)
-            box = box.Including(obstacle.Shape.Bounds.Min).Including(obstacle.Shape.Bounds.Max);
+            box = box.Union(obstacle.Shape.Bounds);
         foreach (Wall wall in Walls)
             box = box.Including(wall.Start).Including(wall.End);
         return box;

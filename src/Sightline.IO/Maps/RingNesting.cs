@@ -16,7 +16,7 @@ internal static class RingNesting
         bool[] isClockwise = Array.ConvertAll(rings, ring => Rings.AreaSign(ring) < 0);
         var tree = new SegmentTree(
             Array.ConvertAll(boxes, box => new Segment2(box.Min, box.Max)),
-            boxes.Aggregate((all, box) => all.Including(box.Min).Including(box.Max)));
+            boxes.Aggregate((all, box) => all.Union(box)));
 
         // Null for a hole.
         var polygons = new List<Point2[]>?[rings.Length];
@@ -24,7 +24,7 @@ internal static class RingNesting
         for (int i = 0; i < rings.Length; i++)
         {
             tree.FindNear(rings[i][0], 0, around);
-            around.RemoveAll(other => other >= i || !boxes[other].Contains(boxes[i].Min) || !boxes[other].Contains(boxes[i].Max));
+            around.RemoveAll(other => other >= i || !boxes[other].Covers(boxes[i]));
             around.Sort();
 
             // A ring that is wound as a hole and has one candidate needs no test: the even-odd fill is the same either way.

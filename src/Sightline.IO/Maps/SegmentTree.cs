@@ -30,7 +30,7 @@ internal sealed class SegmentTree
         {
             var above = new Box2[(level.Length + Fan - 1) / Fan];
             for (int i = 0; i < level.Length; i++)
-                above[i / Fan] = i % Fan == 0 ? level[i] : above[i / Fan].Including(level[i].Min).Including(level[i].Max);
+                above[i / Fan] = i % Fan == 0 ? level[i] : above[i / Fan].Union(level[i]);
             levels.Add(level = above);
         }
     }

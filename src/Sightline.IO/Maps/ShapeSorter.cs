@@ -144,7 +144,7 @@ internal sealed class ShapeSorter(MapDraft draft)
     {
         MapPolygon largest = undecided.MaxBy(polygon => polygon.Shape.Area);
         Box2 box = largest.Shape.Bounds;
-        bool inBox = undecided.TrueForAll(other => box.Contains(other.Shape.Bounds.Min) && box.Contains(other.Shape.Bounds.Max));
+        bool inBox = undecided.TrueForAll(other => box.Covers(other.Shape.Bounds));
         return inBox && HoldsEveryCorner(largest.Shape) ? largest : null;
     }
 

@@ -61,4 +61,10 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
 
     /// <inheritdoc/>
     public override string ToString() => $"{Min} to {Max}";
+
+    /// <summary>The smallest box that holds this one and another.</summary>
+    internal Box2 Union(Box2 other) => Including(other.Min).Including(other.Max);
+
+    /// <summary>Whether all of another box is inside this one or on its boundary.</summary>
+    internal bool Covers(Box2 other) => Contains(other.Min) && Contains(other.Max);
 }

@@ -49,7 +49,7 @@ internal sealed class RingSet
 
             obstacle.Points.CopyTo(copies.Reserve(copies.Count + obstacle.VertexCount), copies.Count);
             copies.Count += obstacle.VertexCount;
-            Bounds = Bounds.Including(obstacle.Bounds.Min).Including(obstacle.Bounds.Max);
+            Bounds = Bounds.Union(obstacle.Bounds);
         }
 
         copyStarts.Add(copies.Count);

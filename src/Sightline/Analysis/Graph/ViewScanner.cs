@@ -38,7 +38,7 @@ internal sealed class ViewScanner
         Box2 box = scene.Bounds;
         if (!scene.HasFloor)
         {
-            box = Surround(box.Including(cells.Bounds.Min).Including(cells.Bounds.Max));
+            box = Surround(box.Union(cells.Bounds));
             limits = new ViewLimits { Bounds = box };
         }
 
