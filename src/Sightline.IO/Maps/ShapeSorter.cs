@@ -150,11 +150,8 @@ internal sealed class ShapeSorter(MapDraft draft)
 
     private bool HoldsEveryCorner(Polygon2 container)
     {
-        LinearRing[] rings = [.. Enumerable.Range(0, container.RingCount).Select(index => Close(container.Ring(index).ToArray()))];
-        var locator = new IndexedPointInAreaLocator(new Polygon(rings[0], rings[1..]));
+        var locator = new IndexedPointInAreaLocator(container.ToGeometry());
         return undecided.Where(other => other.Shape != container).SelectMany(other => other.Shape.Points)
-            .All(corner => locator.Locate(new Coordinate(corner.X, corner.Y)) != Location.Exterior);
-
-        static LinearRing Close(Point2[] ring) => new([.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))]);
+            .All(corner => locator.Locate(corner.ToCoordinate()) != Location.Exterior);
     }
 }
