@@ -12,9 +12,7 @@ internal sealed class Footprint
     public Footprint(SceneMesh scene, Point2? inside, DoorState? doors, Box2? clip)
     {
         Triangulation mesh = scene.Triangles;
-        kept = new bool[mesh.TriangleCount];
-        if (inside is { } start)
-            Flood(scene, start, doors);
+        kept = inside is { } start ? ReachedFrom(scene, start, doors) : new bool[mesh.TriangleCount];
         for (int triangle = 1; inside is null && triangle < kept.Length; triangle++)
             kept[triangle] = scene.IsFree(3 * triangle);
 
@@ -49,6 +47,14 @@ internal sealed class Footprint
 
     /// <summary>Whether the triangle on a half-edge's left is part of it.</summary>
     public bool Has(int edge) => kept[Triangulation.TriangleOf(edge)];
+
+    private static bool[] ReachedFrom(SceneMesh scene, Point2 start, DoorState? doors)
+    {
+        Face face = new(scene, scene.Locate(start, "The inside point"), doors);
+        return face.IsOneOfSeveral
+            ? throw new GeometryException($"The inside point {start} is on a wall between two spaces; move it into one.", start)
+            : face.Reached;
+    }
 
     private static Box2 Within(Box2 box, Box2? clip)
     {
@@ -85,35 +91,5 @@ internal sealed class Footprint
 
         double[] sides = [Bounds.Min.X, Bounds.Min.Y, -Bounds.Max.X, -Bounds.Max.Y];
         return Rings.SignedArea(sides.Aggregate(new List<Point2> { a, b, c }, CutAndTurn).ToArray());
-    }
-
-    private void Flood(SceneMesh scene, Point2 start, DoorState? doors)
-    {
-        Triangulation mesh = scene.Triangles;
-        Place place = scene.Locate(start, "The inside point");
-        int seed = place.FirstRim;
-        while (!scene.IsFree(seed))
-            seed = place.NextRim(mesh, seed);
-
-        Stack<int> entries = new([seed]);
-        while (entries.Count > 0)
-        {
-            int triangle = Triangulation.TriangleOf(entries.Pop());
-            if (triangle == 0 || kept[triangle])
-                continue;
-
-            kept[triangle] = true;
-            for (int edge = 3 * triangle; edge < (3 * triangle) + 3; edge++)
-            {
-                if (scene.WalkBlocker(edge, doors) == SceneMesh.NoWall)
-                    entries.Push(mesh.Edges[edge].Twin);
-            }
-        }
-
-        for (int rim = place.NextRim(mesh, seed); rim != seed; rim = place.NextRim(mesh, rim))
-        {
-            if (scene.IsFree(rim) && !Has(rim))
-                throw new GeometryException($"The inside point {start} is on a wall between two spaces; move it into one.", start);
-        }
     }
 }

@@ -9,10 +9,14 @@ internal static class FaceTracer
     public static Polygon2 Trace(SceneMesh scene, Point2 point, Place place, DoorState? doors)
     {
         Triangulation mesh = scene.Triangles;
-        List<int> boundary = Flood(scene, point, place, doors);
+        Face face = new(scene, place, doors);
+        if (face.IsOpen)
+            throw new GeometryException($"No walls close round {point}: the space there is open to the outside.", point);
+        if (face.IsOneOfSeveral)
+            throw new GeometryException($"The point {point} is on a wall between two faces; move it into one.", point);
 
         // Starting each ring at its first wall makes the numbering follow the input, and not the triangles.
-        int[] byWall = [.. boundary.OrderBy(edge => scene.WalkBlocker(edge, doors))
+        int[] byWall = [.. face.Boundary.OrderBy(edge => scene.WalkBlocker(edge, doors))
             .ThenBy(edge => mesh.Start(edge).X).ThenBy(edge => mesh.Start(edge).Y)];
         HashSet<int> traced = [];
         List<Point2[]> rings = [];
@@ -31,43 +35,6 @@ internal static class FaceTracer
 
         Point2[] outer = rings.OrderByDescending(ring => Rings.SignedArea(ring)).First();
         return new Polygon2(outer, rings.Where(ring => ring != outer));
-    }
-
-    private static List<int> Flood(SceneMesh scene, Point2 point, Place place, DoorState? doors)
-    {
-        Triangulation mesh = scene.Triangles;
-        int seed = place.FirstRim;
-        while (!scene.IsFree(seed))
-            seed = place.NextRim(mesh, seed);
-
-        bool[] reached = new bool[mesh.TriangleCount];
-        List<int> boundary = [];
-        Stack<int> entries = new([seed]);
-        while (entries.Count > 0)
-        {
-            int triangle = Triangulation.TriangleOf(entries.Pop());
-            if (triangle == 0)
-                throw new GeometryException($"No walls close round {point}: the space there is open to the outside.", point);
-            if (reached[triangle])
-                continue;
-
-            reached[triangle] = true;
-            for (int edge = 3 * triangle; edge < (3 * triangle) + 3; edge++)
-            {
-                if (scene.WalkBlocker(edge, doors) == SceneMesh.NoWall)
-                    entries.Push(mesh.Edges[edge].Twin);
-                else
-                    boundary.Add(edge);
-            }
-        }
-
-        for (int rim = place.NextRim(mesh, seed); rim != seed; rim = place.NextRim(mesh, rim))
-        {
-            if (scene.IsFree(rim) && !reached[Triangulation.TriangleOf(rim)])
-                throw new GeometryException($"The point {point} is on a wall between two faces; move it into one.", point);
-        }
-
-        return boundary;
     }
 
     private static int NextOnBoundary(SceneMesh scene, int edge, DoorState? doors)
