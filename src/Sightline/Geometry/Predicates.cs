@@ -73,6 +73,18 @@ internal static class Predicates
         return side > 0 || (side == 0 && SameWay(origin, zero, p)) ? 0 : 1;
     }
 
+    /// <summary>
+    /// For edges ab and cd that do not cross, and a path that runs through both from their left: negative when it meets ab
+    /// first, positive when it meets cd first, and 0 when they are in line. No crossing point is needed, because one of the
+    /// two always lies to one side of the other.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CompareEdges(Point2 a, Point2 b, Point2 c, Point2 d)
+    {
+        int cSide = Orient(a, b, c), dSide = Orient(a, b, d);
+        return cSide * dSide >= 0 ? cSide + dSide : Orient(d, c, a) + Orient(d, c, b);
+    }
+
     /// <summary>Whether p is on the closed segment ab.</summary>
     public static bool OnSegment(Point2 a, Point2 b, Point2 p) => InBox(a, b, p) && Orient(a, b, p) == 0;
 

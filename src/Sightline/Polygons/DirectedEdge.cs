@@ -24,16 +24,6 @@ internal readonly record struct DirectedEdge(Point2 A, Point2 B, int Number)
         return (uint)number < (uint)count ? number : number - (step * count);
     }
 
-    /// <summary>
-    /// For two edges that do not cross, and a path that runs through both from their left: −1 when it meets this one
-    /// first, 1 when it meets the other first, and 0 when they are in line. No crossing point is needed, because one of
-    /// the two always lies to one side of the other.
-    /// </summary>
-    public int Order(in DirectedEdge other)
-    {
-        int first = Predicates.Orient(A, B, other.A), second = Predicates.Orient(A, B, other.B);
-        return first * second >= 0
-            ? Math.Sign(first + second)
-            : -Math.Sign(Predicates.Orient(other.A, other.B, A) + Predicates.Orient(other.A, other.B, B));
-    }
+    /// <summary>The sign of <see cref="Predicates.CompareEdges"/>: −1 when this edge is met first.</summary>
+    public int Order(in DirectedEdge other) => Math.Sign(Predicates.CompareEdges(A, B, other.A, other.B));
 }

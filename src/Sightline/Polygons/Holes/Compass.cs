@@ -83,12 +83,8 @@ internal sealed class Compass
     public int CompareDepth(Front first, Front second) => (first.A | second.A) >= 0 ? CompareSegments(first, second)
         : first.A == Front.Solid.A || second.A == Front.Open.A ? -1 : 1;
 
-    private int CompareSegments(Front first, Front second)
-    {
-        Point2 a = Vertices[first.A], b = Vertices[first.B], c = Vertices[second.A], d = Vertices[second.B];
-        int cSide = Predicates.Orient(a, b, c), dSide = Predicates.Orient(a, b, d);
-        return cSide * dSide >= 0 ? cSide + dSide : Predicates.Orient(d, c, a) + Predicates.Orient(d, c, b);
-    }
+    private int CompareSegments(Front first, Front second) =>
+        Predicates.CompareEdges(Vertices[first.A], Vertices[first.B], Vertices[second.A], Vertices[second.B]);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int CompareClose(Bearing a, Bearing b) =>
