@@ -27,7 +27,7 @@ public static class IsovistField
             CancellationToken cancellationToken = default)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
-        limits.Check(limits.Bounds is { Min.IsLegal: true } box ? box.Min : default);
+        limits.Check();
         return Stream(
             scene, Require.NotNull(points, nameof(points)), limits, doors,
             new Crew(Environment.ProcessorCount, null, cancellationToken));

@@ -37,8 +37,7 @@ public sealed class WalkableArea
     public WalkableArea(Scene scene, Point2? inside = null, DoorState? doors = null, Box2? bounds = null)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
-        if (bounds is { } box)
-            new ViewLimits { Bounds = box }.Check(box.Min);
+        new ViewLimits { Bounds = bounds }.Check();
 
         (this.scene, this.doors, clip) = (scene.Mesh, Snapshot(scene, doors), bounds);
         footprint = new Footprint(scene.Mesh, inside, doors, bounds);
