@@ -57,10 +57,6 @@ internal sealed class Panel(Box2 bounds)
 
     public void Line(Point2 from, Point2 to, Style style) => Lines([[from, to]], style);
 
-    /// <summary>A circle whose radius is in the plane's units.</summary>
-    public void Circle(Point2 centre, double radius, Style style, Layer layer = Layer.Top) =>
-        Add(layer, (canvas, view) => canvas.Circle(view.ToPixels(centre), radius * view.Scale, InPixels(style, view)));
-
     /// <summary>A circle whose radius is in pixels.</summary>
     public void Dot(Point2 centre, Style style, double radius = 5.5, Layer layer = Layer.Top) => Add(layer, (canvas, view) =>
     {

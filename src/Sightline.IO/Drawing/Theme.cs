@@ -32,14 +32,9 @@ internal static class Theme
     public static readonly Style Route = new(Stroke: Blue, Width: 2.6);
     public static readonly Style Blocked = new(Stroke: Muted, Width: 1.8) { Dash = 6 };
 
-    private static readonly Colour[] Accents = [Blue, Amber, Green, Pink, Sky, Red];
-
     // Samples of viridis, by Nathaniel Smith, Stéfan van der Walt and Eric Firing (CC0).
     private static readonly int[] HeatStops =
         [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
-
-    /// <summary>A colour for the nth of several things.</summary>
-    public static Colour Accent(int index) => Accents[index % Accents.Length];
 
     /// <summary>A colour for a value from 0 to 1, on a scale that grows steadily lighter.</summary>
     public static Colour Heat(double share)
