@@ -17,6 +17,9 @@ namespace Sightline;
 /// </example>
 public sealed class VisibleRegion
 {
+    // No legal viewpoint and range reach this far, and much farther out the predicates would overflow.
+    private const double FarthestSeen = 4 * Point2.MaxCoordinate;
+
     /// <summary>Where the view was taken from.</summary>
     public Point2 Viewpoint => Data.Fan.Viewpoint;
 
@@ -60,7 +63,7 @@ public sealed class VisibleRegion
 
     /// <summary>Whether a point is in the region or on its boundary, decided exactly in O(log n).</summary>
     public bool Contains(Point2 point) =>
-        Math.Abs(point.X) < double.PositiveInfinity && Math.Abs(point.Y) < double.PositiveInfinity &&
+        Math.Abs(point.X) <= FarthestSeen && Math.Abs(point.Y) <= FarthestSeen &&
         Data.Fan.Contains(point) &&
         (double.IsPositiveInfinity(Range) || Predicates.CompareDistance(Viewpoint, point, Range) <= 0);
 
