@@ -11,6 +11,7 @@ public class EdgeVisibilityTests
     [InlineData("0 0, -1 2, 0 -1, 2 0", 0, EdgeVisibilityKind.Strong, 0.0, 0.0)] // l may equal r.
     [InlineData("0 0, 4 0, 4 4, 1 4, 1 2, 1 4, 0 4", 0, EdgeVisibilityKind.Strong, 0.25, 0.25)] // Both sides of a cut line.
     [InlineData("0 0, 3 0, 3 3, 0 3, 2 1, 0 3", 0, EdgeVisibilityKind.Strong, 1.0, 1.0)] // A cut line that points at v.
+    [InlineData("0 0, 8 0, 5 3, 4 2, 4 0, 4 3", 0, EdgeVisibilityKind.Strong, 0.5, 0.5)] // A cut line that ends on the edge.
     [InlineData("0 0, 4 0, 4 2, 2 2, 4 2, 4 4, 0 4", 0, EdgeVisibilityKind.None, null, null)] // The back of a cut line.
     public void CasesThatThePrintedPaperMisses(string ring, int edge, EdgeVisibilityKind kind, double? from, double? to)
     {
@@ -34,6 +35,31 @@ public class EdgeVisibilityTests
         }
 
         Assert.Equal(4, kinds.Count);
+    }
+
+    [Fact]
+    public void AnEdgeThatTheRingTouchesFromInsideMatchesBruteForce()
+    {
+        var random = new Random(5);
+        HashSet<EdgeVisibilityKind> kinds = [];
+        for (int trial = 0; trial < 20_000; trial++)
+        {
+            // Edge 0 runs along y = 0, and the other vertices often land on it.
+            var rest = Enumerable.Range(0, random.Next(3, 8)).Select(_ => new Point2(random.Next(-1, 8), random.Next(4)));
+            Point2[] ring = [new(0, 0), new(6, 0), .. rest];
+            if (!ring.Any(p => p is { X: > 0 and < 6, Y: 0 }) || ring.Distinct().Count() < ring.Length)
+                continue;
+
+            var polygon = new Polygon2(ring);
+            if (HasCutLine(ring) || Record.Exception(polygon.Validate) is not null)
+                continue;
+
+            EdgeVisibility found = polygon.VisibilityFromEdge(0);
+            kinds.Add(found.Kind);
+            Assert.True(Agrees(polygon, new GridOracle(polygon), found), $"{found} in {Wkt.Write(polygon)}");
+        }
+
+        Assert.Superset(new HashSet<EdgeVisibilityKind> { EdgeVisibilityKind.None, EdgeVisibilityKind.Weak }, kinds);
     }
 
     [Fact]
@@ -107,6 +133,11 @@ public class EdgeVisibilityTests
                 Assert.Equal(line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));
         }
     }
+
+    // The oracle sees through cut lines. With distinct vertices, each has a vertex within an edge other than edge 0.
+    private static bool HasCutLine(Point2[] ring) => ring.Zip([.. ring[1..], ring[0]]).Skip(1).Any(edge => ring.Any(p =>
+        p != edge.First && p != edge.Second && Sightline.Geometry.Predicates.Orient(edge.First, edge.Second, p) == 0 &&
+        Sightline.Geometry.Predicates.InBox(edge.First, edge.Second, p)));
 
     private static bool Agrees(Polygon2 polygon, GridOracle oracle, EdgeVisibility found)
     {

@@ -102,11 +102,12 @@ internal sealed class AvisToussaint(int capacity)
     }
 
     // The rest of PREPROCESS. If the boundary comes down to the line again, it is hidden there or it hides something.
-    // Only when it comes down beyond the far side's crossing must that side be asked instead.
+    // Only when it comes down beyond the far side's crossing must that side be asked instead. A vertex that comes down
+    // on the edge itself hides nothing, and counts as just above it.
     private static int? FindOverhang(in Chain chain, int first, int last, out bool isSure)
     {
         int t = first;
-        while (t < last && chain.Height(chain[t]) > 0)
+        while (t < last && (chain.Height(chain[t]) > 0 || chain.IsWithinEdge(chain[t])))
             t++;
 
         isSure = true;
@@ -176,5 +177,6 @@ internal sealed class AvisToussaint(int capacity)
     private DirectedEdge LeftLine(int t) => RisingLine(chain.Count - 1 - leftPivots[chain.Count - 1 - t], t);
 
     // A pivot on the edge is its own intercept, so any line that rises from it will do.
-    private DirectedEdge RisingLine(int pivot, int t) => chain.Edge(pivot, t < first || t > last ? first : t);
+    private DirectedEdge RisingLine(int pivot, int t) =>
+        chain.Edge(pivot, t < first || t > last || chain.IsWithinEdge(chain[t]) ? first : t);
 }

@@ -35,6 +35,9 @@ internal readonly struct Chain(Point2[] ring, int start, int step, int count, in
     /// <summary>1 when a point is above the line uv, −1 when below, and 0 when on it.</summary>
     public int Height(Point2 point) => Turn(U, V, point);
 
+    /// <summary>Whether a point lies on the edge uv, between its ends.</summary>
+    public bool IsWithinEdge(Point2 point) => Predicates.InBox(U, V, point) && point != U && point != V && Height(point) == 0;
+
     public bool Rises(Point2 from, Point2 to) => direction * Predicates.Cross(U, V, from, to) > 0;
 
     public DirectedEdge Edge(int from, int to) => new(this[from], this[to], -1);
