@@ -17,6 +17,9 @@ internal sealed class Job(Call call, Terminal terminal, Site? site = null) : IDi
 {
     private const int SummaryRows = 12;
 
+    // The points of the command line, in the plane, once the map is loaded.
+    private readonly List<Point2> given = [];
+
     public Call Call => call;
 
     public Terminal Terminal => terminal;
@@ -110,9 +113,28 @@ internal sealed class Job(Call call, Terminal terminal, Site? site = null) : IDi
     }
 
     /// <summary>An error's message as the user should read it.</summary>
-    public string Explain(ArgumentException error) => site?.Explain(error) ?? error.Message;
+    public string Explain(ArgumentException error) => site is null ? error.Message : site.Explain(error) + WayOut(error, site);
 
     public void Dispose() => Destination.Dispose();
+
+    private string WayOut(ArgumentException error, Site loaded) =>
+        error is GeometryException { Location: var point } && given.Contains(point)
+        && loaded.Scene.TryNearestFree(point, out Point2 free) && free != point
+            ? $" The nearest free space starts at {loaded.Place(free)}."
+            : "";
+
+    private void CheckPoints(Site loaded)
+    {
+        foreach (Flag flag in (Flag[])[Flag.From, Flag.To, Flag.Inside])
+        {
+            if (call.Point(flag) is not { } typed)
+                continue;
+
+            given.Add(loaded.ToPlane(typed));
+            if (loaded.IsFarOff(given[^1]))
+                terminal.Warn($"{flag.Name} {Readable.Point(typed)} is {loaded.FarOffAdvice()}");
+        }
+    }
 
     private Site Load()
     {
@@ -128,6 +150,7 @@ internal sealed class Job(Call call, Terminal terminal, Site? site = null) : IDi
 
         foreach (string warning in loaded.Map.Warnings)
             terminal.Warn(warning);
+        CheckPoints(loaded);
         return loaded;
     }
 }

@@ -56,6 +56,8 @@ internal static class PointsFile
         Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
             : prepare is null ? reader.Read : ReadAhead(reader, prepare);
         job.AnswerEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+        if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
+            job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
     }
 
     private static Source<PointRow> ReadAhead(PointReader reader, Action<int> prepare)
@@ -105,6 +107,11 @@ internal static class PointsFile
 
     private sealed class Layout(Site site, string name, bool hasIds, bool isPairs)
     {
+        private long farOff;
+
+        /// <summary>How many rows have a point that is far from the map.</summary>
+        public long FarOff => farOff;
+
         public Worker<PointRow> Wrap(PointWorker worker) => (in row, rows) =>
         {
             if (hasIds)
@@ -133,7 +140,10 @@ internal static class PointsFile
                 rows.Add(row.Second);
             try
             {
-                string? fault = worker(site.ToPlane(row.First), isPairs ? site.ToPlane(row.Second) : default, rows);
+                Point2 first = site.ToPlane(row.First), second = isPairs ? site.ToPlane(row.Second) : default;
+                if (site.IsFarOff(first) || (isPairs && site.IsFarOff(second)))
+                    Interlocked.Increment(ref farOff);
+                string? fault = worker(first, second, rows);
                 return fault is null ? null : $"The point {row.First} {fault}.";
             }
             catch (ArgumentException error)

@@ -6,6 +6,9 @@ namespace Sightline.Cli;
 /// <summary>A map as the map options set it up. Commands work in its plane; users speak in the file's coordinates.</summary>
 internal sealed class Site
 {
+    /// <summary>A point this many times the map's size away from it is more likely a slip than meant.</summary>
+    private const double FarOff = 20;
+
     private Scene? scene;
 
     /// <summary>Reading the options before the map lets a wrong call fail at once.</summary>
@@ -76,6 +79,18 @@ internal sealed class Site
 
     /// <summary>A point of the plane as a person would type it.</summary>
     public string Place(Point2 planar) => Readable.Point(ToFile(planar));
+
+    /// <summary>Whether a point of the plane is far from a map that has no floor, where nothing else would refuse it.</summary>
+    public bool IsFarOff(Point2 planar)
+    {
+        (Point2 min, Point2 max) = Map.Bounds;
+        double reach = FarOff * min.DistanceTo(max);
+        return Map.Floors.Count == 0 && planar.DistanceTo(min) > reach && planar.DistanceTo(max) > reach;
+    }
+
+    /// <summary>How a warning about points that are <see cref="IsFarOff"/> ends.</summary>
+    public string FarOffAdvice() => $"far from the map, which spans {Place(Map.Bounds.Min)} to {Place(Map.Bounds.Max)}. " +
+        (Map.Coordinates.IsLonLat ? "Longitude comes first, then latitude." : "Give points in the file's own coordinates, x first.");
 
     /// <summary>An error's message, with its places in the file's coordinates.</summary>
     public string Explain(ArgumentException error)

@@ -64,8 +64,9 @@ internal static class Tool
         return arguments.Length == 0 ? WrongCall : Success;
     }
 
-    private static UsageException Unknown(string name) =>
-        new($"There is no command '{name}'.{CommandLine.Suggestion(name, Commands.Select(command => command.Name))}");
+    private static UsageException Unknown(string name) => new($"There is no command '{name}'." + (Path.HasExtension(name)
+        ? $" The command comes before the map, as in: sightline info {name}"
+        : CommandLine.Suggestion(name, Commands.Select(command => command.Name))));
 
     private static int Report(Exception error, Job? job, ToolCommand? command, Terminal terminal)
     {

@@ -59,8 +59,13 @@ internal static class CommandLine
     }
 
     private static UsageException Stray(string token, ToolCommand command) => new(token is ['-', not (>= '0' and <= '9'), ..]
-        ? $"{command.Name} has no option {token}.{Suggestion(token, command.Flags.Select(flag => flag.Name))}"
+        ? $"{command.Name} has no option {token}.{Alternative(token, command)}"
         : $"'{token}' was not expected. Give one map, and write points with no spaces, as 2.5,-1.");
+
+    private static string Alternative(string token, ToolCommand command) =>
+        token == Flag.From.Name && command.Flags.Contains(Flag.Inside)
+            ? $" Pick a room with {Flag.Inside.Name} {Flag.Inside.Value}."
+            : Suggestion(token, command.Flags.Select(flag => flag.Name));
 
     // The Levenshtein distance.
     private static int Slips(string typed, string name)

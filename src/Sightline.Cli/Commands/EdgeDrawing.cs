@@ -11,7 +11,7 @@ internal sealed class EdgeDrawing(EdgeReport report)
     public Picture One(EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
     {
         Picture picture = Start($"Visibility from edge {found.Edge}", EdgeReport.Meaning(found.Kind));
-        picture.DrawSource(report.Polygon.ViewAlong(report.Part(found.Edge)));
+        DrawEdge(picture, report.Part(found.Edge));
 
         // An intercept at an end of the edge grazes nothing, so it is left out.
         Point2[][] tangents = [.. intercepts.SelectMany((part, vertex) => new[] { part.Left, part.Right }
@@ -57,9 +57,22 @@ internal sealed class EdgeDrawing(EdgeReport report)
         picture.Panel.Dot(post.End, new Style(Theme.Green), 4.5);
     }
 
+    private void DrawEdge(Picture picture, Segment2 edge)
+    {
+        try
+        {
+            picture.DrawSource(report.Polygon.ViewAlong(edge));
+        }
+        catch (GeometryException)
+        {
+            // No view is taken along a segment that the ring touches part way, but the edge still has its answer.
+            picture.DrawSource(edge);
+        }
+    }
+
     private Picture Start(string title, string caption)
     {
-        Picture picture = report.Site.Draw(title);
+        Picture picture = report.Site.DrawRoom(title, report.Polygon);
         picture.Caption = $"{report.Site.FileName} · {caption}";
         return picture;
     }

@@ -36,7 +36,9 @@ internal sealed class InfoCommand() : ToolCommand(
         Map map = site.Map;
         int vertices = map.Floors.Concat(map.Obstacles).Sum(polygon => polygon.Shape.VertexCount);
         summary.Add("format", FormatName(map.Format) + (map.IsYDown ? ", with y down" : ""));
-        summary.Add("units", map.Units ?? "not stated");
+        summary.Add("units", map.Units is null ? "not stated"
+            : map.Format == MapFormat.Dxf ? $"{map.Units}, says the header, which is often wrong: check the size"
+            : map.Units);
         if (map.Coordinates.Crs is { } crs)
             summary.Add("system", crs.Length > 100 ? crs[..100] + "..." : crs);
         summary.Add("bounds", $"{site.Place(map.Bounds.Min)} to {site.Place(map.Bounds.Max)}");

@@ -10,13 +10,14 @@ internal sealed class KernelCommand() : ToolCommand(
 {
     public override void Run(Job job)
     {
-        PolygonKernel kernel = job.OnePolygon().Kernel();
+        Polygon2 room = job.OnePolygon();
+        PolygonKernel kernel = room.Kernel();
         Site site = job.Site;
         job.Answer(
             ["area", "shape"],
             rows => rows.Add(kernel.Area).Add(kernel.Shape.ToString().ToLowerInvariant()).End(ShapeOf(kernel)),
             summary => Summarise(summary, kernel, site),
-            () => Draw(kernel, site));
+            () => Draw(kernel, room, site));
     }
 
     public static string Describe(KernelShape shape) => shape switch
@@ -43,9 +44,9 @@ internal sealed class KernelCommand() : ToolCommand(
         summary.Add("area", kernel.Area, site.AreaUnit);
     }
 
-    private static Picture Draw(PolygonKernel kernel, Site site)
+    private static Picture Draw(PolygonKernel kernel, Polygon2 room, Site site)
     {
-        Picture picture = site.Draw(kernel.Shape == KernelShape.Empty ? "The kernel is empty" : "The kernel");
+        Picture picture = site.DrawRoom(kernel.Shape == KernelShape.Empty ? "The kernel is empty" : "The kernel", room);
         picture.Caption = site.Caption(kernel.Area);
         (Style style, Swatch swatch) = kernel.Vertices.Length switch
         {

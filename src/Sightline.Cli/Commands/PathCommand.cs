@@ -25,7 +25,9 @@ internal sealed class PathCommand() : PairCommand(
     {
         if (answer.Cells[0] is not double length)
         {
-            summary.Add("length", "There is no path: walls, windows or closed doors part the two points.");
+            summary.Add("length", "There is no path: " + (DoorsAloneBlock(answer, site)
+                ? "a closed door is in the way. Add --doors open, or --open ID."
+                : "walls, windows or solids part the two points."));
             return;
         }
 
@@ -44,6 +46,13 @@ internal sealed class PathCommand() : PairCommand(
         });
         picture.Panel.Lines(answers.Select(Points), Theme.Route);
         return picture.Key("path", Theme.Route);
+    }
+
+    private static bool DoorsAloneBlock(PointAnswer answer, Site site)
+    {
+        DoorState open = site.Scene.CreateDoorState();
+        open.SetAll(true);
+        return site.Scene.ShortestPath(answer.First, answer.Second, open).Found;
     }
 
     private static Point2[] Points(PointAnswer answer) => ((Shape.Lines)answer.Shape!).Parts[0];

@@ -17,15 +17,33 @@ internal static class PolygonJobs
     public static string Caption(this Site site, double area) =>
         $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();
 
+    /// <summary>A picture of the map. If the polygon is only one room of it, that room is tinted.</summary>
+    public static Picture DrawRoom(this Site site, string title, Polygon2 room)
+    {
+        Picture picture = site.Draw(title);
+        if (site.Map is { Floors.Count: 1, Walls.Count: 0, Obstacles.Count: 0 })
+            return picture;
+
+        Style tint = new(Theme.Pink.Faded(0.2));
+        picture.Panel.Polygons([room], tint);
+        picture.Panel.ZoomTo(room.Bounds);
+        return picture.Key("the room", tint);
+    }
+
     /// <summary>Shows a point or a segment, and lights up what it sees.</summary>
     public static Picture DrawSource(this Picture picture, WeakVisibleRegion view)
     {
-        (Point2 start, Point2 end) = view.Source;
         picture.Panel.Polygons([view.ToPolygon()], Theme.Seen);
+        return picture.Key("seen", Theme.Seen).DrawSource(view.Source);
+    }
+
+    /// <summary>Shows a point or a segment that is looked from.</summary>
+    public static Picture DrawSource(this Picture picture, Segment2 source)
+    {
+        (Point2 start, Point2 end) = source;
         picture.Panel.Line(start, end, Theme.Route with { Width = 4 });
         picture.Panel.Dot(start, Theme.Viewpoint);
         picture.Panel.Dot(end, Theme.Viewpoint);
-        picture.Key("seen", Theme.Seen);
         return start == end ? picture.Key("viewpoint", Theme.Viewpoint, Swatch.Dot) : picture.Key("looked from", Theme.Route);
     }
 }

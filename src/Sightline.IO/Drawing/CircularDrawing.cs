@@ -17,7 +17,10 @@ internal static class CircularDrawing
     /// <summary>Adds a panel of the polygon, with the region and the parts of edges that arcs reach.</summary>
     public static Panel AddReach(this Picture picture, CircularView view, bool yDown)
     {
-        Panel panel = new(view.Polygon.Bounds) { YDown = yDown };
+        // With y down or a clockwise ring, the edges' numbers stand outside, further than a panel's own margin reaches.
+        (Point2 min, Point2 max) = view.Polygon.Bounds;
+        double rim = 0.04 * Math.Max(max.X - min.X, max.Y - min.Y);
+        Panel panel = new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim))) { YDown = yDown };
         panel.Polygons([view.Polygon], Theme.Floor, Layer.Ground);
         panel.Polygons([view.Region.ToPolygon()], Reach);
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, Layer.Walls);

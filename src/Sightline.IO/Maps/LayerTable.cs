@@ -66,6 +66,15 @@ internal sealed class LayerTable(IReadOnlyList<string> named)
         MapLayer[] layers = Summary();
         string list = string.Join(", ", layers.Take(MostListed).Select(layer => $"'{layer.Name}'"));
         return $"There is no layer '{missing}'. " + (layers.Length == 0 ? "The file has no layers."
-            : $"The layers are {list}{(layers.Length > MostListed ? $" and {layers.Length - MostListed} more" : "")}.");
+            : $"The layers are {list}{(layers.Length > MostListed ? $" and {layers.Length - MostListed} more" : "")}.")
+            + Advice(missing, layers);
+    }
+
+    // CAD programs name the layers of a bound reference like plan$0$WALL. People type the last part, and shells eat the rest.
+    private static string Advice(string missing, MapLayer[] layers)
+    {
+        MapLayer[] alike = Array.FindAll(layers, layer => layer.Name.Contains(missing, StringComparison.OrdinalIgnoreCase));
+        return (alike is [MapLayer only] ? $" Did you mean '{only.Name}'?" : "")
+            + (layers.Any(layer => layer.Name.Contains('$')) ? " In a shell, put a name with $ in single quotes." : "");
     }
 }
