@@ -19,6 +19,9 @@ internal static class ViewSuite
 
         List<Result> counted = [.. corpus.Select(map => Measure(map, true))];
         List<Result> others = [.. made.Select(map => Measure(map, false))];
+        Chart.Write(
+            Path.Combine("artifacts", "views.svg"),
+            [.. counted.Concat(others).Select(result => (result.Map.Name, result.View * 1e6, result.Peer.ViewSeconds * 1e6))]);
         Print(
             "One view on one thread", counted, others,
             ("CGAL, µs", result => result.Peer.ViewSeconds * 1e6),
