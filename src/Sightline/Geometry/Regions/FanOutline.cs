@@ -3,6 +3,9 @@ namespace Sightline.Geometry;
 /// <summary>Constructs the corners and the area of an arranged fan that has no range.</summary>
 internal static unsafe class FanOutline
 {
+    /// <summary>How far the vector loop may read past the sectors, and write past the corners.</summary>
+    public const int Overrun = 4;
+
     /// <summary>Fills the corners and returns the area. Vectors change no corner, and the area only in its last bits.</summary>
     public static double Trace(SectorFan fan, Buffer<Point2> corners, bool useVectors = true)
     {
@@ -15,11 +18,11 @@ internal static unsafe class FanOutline
                 wedges += sector.StartsWedge ? 1 : 0;
         }
 
-        // The vector loop reads and writes a little past the ends.
-        fixed (Sector* first = fan.Sectors.Reserve(count + 3))
-        fixed (Point2* start = corners.Reserve((2 * count) + wedges + 1))
+        fixed (Sector* first = fan.Sectors.Reserve(count + Overrun))
+        fixed (Point2* start = corners.Reserve((2 * count) + wedges + Overrun))
         {
             Pen pen = new() { Viewpoint = fan.Viewpoint, Next = start, Last = new Point2(double.NaN, double.NaN) };
+            pen.RaysAreWallEnds = fan.RaysAreWallEnds;
             for (Sector* sector = first, end = first + count; sector < end;)
             {
                 Sector* wedgeEnd = wedges > 1 ? sector + 1 : end;
@@ -62,5 +65,6 @@ internal static unsafe class FanOutline
         public Point2 Last;
         public Point2* Next;
         public double Area;
+        public bool RaysAreWallEnds;
     }
 }

@@ -7,6 +7,7 @@ namespace Sightline.Geometry;
 internal sealed class RegionData
 {
     private readonly Buffer<RegionSide> sides = new();
+    private object? latestScratch;
     private List<object>? scratch;
     private Polygon2? polygon;
     private volatile bool hasSides;
@@ -46,6 +47,7 @@ internal sealed class RegionData
     {
         Fan.Viewpoint = viewpoint;
         Fan.Sectors.Clear();
+        Fan.RaysAreWallEnds = false;
         EdgeOn.Reset(viewpoint);
         Vertices.Clear();
         polygon = walls;
@@ -96,6 +98,15 @@ internal sealed class RegionData
 
     /// <summary>An algorithm's working memory, kept here so that reusing the region reuses it too.</summary>
     public T Scratch<T>()
+        where T : class, new() => latestScratch as T ?? (T)(latestScratch = FindScratch<T>());
+
+    /// <summary>Gives <see cref="Scratch"/> working memory that already exists.</summary>
+    public void Lend(object memory) => latestScratch = memory;
+
+    /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
+    public void DropScratch() => (latestScratch, scratch) = (null, null);
+
+    private T FindScratch<T>()
         where T : class, new()
     {
         foreach (object kept in scratch ??= [])
@@ -108,12 +119,6 @@ internal sealed class RegionData
         scratch.Add(made);
         return made;
     }
-
-    /// <summary>Gives <see cref="Scratch"/> working memory that already exists.</summary>
-    public void Lend(object memory) => (scratch ??= []).Add(memory);
-
-    /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
-    public void DropScratch() => scratch = null;
 
     private void OutlineWithArcs()
     {

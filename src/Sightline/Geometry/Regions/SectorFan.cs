@@ -9,11 +9,15 @@ internal sealed class SectorFan
 
     public Buffer<Sector> Sectors { get; private set; } = new();
 
+    /// <summary>A promise that a ray through an end of its sector's wall is given by that very point, which saves a test.</summary>
+    public bool RaysAreWallEnds { get; set; }
+
     /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
     public ReadOnlySpan<Sector> TakeAll()
     {
         (Sectors, spare) = (spare ?? new Buffer<Sector>(), Sectors);
         Sectors.Clear();
+        RaysAreWallEnds = false;
         return spare.Span;
     }
 

@@ -23,17 +23,20 @@ internal static unsafe class VectorOutline
         {
             Points right = Load(&sector->Right), a = Load(&sector->A), left = Load(&sector->Left), b = Load(&sector->B);
             Points wall = b - a, rightRay = right - origin, leftRay = left - origin;
-            Lanes isSound = Lanes.AllBitsSet;
-            Lanes whole = PositiveCross(a - origin, wall, Determinant.WellConditioned, ref isSound);
-            Lanes rightScale = whole / PositiveCross(rightRay, wall, Determinant.WellConditioned, ref isSound);
-            Lanes leftScale = whole / PositiveCross(leftRay, wall, Determinant.WellConditioned, ref isSound);
-            Lanes spread = PositiveCross(rightRay, left - right, Sector.NarrowestPlain, ref isSound);
+            Lanes whole = Cross(a - origin, wall, Determinant.WellConditioned, out Lanes wholeMargin);
+            Lanes rightScale = whole / Cross(rightRay, wall, Determinant.WellConditioned, out Lanes rightMargin);
+            Lanes leftScale = whole / Cross(leftRay, wall, Determinant.WellConditioned, out Lanes leftMargin);
+            Lanes spread = Cross(rightRay, left - right, Sector.NarrowestPlain, out Lanes spreadMargin);
+            Lanes margin = Avx.Min(Avx.Min(wholeMargin, spreadMargin), Avx.Min(rightMargin, leftMargin));
 
             // Each ray is through its end of the wall, or else must clearly miss it.
-            Lanes atA = Same(right, a), atB = Same(left, b), missesA = Lanes.AllBitsSet, missesB = Lanes.AllBitsSet;
-            PositiveCross(a - origin, rightRay, Determinant.RelativeError, ref missesA);
-            PositiveCross(leftRay, b - origin, Determinant.RelativeError, ref missesB);
-            isSound &= (atA | missesA) & (atB | missesB);
+            Lanes atA = Same(right, a), atB = Same(left, b);
+            if (!pen.RaysAreWallEnds)
+            {
+                Cross(a - origin, rightRay, Determinant.RelativeError, out Lanes missA);
+                Cross(leftRay, b - origin, Determinant.RelativeError, out Lanes missB);
+                margin = Avx.Min(margin, Avx.Min(Avx.BlendVariable(missA, margin, atA), Avx.BlendVariable(missB, margin, atB)));
+            }
 
             Points low = new(Avx.Min(a.X, b.X), Avx.Min(a.Y, b.Y)), high = new(Avx.Max(a.X, b.X), Avx.Max(a.Y, b.Y));
             Points from = Select(atA, a, Along(origin, rightRay, rightScale, low, high));
@@ -44,7 +47,7 @@ internal static unsafe class VectorOutline
             Points turned = new(Avx2.Permute4x64(to.X, 0b10_01_00_11), Avx2.Permute4x64(to.Y, 0b10_01_00_11));
             Points previous = new(Avx.Blend(turned.X, before.X, 1), Avx.Blend(turned.Y, before.Y, 1));
             int keepFrom = ~Avx.MoveMask(Same(from, previous)), keepTo = ~Avx.MoveMask(Same(to, from));
-            int sound = Avx.MoveMask(isSound);
+            int sound = Avx.MoveMask(Vector256.GreaterThan(margin, Vector256.Create(Sector.SmallestTrusted)));
             if (sound == 15 && sector + 4 < end)
             {
                 next = Store(next, from, to, keepFrom, keepTo);
@@ -91,12 +94,12 @@ internal static unsafe class VectorOutline
         return (Point2*)((byte*)next + ((uint)(keep << (4 - lane)) & 16));
     }
 
+    // The margin is how far the value is above the least that can be trusted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes PositiveCross(Points u, Points v, double leastShare, ref Lanes isSound)
+    private static Lanes Cross(Points u, Points v, double leastShare, out Lanes margin)
     {
         Lanes left = u.X * v.Y, right = u.Y * v.X, value = left - right;
-        Lanes least = (Vector256.Abs(left + right) * leastShare) + Vector256.Create(Sector.SmallestTrusted);
-        isSound &= Vector256.GreaterThan(value, least);
+        margin = value - (Vector256.Abs(left + right) * leastShare);
         return value;
     }
 

@@ -19,7 +19,7 @@ internal static unsafe class BeamOrder
         Buffer<Sector> sectors = region.Fan.Sectors;
         int capacity = sectors.Reserve(0).Length;
         bool hasRoom = wave.Count <= capacity || (capacity > 0 && wave.Count < SmallView);
-        fixed (Sector* first = sectors.Reserve(hasRoom ? (int)wave.Count : CountLeaves(wave) + 4))
+        fixed (Sector* first = sectors.Reserve(hasRoom ? (int)wave.Count : CountLeaves(wave) + FanOutline.Overrun))
         {
             Cursor cursor = new() { Next = first, Slot = wave.Heirs[0], Previous = Exit.End };
             for (; AddStops(wave, ref cursor) is int exit and not Exit.End; cursor.Slot = After(wave, cursor.Slot))
@@ -35,6 +35,7 @@ internal static unsafe class BeamOrder
             region.HasOpenSector = cursor.Walls < 0;
         }
 
+        region.Fan.RaysAreWallEnds = true;
         region.Fan.JoinEnds();
     }
 
