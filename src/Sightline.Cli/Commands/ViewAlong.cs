@@ -7,8 +7,8 @@ internal static class ViewAlong
     {
         foreach (Flag flag in (Flag[])[Flag.Range, Flag.Heading, Flag.FieldOfView, Flag.Bounds])
             job.Call.AtMostOneOf(Flag.Along, flag);
-        if (job.Call.Choice(Viewer.Algorithm) is not (null or "auto"))
-            job.Call.AtMostOneOf(Flag.Along, Viewer.Algorithm);
+        if (job.Call.Choice(ViewTaker.Algorithm) is not (null or "auto"))
+            job.Call.AtMostOneOf(Flag.Along, ViewTaker.Algorithm);
 
         Segment2 typed = job.Call.Segment(Flag.Along)!.Value;
         Site site = job.Site;

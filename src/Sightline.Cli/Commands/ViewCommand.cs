@@ -6,7 +6,7 @@ namespace Sightline.Cli.Commands;
 internal sealed class ViewCommand() : ToolCommand(
     "view",
     "What is seen from a point, from each of many, or along a segment.",
-    [Flag.From, Flag.Points, Flag.Along, Flag.Inside, Flag.Range, Flag.Heading, Flag.FieldOfView, Viewer.Algorithm],
+    [Flag.From, Flag.Points, Flag.Along, Flag.Inside, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewTaker.Algorithm],
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
     "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
@@ -20,17 +20,17 @@ internal sealed class ViewCommand() : ToolCommand(
         if (job.Call.OneOf(Flag.From, Flag.Points, Flag.Along) == Flag.Along)
             ViewAlong.Run(job);
         else if (job.Call.Has(Flag.From))
-            FromPoint(job, job.Call.Point(Flag.From)!.Value, new Viewer(job));
+            FromPoint(job, job.Call.Point(Flag.From)!.Value, new ViewTaker(job));
         else
-            FromEach(job, new Viewer(job));
+            FromEach(job, new ViewTaker(job));
     }
 
-    private static void FromPoint(Job job, Point2 typed, Viewer viewer)
+    private static void FromPoint(Job job, Point2 typed, ViewTaker taker)
     {
         Site site = job.Site;
         VisibleRegion view = new();
-        viewer.Prepare(1);
-        viewer.View(site.ToPlane(typed), view);
+        taker.Prepare(1);
+        taker.View(site.ToPlane(typed), view);
         IsovistMeasures measures = view.Measure();
         if (site.Map.FindLeak(view) is { } gap)
             job.Terminal.Warn("The view escapes " + Through(gap, site));
@@ -44,12 +44,12 @@ internal sealed class ViewCommand() : ToolCommand(
             () => Draw(view, site));
     }
 
-    private static void FromEach(Job job, Viewer viewer)
+    private static void FromEach(Job job, ViewTaker taker)
     {
         Site site = job.Site;
         int clipped = 0, leaks = 0;
         ConcurrentDictionary<MapGap, bool> gaps = [];
-        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: viewer.Prepare);
+        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: taker.Prepare);
         if (leaks > 0)
         {
             MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.Start.X, gap.Start.Y));
@@ -64,7 +64,7 @@ internal sealed class ViewCommand() : ToolCommand(
             VisibleRegion view = new();
             return (viewpoint, _, rows) =>
             {
-                if (!viewer.TryView(viewpoint, view))
+                if (!taker.TryView(viewpoint, view))
                     return "is inside a solid or off the floor";
                 if (view.IsClipped)
                     Interlocked.Increment(ref clipped);

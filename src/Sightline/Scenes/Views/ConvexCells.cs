@@ -29,8 +29,6 @@ internal sealed class ConvexCells
             TryDissolve(edge);
     }
 
-    public bool IsDissolved(int edge) => isDissolved[edge];
-
     /// <summary>One triangle that stands for the whole cell of this one.</summary>
     public int RootOf(int triangle)
     {

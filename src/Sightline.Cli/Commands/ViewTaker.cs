@@ -1,7 +1,7 @@
 namespace Sightline.Cli.Commands;
 
 /// <summary>Takes views with the algorithm and the limits that the flags ask for. Once prepared, threads may share it.</summary>
-internal sealed class Viewer
+internal sealed class ViewTaker
 {
     public static readonly Flag Algorithm = new(
         "--algorithm",
@@ -23,7 +23,7 @@ internal sealed class Viewer
     private Polygon2? polygon;
     private Polygon2[]? obstacles;
 
-    public Viewer(Job job)
+    public ViewTaker(Job job)
     {
         limits = job.Call.Limits();
         isAuto = job.Call.Choice(Algorithm) is null or "auto";
