@@ -17,11 +17,13 @@ internal static class ViewSuite
             _ = Seconds(scene, map.Viewpoints) + Seconds(scene, map.Floor.Outer.ToArray());
         }
 
-        List<Result> counted = [.. corpus.Select(map => Measure(map, true))];
-        List<Result> others = [.. made.Select(map => Measure(map, false))];
+        // A shared machine has slow spells of many seconds, so both sides get two passes and keep their better one.
+        List<Result> Pass() => [.. corpus.Select(map => Measure(map, true)), .. made.Select(map => Measure(map, false))];
+        List<Result> results = [.. Pass().Zip(Pass(), (first, second) => first.OrBetter(second))];
+        List<Result> counted = results[..corpus.Count], others = results[corpus.Count..];
         Chart.Write(
             Path.Combine("artifacts", "views.svg"),
-            [.. counted.Concat(others).Select(result => (result.Map.Name, result.View * 1e6, result.Peer.ViewSeconds * 1e6))]);
+            [.. results.Select(result => (result.Map.Name, result.View * 1e6, result.Peer.ViewSeconds * 1e6))]);
         Print(
             "One view on one thread", counted, others,
             ("CGAL, µs", result => result.Peer.ViewSeconds * 1e6),
@@ -29,7 +31,7 @@ internal static class ViewSuite
             ("Times as fast (target: mean 100, each 40)", result => result.Peer.ViewSeconds / result.View),
             ("From vertices ÷ interior (target ≤ 2)", result => result.FromVertices / result.View),
             ("From edges ÷ interior (target ≤ 2)", result => result.FromEdges / result.View),
-            ("Batch on two cores ÷ one (target 1.8)", result => result.BatchGain),
+            ("Batch on two cores ÷ one (target 1.8)", result => result.OneCore / result.TwoCores),
             ("Bytes allocated", result => result.BytesPerView));
         Print(
             "Building a scene", counted, others,
@@ -62,13 +64,15 @@ internal static class ViewSuite
         Point2[] onVertices = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".vertex") : [.. edges.Select(edge => edge.Start)];
         Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
             : [.. edges.Select(Midpoint).Where(scene.IsFree)];
+        (double oneCore, double twoCores) = Batch(scene);
         return new Result(
             map,
             peer,
             Seconds(scene, map.Viewpoints),
             Seconds(scene, onVertices),
             Seconds(scene, onEdges),
-            BatchGain(scene),
+            oneCore,
+            twoCores,
             Expect.BytesOnceWarm(() => ViewAll(scene, map.Viewpoints)) / (double)map.Viewpoints.Length,
             build,
             BytesKept(map),
@@ -93,13 +97,13 @@ internal static class ViewSuite
         return corners;
     }
 
-    private static double BatchGain(Scene scene)
+    private static (double OneCore, double TwoCores) Batch(Scene scene)
     {
         Point2[] viewpoints = MadeMaps.Viewpoints(scene, 20_000);
         double[] Areas(int threads) =>
             scene.ViewEach(viewpoints, region => region.Area, options: new ParallelOptions { MaxDegreeOfParallelism = threads });
         return Areas(1).AsSpan().SequenceEqual(Areas(2))
-            ? Timing.Best(() => Areas(1)) / Timing.Best(() => Areas(2))
+            ? (Timing.Best(() => Areas(1), 0.3), Timing.Best(() => Areas(2), 0.3))
             : throw new InvalidOperationException("Two threads gave other bits than one.");
     }
 
@@ -133,10 +137,27 @@ internal static class ViewSuite
         double View,
         double FromVertices,
         double FromEdges,
-        double BatchGain,
+        double OneCore,
+        double TwoCores,
         double BytesPerView,
         double Build,
         double BytesKept,
         double Steps,
-        double Corners);
+        double Corners)
+    {
+        public Result OrBetter(Result other) => this with
+        {
+            Peer = Peer with
+            {
+                ViewSeconds = Math.Min(Peer.ViewSeconds, other.Peer.ViewSeconds),
+                PrepareSeconds = Math.Min(Peer.PrepareSeconds, other.Peer.PrepareSeconds),
+            },
+            View = Math.Min(View, other.View),
+            FromVertices = Math.Min(FromVertices, other.FromVertices),
+            FromEdges = Math.Min(FromEdges, other.FromEdges),
+            OneCore = Math.Min(OneCore, other.OneCore),
+            TwoCores = Math.Min(TwoCores, other.TwoCores),
+            Build = Math.Min(Build, other.Build),
+        };
+    }
 }

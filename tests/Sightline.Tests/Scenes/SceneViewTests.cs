@@ -109,6 +109,7 @@ public class SceneViewTests
 
             Expansion.View(scene.Mesh, viewpoint, scene.Mesh.Locate(viewpoint, ""), default, null, exact.Data, useVectors: false);
             Assert.Equal(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray());
+            exact.Data.Fan.Traced = default;
             Expect.Close(FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), vector.Area, tolerance: 1e-12);
             Assert.Equal(corners.Span.ToArray(), vector.Vertices.ToArray());
         }

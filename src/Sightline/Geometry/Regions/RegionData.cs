@@ -46,8 +46,7 @@ internal sealed class RegionData
     public void Begin(Point2 viewpoint, Polygon2? walls = null)
     {
         Fan.Viewpoint = viewpoint;
-        Fan.Sectors.Clear();
-        Fan.RaysAreWallEnds = false;
+        Fan.Clear();
         EdgeOn.Reset(viewpoint);
         Vertices.Clear();
         polygon = walls;

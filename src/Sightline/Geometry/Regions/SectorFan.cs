@@ -12,14 +12,18 @@ internal sealed class SectorFan
     /// <summary>A promise that a ray through an end of its sector's wall is given by that very point, which saves a test.</summary>
     public bool RaysAreWallEnds { get; set; }
 
+    /// <summary>How much of the outline was traced as the sectors were written. Whatever changes one of those resets this.</summary>
+    public (int Sectors, int Corners, double Area) Traced { get; set; }
+
     /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
     public ReadOnlySpan<Sector> TakeAll()
     {
         (Sectors, spare) = (spare ?? new Buffer<Sector>(), Sectors);
-        Sectors.Clear();
-        RaysAreWallEnds = false;
+        Clear();
         return spare.Span;
     }
+
+    public void Clear() => (Sectors.Count, RaysAreWallEnds, Traced) = (0, false, default);
 
     /// <summary>Joins neighbours on one wall, marks where wedges start, and turns the list to begin with a wedge.</summary>
     public void Arrange()
@@ -54,7 +58,7 @@ internal sealed class SectorFan
     public void JoinEnds()
     {
         if (Sectors.Count > 0 && Join(ref Sectors.Last, ref Sectors[0]))
-            Sectors[0] = Sectors.Pop();
+            (Sectors[0], Traced) = (Sectors.Pop(), default);
     }
 
     /// <summary>The last sector whose right ray is not past the point, which must not be the viewpoint.</summary>

@@ -56,7 +56,7 @@ internal static unsafe class Expansion
                 wave.Waiting = waiting;
                 if (Advance(ref wave, beams.X.Length - BeamTree.Headroom, table, exact, limits.Radius, useVectors))
                 {
-                    BeamOrder.ToSectors(wave, scene, doors, region);
+                    BeamOrder.ToSectors(wave, scene, limits, doors, region);
                     break;
                 }
             }

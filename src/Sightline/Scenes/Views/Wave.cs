@@ -1,6 +1,7 @@
 #if NET
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 #endif
 using Sightline.Geometry;
 #if NET
@@ -88,16 +89,18 @@ internal unsafe struct Wave
         Lanes tolerance = Vector512.Create(Tolerance);
         ulong live = Live, children = Children;
         long count = Count;
+        double* rayX = X, rayY = Y;
+        Lane* beams = Beams;
         while (true)
         {
             long slot = FirstLive + Bits.TrailingZeros(live);
-            long* beam = (long*)(Beams + slot);
+            long* beam = (long*)(beams + slot);
             long portal = ((Lane*)beam)->Exit, position = Exit.PositionOf(portal);
             Lanes x = Vector512.Load(CornerX + position), y = Vector512.Load(CornerY + position);
-            Lanes rightX = Vector512.Create(X[slot]), rightY = Vector512.Create(Y[slot]);
-            Lanes leftX = Vector512.Create(X[slot + 1]), leftY = Vector512.Create(Y[slot + 1]);
-            Lanes pastRight = ((rightX - originX) * (y - originY)) - ((rightY - originY) * (x - originX));
-            Lanes beforeLeft = ((leftY - originY) * (x - originX)) - ((leftX - originX) * (y - originY));
+            Lanes rightX = Vector512.Create(rayX[slot]), rightY = Vector512.Create(rayY[slot]);
+            Lanes leftX = Vector512.Create(rayX[slot + 1]), leftY = Vector512.Create(rayY[slot + 1]);
+            Lanes pastRight = SumOfProducts(rightX - originX, y - originY, originY - rightY, x - originX);
+            Lanes beforeLeft = SumOfProducts(leftY - originY, x - originX, originX - leftX, y - originY);
 
             // An edge gets a child when its start is before the left ray and its end is past the right one.
             ulong edges = (1UL << Exit.WaysOut((int)portal)) - 1;
@@ -112,12 +115,12 @@ internal unsafe struct Wave
 
             // Corners outside the beam give way to its own rays, and to those rays' numbers.
             Lanes isPast = Vector512.GreaterThan(pastRight, tolerance), isBefore = Vector512.GreaterThan(beforeLeft, tolerance);
-            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, x, leftX), rightX).Store(X + count);
-            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, y, leftY), rightY).Store(Y + count);
+            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, x, leftX), rightX).Store(rayX + count);
+            Vector512.ConditionalSelect(isPast, Vector512.ConditionalSelect(isBefore, y, leftY), rightY).Store(rayY + count);
             Vector512<long> fresh = Vector512.Create(count) + Vector512.Create(0, 1, 2, 3, 4, 5, 6, 7L);
             Vector512<long> numbers = Vector512.ConditionalSelect(isBefore.AsInt64(), fresh, Vector512.Create(beam[1]));
             numbers = Vector512.ConditionalSelect(isPast.AsInt64(), numbers, Vector512.Create(beam[0]));
-            Vector512.ConditionalSelect(Vector512.Create((long)uint.MaxValue), numbers, exits).Store((long*)(Beams + count));
+            Vector512.ConditionalSelect(Vector512.Create((long)uint.MaxValue), numbers, exits).Store((long*)(beams + count));
             (Vector256.Create((int)count) + Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7)).Store(Heirs + count);
             Heirs[(uint)beam[0]] = (int)(count + Bits.TrailingZeros(born));
 
@@ -145,6 +148,11 @@ internal unsafe struct Wave
 
         (Live, Children, Count) = (live, children, count);
     }
+
+    // Fusing only takes a rounding away, so the tolerance holds either way.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes SumOfProducts(Lanes a, Lanes b, Lanes c, Lanes d) =>
+        Avx512F.IsSupported ? Avx512F.FusedMultiplyAdd(a, b, c * d) : (a * b) + (c * d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mask(Lanes signs) => signs.ExtractMostSignificantBits();
