@@ -8,9 +8,6 @@ internal readonly struct RangeCut
 {
     public RangeCut(Point2 viewpoint, in Sector sector, double radius)
     {
-        if (sector.Wall == Sector.Open)
-            return;
-
         int right = CornerBeyond(viewpoint, sector, sector.Right, radius);
         int left = CornerBeyond(viewpoint, sector, sector.Left, radius);
 

@@ -21,7 +21,21 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         {
             if (sectors[i].StartsWedge && i > 0)
                 Radial(sectors[i - 1].Left, sides.Last.End, viewpoint);
-            Add(sectors[i]);
+            if (sectors[i].Wall != Sector.Open)
+            {
+                Add(sectors[i]);
+                continue;
+            }
+
+            // Open sectors in a row make one arc, for the price of one.
+            ref readonly Sector first = ref sectors[i];
+            while (i + 1 < sectors.Length && sectors[i + 1] is { Wall: Sector.Open, StartsWedge: false } &&
+                Predicates.Orient(viewpoint, first.Right, sectors[i + 1].Left) > 0)
+            {
+                i++;
+            }
+
+            ArcBetween(first.Right, sectors[i].Left, first.StartsWedge);
         }
 
         Close(sectors[sectors.Length - 1].Left, sectors[0].StartsWedge);
@@ -33,7 +47,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         ray = sector.Right;
         RegionSideKind kind = sector.Wall == Sector.Bounds ? RegionSideKind.Bounds : RegionSideKind.Wall;
         int wall = Math.Max(sector.Wall, -1);
-        if (double.IsPositiveInfinity(radius))
+        if (IsSurelyInRange(sector.A) && IsSurelyInRange(sector.B))
         {
             area += sector.Corners(viewpoint, out Point2 start, out Point2 end);
             Append(new RegionSide(kind, start, end, wall), sector.StartsWedge);
@@ -43,10 +57,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         RangeCut cut = new(viewpoint, sector, radius);
         if (!cut.HasWall)
         {
-            double across = Determinant.Value(viewpoint, sector.Right, viewpoint, sector.Left);
-            double along = ((sector.Right.X - viewpoint.X) * (sector.Left.X - viewpoint.X))
-                + ((sector.Right.Y - viewpoint.Y) * (sector.Left.Y - viewpoint.Y));
-            Arc(OnCircle(sector.Right), OnCircle(sector.Left), Math.Atan2(across, along), sector.StartsWedge);
+            ArcBetween(sector.Right, sector.Left, sector.StartsWedge);
             return;
         }
 
@@ -56,6 +67,21 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         Append(new RegionSide(kind, cut.Start, cut.End, wall), sector.StartsWedge);
         if (cut.CutsLeft)
             Arc(cut.End, OnCircle(sector.Left), cut.LeftSweep, false);
+    }
+
+    // A filter: what it lets by, RangeCut decides exactly.
+    private readonly bool IsSurelyInRange(Point2 point)
+    {
+        double x = point.X - viewpoint.X, y = point.Y - viewpoint.Y;
+        return (((x * x) + (y * y)) * (1 + (8 * Bounded.Roundoff))) + Bounded.Underflow < radius * radius;
+    }
+
+    private void ArcBetween(Point2 right, Point2 left, bool startsWedge)
+    {
+        ray = right;
+        double across = Determinant.Value(viewpoint, right, viewpoint, left);
+        double along = ((right.X - viewpoint.X) * (left.X - viewpoint.X)) + ((right.Y - viewpoint.Y) * (left.Y - viewpoint.Y));
+        Arc(OnCircle(right), OnCircle(left), Math.Atan2(across, along), startsWedge);
     }
 
     private void Arc(Point2 start, Point2 end, double sweep, bool startsWedge)
