@@ -102,7 +102,7 @@ public class SceneViewTests
         var random = new Random(1);
         Scene forest = Forest(random, 40);
         var inForest = Enumerable.Range(0, 300).Select(_ => (forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400)));
-        foreach (var (scene, viewpoint) in Cases(200, false).Select(item => (item.Scene, item.Viewpoint)).Concat(inForest))
+        foreach (var (scene, viewpoint) in Cases(2000, false).Select(item => (item.Scene, item.Viewpoint)).Concat(inForest))
         {
             if (!scene.TryView(viewpoint, vector))
                 continue;

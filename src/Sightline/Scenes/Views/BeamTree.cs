@@ -61,6 +61,13 @@ internal sealed unsafe class BeamTree
         (X[slot], Y[slot], Beams[slot], Heirs[slot]) = (through.X, through.Y, new Lane(exit, slot), slot);
     }
 
+    /// <summary>Ends the last beam at a point of its own on the ray that is added next.</summary>
+    public void AddAlias(Point2 through)
+    {
+        Add(through, Exit.End);
+        Beams[Count - 1].Number = Count;
+    }
+
     /// <summary>The beams that face portals, among 64 slots.</summary>
     public BeamSet PortalsFrom(int first)
     {

@@ -32,6 +32,8 @@ internal static class Seeding
         {
             if (part.StartsWedge)
                 beams.Add(left, Exit.Unseen);
+            else if (beams.Count > 0 && left != part.Right)
+                beams.AddAlias(left);
             beams.Add(part.Right, table.Edges[part.Wall].Exit);
             left = part.Left;
         }
