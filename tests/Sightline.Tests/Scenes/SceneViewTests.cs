@@ -41,6 +41,29 @@ public class SceneViewTests
         }
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e6)]
+    public void TurnedGridsWhoseWallsAllButTouchAndCoincideMatchTheOracle(double shift)
+    {
+        var region = new VisibleRegion();
+        for (int seed = 0; seed < 40 * Effort.Factor; seed++)
+        {
+            var random = new Random(seed);
+            var (sin, cos) = Math.SinCos(random.NextDouble() * 7);
+            Point2 Turn(Point2 p) => new(shift + ((p.X - 3) * cos) - ((p.Y - 3) * sin), ((p.X - 3) * sin) + ((p.Y - 3) * cos) - shift);
+            var spec = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(Turn);
+            Scene scene = spec.Build();
+            Point2 viewpoint = Turn(new Point2(random.NextDouble() * 6, random.NextDouble() * 6));
+            scene.TryView(viewpoint, region);
+            Assert.True(Math.Abs(Oracle.Area(spec.View(viewpoint), viewpoint) - region.Area) < 1e-11 + (shift * 1e-12), $"seed {seed}");
+
+            // From a corner the answer hangs on roundings, but it is still a polygon on the floor with the area that it claims.
+            foreach (Segment2 wall in spec.Segments.Where(wall => scene.TryView(wall.Start, region)))
+                Assert.True(region.Area < 36.001 && Math.Abs(region.ToPolygons().Sum(part => part.Area) - region.Area) < 1e-6, $"seed {seed}");
+        }
+    }
+
     [Fact]
     public void AnOpenViewIsTheViewInItsBounds()
     {
