@@ -4,34 +4,46 @@ namespace Sightline.Circular;
 
 /// <summary>Sorts a ring's vertices exactly: by their angle about the viewpoint from +x, and nearest first along one ray.</summary>
 /// <remarks>Rounded keys do the sorting. Runs that they leave too close to call are checked, and sorted again if need be.</remarks>
-internal sealed class AngularOrder(RadialRing ring) : IComparer<int>
+internal sealed class AngularOrder(RadialRing ring) : IComparer<Keyed>
 {
     /// <summary>More than twice what rounding can do to a vertex's <see cref="Launch.Angle"/>.</summary>
     private const double TooClose = 1e-13;
 
+    /// <summary>The same for an angle within a run, as a share of its size.</summary>
+    private const double TooCloseShare = 1e-11;
+
     private readonly Point2 viewpoint = ring.Viewpoint;
-    private readonly int[] vertices = [.. Enumerable.Range(0, ring.Count)];
-    private readonly double[] keys = new double[ring.Count];
+    private readonly Keyed[] vertices = new Keyed[ring.Count];
 
     public static int[] Of(RadialRing ring) => new AngularOrder(ring).Sort();
 
-    public int Compare(int x, int y) => Predicates.CompareAngles(viewpoint, ring[x], ring[y]) is var order and not 0
-        ? order
-        : Predicates.CompareAlong(viewpoint, ring[x], ring[x], ring[y]);
+    public int Compare(Keyed x, Keyed y)
+    {
+        Point2 p = ring[x.Item], q = ring[y.Item];
+        return Predicates.CompareAngles(viewpoint, p, q) is var order and not 0
+            ? order
+            : Predicates.CompareAlong(viewpoint, p, p, q);
+    }
 
     private int[] Sort()
     {
-        SortBy(0, keys.Length, point => Launch.Towards(viewpoint, point, 1 + (2 * Predicates.HalfTurn(viewpoint, point))).Angle);
-        ForEachRun(0, keys.Length, TooClose, SortRun);
-        return vertices;
+        for (int i = 0; i < vertices.Length; i++)
+            vertices[i] = new Keyed(Launch.Towards(viewpoint, ring[i], 1 + (2 * Predicates.HalfTurn(viewpoint, ring[i]))).Angle, i);
+        BucketSort.Sort(vertices, 0, vertices.Length);
+        ForEachRun(0, vertices.Length, TooClose, 0, SortRun);
+
+        int[] order = new int[vertices.Length];
+        for (int i = 0; i < order.Length; i++)
+            order[i] = vertices[i].Item;
+        return order;
     }
 
     // Angles from the run's first vertex are small, so doubles tell them apart at far less cost than the exact test.
     private void SortRun(int first, int end)
     {
-        Point2 zero = ring[vertices[first]];
+        Point2 zero = ring[vertices[first].Item];
         SortBy(first, end, point => Determinant.Value(viewpoint, zero, viewpoint, point) / viewpoint.DistanceTo(point));
-        ForEachRun(first, end, 0, (from, to) => SortBy(from, to, viewpoint.DistanceTo));
+        ForEachRun(first, end, 0, TooCloseShare, (from, to) => SortBy(from, to, viewpoint.DistanceTo));
 
         int ordered = first + 1;
         while (ordered < end && Compare(vertices[ordered - 1], vertices[ordered]) <= 0)
@@ -43,16 +55,16 @@ internal sealed class AngularOrder(RadialRing ring) : IComparer<int>
     private void SortBy(int first, int end, Func<Point2, double> key)
     {
         for (int i = first; i < end; i++)
-            keys[i] = key(ring[vertices[i]]);
-        Array.Sort(keys, vertices, first, end - first);
+            vertices[i] = vertices[i] with { Key = key(ring[vertices[i].Item]) };
+        BucketSort.Sort(vertices, first, end);
     }
 
-    // Visits each run of two or more keys that follow within a gap of one another.
-    private void ForEachRun(int first, int last, double gap, Action<int, int> visit)
+    // Visits each run of two or more keys that follow within a gap of one another, or within a share of their size.
+    private void ForEachRun(int first, int last, double gap, double share, Action<int, int> visit)
     {
         for (int end = first + 1; first < last; first = end++)
         {
-            while (end < last && keys[end] - keys[end - 1] <= gap)
+            while (end < last && vertices[end].Key - vertices[end - 1].Key <= gap + (share * Math.Abs(vertices[end].Key)))
                 end++;
             if (end - first > 1)
                 visit(first, end);

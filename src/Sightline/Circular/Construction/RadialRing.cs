@@ -44,19 +44,22 @@ internal sealed class RadialRing
     public static RadialRing From(ReadOnlySpan<Point2> ring, Point2 viewpoint, bool isClockwise, Turning turning)
     {
         bool mirror = turning == Turning.Clockwise, reverse = isClockwise != mirror;
-        List<Point2> points = new(ring.Length);
-        List<int> edges = new(ring.Length);
+        var points = new Point2[ring.Length];
+        int[] edges = new int[ring.Length];
+        int count = 0;
         for (int i = 0; i < ring.Length; i++)
         {
             int edge = reverse ? ring.Length - 1 - i : i;
             Point2 start = ring[edge], end = ring[(edge + 1) % ring.Length];
             if (start == end)
                 continue;
-            points.Add(Reflect(reverse ? end : start, mirror));
-            edges.Add(edge);
+            points[count] = Reflect(reverse ? end : start, mirror);
+            edges[count++] = edge;
         }
 
-        return new RadialRing([.. points], [.. edges], Reflect(viewpoint, mirror), mirror, reverse);
+        Array.Resize(ref points, count);
+        Array.Resize(ref edges, count);
+        return new RadialRing(points, edges, Reflect(viewpoint, mirror), mirror, reverse);
     }
 
     /// <summary>A copy in which one more point, on no edge, has the vertex number <see cref="Count"/>.</summary>

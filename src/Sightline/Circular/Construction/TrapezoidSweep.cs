@@ -43,7 +43,8 @@ internal sealed class TrapezoidSweep
                 leaving.Add(edge);
         }
 
-        PlaceLeaving(below: 0, above: 0, meet: false);
+        OrderFirstRay();
+        PlaceLeaving(below: 0, above: 0);
         for (int first = 0, end = 0; first < vertices.Length; first = end)
         {
             while (end < vertices.Length && timeOf[vertices[end]] == timeOf[vertices[first]])
@@ -60,6 +61,29 @@ internal sealed class TrapezoidSweep
 
         int star = ray[ray.First].Trapezoid;
         return new Trapezoids(ring, trapezoids, trapezoids[star].Next, trapezoids[star].End);
+    }
+
+    // Rounded crossings put the edges on the first ray in order, unless some are too close to call.
+    private void OrderFirstRay()
+    {
+        Span<int> edges = leaving.Span;
+        var crossings = new Keyed[edges.Length];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            Point2 a = ring[edges[i]], b = ring.End(edges[i]);
+            crossings[i] = new Keyed(a.X + ((b.X - a.X) * ((ring.Viewpoint.Y - a.Y) / (b.Y - a.Y))), edges[i]);
+        }
+
+        BucketSort.Sort(crossings, 0, crossings.Length);
+        bool isOrdered = true;
+        for (int i = 0; i < edges.Length; i++)
+        {
+            edges[i] = crossings[i].Item;
+            isOrdered = isOrdered && (i == 0 || CompareDepth(edges[i - 1], edges[i], meet: false) <= 0);
+        }
+
+        if (!isOrdered)
+            HeapSort.Sort(edges, new Outwards(this, meet: false));
     }
 
     // Passes the vertices that lie at one point.
@@ -86,7 +110,8 @@ internal sealed class TrapezoidSweep
                 leaving.Add(edge);
         }
 
-        int outer = above != 0 ? ray[above].Trapezoid : -1, top = PlaceLeaving(below, above, meet: true);
+        HeapSort.Sort(leaving.Span, new Outwards(this, meet: true));
+        int outer = above != 0 ? ray[above].Trapezoid : -1, top = PlaceLeaving(below, above);
         if (outer >= 0)
         {
             ray[above].Trapezoid = Open(ray[above].Edge, top);
@@ -106,10 +131,9 @@ internal sealed class TrapezoidSweep
     }
 
     // Puts the leaving edges in place of all between two nodes, and returns the node that then comes before the upper one.
-    private int PlaceLeaving(int below, int above, bool meet)
+    private int PlaceLeaving(int below, int above)
     {
         Span<int> edges = leaving.Span;
-        HeapSort.Sort(edges, new Outwards(this, meet));
         for (int i = 0; i < edges.Length; i++)
         {
             // The two sides of a cut line tie, and only one order of them keeps the walls alternating.

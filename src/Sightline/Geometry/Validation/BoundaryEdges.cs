@@ -22,7 +22,7 @@ internal sealed class BoundaryEdges
             Link(ring, reversed: sign < 0 == rings.IsRoom(ring));
         }
 
-        Array.Sort(Starts.Reserve(0), 0, Starts.Count);
+        BucketSort.Sort(Starts.Reserve(0), 0, Starts.Count);
     }
 
     /// <summary>Where each edge starts, by x and then by y.</summary>
@@ -31,7 +31,7 @@ internal sealed class BoundaryEdges
     /// <summary>The first ring whose signed area is zero.</summary>
     public int? FlatRing { get; }
 
-    public ref readonly Edge this[int edge] => ref edges[edge];
+    public ref Edge this[int edge] => ref edges[edge];
 
     private static bool Precedes(Point2 a, Point2 b) => a.X < b.X || (a.X == b.X && a.Y < b.Y);
 
@@ -69,11 +69,16 @@ internal sealed class BoundaryEdges
 
         public int Previous, Next;
 
+        /// <summary>Its node on the sweep line, kept here so that one read from memory brings both.</summary>
+        public int Node;
+
         public readonly Point2 End => Rise > 0 ? High : Low;
     }
 
-    public readonly record struct EdgeStart(Point2 At, int Edge) : IComparable<EdgeStart>
+    public readonly record struct EdgeStart(Point2 At, int Edge) : BucketSort.IKeyed<EdgeStart>
     {
+        public double Key => At.X;
+
         public int CompareTo(EdgeStart other) => At == other.At ? Edge - other.Edge : Precedes(At, other.At) ? -1 : 1;
     }
 }

@@ -13,7 +13,6 @@ internal sealed class ValidationSweep(RingSet rings)
 {
     private readonly BoundaryEdges edges = new(rings);
     private readonly SweepList<Cut> line = new();
-    private readonly int[] nodeOf = new int[rings.VertexCount];
     private readonly bool[] isOpen = new bool[rings.VertexCount];
 
     // The edges on the left and on the right of the point being swept, from the bottom up.
@@ -85,7 +84,7 @@ internal sealed class ValidationSweep(RingSet rings)
         if (edges[edge].Low == point)
             leaving.Add(edge);
         else
-            ending = nodeOf[edge];
+            ending = edges[edge].Node;
     }
 
     private bool Touches(int node)
@@ -154,7 +153,7 @@ internal sealed class ValidationSweep(RingSet rings)
 
             below = line.Next(below) == above ? line.InsertAfter(below, cut) : line.Next(below);
             line[below] = cut;
-            nodeOf[edge] = below;
+            edges[edge].Node = below;
         }
 
         while (line.Next(below) != above)
