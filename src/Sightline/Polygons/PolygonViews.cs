@@ -87,9 +87,23 @@ public static class PolygonViews
             return false;
         }
 
-        data.Finish(limits, polygon.Bounds);
+        if (!limits.HasCone && IsArranged(polygon, data, algorithm))
+        {
+            data.Fan.JoinEnds();
+            data.FinishArranged(limits, polygon.Bounds);
+        }
+        else
+        {
+            data.Finish(limits, polygon.Bounds);
+        }
+
         return true;
     }
+
+    // Joe and Simpson's stack is one wedge already, with no edge in it twice but the first.
+    private static bool IsArranged(Polygon2 polygon, RegionData data, ViewAlgorithm algorithm) =>
+        algorithm is ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson && polygon.HoleCount == 0 &&
+        data.Scratch<JoeSimpson>().WentRightRound;
 
     private static bool TakesHoles(Polygon2 polygon, ViewAlgorithm algorithm) =>
         algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge ||

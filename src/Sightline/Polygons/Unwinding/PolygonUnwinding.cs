@@ -1,3 +1,4 @@
+using System.Buffers;
 using Sightline.Geometry;
 using Sightline.Polygons;
 
@@ -43,7 +44,7 @@ public static class PolygonUnwinding
     public static Polygon2 Unwind(this Polygon2 polygon, Segment2 source)
     {
         ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, Task, source);
-        int direction = SimplePolygon.DirectionOf(ring), start = -1, parts = 0;
+        int direction = SimplePolygon.DirectionOf(ring), start = -1;
         SourceChords chords = SourceChords.Find(polygon, direction, source);
 
         // For each edge, bit 0 says that its part above L is kept, and bit 1 its part below.
@@ -56,22 +57,22 @@ public static class PolygonUnwinding
                 {
                     kept[edge.Number] |= (byte)(1 << side);
                     start = start < 0 ? edge.Number : start;
-                    parts++;
                 }
             }
         }
 
-        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start, new(parts + (parts / 8) + 8));
+        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start);
         return pruned.Length >= 3
             ? Polygon2.Constructed(pruned)
             : throw SimplePolygon.Failure(polygon, $"The polygon is too thin to cut at {source.Start}.", source.Start);
     }
 
     // Goes once round from the end of an edge that leaves L. Wherever parts are left out, the ring runs straight along L.
-    private static Point2[] Join(
-        ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number, Buffer<Point2> points)
+    private static Point2[] Join(ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number)
     {
-        int lastKept = 0, from = Predicates.Orient(line.A, line.B, DirectedEdge.Of(ring, direction, number).B);
+        // An edge gives two points at most. The room is borrowed, so that the answer is the only large allocation.
+        Point2[] points = ArrayPool<Point2>.Shared.Rent(2 * ring.Length);
+        int count = 0, lastKept = 0, from = Predicates.Orient(line.A, line.B, DirectedEdge.Of(ring, direction, number).B);
         bool wasKept = true;
         for (int i = 0; i < ring.Length; i++)
         {
@@ -82,23 +83,25 @@ public static class PolygonUnwinding
             {
                 // An edge along L stays only if the parts before and after it do.
                 if (wasKept)
-                    points.Add(edge.B);
+                    points[count++] = edge.B;
                 continue;
             }
 
             bool keepsStart = IsKept(kept[number], from != 0 ? from : to), keepsEnd = IsKept(kept[number], to != 0 ? to : from);
             if (!keepsStart)
-                points.Count = lastKept;
+                count = lastKept;
             else if (!wasKept)
-                points.Add(edge.A);
+                points[count++] = edge.A;
             if (keepsStart != keepsEnd)
-                points.Add(new Intersection(edge, line).Round());
+                points[count++] = new Intersection(edge, line).Round();
             if (keepsEnd)
-                points.Add(edge.B);
-            (from, wasKept, lastKept) = (to, keepsEnd, points.Count);
+                points[count++] = edge.B;
+            (from, wasKept, lastKept) = (to, keepsEnd, count);
         }
 
-        return RingBuilder.Straighten(points.Span);
+        Point2[] pruned = RingBuilder.Straighten(points.AsSpan(0, count));
+        ArrayPool<Point2>.Shared.Return(points);
+        return pruned;
 
         static bool IsKept(byte parts, int height) => (parts & (height > 0 ? 1 : 2)) != 0;
     }

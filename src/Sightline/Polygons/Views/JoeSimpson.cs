@@ -15,6 +15,9 @@ internal sealed class JoeSimpson
     // The parts of edges that start or end at z.
     private readonly Buffer<Spoke> spokes = new();
 
+    /// <summary>Whether the last viewpoint was off the ring. Its sectors then go right round, each starting where one ends.</summary>
+    public bool WentRightRound => spokes.Count == 0;
+
     /// <summary>
     /// Appends what z sees inside a ring, as sectors in counter-clockwise order whose walls are the ring's edge numbers.
     /// It costs O(n) for each time that the ring passes through z, or once when z is inside.
@@ -44,22 +47,35 @@ internal sealed class JoeSimpson
     // Scans so many edges, none of which touches z, and returns α at their end.
     [MethodImpl(MethodImplOptions.NoInlining)] // Inlined into a caller, it leaves no budget to inline the scan.
     private static Angle Walk(
-        ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan scan)
+        ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan shared)
     {
+        StackScan scan = shared; // A local copy can live in registers.
         scan.MoveTo(from);
-        for (int vertex = direction > 0 ? number : DirectedEdge.Step(number, 1, ring.Length); count > 0; count--)
+        int vertex = direction > 0 ? number : DirectedEdge.Step(number, 1, ring.Length), halfTurns = from.HalfTurns;
+        for (; count > 0; count--)
         {
-            int next = DirectedEdge.Step(vertex, direction, ring.Length);
-            Angle to = new(ring[next], from.HalfTurns);
-            if (Predicates.HalfTurn(z, to.Ray) != (from.HalfTurns & 1))
-                to = new Angle(to.Ray, from.HalfTurns + Predicates.Orient(z, from.Ray, to.Ray));
+            if (scan.IsHidden)
+            {
+                int passed = scan.PassOver(ring, vertex, direction, count - 1), reached = vertex + (passed * direction);
+                halfTurns = HalfTurnsAt(z, ring[vertex], halfTurns, ring[reached]);
+                (vertex, count) = (reached, count - passed);
+            }
 
-            scan.Scan(new DirectedEdge(from.Ray, to.Ray, direction > 0 ? vertex : next), to);
-            (from, vertex) = (to, next);
+            int next = DirectedEdge.Step(vertex, direction, ring.Length);
+            ref readonly Point2 a = ref ring[vertex], b = ref ring[next];
+            halfTurns = HalfTurnsAt(z, a, halfTurns, b);
+            scan.Scan(a, b, direction > 0 ? vertex : next, b, halfTurns);
+            vertex = next;
         }
 
-        return from;
+        shared = scan;
+        return new Angle(ring[vertex], halfTurns);
     }
+
+    // α at the end of a stretch of boundary that turns less than π about z.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int HalfTurnsAt(Point2 z, in Point2 from, int halfTurns, in Point2 to) =>
+        Predicates.HalfTurn(z, to) == (halfTurns & 1) ? halfTurns : halfTurns + Predicates.Orient(z, from, to);
 
     // Notes the edges that touch z. For a z on none, returns the ring's winding number round it, and the first edge
     // that is met going east: only edges that reach z's height need any arithmetic.

@@ -45,7 +45,8 @@ internal sealed class LeeScan
             DirectedEdge edge = edges.Current;
             if (edges.Rises)
                 scan.MoveTo(AngleOf(edge));
-            scan.Scan(edge, edges.Falls ? AngleOf(edge.Reversed) : zero.UpTo(z, edge.B));
+            Angle to = edges.Falls ? AngleOf(edge.Reversed) : zero.UpTo(z, edge.B);
+            scan.Scan(edge.A, edge.B, edge.Number, to.Ray, to.HalfTurns);
         }
 
         return scan.IsComplete;
