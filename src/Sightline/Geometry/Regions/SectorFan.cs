@@ -4,6 +4,7 @@ namespace Sightline.Geometry;
 internal sealed class SectorFan
 {
     private Buffer<Sector>? spare;
+    private bool isSwapped;
 
     public Point2 Viewpoint { get; set; }
 
@@ -18,12 +19,18 @@ internal sealed class SectorFan
     /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
     public ReadOnlySpan<Sector> TakeAll()
     {
-        (Sectors, spare) = (spare ?? new Buffer<Sector>(), Sectors);
-        Clear();
+        (Sectors, spare, isSwapped) = (spare ?? new Buffer<Sector>(), Sectors, !isSwapped);
+        Empty();
         return spare.Span;
     }
 
-    public void Clear() => (Sectors.Count, RaysAreWallEnds, Traced) = (0, false, default);
+    public void Clear()
+    {
+        // Every view starts in the same buffer, so that one warm-up grows each of the two as far as it will need.
+        if (isSwapped)
+            (Sectors, spare, isSwapped) = (spare!, Sectors, false);
+        Empty();
+    }
 
     /// <summary>Joins neighbours on one wall, marks where wedges start, and turns the list to begin with a wedge.</summary>
     public void Arrange()
@@ -90,6 +97,8 @@ internal sealed class SectorFan
         return Sectors[index].Contains(Viewpoint, point) ||
             Sectors[(index == 0 ? Sectors.Count : index) - 1].Contains(Viewpoint, point);
     }
+
+    private void Empty() => (Sectors.Count, RaysAreWallEnds, Traced) = (0, false, default);
 
     // Extends a sector over the next when they are parts of one; otherwise notes whether the two touch.
     private bool Join(ref Sector sector, ref Sector next)
