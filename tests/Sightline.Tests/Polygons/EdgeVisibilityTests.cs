@@ -51,12 +51,14 @@ public class EdgeVisibilityTests
                 continue;
 
             var polygon = new Polygon2(ring);
-            if (HasCutLine(ring) || Record.Exception(polygon.Validate) is not null)
+            if (Record.Exception(polygon.Validate) is not null)
                 continue;
 
             EdgeVisibility found = polygon.VisibilityFromEdge(0);
             kinds.Add(found.Kind);
-            Assert.True(Agrees(polygon, new GridOracle(polygon), found), $"{found} in {Wkt.Write(polygon)}");
+            Assert.True(
+                new PinchOracle(polygon).Classify(new(ring[0], ring[1])) == (found.Kind, found.StrongFrom, found.StrongTo),
+                $"{found} in {Wkt.Write(polygon)}");
         }
 
         Assert.Superset(new HashSet<EdgeVisibilityKind> { EdgeVisibilityKind.None, EdgeVisibilityKind.Weak }, kinds);
@@ -133,11 +135,6 @@ public class EdgeVisibilityTests
                 Assert.Equal(line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));
         }
     }
-
-    // The oracle sees through cut lines. With distinct vertices, each has a vertex within an edge other than edge 0.
-    private static bool HasCutLine(Point2[] ring) => ring.Zip([.. ring[1..], ring[0]]).Skip(1).Any(edge => ring.Any(p =>
-        p != edge.First && p != edge.Second && Sightline.Geometry.Predicates.Orient(edge.First, edge.Second, p) == 0 &&
-        Sightline.Geometry.Predicates.InBox(edge.First, edge.Second, p)));
 
     private static bool Agrees(Polygon2 polygon, GridOracle oracle, EdgeVisibility found)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Sightline.Geometry;
 
 namespace Sightline.Tests.Polygons;
@@ -24,6 +25,9 @@ internal static class Trials
     public static IEnumerable<Polygon2> Touching(Random random, int count) => Repeat(random, count, () =>
         random.Next(5) == 0 ? Shapes.Maze(random, random.Next(1, 5), random.Next(1, 5), thinWalls: true) : Tangle(random));
 
+    /// <summary>Small valid polygons whose inside is pinched at least once. Some also have cut lines, or touch from outside.</summary>
+    public static IEnumerable<Polygon2> Pinched(Random random, int count) => Repeat(random, count, () => Pinched(random));
+
     /// <summary>Polygons with a cut line from one vertex, whose tip touches nothing.</summary>
     public static IEnumerable<Polygon2> WithCutLines(Random random, int count) => Repeat(random, count, () =>
     {
@@ -37,6 +41,20 @@ internal static class Trials
             {
                 return cut;
             }
+        }
+    });
+
+    /// <summary>Polygons with a cut line that bends or forks at one point.</summary>
+    public static IEnumerable<Polygon2> WithBentCutLines(Random random, int count) => Repeat(random, count, () =>
+    {
+        while (true)
+        {
+            Point2 bend = GridPoint(random, 5);
+            Polygon2 room = Shapes.RandomGrid(random, random.Next(3, 7), 5);
+            var branches = Enumerable.Range(0, random.Next(1, 3)).SelectMany(_ => new[] { GridPoint(random, 5), bend });
+            List<Point2> ring = [room.Outer[0], bend, .. branches, .. room.Outer];
+            if (!CrossesPlainly(ring) && IsValid(new Polygon2(ring)))
+                return new Polygon2(ring);
         }
     });
 
@@ -156,6 +174,45 @@ internal static class Trials
 
         static bool Parts(Segment2 line, Segment2 ends) =>
             Predicates.Orient(line.Start, line.End, ends.Start) * Predicates.Orient(line.Start, line.End, ends.End) < 0;
+    }
+
+    // Vertices are mostly put where the ring already is, and lobes are hung from there.
+    private static Polygon2 Pinched(Random random)
+    {
+        while (true)
+        {
+            int size = random.Next(3, 7), wanted = random.Next(6, 13);
+            List<Point2> ring = [.. Shapes.RandomGrid(random, random.Next(3, 6), size).Outer];
+            for (int step = 0; step < 200 && ring.Count < wanted; step++)
+            {
+                List<Point2> changed = [.. ring];
+                Point2 p = GridPoint(random, size), q = GridPoint(random, size), r = OnRing(random, ring);
+                int at = random.Next(ring.Count);
+                changed.InsertRange(at, random.Next(16) switch
+                {
+                    0 => [ring[at], p],
+                    < 3 => [p],
+                    < 6 => [r],
+                    < 9 => [p, r, q],
+                    < 12 => [r, p, q],
+                    _ => [ring[at], p, q],
+                });
+                if (!CrossesPlainly(changed) && IsValid(new Polygon2(changed)))
+                    ring = changed;
+            }
+
+            Polygon2 polygon = new(ring);
+            if (ring.Any(new PinchOracle(polygon).IsPinch))
+                return polygon;
+        }
+    }
+
+    private static Point2 OnRing(Random random, List<Point2> ring)
+    {
+        int edge = random.Next(ring.Count);
+        Point2 a = ring[edge], b = ring[(edge + 1) % ring.Count];
+        int steps = Math.Max(1, (int)BigInteger.GreatestCommonDivisor((int)(b.X - a.X), (int)(b.Y - a.Y))), taken = random.Next(steps);
+        return new Point2(a.X + ((b.X - a.X) * taken / steps), a.Y + ((b.Y - a.Y) * taken / steps));
     }
 
     // Small changes that keep a polygon valid reach the tangled ones that chance alone would not.

@@ -31,10 +31,14 @@ internal sealed class AvisToussaint(int capacity)
     private int first;
     private int last;
 
+    /// <summary>Whether the last scan stopped where the ring pinches the inside against the edge. Its answer is then void.</summary>
+    public bool MetPinch { get; private set; }
+
     /// <summary>Returns the place in the chain of a vertex that no point of the edge sees, or null when there is none.</summary>
     public int? FindHidden(in Chain vertices)
     {
         chain = vertices;
+        MetPinch = false;
         Chain mirrored = chain.Mirrored;
         int end = chain.Count - 1;
         if (Preprocess(chain, rightPivots, leftPivots, out first) is { } belowV)
@@ -48,7 +52,7 @@ internal sealed class AvisToussaint(int capacity)
         return FindOverhang(chain, first, last, out bool isSure) is { } hidden
             ? (isSure ? hidden : end - FindOverhang(mirrored, end - last, end - first, out _))
             : RightScan(chain, first, last, rightPivots) ?? (end - RightScan(mirrored, end - last, end - first, leftPivots))
-                ?? FindCrossedIntercepts();
+                ?? FindClosedFunnel();
     }
 
     /// <summary>The end of procedure VISIBILITY, for a chain in which <see cref="FindHidden"/> found nothing.</summary>
@@ -72,14 +76,16 @@ internal sealed class AvisToussaint(int capacity)
         return new EdgeVisibility(edge, kind, chain.Intercept(l).Fraction(), chain.Intercept(r).Fraction());
     }
 
-    /// <summary>A vertex's intercepts as fractions of the way from u to v, once <see cref="FindHidden"/> has found nothing.</summary>
-    public Intercepts InterceptsOf(int t) => chain.U == chain.V
+    /// <summary>A vertex's intercepts, once <see cref="FindHidden"/> has found nothing.</summary>
+    /// <param name="t">Its place in the chain that was scanned.</param>
+    /// <param name="whole">The chain whose edge they are fractions of: that one, or one of which it is a lobe.</param>
+    public Intercepts InterceptsOf(int t, in Chain whole) => chain.U == chain.V
         ? new Intercepts(0, 1)
-        : new Intercepts(chain.Intercept(LeftLine(t)).Fraction(), chain.Intercept(RightLine(t)).Fraction());
+        : new Intercepts(whole.Intercept(LeftLine(t)).Fraction(), whole.Intercept(RightLine(t)).Fraction());
 
     // PREPROCESS, for the paper's region B: what comes after v and is not above the line can be seen only past v, so
     // it must keep turning one way round v.
-    private static int? Preprocess(in Chain chain, int[] ownPivots, int[] otherPivots, out int t)
+    private int? Preprocess(in Chain chain, int[] ownPivots, int[] otherPivots, out int t)
     {
         int end = chain.Count - 1, facing = 0;
         ownPivots[0] = otherPivots[end] = 0;
@@ -89,7 +95,12 @@ internal sealed class AvisToussaint(int capacity)
             if (turn < 0)
                 return facing > 0 && chain.Order(chain.Edge(facing - 1, facing), chain.Edge(t, t - 1)) > 0 ? t - 1 : t;
             if (turn == 0 && t > 1 && Predicates.InBox(chain[t - 1], chain[t], chain.V))
-                return t; // Back at v, on the other side of a cut line.
+            {
+                // Back at v: at a pinch, or on the other side of a wall.
+                MetPinch |= PinchedEdge.PinchAt(chain, t) is not null;
+                return t;
+            }
+
             if (height > 0)
                 break;
 
@@ -102,17 +113,18 @@ internal sealed class AvisToussaint(int capacity)
     }
 
     // The rest of PREPROCESS. If the boundary comes down to the line again, it is hidden there or it hides something.
-    // Only when it comes down beyond the far side's crossing must that side be asked instead. A vertex that comes down
-    // on the edge itself hides nothing, and counts as just above it.
-    private static int? FindOverhang(in Chain chain, int first, int last, out bool isSure)
+    // Only when it comes down beyond the far side's crossing must that side be asked instead.
+    private int? FindOverhang(in Chain chain, int first, int last, out bool isSure)
     {
         int t = first;
-        while (t < last && (chain.Height(chain[t]) > 0 || chain.IsWithinEdge(chain[t])))
+        while (t < last && chain.Height(chain[t]) > 0)
             t++;
 
         isSure = true;
         if (t >= last)
             return null;
+
+        MetPinch |= PinchedEdge.PinchAt(chain, t) is not null;
         if (chain.Turn(chain[t], chain[t - 1], chain.V) >= 0)
             return chain.Order(chain.Edge(t, t - 1), chain.Edge(first - 1, first)) < 0 ? first : t;
 
@@ -160,12 +172,13 @@ internal sealed class AvisToussaint(int capacity)
         return null;
     }
 
-    // Lemma 3.4.
-    private int? FindCrossedIntercepts()
+    // Lemma 3.4. Also, a wall whose two ends pivot on one point, from either side, is behind a pinch: no light gets through.
+    private int? FindClosedFunnel()
     {
         for (int t = first; t <= last; t++)
         {
-            if (chain.Turn(LeftLine(t).A, RightLine(t).A, chain[t]) < 0)
+            Point2 right = chain[rightPivots[t]];
+            if (chain.Turn(chain[LeftPivot(t)], right, chain[t]) < 0 || (t < last && chain[LeftPivot(t + 1)] == right))
                 return t;
         }
 
@@ -174,9 +187,10 @@ internal sealed class AvisToussaint(int capacity)
 
     private DirectedEdge RightLine(int t) => RisingLine(rightPivots[t], t);
 
-    private DirectedEdge LeftLine(int t) => RisingLine(chain.Count - 1 - leftPivots[chain.Count - 1 - t], t);
+    private DirectedEdge LeftLine(int t) => RisingLine(LeftPivot(t), t);
+
+    private int LeftPivot(int t) => chain.Count - 1 - leftPivots[chain.Count - 1 - t];
 
     // A pivot on the edge is its own intercept, so any line that rises from it will do.
-    private DirectedEdge RisingLine(int pivot, int t) =>
-        chain.Edge(pivot, t < first || t > last || chain.IsWithinEdge(chain[t]) ? first : t);
+    private DirectedEdge RisingLine(int pivot, int t) => chain.Edge(pivot, t < first || t > last ? first : t);
 }

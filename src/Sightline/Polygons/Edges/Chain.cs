@@ -16,6 +16,8 @@ internal readonly struct Chain(Point2[] ring, int start, int step, int count, in
 {
     public int Count => count;
 
+    public int Direction => direction;
+
     public Point2 V { get; } = ring[start];
 
     public Point2 U { get; } = ring[Wrap(start + (step * (count - 1)), ring.Length)];
@@ -34,9 +36,6 @@ internal readonly struct Chain(Point2[] ring, int start, int step, int count, in
 
     /// <summary>1 when a point is above the line uv, −1 when below, and 0 when on it.</summary>
     public int Height(Point2 point) => Turn(U, V, point);
-
-    /// <summary>Whether a point lies on the edge uv, between its ends.</summary>
-    public bool IsWithinEdge(Point2 point) => Predicates.InBox(U, V, point) && point != U && point != V && Height(point) == 0;
 
     public bool Rises(Point2 from, Point2 to) => direction * Predicates.Cross(U, V, from, to) > 0;
 

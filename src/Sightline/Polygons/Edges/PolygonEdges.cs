@@ -69,12 +69,18 @@ public static class PolygonEdges
         DistinctRing ring = new(polygon, Task);
         AvisToussaint scan = ScanFor(ring);
         Chain chain = ring.Round(Checked(polygon, edge));
-        if (scan.FindHidden(chain) is not null)
+        bool isSeen = scan.FindHidden(chain) is null;
+        Intercepts[]? byLobes = scan.MetPinch ? new Intercepts[chain.Count] : null;
+        if (byLobes is null ? !isSeen : new PinchedEdge(chain).FindHidden(scan, byLobes) is not null)
             return [];
 
         var intercepts = new Intercepts[polygon.VertexCount];
         for (int vertex = 0, count = ring.Points.Length; vertex < intercepts.Length; vertex++)
-            intercepts[vertex] = scan.InterceptsOf((ring.PlaceOf(vertex) - chain.InRing(0) + count) % count);
+        {
+            int place = (ring.PlaceOf(vertex) - chain.InRing(0) + count) % count;
+            intercepts[vertex] = byLobes?[place] ?? scan.InterceptsOf(place, chain);
+        }
+
         return intercepts;
     }
 
@@ -100,9 +106,13 @@ public static class PolygonEdges
     private static EdgeVisibility Classify(DistinctRing ring, AvisToussaint scan, int edge)
     {
         Chain chain = ring.Round(edge);
-        return scan.FindHidden(chain) is { } hidden
-            ? new EdgeVisibility(edge, EdgeVisibilityKind.None, hiddenVertex: ring.NumberOf(chain.InRing(hidden)))
-            : scan.Classify(edge);
+        int? hidden = scan.FindHidden(chain);
+
+        // Looking for pinches beforehand would cost every edge a whole lap, where most scans end within a few steps.
+        PinchedEdge? pinched = scan.MetPinch ? new PinchedEdge(chain) : null;
+        return (pinched is null ? hidden : pinched.FindHidden(scan, [])) is { } place
+            ? new EdgeVisibility(edge, EdgeVisibilityKind.None, hiddenVertex: ring.NumberOf(chain.InRing(place)))
+            : pinched?.Classify(edge) ?? scan.Classify(edge);
     }
 
     private static int Checked(Polygon2 polygon, int edge) => (uint)edge < (uint)polygon.VertexCount
