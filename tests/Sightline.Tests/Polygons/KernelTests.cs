@@ -36,6 +36,19 @@ public class KernelTests
     }
 
     [Fact]
+    public void RingsThatTouchThemselvesMatchBruteForce()
+    {
+        var random = new Random(2);
+        foreach (Polygon2 polygon in Trials.Pinched(random, 150).Concat(Trials.WithBentCutLines(random, 60)))
+        {
+            KernelShape shape = Check(polygon);
+            var oracle = new PinchOracle(polygon);
+            if (shape == KernelShape.Empty)
+                Assert.False(polygon.Outer.ToArray().Any(vertex => oracle.SeesAll(vertex)), Wkt.Write(polygon));
+        }
+    }
+
+    [Fact]
     public void AConvexPolygonIsItsOwnKernel()
     {
         Point2[] parabola = [.. Enumerable.Range(-500, 1000).Select(x => new Point2(x, x * x))];
@@ -68,9 +81,6 @@ public class KernelTests
 
         PolygonKernel kernel = polygon.Kernel();
         string context = Wkt.Write(polygon);
-        if (kernel.Shape == KernelShape.Empty && corners is [var only] && Trials.MeetsCutLine(polygon, new(only.Round(), only.Round())))
-            return kernel.Shape; // It sees everything only by being on several sides of the boundary at once.
-
         Assert.True((KernelShape)Math.Min(corners.Count, 3) == kernel.Shape, context);
         Assert.True(kernel.Vertices.ToArray().All(corners.Select(corner => corner.Round()).Contains), context);
         if (corners.Count > 2)

@@ -65,8 +65,11 @@ public static class PolygonKernels
         ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, "The kernel");
         KernelFinder finder = new();
         Buffer<Intersection> corners = new();
-        if (finder.Find(ring, SimplePolygon.DirectionOf(ring)))
+        int direction = SimplePolygon.DirectionOf(ring);
+        if (finder.Find(ring, direction))
             finder.ListCorners(corners);
+        else
+            CutLineKernel.ListCorners(ring, direction, corners);
         return new PolygonKernel(corners.Span);
     }
 }
