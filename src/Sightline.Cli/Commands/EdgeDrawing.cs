@@ -11,7 +11,7 @@ internal sealed class EdgeDrawing(EdgeReport report)
     public Picture One(EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
     {
         Picture picture = Start($"Visibility from edge {found.Edge}", EdgeReport.Meaning(found.Kind));
-        DrawEdge(picture, report.Part(found.Edge));
+        picture.DrawSource(report.Polygon.ViewAlong(report.Part(found.Edge)));
 
         // An intercept at an end of the edge grazes nothing, so it is left out.
         Point2[][] tangents = [.. intercepts.SelectMany((part, vertex) => new[] { part.Left, part.Right }
@@ -55,19 +55,6 @@ internal sealed class EdgeDrawing(EdgeReport report)
         picture.Panel.Line(post.Start, post.End, StyleOf(EdgeVisibilityKind.Complete) with { Width = 7 });
         picture.Panel.Dot(post.Start, new Style(Theme.Green), 4.5);
         picture.Panel.Dot(post.End, new Style(Theme.Green), 4.5);
-    }
-
-    private void DrawEdge(Picture picture, Segment2 edge)
-    {
-        try
-        {
-            picture.DrawSource(report.Polygon.ViewAlong(edge));
-        }
-        catch (GeometryException)
-        {
-            // No view is taken along a segment that the ring touches part way, but the edge still has its answer.
-            picture.DrawSource(edge);
-        }
     }
 
     private Picture Start(string title, string caption)

@@ -34,13 +34,8 @@ internal static class PolygonJobs
     public static Picture DrawSource(this Picture picture, WeakVisibleRegion view)
     {
         picture.Panel.Polygons([view.ToPolygon()], Theme.Seen);
-        return picture.Key("seen", Theme.Seen).DrawSource(view.Source);
-    }
-
-    /// <summary>Shows a point or a segment that is looked from.</summary>
-    public static Picture DrawSource(this Picture picture, Segment2 source)
-    {
-        (Point2 start, Point2 end) = source;
+        picture.Key("seen", Theme.Seen);
+        (Point2 start, Point2 end) = view.Source;
         picture.Panel.Line(start, end, Theme.Route with { Width = 4 });
         picture.Panel.Dot(start, Theme.Viewpoint);
         picture.Panel.Dot(end, Theme.Viewpoint);

@@ -23,7 +23,7 @@ public class SegmentViewTests
     [InlineData(Ell, "3 1, 1 5", "crosses edge 2 of the polygon at (2.5, 2)")]
     [InlineData(Ell, "3 2, 2 3", "is outside the polygon from (3, 2)")]
     [InlineData(Ell, "1 1, 3 3", "passes through the polygon's boundary at (2, 2)")]
-    [InlineData("0 0, 2 2, 4 0, 4 4, 2 2, 0 4", "1 2, 3 2", "passes through the polygon's boundary at (2, 2)")]
+    [InlineData("0 0, 2 0, 2 2, 2 3, 2 2, 2 0, 4 0, 4 4, 0 4", "1 2, 3 2", "passes through the polygon's boundary at (2, 2)")]
     public void ASegmentThatLeavesIsRefusedWhereItDoes(string ring, string source, string message)
     {
         Point2[] ends = Wkt.Points(source);

@@ -68,7 +68,14 @@ public sealed class FirstUseTests
         Dictionary<string, string> row = Assert.Single(ToolRun.On(map, "edge --edge 0 --format csv").Rows);
         Assert.Equal((visibility, post, post), (row["visibility"], row["strong_from"], row["strong_to"]));
         string picture = ToolRun.On(map, "edge --edge 0 --intercepts --format svg").Succeeded().Output;
-        Assert.Contains("looked from", picture, StringComparison.Ordinal);
+        Assert.Contains(">seen<", picture, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AViewThroughAPinchIsWrittenAsItsLobes()
+    {
+        var seen = Wkt.Read(ToolRun.On(Pinched, "view --along 0,0:10,0 --format wkt").Succeeded().Output);
+        Assert.Equal((true, 2, 90), (seen.IsValid, seen.NumGeometries, seen.Area));
     }
 
     [Theory]

@@ -3,7 +3,8 @@ namespace Sightline.Geometry;
 /// <summary>The runs of free cells in each row of a grid, and which of them join into one region.</summary>
 internal sealed class TileRuns
 {
-    private readonly List<int> starts = [], ends = [], parents = [];
+    private readonly List<int> starts = [], ends = [];
+    private readonly DisjointSets regions = new();
     private readonly int[] firstOfRow;
 
     public TileRuns(ReadOnlySpan<bool> isFree, int columns)
@@ -17,7 +18,7 @@ internal sealed class TileRuns
             {
                 int start = end + gap, length = cells.Slice(start).IndexOf(false);
                 end = length < 0 ? columns : start + length;
-                parents.Add(starts.Count);
+                regions.Add();
                 starts.Add(start);
                 ends.Add(end);
             }
@@ -42,22 +43,14 @@ internal sealed class TileRuns
     }
 
     /// <summary>The first run of the region that a run is in.</summary>
-    public int RegionOf(int run)
-    {
-        while (parents[run] != run)
-            run = parents[run] = parents[parents[run]];
-        return run;
-    }
+    public int RegionOf(int run) => regions.Find(run);
 
     private void JoinToRowBefore(int row)
     {
         for (int before = firstOfRow[row - 1], run = firstOfRow[row]; before < firstOfRow[row] && run < firstOfRow[row + 1];)
         {
             if (starts[before] < ends[run] && starts[run] < ends[before])
-            {
-                int one = RegionOf(before), other = RegionOf(run);
-                parents[Math.Max(one, other)] = Math.Min(one, other);
-            }
+                regions.Join(before, run);
 
             if (ends[before] < ends[run])
                 before++;

@@ -11,17 +11,20 @@ internal sealed record SourceSide(Segment2 Source, Pruning Pruning, List<(Chord 
 /// </summary>
 /// <remarks>
 /// The source's ends and the vertices on it are its stops, and gap i comes just before stop i. Chords that face each other
-/// across a gap with no wall in it belong to one floor. A segment must be on one floor from end to end, so it passes
-/// through no wall or joint. Along a cut line it takes the left side if it can.
+/// across a gap with no wall in it belong to one floor, and so do lobes that are pinched apart at a stop. A segment must be
+/// on one floor from end to end, so it passes through no wall. Along a cut line it takes the left side if it can.
 /// </remarks>
 internal sealed class SourceChords
 {
     private readonly Segment2 line;
     private readonly Point2[] stops;
 
-    // For the chords above and then those below: the stops at their ends, and a union–find forest of floors.
+    // For the chords above and then those below: the stops at their ends, and which are on one floor.
     private readonly List<(int From, int To)> spans = [];
-    private readonly int[] floors;
+    private readonly DisjointSets floors = new();
+
+    // For each edge that meets the source at a stop, the chords that end on it there: one at most on each side of L.
+    private readonly Dictionary<(int Edge, int Side), int> chordBeside = [];
 
     // For each side, the chord over each gap, or −1.
     private readonly int[][] chordOver;
@@ -34,8 +37,7 @@ internal sealed class SourceChords
         Sides[0].Pruning.Load(ring, direction, line, Sides[0].Source);
         Sides[1].Pruning.Load(ring, direction, new Segment2(line.End, line.Start), Sides[1].Source);
         chordOver = [Cover(0), Cover(1)];
-        floors = [.. Enumerable.Range(0, spans.Count)];
-        JoinFloors(ring);
+        JoinFloors(ring, direction);
     }
 
     /// <summary>The source's left side and then its right, each with its chords in counter-clockwise order.</summary>
@@ -88,7 +90,12 @@ internal sealed class SourceChords
                 ? (StopAt(pruning[chord.Left]), StopAt(pruning[chord.Right]))
                 : (StopAt(pruning[chord.Right].Reversed), StopAt(pruning[chord.Left].Reversed));
             over.AsSpan(from + 1, Math.Max(to - from, 0)).Fill(spans.Count);
+            if (from >= 0)
+                chordBeside[(pruning[side == 0 ? chord.Left : chord.Right].Number, side)] = spans.Count;
+            if (to < stops.Length)
+                chordBeside[(pruning[side == 0 ? chord.Right : chord.Left].Number, side)] = spans.Count;
             spans.Add((from, to));
+            floors.Add();
         }
 
         return over;
@@ -121,43 +128,54 @@ internal sealed class SourceChords
         return low == 0 && !isAtStop ? -1 : low;
     }
 
-    private void JoinFloors(ReadOnlySpan<Point2> ring)
+    // While the ring stays on the source, the chords on its inner side are one floor. That is what joins the lobes at a pinch.
+    // Their joins go right round it, so the one that is missed where the ring starts is not needed.
+    private void JoinFloors(ReadOnlySpan<Point2> ring, int direction)
     {
-        int[] wallsBegun = new int[stops.Length + 2];
-        bool wasOnLine = Predicates.Orient(line.Start, line.End, ring[ring.Length - 1]) == 0;
+        bool[] hasWall = new bool[stops.Length + 1];
+        int from = Predicates.Orient(line.Start, line.End, ring[ring.Length - 1]), beside = -1;
         for (int i = 0, before = ring.Length - 1; i < ring.Length; before = i++)
         {
-            bool isOnLine = Predicates.Orient(line.Start, line.End, ring[i]) == 0;
-            if (wasOnLine && isOnLine)
+            int to = Predicates.Orient(line.Start, line.End, ring[i]);
+            if (from != 0 || !Predicates.InBox(stops[0], stops[stops.Length - 1], ring[before]))
+                beside = -1;
+
+            if (from == 0 && to == 0)
             {
                 int a = StopAt(ring[before]), b = StopAt(ring[i]);
-                wallsBegun[Math.Min(a, b) + 1]++;
-                wallsBegun[Math.Max(a, b) + 1]--;
+                for (int gap = Math.Min(a, b) + 1; gap <= Math.Max(a, b); gap++)
+                {
+                    hasWall[gap] = true;
+                    beside = Join(beside, chordOver[a < b == direction > 0 ? 0 : 1][gap]);
+                }
+            }
+            else if (from != to)
+            {
+                for (int side = 0; side < 2; side++)
+                    beside = Join(beside, chordBeside.TryGetValue((before, side), out int chord) ? chord : -1);
             }
 
-            wasOnLine = isOnLine;
+            from = to;
         }
 
-        for (int gap = 0, walls = 0; gap <= stops.Length; gap++)
+        for (int gap = 0; gap <= stops.Length; gap++)
         {
-            walls += wallsBegun[gap];
-            if (walls == 0 && chordOver[0][gap] >= 0 && chordOver[1][gap] >= 0)
-                floors[FloorOf(chordOver[1][gap])] = FloorOf(chordOver[0][gap]);
+            if (!hasWall[gap])
+                Join(chordOver[0][gap], chordOver[1][gap]);
         }
     }
 
-    private int FloorOf(int chord)
+    // Either may be −1, for no chord. Returns one that is not, if it can.
+    private int Join(int chord, int other)
     {
-        while (chord >= 0 && floors[chord] != chord)
-        {
-            floors[chord] = floors[floors[chord]];
-            chord = floors[chord];
-        }
-
-        return chord;
+        if (chord >= 0 && other >= 0)
+            floors.Join(chord, other);
+        return Math.Max(chord, other);
     }
 
-    private int FloorOfPoint(Polygon2 polygon) => Enumerable.Range(0, floors.Length).Select(FloorOf).Distinct().Count() switch
+    private int FloorOf(int chord) => chord < 0 ? chord : floors.Find(chord);
+
+    private int FloorOfPoint(Polygon2 polygon) => Enumerable.Range(0, spans.Count).Select(FloorOf).Distinct().Count() switch
     {
         0 => throw SimplePolygon.Failure(polygon, $"The viewpoint {stops[0]} is outside the polygon.", stops[0]),
         1 => FloorOf(0),

@@ -9,7 +9,7 @@ namespace Sightline.Polygons;
 /// </summary>
 /// <remarks>
 /// Edges that cross the line are triangulated whole, so nothing is rounded before the end. A chord that touches only one
-/// end of the segment leads round a corner, and is seen from that end alone.
+/// point of the segment leads round a corner or into a pinched-off lobe, and is seen from that point alone.
 /// </remarks>
 internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 source)
 {
@@ -36,6 +36,11 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         ending.Pruning[ending.Chords[ending.Chords.Count - 1].Chord.Left].Number ==
         starting.Pruning[starting.Chords[0].Chord.Right].Number;
 
+    // A point along an axis from z, on the right of a line through z.
+    private static Point2 PointBelow(Segment2 line, Point2 z) => Cone.RayAt(z, line.Start.Y == line.End.Y
+        ? (line.Start.X < line.End.X ? -Math.PI / 2 : Math.PI / 2)
+        : (line.Start.Y < line.End.Y ? 0 : Math.PI));
+
     private void AddSide(SourceSide side)
     {
         ConstrainedMesh mesh = Triangulate(side, out Queue<int> sources);
@@ -43,7 +48,7 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         foreach ((Chord chord, Segment2 touched) in side.Chords)
         {
             if (touched.Start == touched.End)
-                AddViewFromEnd(side, chord, touched.Start);
+                AddViewFromPoint(side, chord, touched.Start);
             else
                 beam.Shine(HalfEdgeOf(mesh, sources.Dequeue()));
         }
@@ -89,24 +94,27 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         return edge;
     }
 
-    private void AddViewFromEnd(SourceSide side, Chord chord, Point2 z)
+    private void AddViewFromPoint(SourceSide side, Chord chord, Point2 z)
     {
-        // The line has no input point on the chord's side of z, so the scan goes on to the end of the chord's far edge.
-        bool isStart = z == side.Source.Start;
-        Point2 beyond = side.Pruning[isStart ? chord.Left : chord.Right].A;
-        Segment2 rays = isStart ? new(beyond, side.Source.End) : new(side.Source.Start, beyond);
+        // Past the source the line has no input point, so the scan goes on to one below it: if the chord runs that way, the
+        // end of its far edge.
+        DirectedEdge left = side.Pruning[chord.Left], right = side.Pruning[chord.Right];
+        bool runsLeft = Predicates.Orient(left.A, left.B, z) != 0, runsRight = Predicates.Orient(right.A, right.B, z) != 0;
+        Segment2 rays = new(runsLeft ? left.A : Towards(side.Source.Start), runsRight ? right.A : Towards(side.Source.End));
         Buffer<Sector> sectors = new();
-        if (beyond == z || !LeeScan.ViewAbove(polygon.Outer, direction, side.Pruning, chord, z, rays, sectors) || sectors.Count == 0)
+        if (!LeeScan.ViewAbove(polygon.Outer, direction, side.Pruning, chord, z, rays, sectors) || sectors.Count == 0)
             throw NotSimple();
 
-        if (isStart)
+        if (!runsRight)
             outline.Add(z);
         foreach (ref readonly Sector sector in sectors.Span)
             outline.AddSeen(new DirectedEdge(sector.A, sector.B, sector.Wall), LineTo(sector.Right), LineTo(sector.Left));
-        if (!isStart)
+        if (!runsLeft)
             outline.Add(z);
 
-        Segment2 LineTo(Point2 ray) => ray == beyond ? source : new Segment2(z, ray);
+        Point2 Towards(Point2 end) => end != z ? end : PointBelow(side.Source, z);
+
+        Segment2 LineTo(Point2 ray) => ray == rays.Start || ray == rays.End ? source : new Segment2(z, ray);
     }
 
     private GeometryException NotSimple() =>

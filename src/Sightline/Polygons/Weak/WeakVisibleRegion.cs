@@ -38,7 +38,7 @@ public static class PolygonWeakViews
     /// <param name="polygon">A polygon without holes, trusted to pass <see cref="Polygon2.Validate"/>.</param>
     /// <param name="source">
     /// An edge, or any segment in the polygon. It may touch the boundary or run along it. On a cut line it looks to its left,
-    /// and to its right too if it reaches the line's free end.
+    /// and to its right too if it reaches the line's free end. Where the ring pinches the inside, it sees into every lobe.
     /// </param>
     /// <exception cref="GeometryException">The polygon has holes, or the segment leaves it.</exception>
     /// <example>
