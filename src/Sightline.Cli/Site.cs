@@ -103,23 +103,10 @@ internal sealed class Site
     /// The map as one valid polygon: itself if it is one, with its edges as numbered, or else the face round a point.
     /// </summary>
     /// <param name="inside">A point of the plane, from <c>--from</c> or <c>--inside</c>.</param>
-    public Polygon2 OnePolygon(Point2? inside) => AsPolygon() ?? (inside is { } point
+    public Polygon2 OnePolygon(Point2? inside) => Map.AsPolygon() ?? (inside is { } point
         ? Scene.FaceAt(point, Doors)
         : throw new UsageException($"This needs one polygon, and {FileName} has {Contents()}. Pick a room with --inside X,Y" +
             (Map is { Floors.Count: 0, Obstacles.Count: > 0 } ? ", or look inside polygons with --polygons floor." : ".")));
-
-    /// <summary>The whole map as a valid polygon, or null if it is more than a floor and its holes.</summary>
-    public Polygon2? AsPolygon()
-    {
-        if (Map is not { Floors.Count: 1, Walls.Count: 0 })
-            return null;
-
-        Polygon2 floor = Map.Floors[0].Shape;
-        if (Map.Obstacles.Count > 0)
-            return WithObstaclesAsHoles(floor);
-        floor.Validate();
-        return floor;
-    }
 
     /// <summary>Such as "1 floor, 3 obstacles, 2 doors".</summary>
     public string Contents()
@@ -196,22 +183,6 @@ internal sealed class Site
     private IEnumerable<Wall> DoorsNow(DoorState doors) => Scene.Walls.Index()
         .Where(wall => wall.Item.Kind == WallKind.Door)
         .Select(door => door.Item with { IsOpen = doors.IsOpen(door.Index) });
-
-    // Null where obstacles overlap, stick out or have courtyards, which only a scene can sort out.
-    private Polygon2? WithObstaclesAsHoles(Polygon2 floor)
-    {
-        Point2[][] rings = [.. Panel.RingsOf(floor), .. Map.Obstacles.SelectMany(obstacle => Panel.RingsOf(obstacle.Shape))];
-        try
-        {
-            Polygon2 whole = new(rings[0], rings.Skip(1));
-            whole.Validate();
-            return whole;
-        }
-        catch (GeometryException)
-        {
-            return null;
-        }
-    }
 
     private string InDegrees(string message) => Regex.Replace(message, @"\((-?\d[\d.E+-]*), (-?\d[\d.E+-]*)\)", place =>
     {

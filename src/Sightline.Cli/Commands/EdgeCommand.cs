@@ -48,7 +48,7 @@ internal sealed class EdgeCommand() : ToolCommand(
         void Fill(Rows rows)
         {
             if (intercepts.Count == 0)
-                report.Add(rows, found).End(Shape.Of(report.Part(edge)));
+                report.Add(rows, found).End(Shape.Of(report.Polygon.Edge(edge)));
             foreach ((int vertex, Intercepts part) in intercepts.Index())
             {
                 report.Add(rows, found).Add(vertex).Add(part.Left).Add(part.Right)
@@ -65,7 +65,7 @@ internal sealed class EdgeCommand() : ToolCommand(
         void Fill(Rows rows)
         {
             foreach (EdgeVisibility found in all)
-                report.Add(rows, found).End(rows.WantsShapes ? Shape.Of(report.Part(found.Edge)) : null);
+                report.Add(rows, found).End(rows.WantsShapes ? Shape.Of(report.Polygon.Edge(found.Edge)) : null);
         }
     }
 

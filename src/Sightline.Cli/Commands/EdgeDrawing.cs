@@ -11,23 +11,23 @@ internal sealed class EdgeDrawing(EdgeReport report)
     public Picture One(EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
     {
         Picture picture = Start($"Visibility from edge {found.Edge}", EdgeReport.Meaning(found.Kind));
-        picture.DrawSource(report.Polygon.ViewAlong(report.Part(found.Edge)));
+        picture.DrawSource(report.Polygon.ViewAlong(report.Polygon.Edge(found.Edge)));
 
         // An intercept at an end of the edge grazes nothing, so it is left out.
         Point2[][] tangents = [.. intercepts.SelectMany((part, vertex) => new[] { part.Left, part.Right }
             .Where(share => share is > 0 and < 1)
-            .Select(share => new[] { report.Polygon.Outer[vertex], report.Part(found.Edge, share).Start }))];
+            .Select(share => new[] { report.Polygon.Outer[vertex], report.Polygon.Edge(found.Edge, share).Start }))];
         if (tangents.Length > 0)
             picture.Key("vertex to intercept", Tangent).Panel.Lines(tangents, Tangent, Layer.Walls);
         if (found is { StrongFrom: { } from, StrongTo: { } to })
-            DrawPost(picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Part(found.Edge, from, to));
+            DrawPost(picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Polygon.Edge(found.Edge, from, to));
         return Mark(picture, found.HiddenVertex);
     }
 
     public Picture All(IReadOnlyList<EdgeVisibility> all)
     {
         Picture picture = Start("Visibility from each edge", Readable.Count(all.Count, "edge"));
-        ILookup<EdgeVisibilityKind, Segment2> edges = all.ToLookup(found => found.Kind, found => report.Part(found.Edge));
+        ILookup<EdgeVisibilityKind, Segment2> edges = all.ToLookup(found => found.Kind, found => report.Polygon.Edge(found.Edge));
         foreach (EdgeVisibilityKind kind in edges.Select(group => group.Key).Except([EdgeVisibilityKind.None]).Order())
         {
             picture.Panel.Lines(edges[kind].Select(edge => new[] { edge.Start, edge.End }), StyleOf(kind));
@@ -35,7 +35,7 @@ internal sealed class EdgeDrawing(EdgeReport report)
         }
 
         for (int edge = 0; edge < all.Count && all.Count <= MostLabels; edge++)
-            picture.Panel.Label(report.Part(edge), Readable.Number(edge), new Lettering(Theme.Ink, 12));
+            picture.Panel.Label(report.Polygon.Edge(edge), Readable.Number(edge), new Lettering(Theme.Ink, 12));
         return edges.Contains(EdgeVisibilityKind.None) ? picture.Key("none", Theme.Wall) : picture;
     }
 

@@ -24,19 +24,10 @@ internal sealed record EdgeReport(Polygon2 Polygon, Site Site)
         }
     }
 
-    /// <summary>An edge, or the part of it between two fractions.</summary>
-    public Segment2 Part(int edge, double from = 0, double to = 1)
-    {
-        Point2 start = Polygon.Outer[edge], end = Polygon.Outer[(edge + 1) % Polygon.VertexCount];
-        return new Segment2(At(from), At(to));
-
-        Point2 At(double share) => new(double.Lerp(start.X, end.X, share), double.Lerp(start.Y, end.Y, share));
-    }
-
     /// <summary>The two outermost sight lines from an edge to a vertex, as one line.</summary>
     public Point2[] Funnel(int edge, int vertex, Intercepts intercepts)
     {
-        Segment2 part = Part(edge, intercepts.Left, intercepts.Right);
+        Segment2 part = Polygon.Edge(edge, intercepts.Left, intercepts.Right);
         return [part.Start, Polygon.Outer[vertex], part.End];
     }
 
@@ -50,9 +41,9 @@ internal sealed record EdgeReport(Polygon2 Polygon, Site Site)
 
     public void Summarise(Summary summary, EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
     {
-        summary.Add("edge", $"{found.Edge}, from {Site.Place(Part(found.Edge))}").Add("visibility", Meaning(found.Kind));
+        summary.Add("edge", $"{found.Edge}, from {Site.Place(Polygon.Edge(found.Edge))}").Add("visibility", Meaning(found.Kind));
         if (found is { Kind: EdgeVisibilityKind.Strong, StrongFrom: { } from, StrongTo: { } to })
-            summary.Add("stand at", $"{Span(from, to)} of the way along: {Site.Place(Part(found.Edge, from, to))}");
+            summary.Add("stand at", $"{Span(from, to)} of the way along: {Site.Place(Polygon.Edge(found.Edge, from, to))}");
         if (found.HiddenVertex is { } hidden)
             summary.Add("hidden", Name(hidden));
         foreach ((int vertex, Intercepts part) in intercepts.Index().Take(MostIntercepts))

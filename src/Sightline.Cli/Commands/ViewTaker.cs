@@ -83,7 +83,7 @@ internal sealed class ViewTaker
 
     private void LoadPolygons()
     {
-        polygon = site.AsPolygon();
+        polygon = site.Map.AsPolygon();
         bool takesHoles = paper is not (ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval);
         if (takesHoles && site.Map is { Floors.Count: 0, Walls.Count: 0 })
         {

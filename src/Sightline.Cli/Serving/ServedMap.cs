@@ -10,7 +10,7 @@ internal sealed class ServedMap
     public ServedMap(Site site)
     {
         Site = site.With(site.Doors ?? site.Scene.CreateDoorState());
-        whole = new Lazy<Polygon2?>(Site.AsPolygon);
+        whole = new Lazy<Polygon2?>(Site.Map.AsPolygon);
     }
 
     /// <summary>With its doors as they start.</summary>

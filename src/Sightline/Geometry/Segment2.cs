@@ -1,3 +1,5 @@
+using Sightline.Geometry;
+
 namespace Sightline;
 
 /// <summary>The straight piece between two points, both included.</summary>
@@ -10,4 +12,10 @@ public readonly record struct Segment2(Point2 Start, Point2 End)
 
     /// <inheritdoc/>
     public override string ToString() => $"{Start} to {End}";
+
+    /// <summary>The distance from a point to the nearest point of the segment.</summary>
+    internal double DistanceTo(Point2 point) =>
+        Predicates.Dot(Start, End, Start, point) <= 0 ? point.DistanceTo(Start)
+        : Predicates.Dot(End, Start, End, point) <= 0 ? point.DistanceTo(End)
+        : Math.Abs(Determinant.Value(point, Start, point, End)) / Length;
 }

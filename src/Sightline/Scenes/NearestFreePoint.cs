@@ -50,14 +50,9 @@ internal static class NearestFreePoint
         void Push(int edge, Point2 right, Point2 left)
         {
             if (mesh.Edges[edge].Tag != HalfEdge.Frame)
-                beams.Push(Distance(point, mesh.Start(edge), mesh.End(edge)), new Beam(edge, right, left));
+                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new Beam(edge, right, left));
         }
     }
-
-    private static double Distance(Point2 point, Point2 a, Point2 b) =>
-        Predicates.Dot(a, b, a, point) <= 0 ? point.DistanceTo(a)
-        : Predicates.Dot(b, a, b, point) <= 0 ? point.DistanceTo(b)
-        : Math.Abs(Determinant.Value(point, a, point, b)) / a.DistanceTo(b);
 
     // The nearest point of an edge with free space on its right, moved just far enough that rounding leaves it free.
     private static Point2 Land(SceneMesh scene, Point2 point, Point2 a, Point2 b)
@@ -67,7 +62,7 @@ internal static class NearestFreePoint
         if (Predicates.Dot(b, a, b, point) <= 0)
             return b;
 
-        double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length, depth = Distance(point, a, b);
+        double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length, depth = new Segment2(a, b).DistanceTo(point);
         Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y }
             : new(point.X + (depth * x), point.Y + (depth * y));
         Point2 end = foot.DistanceTo(a) < foot.DistanceTo(b) ? a : b;

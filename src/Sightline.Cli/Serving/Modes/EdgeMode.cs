@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using Sightline.Cli.Commands;
 
 namespace Sightline.Cli.Serving.Modes;
@@ -9,14 +8,14 @@ internal sealed class EdgeMode() : Mode(new EdgeCommand())
     public override Answer Follow(Question question)
     {
         (EdgeReport report, int edge) = Pick(question);
-        Segment2 segment = report.Part(edge);
+        Segment2 segment = report.Polygon.Edge(edge);
         ((EdgeVisibility found, WeakVisibleRegion view), double seconds) =
             Timed.Run(() => (report.Polygon.VisibilityFromEdge(edge), report.Polygon.ViewAlong(segment)));
 
         Answer answer = new Answer(seconds).Fill("lit", [view.ToPolygon()]).Draw("edge", [segment.Start, segment.End])
             .Say("edge", edge).Say("class", EdgeReport.Meaning(found.Kind)).SayShare("share seen", view.Area, report.Polygon.Area);
         if (found is { StrongFrom: { } from, StrongTo: { } to })
-            answer.Draw("post", [report.Part(edge, from).Start, report.Part(edge, to).Start]);
+            answer.Draw("post", [report.Polygon.Edge(edge, from).Start, report.Polygon.Edge(edge, to).Start]);
         if (found.HiddenVertex is { } hidden)
             answer.Draw("hidden", [report.Polygon.Outer[hidden]]).Say("hidden", report.Name(hidden));
         return answer;
@@ -28,15 +27,6 @@ internal sealed class EdgeMode() : Mode(new EdgeCommand())
     private static (EdgeReport Report, int Edge) Pick(Question question)
     {
         EdgeReport report = new(question.SimplePolygonAt(question.At), question.Site);
-        Coordinate pointer = new(question.At.X, question.At.Y);
-        return (report, Enumerable.Range(0, report.Polygon.VertexCount).MinBy(Distance));
-
-        // A loose wall is two edges. The room lies to the left of each, so the one that faces the pointer wins the tie.
-        double Distance(int edge)
-        {
-            (Point2 start, Point2 end) = report.Part(edge);
-            LineSegment line = new(start.X, start.Y, end.X, end.Y);
-            return start == end ? double.MaxValue : line.Distance(pointer) * (line.OrientationIndex(pointer) < 0 ? 1.001 : 1);
-        }
+        return (report, report.Polygon.EdgeNearest(question.At));
     }
 }

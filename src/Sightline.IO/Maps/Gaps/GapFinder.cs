@@ -53,7 +53,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
         {
             Segment2 other = segments[index];
             bool endsHere = other.Start == vertex || other.End == vertex;
-            double distance = endsHere ? -1 : Distance(vertex, other);
+            double distance = endsHere ? -1 : other.DistanceTo(vertex);
             if (index != own && distance < reach)
             {
                 near.Add((distance, index));
@@ -98,14 +98,6 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
 
     private static double Dot(Point2 origin, Point2 a, Point2 b) =>
         ((a.X - origin.X) * (b.X - origin.X)) + ((a.Y - origin.Y) * (b.Y - origin.Y));
-
-    private static double Distance(Point2 point, Segment2 segment)
-    {
-        (Point2 a, Point2 b) = segment;
-        return Dot(a, b, point) <= 0 ? point.DistanceTo(a)
-            : Dot(b, a, point) <= 0 ? point.DistanceTo(b)
-            : Math.Abs(((b.X - a.X) * (point.Y - a.Y)) - ((b.Y - a.Y) * (point.X - a.X))) / segment.Length;
-    }
 
     private static bool Touch(Segment2 first, Segment2 second)
     {
