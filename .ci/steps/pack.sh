@@ -25,6 +25,12 @@ holds_library Sightline.IO net10.0 net8.0
 holds "Sightline.Cli.$VERSION.nupkg" README.md LICENSE tools/net10.0/any/Sightline.Cli.dll \
   'tools/net10.0/any/runtimes/*/Sightline.Cli.dll'
 
+notice() { unzip -p "$FEED/Sightline.Cli.$VERSION.nupkg" "third-party-notices/$1.txt"; }
+expect 'Diego Guidi' notice NetTopologySuite
+expect 'Redistributions in binary form' notice NetTopologySuite
+expect 'Antoine Aubry' notice YamlDotNet
+expect 'Permission is hereby granted' notice YamlDotNet
+
 needs=$(dependencies Sightline | grep -B1 '<dependency ' | cut -d'"' -f2 | xargs)
 [[ $needs == '.NETStandard2.0 System.Memory' ]] || fail "Only netstandard2.0 may have a dependency, but there are: $needs"
 expect "id=\"Sightline\" version=\"[$VERSION]\"" dependencies Sightline.IO
