@@ -15,19 +15,16 @@ public static class Isovist
     public static IsovistMeasures Measure(this VisibleRegion region)
     {
         RegionData data = Require.NotNull(region, nameof(region)).Data;
-        int sectors = data.Fan.Sectors.Count;
-        if (sectors == 0)
-            return default;
 
         // Tracing the sides costs more than the view did, and most regions can be measured from their corners alone.
-        if (!data.Fan.Sectors[0].StartsWedge && !data.IsClipped && !data.MayHaveEdgeOnWalls && double.IsPositiveInfinity(data.Radius))
+        if (data.SectorsAllRound > 0 && !data.IsClipped && !data.MayHaveEdgeOnWalls)
         {
             BoundarySums sums = new(region.Viewpoint);
-            if (sums.AddRing(region.Vertices) == sectors)
+            if (sums.AddRing(region.Vertices) == data.SectorsAllRound)
                 return sums.ToMeasures(data.Area, data.Radius);
         }
 
-        return OfSides(region);
+        return data.Fan.Sectors.Count == 0 ? default : OfSides(region);
     }
 
     internal static IsovistMeasures OfSides(VisibleRegion region)

@@ -75,9 +75,11 @@ public sealed class Scene
     public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null)
     {
         VisibleRegion region = new();
-        region.Data.Lend(BeamTree.Spare);
+        BeamTree beams = BeamTree.Spare;
+        region.Data.Lend(beams);
         View(viewpoint, region, limits, doors);
         region.Data.DropScratch();
+        beams.Forget();
         return region;
     }
 
@@ -101,14 +103,11 @@ public sealed class Scene
     {
         if (region is null)
             return false;
-        if (!limits.Allow(viewpoint) || !Owns(doors) || !Mesh.TryLocate(viewpoint, out Place place))
-        {
-            region.Data.Begin(viewpoint);
-            return false;
-        }
+        if (limits.Allow(viewpoint) && Owns(doors))
+            return Expansion.TryView(Mesh, viewpoint, limits, doors, region.Data);
 
-        Expansion.View(Mesh, viewpoint, place, limits, doors, region.Data);
-        return true;
+        region.Data.Begin(viewpoint);
+        return false;
     }
 
     /// <summary>Takes a view from each of many points on all cores, and measures it. The results keep the points' order.</summary>

@@ -22,7 +22,7 @@ internal static unsafe class FanOutline
         fixed (Point2* start = corners.Reserve((2 * count) + wedges + Overrun))
         {
             Pen pen = new(fan, start);
-            for (Sector* sector = first + fan.Traced.Sectors, end = first + count; sector < end;)
+            for (Sector* sector = first, end = first + count; sector < end;)
             {
                 Sector* wedgeEnd = wedges > 1 ? sector + 1 : end;
                 while (wedgeEnd < end && !wedgeEnd->StartsWedge)
@@ -38,37 +38,12 @@ internal static unsafe class FanOutline
         }
     }
 
-    /// <summary>Starts on a fan with no gaps while its sectors are being written. <see cref="Trace"/> goes on from there.</summary>
-    /// <param name="fan">The fan, which keeps the progress.</param>
-    /// <param name="corners">The corners.</param>
-    /// <param name="first">Where the sectors go.</param>
-    /// <param name="most">The most sectors that there can be.</param>
-    /// <param name="supply">What writes them.</param>
-    public static void TraceAhead<TSupply>(SectorFan fan, Buffer<Point2> corners, Sector* first, int most, ref TSupply supply)
-        where TSupply : struct, ISectorSupply
-    {
-#if NET
-        if (!VectorOutline.IsSupported)
-            return;
-
-        fixed (Point2* start = corners.Reserve((2 * most) + Overrun))
-        {
-            Pen pen = new(fan, start);
-            int sectors = (int)(VectorOutline.Add(ref pen, first, ref supply) - first);
-            fan.Traced = (sectors, (int)(pen.Next - start), pen.Area);
-        }
-#else
-        _ = (fan, corners, (nint)first, most, supply);
-#endif
-    }
-
     private static void AddWedge(ref Pen pen, Sector* sector, Sector* end, bool useVectors)
     {
         for (; sector < end; sector++)
         {
 #if NET
-            FinishedSectors all = new(end);
-            if (useVectors && VectorOutline.IsSupported && (sector = VectorOutline.Add(ref pen, sector, ref all)) == end)
+            if (useVectors && VectorOutline.IsSupported && (sector = VectorOutline.Add(ref pen, sector, end)) == end)
                 return;
 #else
             _ = useVectors;
@@ -87,8 +62,8 @@ internal static unsafe class FanOutline
     {
         public readonly Point2 Viewpoint = fan.Viewpoint;
         public readonly bool RaysAreWallEnds = fan.RaysAreWallEnds;
-        public Point2 Last = fan.Traced.Corners > 0 ? corners[fan.Traced.Corners - 1] : new Point2(double.NaN, double.NaN);
-        public Point2* Next = corners + fan.Traced.Corners;
-        public double Area = fan.Traced.Area;
+        public Point2 Last = new(double.NaN, double.NaN);
+        public Point2* Next = corners;
+        public double Area;
     }
 }

@@ -7,12 +7,28 @@ namespace Sightline.Geometry;
 internal sealed class RegionData
 {
     private readonly Buffer<RegionSide> sides = new();
+    private readonly SectorFan fan = new();
+    private volatile ISectorSource? sectorSource;
     private object? latestScratch;
     private List<object>? scratch;
     private Polygon2? polygon;
     private volatile bool hasSides;
 
-    public SectorFan Fan { get; } = new();
+    /// <summary>The sectors. An algorithm that gave the outline itself writes them when they are first asked for.</summary>
+    public SectorFan Fan
+    {
+        get
+        {
+            if (sectorSource is not null)
+                WriteSectors();
+            return fan;
+        }
+    }
+
+    public Point2 Viewpoint => fan.Viewpoint;
+
+    /// <summary>The number of sectors, if they go all round the viewpoint; otherwise 0.</summary>
+    public int SectorsAllRound { get; private set; }
 
     public EdgeOnWalls EdgeOn { get; } = new();
 
@@ -45,13 +61,14 @@ internal sealed class RegionData
     /// <param name="walls">The polygon whose edges are the walls. Without one, report them to <see cref="EdgeOn"/>.</param>
     public void Begin(Point2 viewpoint, Polygon2? walls = null)
     {
-        Fan.Viewpoint = viewpoint;
-        Fan.Clear();
+        sectorSource = null;
+        fan.Viewpoint = viewpoint;
+        fan.Clear();
         EdgeOn.Reset(viewpoint);
         Vertices.Clear();
         polygon = walls;
         Radius = double.PositiveInfinity;
-        Area = 0;
+        Area = SectorsAllRound = 0;
         IsClipped = HasOpenSector = hasSides = false;
     }
 
@@ -59,7 +76,7 @@ internal sealed class RegionData
     public void Add(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     {
         HasOpenSector |= wall == Sector.Open;
-        Fan.Sectors.Add(new Sector(right, left, a, b, wall));
+        fan.Sectors.Add(new Sector(right, left, a, b, wall));
     }
 
     /// <summary>Adds a sector, narrower than 180°, that no wall ends.</summary>
@@ -92,8 +109,13 @@ internal sealed class RegionData
             Fan.Arrange();
         }
 
-        Area = FanOutline.Trace(Fan, Vertices);
+        Area = FanOutline.Trace(fan, Vertices);
+        SectorsAllRound = fan.Sectors.Count == 0 || fan.Sectors[0].StartsWedge ? 0 : fan.Sectors.Count;
     }
+
+    /// <summary><see cref="Finish"/> for a view with no range whose corners are written, and whose sectors can wait.</summary>
+    public void FinishOutlined(int corners, double area, int sectorsAllRound, ISectorSource source) =>
+        (Vertices.Count, Area, SectorsAllRound, sectorSource) = (corners, area, sectorsAllRound, source);
 
     /// <summary>An algorithm's working memory, kept here so that reusing the region reuses it too.</summary>
     public T Scratch<T>()
@@ -103,7 +125,11 @@ internal sealed class RegionData
     public void Lend(object memory) => latestScratch = memory;
 
     /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
-    public void DropScratch() => (latestScratch, scratch) = (null, null);
+    public void DropScratch()
+    {
+        sectorSource?.WriteSectors(fan);
+        (sectorSource, latestScratch, scratch) = (null, null, null);
+    }
 
     private T FindScratch<T>()
         where T : class, new()
@@ -129,9 +155,18 @@ internal sealed class RegionData
         hasSides = !MayHaveEdgeOnWalls;
     }
 
+    // Reading a finished region is safe from any thread, so its two late writes are guarded.
+    private void WriteSectors()
+    {
+        lock (fan)
+        {
+            sectorSource?.WriteSectors(fan);
+            sectorSource = null;
+        }
+    }
+
     private void TraceSides()
     {
-        // Reading a finished region is safe from any thread, so this one late write is guarded.
         lock (sides)
         {
             if (hasSides)

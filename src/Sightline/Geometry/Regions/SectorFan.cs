@@ -13,9 +13,6 @@ internal sealed class SectorFan
     /// <summary>A promise that a ray through an end of its sector's wall is given by that very point, which saves a test.</summary>
     public bool RaysAreWallEnds { get; set; }
 
-    /// <summary>How much of the outline was traced as the sectors were written. Whatever changes one of those resets this.</summary>
-    public (int Sectors, int Corners, double Area) Traced { get; set; }
-
     /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
     public ReadOnlySpan<Sector> TakeAll()
     {
@@ -65,7 +62,7 @@ internal sealed class SectorFan
     public void JoinEnds()
     {
         if (Sectors.Count > 0 && Join(ref Sectors.Last, ref Sectors[0]))
-            (Sectors[0], Traced) = (Sectors.Pop(), default);
+            Sectors[0] = Sectors.Pop();
     }
 
     /// <summary>The last sector whose right ray is not past the point, which must not be the viewpoint.</summary>
@@ -98,7 +95,7 @@ internal sealed class SectorFan
             Sectors[(index == 0 ? Sectors.Count : index) - 1].Contains(Viewpoint, point);
     }
 
-    private void Empty() => (Sectors.Count, RaysAreWallEnds, Traced) = (0, false, default);
+    private void Empty() => (Sectors.Count, RaysAreWallEnds) = (0, false);
 
     // Extends a sector over the next when they are parts of one; otherwise notes whether the two touch.
     private bool Join(ref Sector sector, ref Sector next)

@@ -13,19 +13,14 @@ internal static unsafe class VectorOutline
 
     /// <summary>Adds sectors up to the first in which a determinant is close to cancelling, and returns that one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Sector* Add<TSupply>(ref FanOutline.Pen pen, Sector* sector, ref TSupply source)
-        where TSupply : struct, ISectorSupply
+    public static Sector* Add(ref FanOutline.Pen pen, Sector* sector, Sector* end)
     {
-        // A copy can live in registers. It keeps four sectors ahead, so that its stores are done before they are read.
-        TSupply supply = source;
-        supply.AddFour();
         Points origin = new(Vector256.Create(pen.Viewpoint.X), Vector256.Create(pen.Viewpoint.Y));
         Points before = new(Vector256.Create(pen.Last.X), Vector256.Create(pen.Last.Y));
         Lanes area = Lanes.Zero;
         Point2* next = pen.Next;
         while (true)
         {
-            supply.AddFour();
             Points right = Load(&sector->Right), a = Load(&sector->A), left = Load(&sector->Left), b = Load(&sector->B);
             Points wall = b - a, rightRay = right - origin, leftRay = left - origin;
             Lanes whole = Cross(a - origin, wall, Determinant.WellConditioned, out Lanes wholeMargin);
@@ -53,7 +48,7 @@ internal static unsafe class VectorOutline
             Points previous = new(Avx.Blend(turned.X, before.X, 1), Avx.Blend(turned.Y, before.Y, 1));
             int keepFrom = ~Avx.MoveMask(Same(from, previous)), keepTo = ~Avx.MoveMask(Same(to, from));
             int sound = Avx.MoveMask(Vector256.GreaterThan(margin, Vector256.Create(Sector.SmallestTrusted)));
-            if (sound == 15 && sector + 4 < supply.End)
+            if (sound == 15 && sector + 4 < end)
             {
                 next = Store(next, from, to, keepFrom, keepTo);
                 area += areas;
@@ -62,12 +57,11 @@ internal static unsafe class VectorOutline
                 continue;
             }
 
-            int count = (int)Math.Min(Bits.TrailingZeros((uint)~sound), supply.End - sector), taken = (1 << count) - 1;
+            int count = (int)Math.Min(Bits.TrailingZeros((uint)~sound), end - sector), taken = (1 << count) - 1;
             pen.Next = Store(next, from, to, keepFrom & taken, keepTo & taken);
             pen.Last = count == 0 ? new Point2(before.X.ToScalar(), before.Y.ToScalar()) : pen.Next[-1];
             Lanes isTaken = Vector256.LessThan(Vector256.Create(0, 1, 2, 3.0), Vector256.Create((double)count));
             pen.Area += 0.5 * Vector256.Sum(area + (areas & isTaken));
-            source = supply;
             return sector + count;
         }
     }

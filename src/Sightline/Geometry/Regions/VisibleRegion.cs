@@ -21,7 +21,7 @@ public sealed class VisibleRegion
     private const double FarthestSeen = 4 * Point2.MaxCoordinate;
 
     /// <summary>Where the view was taken from.</summary>
-    public Point2 Viewpoint => Data.Fan.Viewpoint;
+    public Point2 Viewpoint => Data.Viewpoint;
 
     /// <summary>The radius of the view's arcs, or infinity when it has no range.</summary>
     public double Range => Data.Radius;

@@ -1,71 +1,75 @@
 using Sightline.Geometry;
+using static Sightline.Scenes.BeamTree;
 
 namespace Sightline.Scenes;
 
-/// <summary>Writes a finished expansion's beams, in order, as a region's sectors.</summary>
+/// <summary>Follows a finished <see cref="BeamTree"/>'s chain of rays, and writes a sector for each stop.</summary>
 internal static unsafe class BeamOrder
 {
     // Up to here, room for a sector a slot is cheaper than counting them.
-    private const long SmallView = 4096;
+    private const int SmallView = 4096;
 
-    /// <summary>Leaves the region's fan arranged.</summary>
-    public static void ToSectors(in Wave wave, SceneMesh scene, in ViewLimits limits, DoorState? doors, RegionData region)
+    /// <summary>Makes room in the fan for the tree's sectors, and returns a bound on the links in its chain.</summary>
+    public static int Reserve(BeamTree beams, SectorFan fan)
     {
-        SectorFan fan = region.Fan;
-        int capacity = fan.Sectors.Reserve(0).Length;
-        int most = wave.Count <= capacity || (capacity > 0 && wave.Count < SmallView) ? (int)wave.Count : CountBeams(wave);
-        fixed (Sector* first = fan.Sectors.Reserve(most + FanOutline.Overrun))
+        int capacity = fan.Sectors.Reserve(0).Length - FanOutline.Overrun, most = beams.Size;
+        if (most > capacity && (capacity <= 0 || most > SmallView))
         {
-            BeamChain chain = new(wave, first);
-            fan.RaysAreWallEnds = true;
-
-            // The walk waits on memory and the outline on arithmetic, so where nothing will be clipped they run together.
-            if (scene.HasFloor && !limits.HasRange && limits.Bounds is null && chain.Current != Exit.Unseen)
-                FanOutline.TraceAhead(fan, region.Vertices, first, most, ref chain);
-            while (chain.Current != Exit.End)
-                AddWedge(ref chain, scene, doors, fan);
-
-            fan.Sectors.Count = (int)(chain.End - first);
-            region.HasOpenSector = chain.Walls < 0;
+            most = 0;
+            for (int ray = 0; beams.ExitOf(beams.HeirOf(ray)) != Exit.End; ray = beams.LeftOf(ray))
+                most++;
         }
 
+        fan.Sectors.Reserve(most + FanOutline.Overrun);
+        return most;
+    }
+
+    /// <summary>Fills a fan that has the room, and leaves it arranged. Returns whether a sector is open.</summary>
+    public static bool ToSectors(BeamTree beams, SectorFan fan)
+    {
+        int walls = 0;
+        fixed (int* tree = &beams.Words[0])
+        fixed (Point2* points = &beams.Points[0])
+        fixed (Sector* first = fan.Sectors.Reserve(0))
+        {
+            Sector* next = first;
+            Point2 right = beams.PointOf(0);
+            bool followsGap = false;
+            for (long ray = 0, lastStart = -1, lastEnd = -1; ;)
+            {
+                int* beam = tree + (uint)tree[ray + HeirRow];
+                int exit = beam[ExitRow];
+                if (exit == Exit.End)
+                    break;
+
+                ray = (uint)tree[ray + LeftRow];
+                Point2 left = tree[ray + VertexRow] >= 0 ? points[tree[ray + VertexRow]] : beams.PointOf((int)ray);
+                long start = beam[VertexRow], end = beam[VertexRow + 1];
+                if (exit >= 0)
+                {
+                    if (exit == Exit.Unseen)
+                        (followsGap, lastEnd) = (true, -1);
+                }
+                else if (end == lastEnd && start == lastStart)
+                {
+                    next[-1].Left = left;
+                }
+                else
+                {
+                    (next->Right, next->Left, next->A, next->B) = (right, left, points[start], points[end]);
+                    (next->Wall, next->StartsWedge) = (Exit.WallOf(exit), followsGap);
+                    walls |= next++->Wall;
+                    (followsGap, lastStart, lastEnd) = (false, start, end);
+                }
+
+                right = left;
+            }
+
+            fan.Sectors.Count = (int)(next - first);
+        }
+
+        fan.RaysAreWallEnds = true;
         fan.JoinEnds();
-    }
-
-    private static void AddWedge(ref BeamChain chain, SceneMesh scene, DoorState? doors, SectorFan fan)
-    {
-        Sector* start = chain.End;
-        bool followsGap = chain.Current == Exit.Unseen;
-        if (followsGap)
-            chain.MoveOn();
-
-        for (chain.AddStops(); chain.Current is not (Exit.End or Exit.Unseen); chain.AddStops())
-        {
-            if (chain.Current == chain.Previous)
-                (chain.End[-1].Left, fan.Traced) = (chain.Left, default);
-            else
-                chain.Add(AtPortal(chain, scene, doors));
-            chain.MoveOn();
-        }
-
-        if (followsGap)
-            start->StartsWedge = true;
-    }
-
-    // The beam was left at a closed door, or beyond the range.
-    private static Sector AtPortal(in BeamChain chain, SceneMesh scene, DoorState? doors)
-    {
-        CellTable table = scene.Cells;
-        int portal = chain.Current, position = Exit.PositionOf(portal), door = table.ClosedDoorAt(scene, portal, doors);
-        Point2 a = table.Corner(position), b = table.Corner(position + Exit.WaysOut(portal));
-        return new Sector(chain.Right, chain.Left, a, b, door == SceneMesh.NoWall ? Sector.Open : door);
-    }
-
-    private static int CountBeams(in Wave wave)
-    {
-        int count = 0;
-        for (BeamChain chain = new(wave, null); chain.Current != Exit.End; chain.MoveOn())
-            count++;
-        return count;
+        return walls < 0;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sightline.Geometry;
 
 namespace Sightline.Scenes;
 
@@ -6,75 +7,183 @@ namespace Sightline.Scenes;
 internal readonly record struct BeamSet(ulong Bits, long First);
 
 /// <summary>
-/// Every beam of one view, one array a field. The beam in a slot lies between that slot's ray and the next slot's, so a
-/// step writes all its children as one run.
+/// Every beam of one view. A step copies its cell into a run of slots, one a corner. A slot then stands both for the ray
+/// through its corner and for a beam at the edge from there to the next slot's corner.
 /// </summary>
 /// <remarks>
-/// A ray is numbered by the slot in which it was born, and keeps that number as children inherit it. <see cref="Heirs"/>
-/// names the latest beam on each ray's left, whose other ray leads to the next: that chain is the view, in order.
+/// A ray keeps its slot as children inherit it. Its heir is the latest beam on its left, and its left ray is that beam's
+/// other side. From slot 0, that chain is the view in order. Until a beam has stepped, its heir is its own right ray.
+/// Slots come in pages with one row a field, so that one pointer reaches every field.
 /// </remarks>
-internal sealed unsafe class BeamTree
+internal sealed class BeamTree : ISectorSource
 {
-    /// <summary>Room that must be free before a set of children is started: the set, and a last vector store.</summary>
-    public const int Headroom = 64 + ConvexCells.MostCorners;
+    public const int XRow = 0;
+    public const int YRow = RowLength;
+    public const int SizeRow = 2 * RowLength;
+    public const int ExitRow = 3 * RowLength;
+    public const int VertexRow = 4 * RowLength;
+    public const int HeirRow = 5 * RowLength;
+
+    /// <summary>One word on, since a beam's left ray is found in the lane of its edge's end.</summary>
+    public const int LeftRow = (6 * RowLength) + 1;
+
+    /// <summary>A set of children that spans more slots than this might not take another step's.</summary>
+    public const int FullSet = 64 - LongestRun;
+
+    // A cell's corners, and a mark.
+    private const int LongestRun = ConvexCells.MostCorners + 1;
+
+    // Not a power of two, so that the rows fall in different cache sets.
+    private const int RowLength = 1168;
+    private const int PageLength = 7 * RowLength;
+
+    // A set may start no later in its page than this, which leaves room for the set and for a last vector store.
+    private const int LastStart = RowLength - 64 - LongestRun;
 
     // A tree that a huge view has grown past this is not kept by its thread.
-    private const int LargestSpare = 1 << 16;
+    private const int LargestSpare = 64 * PageLength;
 
     [ThreadStatic]
     private static BeamTree? spare;
 
+    // Points on the rays that pass through no vertex. Their slots hold the complement of an index here.
+    private readonly Buffer<Point2> loosePoints = new();
+
     /// <summary>This thread's tree for regions that are filled only once.</summary>
     public static BeamTree Spare => spare ??= new BeamTree();
 
-    public double[] X { get; private set; } = new double[1024];
+    public int[] Words { get; private set; } = new int[PageLength];
 
-    public double[] Y { get; private set; } = new double[1024];
+    /// <summary>The vertices of the scene.</summary>
+    public Point2[] Points { get; private set; } = [];
 
-    /// <summary>Each beam's exit, and the number of its right ray.</summary>
-    public Lane[] Beams { get; private set; } = new Lane[1024];
+    public Point2 Viewpoint { get; private set; }
 
-    public int[] Heirs { get; private set; } = new int[1024];
+    public Sketch.Eye Eye { get; private set; }
 
-    /// <summary>The queue of sets that wait for their turn. Each but the first few stands for over 56 slots.</summary>
-    public BeamSet[] Waiting { get; private set; } = new BeamSet[32];
-
+    /// <summary>The first free slot.</summary>
     public int Count { get; set; }
 
-    public void Grow()
+    /// <summary>No set starts past this slot until the page is turned.</summary>
+    public int Limit { get; private set; }
+
+    /// <summary>At least the number of slots in use.</summary>
+    public int Size => Count - ((Limit - LastStart) / 7 * 6);
+
+    /// <summary>The beams that have yet to step in this wave.</summary>
+    public BeamSet Live { get; set; }
+
+    /// <summary>The children that go on.</summary>
+    public BeamSet Children { get; set; }
+
+    /// <summary>The queue of sets that wait for their turn. Each but the last of its page stands for a full set of slots.</summary>
+    public BeamSet[] Waiting { get; private set; } = new BeamSet[(RowLength / FullSet) + 2];
+
+    public int QueueHead { get; set; }
+
+    public int QueueTail { get; set; }
+
+    public BeamOutline Outline { get; } = new();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int ExitOf(int slot) => ref Words[slot + ExitRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int VertexOf(int slot) => ref Words[slot + VertexRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int HeirOf(int slot) => ref Words[slot + HeirRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int LeftOf(int slot) => ref Words[slot + LeftRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : loosePoints[~VertexOf(slot)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(CellTable table, Point2 viewpoint)
     {
-        // Few, long strides leave little garbage behind a huge view, and memory that is never written costs nothing.
-        int capacity = 4 * X.Length;
-        if (capacity > LargestSpare && spare == this)
-            spare = null;
-        (X, Y, Beams, Heirs) = (Longer(X, capacity), Longer(Y, capacity), Longer(Beams, capacity), Longer(Heirs, capacity));
-        Waiting = Longer(Waiting, capacity / 32);
+        (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.EyeAt(viewpoint));
+        (Count, Limit, QueueHead, QueueTail) = (0, LastStart, 0, 0);
+        Live = Children = default;
+        loosePoints.Clear();
     }
 
-    /// <summary>Adds a new ray, and the beam on its left.</summary>
+    /// <summary>Lets go of the scene, for a tree that outlives its view.</summary>
+    public void Forget() => Points = [];
+
+    public void WriteSectors(SectorFan fan) => BeamOrder.ToSectors(this, fan);
+
+    /// <summary>Makes sure that one more run fits both the page and the set of children.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Point2 through, int exit)
+    public void MakeRoom()
+    {
+        if (Count > Limit || Count - Children.First > FullSet)
+            StartSet();
+    }
+
+    /// <summary>Starts the wave that has waited longest. Returns false when there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Turn()
+    {
+        if (QueueHead < QueueTail)
+            Live = Waiting[QueueHead++];
+        else
+            (Live, Children) = (Children, new BeamSet(0, Count));
+        return Live.Bits != 0;
+    }
+
+    /// <summary>Adds the ray through a corner of the table, with the next slot as its left ray. Returns its slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(CellTable table, int position, int exit) =>
+        Add(table.VertexAt(position), table.XAt(position) - Eye.X, table.YAt(position) - Eye.Y, exit);
+
+    /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
+    public int Add(Point2 through, int exit)
+    {
+        (float x, float y) = Sketch.Direction(Viewpoint, through);
+        loosePoints.Add(through);
+        return Add(-loosePoints.Count, x, y, exit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe int Add(int vertex, float x, float y, int exit)
     {
         int slot = Count++;
-        if (slot == X.Length)
-            Grow();
-        (X[slot], Y[slot], Beams[slot], Heirs[slot]) = (through.X, through.Y, new Lane(exit, slot), slot);
+        fixed (int* word = &Words[slot])
+        {
+            float* field = (float*)word;
+            (field[XRow], field[YRow], field[SizeRow]) = (x, y, Math.Abs(x) + Math.Abs(y));
+            (word[ExitRow], word[VertexRow], word[HeirRow], word[LeftRow]) = (exit, vertex, slot, slot + 1);
+        }
+
+        Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };
+        return slot;
     }
 
-    /// <summary>Ends the last beam at a point of its own on the ray that is added next.</summary>
-    public void AddAlias(Point2 through)
+    private void StartSet()
     {
-        Add(through, Exit.End);
-        Beams[Count - 1].Number = Count;
+        if (Children.Bits != 0)
+            Waiting[QueueTail++] = Children;
+        if (Count > Limit)
+            TurnPage();
+        Children = new BeamSet(0, Count);
     }
 
-    /// <summary>The beams that face portals, among 64 slots.</summary>
-    public BeamSet PortalsFrom(int first)
+    private void TurnPage()
     {
-        ulong bits = 0;
-        for (int slot = Math.Min(Count, first + 64) - 1; slot >= first; slot--)
-            bits = (2 * bits) + (Exit.IsPortal(Beams[slot].Exit) ? 1UL : 0);
-        return new BeamSet(bits, first);
+        Limit += PageLength;
+        Count = Limit - LastStart;
+        if (Count < Words.Length)
+            return;
+
+        // Few, long strides leave little garbage behind a huge view, and memory that is never written costs nothing.
+        int pages = Math.Min(4 * (Count / PageLength), (int.MaxValue / PageLength) - 1);
+        if (pages * PageLength <= Count)
+            throw new InvalidOperationException("The view is too large: its beams do not fit one array.");
+        if (pages * PageLength > LargestSpare && spare == this)
+            spare = null;
+        (Words, Waiting) = (Longer(Words, pages * PageLength), Longer(Waiting, pages * ((RowLength / FullSet) + 2)));
     }
 
     private static T[] Longer<T>(T[] items, int length)

@@ -4,23 +4,17 @@ using Sightline.Mesh;
 
 namespace Sightline.Scenes;
 
-/// <summary>An <see cref="Exit"/> code and a number that goes with it, together as wide as a coordinate.</summary>
-internal struct Lane(int exit, int number)
-{
-    public int Number = number;
-
-    // Last, so that its sign is the whole lane's.
-    public int Exit = exit;
-}
-
 /// <summary>
-/// The hot copy of a scene's mesh, which holds only what views read: the corners of its convex cells, one array a field.
+/// The hot copy of a scene's mesh, which holds only what views read: the corners of its convex cells, one row a field.
 /// A cell's corners are written counter-clockwise and then again, so that from any entry they are one vector load.
 /// </summary>
 internal sealed class CellTable
 {
     // For each free triangle, its cell as a portal to its first corner.
     private readonly int[] cellOfTriangle;
+
+    // The half-edge that leaves each corner.
+    private readonly int[] halfEdges;
 
     // Past a convex hull nothing can be hit, and each thin triangle out to the frame would cost every beam a step.
     private readonly bool endsAtHull;
@@ -32,12 +26,13 @@ internal sealed class CellTable
         endsAtHull = !scene.HasFloor && Hull.IsConvex(mesh);
         cellOfTriangle = new int[mesh.TriangleCount];
         byte[] corners = new byte[mesh.EdgeCount];
-        int size = Number(scene, cells, corners);
+        Points = mesh.Points;
+        Sketch = new Sketch(scene.Bounds);
 
         // A vector load at the last cell reads on past it.
-        X = new double[size + ConvexCells.MostCorners];
-        Y = new double[X.Length];
-        Edges = new Lane[X.Length];
+        RowLength = Number(scene, cells, corners) + ConvexCells.MostCorners;
+        Words = new int[4 * RowLength];
+        halfEdges = new int[RowLength];
         for (int edge = 0; edge < corners.Length; edge++)
         {
             if (corners[edge] != 0)
@@ -45,18 +40,40 @@ internal sealed class CellTable
         }
     }
 
-    public double[] X { get; }
+    /// <summary>Four rows: each corner's x and y in the sketch, the <see cref="Exit"/> of the edge that leaves it, and its vertex.</summary>
+    public int[] Words { get; }
 
-    public double[] Y { get; }
+    public int RowLength { get; }
 
-    /// <summary>The edge that leaves each corner. Its number is a stop's wall, or a portal's half-edge.</summary>
-    public Lane[] Edges { get; }
+    public Sketch Sketch { get; }
 
-    /// <summary>The cell of a half-edge's triangle, as a portal to its first corner.</summary>
+    /// <summary>The mesh's vertices.</summary>
+    public Point2[] Points { get; }
+
+    /// <summary>The cell of a half-edge's triangle, as a portal to its first corner; 0 if the triangle is not free.</summary>
     public int CellOf(int edge) => cellOfTriangle[Triangulation.TriangleOf(edge)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point2 Corner(int position) => new(X[position], Y[position]);
+    public ref float XAt(int position) => ref Bits.AsFloat(ref Words[position]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref float YAt(int position) => ref Bits.AsFloat(ref Words[position + RowLength]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int ExitAt(int position) => ref Words[position + (2 * RowLength)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int VertexAt(int position) => ref Words[position + (3 * RowLength)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point2 Corner(int position) => Points[VertexAt(position)];
+
+    /// <summary>The cell that a portal leads to, as a portal to its first corner.</summary>
+    public int CellBeyond(int portal) => CellOf(halfEdges[Exit.PositionOf(portal)]);
+
+    /// <summary>The wall that a sight line touches when it runs along the edge at a position. It is negative for none.</summary>
+    public int WallAlong(SceneMesh scene, int position, DoorState? doors) =>
+        ExitAt(position) < 0 ? Exit.WallOf(ExitAt(position)) : scene.EdgeOnWall(halfEdges[position], doors);
 
     /// <summary>The door that is closed to a beam at a portal, or <see cref="SceneMesh.NoWall"/>.</summary>
     public int ClosedDoorAt(SceneMesh scene, int portal, DoorState? doors)
@@ -65,8 +82,8 @@ internal sealed class CellTable
             return SceneMesh.NoWall;
 
         // A door is a portal from both sides.
-        Lane wayBack = Edges[Exit.PositionOf(portal) + Exit.WaysOut(portal)];
-        return wayBack.Exit < 0 ? SceneMesh.NoWall : scene.SightBlocker(scene.Triangles.Edges[wayBack.Number].Twin, doors);
+        int wayBack = Exit.PositionOf(portal) + Exit.WaysOut(portal);
+        return ExitAt(wayBack) < 0 ? SceneMesh.NoWall : scene.SightBlocker(scene.Triangles.Edges[halfEdges[wayBack]].Twin, doors);
     }
 
     // Gives each cell its place, and each of its edges a number from 1. Returns the table's length.
@@ -99,26 +116,30 @@ internal sealed class CellTable
 
     private void Write(SceneMesh scene, int edge, byte[] corners)
     {
-        Triangulation mesh = scene.Triangles;
-        HalfEdge half = mesh.Edges[edge];
         int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1, position = Exit.PositionOf(cell) + corners[edge] - 1;
 
-        Lane lane;
-        bool hasDoor = half.Tag >= 0 && corners[half.Twin] != 0 && scene.HasDoor(edge);
-        bool needsCare = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
-        if (!hasDoor && scene.SightBlocker(edge, null) is >= 0 and int wall)
-            lane = new Lane(Exit.Stop(position), wall);
-        else if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
-            lane = new Lane(Exit.Stop(position), Sector.Open);
-        else
-            lane = new Lane(Entry(half.Twin, corners) | (needsCare ? Exit.CareBit : 0), edge);
-
         // No run of corners needs the cell's last one a second time.
-        int again = corners[edge] == count ? position : position + count;
-        Point2 start = mesh.Points[half.Origin];
-        X[position] = X[again] = start.X;
-        Y[position] = Y[again] = start.Y;
-        Edges[position] = Edges[again] = lane;
+        int again = corners[edge] == count ? position : position + count, vertex = scene.Triangles.Edges[edge].Origin;
+        (float x, float y) = Sketch.Corner(Points[vertex]);
+        XAt(position) = XAt(again) = x;
+        YAt(position) = YAt(again) = y;
+        ExitAt(position) = ExitAt(again) = ExitOf(scene, edge, corners);
+        VertexAt(position) = VertexAt(again) = vertex;
+        halfEdges[position] = halfEdges[again] = edge;
+    }
+
+    private int ExitOf(SceneMesh scene, int edge, byte[] corners)
+    {
+        Triangulation mesh = scene.Triangles;
+        HalfEdge half = mesh.Edges[edge];
+        bool hasDoor = half.Tag >= 0 && corners[half.Twin] != 0 && scene.HasDoor(edge);
+        if (!hasDoor && scene.SightBlocker(edge, null) is >= 0 and int wall)
+            return Exit.Stop(wall);
+        if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
+            return Exit.Open;
+
+        bool needsCare = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
+        return Entry(half.Twin, corners) | (needsCare ? Exit.CareBit : 0);
     }
 
     // The portal that enters a cell by one of its edges: its corners start at that edge's end.

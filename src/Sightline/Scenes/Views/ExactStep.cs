@@ -3,72 +3,67 @@ using Sightline.Geometry;
 namespace Sightline.Scenes;
 
 /// <summary>
-/// One step of a <see cref="Wave"/>, a corner at a time and with exact tests. It takes the close calls and the doors,
-/// and every step where there are no vectors.
+/// One step of the expansion, a corner at a time and with exact tests. It takes the close calls and the doors, and every
+/// step where there are no vectors.
 /// </summary>
-internal readonly unsafe struct ExactStep(SceneMesh scene, DoorState? doors, RegionData region)
+internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData region)
 {
     /// <summary>Notes the edge at a position of the table if it is a wall. It must be in line with the viewpoint.</summary>
     public void NoteEdgeOn(int position)
     {
-        Lane edge = scene.Cells.Edges[position];
-        int wall = edge.Exit < 0 ? edge.Number : scene.EdgeOnWall(edge.Number, doors);
-        if (wall >= 0)
+        if (scene.Cells.WallAlong(scene, position, doors) is >= 0 and int wall)
             region.EdgeOn.Add(scene.Cells.Corner(position), scene.Cells.Corner(position + 1), wall);
     }
 
-    /// <summary>Takes the wave's current beam across its cell, or leaves it at a closed door.</summary>
-    public void Take(ref Wave wave)
+    /// <summary>Takes the first live beam across its cell, or stops it at a closed door.</summary>
+    public void Take(BeamTree beams)
     {
-        long slot = wave.Current;
-        wave.Live &= wave.Live - 1;
-        int portal = wave.Beams[slot].Exit, rightNumber = wave.Beams[slot].Number, leftNumber = wave.Beams[slot + 1].Number;
+        (ulong live, long firstLive) = beams.Live;
+        beams.Live = new BeamSet(live & (live - 1), firstLive);
+        int slot = (int)(firstLive + Bits.TrailingZeros(live)), portal = beams.ExitOf(slot);
         CellTable table = scene.Cells;
-        if (table.ClosedDoorAt(scene, portal, doors) != SceneMesh.NoWall)
+        if (table.ClosedDoorAt(scene, portal, doors) is not SceneMesh.NoWall and int door)
+        {
+            beams.ExitOf(slot) = Exit.Stop(door);
             return;
+        }
+
+        int right = beams.HeirOf(slot), left = beams.LeftOf(slot);
+        int first = Exit.PositionOf(portal), last = first + Exit.WaysOut(portal);
+        bool startsOnRay = Narrow(beams.Viewpoint, beams.PointOf(right), ref first, last, 1);
+        bool endsOnRay = Narrow(beams.Viewpoint, beams.PointOf(left), ref last, first, -1);
+
+        int heir = beams.Count;
+        for (int position = first; position < last; position++)
+            beams.Add(table, position, table.ExitAt(position));
+        int end = beams.Add(table, last, Exit.Alias);
 
         // A corner on one of the beam's rays takes its place, so that a wall's end never needs constructing.
-        Point2 viewpoint = wave.Viewpoint, right = new(wave.X[slot], wave.Y[slot]), left = new(wave.X[slot + 1], wave.Y[slot + 1]);
-        int position = Exit.PositionOf(portal), last = position + Exit.WaysOut(portal);
-        for (; position + 1 < last; position++)
+        beams.LeftOf(endsOnRay ? end : end - 1) = left;
+        if (endsOnRay)
+            beams.Count++;
+        if (startsOnRay)
+            (beams.HeirOf(right), beams.LeftOf(right)) = (end, heir);
+        else
+            (beams.HeirOf(heir), beams.HeirOf(right), beams.LeftOf(right)) = (right, heir, beams.LeftOf(heir));
+    }
+
+    // Moves one end of a run of corners inwards, past the edges that the beam misses. Returns whether it is then on the ray.
+    private bool Narrow(Point2 viewpoint, Point2 ray, ref int end, int otherEnd, int inwards)
+    {
+        bool isOnRay = false;
+        for (; end + inwards != otherEnd; end += inwards)
         {
-            int side = Predicates.Orient(viewpoint, right, table.Corner(position + 1));
+            int side = inwards * Predicates.Orient(viewpoint, ray, scene.Cells.Corner(end + inwards));
             if (side > 0)
                 break;
             if (side < 0)
                 continue;
-            right = table.Corner(position + 1);
-            NoteIfEdgeOn(viewpoint, position);
+            isOnRay = true;
+            if (Predicates.Orient(viewpoint, ray, scene.Cells.Corner(end)) == 0)
+                NoteEdgeOn(Math.Min(end, end + inwards));
         }
 
-        for (; last - 1 > position; last--)
-        {
-            int side = Predicates.Orient(viewpoint, table.Corner(last - 1), left);
-            if (side > 0)
-                break;
-            if (side < 0)
-                continue;
-            left = table.Corner(last - 1);
-            NoteIfEdgeOn(viewpoint, last - 1);
-        }
-
-        wave.Heirs[rightNumber] = (int)wave.Count;
-        Add(ref wave, right, new Lane(table.Edges[position].Exit, rightNumber));
-        while (++position < last)
-            Add(ref wave, table.Corner(position), new Lane(table.Edges[position].Exit, (int)wave.Count));
-        Add(ref wave, left, new Lane(Exit.End, leftNumber));
-    }
-
-    private static void Add(ref Wave wave, Point2 through, Lane beam)
-    {
-        long slot = wave.Count++;
-        (wave.X[slot], wave.Y[slot], wave.Beams[slot], wave.Heirs[slot]) = (through.X, through.Y, beam, (int)slot);
-        wave.Children |= (Exit.IsPortal(beam.Exit) ? 1UL : 0) << (int)(slot - wave.FirstChild);
-    }
-
-    private void NoteIfEdgeOn(Point2 viewpoint, int position)
-    {
-        if (Predicates.Orient(viewpoint, scene.Cells.Corner(position), scene.Cells.Corner(position + 1)) == 0)
-            NoteEdgeOn(position);
+        return isOnRay;
     }
 }

@@ -18,75 +18,96 @@ namespace Sightline.Scenes;
 /// It departs from the paper in two ways, for speed alone: triangles are merged into convex cells, and the beams advance
 /// together in waves, not depth first.
 /// </summary>
-internal static unsafe class Expansion
+internal static class Expansion
 {
-    /// <summary>Fills a region with the view from a free place, within checked limits.</summary>
-    /// <remarks>Tests turn vectors off, to check the vector step against the exact one.</remarks>
-    public static void View(
-        SceneMesh scene, Point2 viewpoint, Place place, in ViewLimits limits, DoorState? doors, RegionData region,
-        bool useVectors = true)
+    /// <summary>Fills a region with the view from a legal point, within checked limits. Returns false if it is not free.</summary>
+    /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
+    public static bool TryView(
+        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
     {
         BeamTree beams = region.Scratch<BeamTree>();
         region.Begin(viewpoint);
+        beams.Begin(scene.Cells, viewpoint);
         ExactStep exact = new(scene, doors, region);
-        Seeding.Sow(scene, place, limits, exact, region, beams);
-
-        Wave wave = default;
-        wave.Viewpoint = viewpoint;
-        wave.Tolerance = Tolerance(scene.Bounds, viewpoint, limits.HasCone);
-        wave.Count = wave.FirstChild = beams.Count;
-        for (int first = 0; first < beams.Count; first += 64)
-            beams.Waiting[wave.QueueTail++] = beams.PortalsFrom(first);
-
-        CellTable table = scene.Cells;
-        for (; ; beams.Grow())
+        if (limits.HasCone || !useVectors || !TrySowBySketch(scene, beams))
         {
-            fixed (double* cornerX = &table.X[0], cornerY = &table.Y[0], x = &beams.X[0], y = &beams.Y[0])
-            fixed (Lane* edges = &table.Edges[0], lanes = &beams.Beams[0])
-            fixed (int* heirs = &beams.Heirs[0])
-            fixed (BeamSet* waiting = &beams.Waiting[0])
-            {
-                wave.CornerX = cornerX;
-                wave.CornerY = cornerY;
-                wave.Edges = edges;
-                wave.X = x;
-                wave.Y = y;
-                wave.Beams = lanes;
-                wave.Heirs = heirs;
-                wave.Waiting = waiting;
-                if (Advance(ref wave, beams.X.Length - BeamTree.Headroom, table, exact, limits.Radius, useVectors))
-                {
-                    BeamOrder.ToSectors(wave, scene, limits, doors, region);
-                    break;
-                }
-            }
+            if (!scene.TryLocate(viewpoint, out Place place))
+                return false;
+            Seeding.Sow(scene, place, limits, exact, region, beams);
         }
 
-        beams.Count = (int)wave.Count;
+        Advance(beams, scene.Cells, exact, limits.Radius, useVectors);
+        int links = BeamOrder.Reserve(beams, region.Fan);
+#if NET
+        if (useVectors && System.Runtime.Intrinsics.X86.Avx.IsSupported && !limits.HasRange && limits.Bounds is null &&
+            beams.Outline.TryTrace(beams, links, Rounding(scene.Bounds, viewpoint), region))
+        {
+            return true;
+        }
+#endif
+        region.HasOpenSector = BeamOrder.ToSectors(beams, region.Fan);
         region.FinishArranged(limits, scene.Bounds);
+        return true;
     }
 
-    // One error bound for the whole view: no product in a step exceeds the farthest x times the farthest y.
-    private static double Tolerance(in Box2 map, Point2 viewpoint, bool hasCone)
+    private static double Rounding(in Box2 map, Point2 viewpoint) => 16 * Bounded.Roundoff *
+        (Math.Abs(map.Min.X) + Math.Abs(map.Min.Y) + Math.Abs(map.Max.X) + Math.Abs(map.Max.Y) + Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y));
+
+    // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
+    private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
+#if NET
+        Wave.CanRun && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
+        scene.Cells.CellOf(scene.EdgeNear(beams.Viewpoint)) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
+#else
+        false;
+#endif
+
+    private static void Advance(BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)
     {
-        double x = Math.Abs(map.Max.X - viewpoint.X) + Math.Abs(viewpoint.X - map.Min.X);
-        double y = Math.Abs(map.Max.Y - viewpoint.Y) + Math.Abs(viewpoint.Y - map.Min.Y);
-        double ray = hasCone ? 2 * Cone.RayLength(viewpoint) : 0;
-        return (Determinant.RelativeError * ((x * (y + ray)) + (y * (x + ray)))) + Bounded.Underflow;
+        bool hasRange = range < double.PositiveInfinity;
+        if (hasRange)
+            DropOutOfRange(beams, range);
+        while (true)
+        {
+            if (beams.Live.Bits == 0)
+            {
+                if (!beams.Turn())
+                    return;
+                if (hasRange)
+                    DropOutOfRange(beams, range);
+                continue;
+            }
+
+            beams.MakeRoom();
+#if NET
+            // With a range, every wave comes back here to be pruned.
+            if (useVectors && Wave.CanRun)
+                Wave.Run(beams, table, hasRange ? 0 : beams.Limit);
+#else
+            _ = (table, useVectors);
+#endif
+            if (beams.Live.Bits != 0)
+            {
+                beams.MakeRoom();
+                exact.Take(beams);
+            }
+        }
     }
 
-    // Leaves beams at portals that lie wholly beyond the range.
-    private static void DropOutOfRange(ref Wave wave, CellTable table, double range)
+    // Stops beams at portals that lie wholly beyond the range.
+    private static void DropOutOfRange(BeamTree beams, double range)
     {
         // The margin is far above the rounding in Reaches, so pruning never decides what is seen.
         double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
-        for (ulong rest = wave.Live; rest != 0; rest &= rest - 1)
+        (ulong live, long first) = beams.Live;
+        for (ulong rest = live; rest != 0; rest &= rest - 1)
         {
-            int bit = (int)Bits.TrailingZeros(rest), portal = wave.Beams[wave.FirstLive + bit].Exit;
-            int position = Exit.PositionOf(portal);
-            if (!Reaches(wave.Viewpoint, table.Corner(position), table.Corner(position + Exit.WaysOut(portal)), reachSquared))
-                wave.Live ^= 1UL << bit;
+            int bit = (int)Bits.TrailingZeros(rest), slot = (int)first + bit;
+            if (!Reaches(beams.Viewpoint, beams.Points[beams.VertexOf(slot)], beams.Points[beams.VertexOf(slot + 1)], reachSquared))
+                (live, beams.ExitOf(slot)) = (live ^ (1UL << bit), Exit.Open);
         }
+
+        beams.Live = new BeamSet(live, first);
     }
 
     private static bool Reaches(Point2 viewpoint, Point2 a, Point2 b, double reachSquared)
@@ -101,37 +122,5 @@ internal static unsafe class Expansion
 
         double area = Determinant.Value(viewpoint, a, viewpoint, b);
         return area * area <= reachSquared * ((dx * dx) + (dy * dy));
-    }
-
-    // Returns false when it needs more room than the limit.
-    private static bool Advance(ref Wave wave, int limit, CellTable table, in ExactStep exact, double range, bool useVectors)
-    {
-        // With a range, every wave comes back here to be pruned.
-        bool hasRange = range < double.PositiveInfinity;
-        wave.Limit = hasRange ? 0 : limit;
-        while (wave.Count <= limit)
-        {
-            if (wave.IsFull)
-                wave.QueueChildren();
-            if (wave.Live == 0)
-            {
-                if (!wave.Turn())
-                    return true;
-                if (hasRange)
-                    DropOutOfRange(ref wave, table, range);
-                continue;
-            }
-
-#if NET
-            if (useVectors && Wave.CanRun)
-                wave.Run();
-#else
-            _ = useVectors;
-#endif
-            if (wave.Live != 0 && !wave.IsFull)
-                exact.Take(ref wave);
-        }
-
-        return false;
     }
 }

@@ -10,13 +10,12 @@ internal static class Seeding
         SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
     {
         CellTable table = scene.Cells;
-        beams.Count = 0;
         if (place.Kind == PlaceKind.Inside && !limits.HasCone)
         {
             int cell = table.CellOf(place.Edge), first = Exit.PositionOf(cell);
             for (int position = first; position <= first + Exit.WaysOut(cell); position++)
-                beams.Add(table.Corner(position), table.Edges[position].Exit);
-            beams.Add(table.Corner(first), Exit.End);
+                beams.Add(table, position, table.ExitAt(position));
+            beams.Add(table, first, Exit.End);
             return;
         }
 
@@ -27,18 +26,27 @@ internal static class Seeding
             new Cone(fan.Viewpoint, limits).Clip(fan);
         fan.Arrange();
 
-        Point2 left = fan.Viewpoint;
+        int ray = beams.Add(table, 0, Exit.Alias);
         foreach (ref readonly Sector part in fan.Sectors.Span)
+            ray = AddPart(table, part, ray, beams);
+        (beams.HeirOf(ray), beams.ExitOf(ray)) = (ray, Exit.End);
+        fan.Clear();
+    }
+
+    // Goes on from the last part's left ray, and returns this one's.
+    private static int AddPart(CellTable table, in Sector part, int ray, BeamTree beams)
+    {
+        beams.MakeRoom();
+        int beam = beams.Add(table, part.Wall, table.ExitAt(part.Wall)), end = beams.Add(table, part.Wall + 1, Exit.Alias);
+        if (part.StartsWedge || ray == 0 || beams.PointOf(ray) != part.Right)
         {
-            if (part.StartsWedge)
-                beams.Add(left, Exit.Unseen);
-            else if (beams.Count > 0 && left != part.Right)
-                beams.AddAlias(left);
-            beams.Add(part.Right, table.Edges[part.Wall].Exit);
-            left = part.Left;
+            beams.ExitOf(ray) = part.StartsWedge ? Exit.Unseen : Exit.Alias;
+            ray = beams.LeftOf(ray) = part.Right == part.A ? beam : beams.Add(part.Right, Exit.Alias);
         }
 
-        beams.Add(left, Exit.End);
+        int left = part.Left == part.B ? end : beams.Add(part.Left, Exit.Alias);
+        (beams.HeirOf(beam), beams.HeirOf(ray)) = (ray, beam);
+        return beams.LeftOf(beam) = beams.LeftOf(ray) = left;
     }
 
     private static void AddTouchedCells(SceneMesh scene, Place place, in ExactStep exact, RegionData region)

@@ -1,0 +1,82 @@
+#if NET
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Sightline.Geometry;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Sightline.Scenes;
+
+/// <summary>A corner that holds a point of its ray, and has yet to be moved out to the wall of a beam.</summary>
+internal readonly record struct Hit(int Corner, int Beam);
+
+/// <summary>Constructs hits four at a time, with the same bits as <see cref="Sector.Corners"/>.</summary>
+internal static unsafe class Hits
+{
+    /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool TryConstruct(Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, Point2* corners, Point2* offsets)
+    {
+        if (hit == end)
+            return true;
+
+        // Spare lanes repeat the last hit.
+        end[0] = end[1] = end[2] = end[-1];
+        Lanes origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y), margin = Lanes.One;
+        for (; hit < end; hit += 4)
+        {
+            long c0 = (uint)hit[0].Corner, c1 = (uint)hit[1].Corner, c2 = (uint)hit[2].Corner, c3 = (uint)hit[3].Corner;
+            Two first = new(hit, vertices, points, Load(offsets + c0, offsets + c1), origin);
+            Two second = new(hit + 2, vertices, points, Load(offsets + c2, offsets + c3), origin);
+            Lanes whole = Cross(first.Whole, second.Whole, ref margin), scale = whole / Cross(first.Slope, second.Slope, ref margin);
+            first.Store(Avx.UnpackLow(scale, scale), origin, corners, offsets, c0, c1);
+            second.Store(Avx.UnpackHigh(scale, scale), origin, corners, offsets, c2, c3);
+        }
+
+        return Vector256.GreaterThanAll(margin, Vector256.Create(Sector.SmallestTrusted));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Load(Point2* low, Point2* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
+
+    // Subtracts each pair of products. The margin falls to how far a value is above the least that can be trusted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Cross(Lanes first, Lanes second, ref Lanes margin)
+    {
+        Lanes left = Avx.UnpackLow(first, second), right = Avx.UnpackHigh(first, second), value = left - right;
+        margin = Avx.Min(margin, value - (Vector256.Abs(left + right) * Determinant.WellConditioned));
+        return value;
+    }
+
+    /// <summary>Two hits, as x and y of one and then of the other.</summary>
+    private readonly struct Two
+    {
+        public readonly Lanes Whole;
+        public readonly Lanes Slope;
+        private readonly Lanes ray;
+        private readonly Lanes a;
+        private readonly Lanes b;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Two(Hit* hit, int* vertices, Point2* points, Lanes ray, Lanes origin)
+        {
+            long one = (uint)hit[0].Beam, other = (uint)hit[1].Beam;
+            a = Load(points + (uint)vertices[one], points + (uint)vertices[other]);
+            b = Load(points + (uint)vertices[one + 1], points + (uint)vertices[other + 1]);
+            Lanes across = Avx.Permute(b - a, 0b0101);
+            (this.ray, Whole, Slope) = (ray, (a - origin) * across, ray * across);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Store(Lanes scale, Lanes origin, Point2* corners, Point2* offsets, long one, long other)
+        {
+            // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
+            Lanes offset = ray * scale, corner = Avx.Max(Avx.Min(a, b), Avx.Min(Avx.Max(a, b), origin + offset));
+            offset.GetLower().Store((double*)(offsets + one));
+            offset.GetUpper().Store((double*)(offsets + other));
+            corner.GetLower().Store((double*)(corners + one));
+            corner.GetUpper().Store((double*)(corners + other));
+        }
+    }
+}
+#endif
