@@ -28,7 +28,7 @@ internal static unsafe class BeamOrder
     public static bool ToSectors(BeamTree beams, SectorFan fan)
     {
         int walls = 0;
-        fixed (int* tree = &beams.Words[0])
+        fixed (int* tree = &beams.First)
         fixed (Point2* points = &beams.Points[0])
         fixed (Sector* first = fan.Sectors.Reserve(0))
         {

@@ -27,7 +27,7 @@ internal sealed unsafe class BeamOutline
     public bool TryTrace(BeamTree beams, int links, double rounding, RegionData region)
     {
         int most = (2 * links) + Overrun;
-        fixed (int* tree = &beams.Words[0])
+        fixed (int* tree = &beams.First)
         fixed (Point2* points = &beams.Points[0], corners = &region.Vertices.Reserve(most)[0], offset = &offsets.Reserve(most)[0])
         fixed (Hit* hit = &hits.Reserve(most)[0])
         {

@@ -28,7 +28,10 @@ internal sealed class BeamTree : ISectorSource
     public const int LeftRow = (6 * RowLength) + 1;
 
     /// <summary>A set of children that spans more slots than this might not take another step's.</summary>
-    public const int FullSet = 64 - LongestRun;
+    public const int FullSet = 64 - VectorLength;
+
+    /// <summary>The slots that a vector step takes.</summary>
+    public const int VectorLength = ConvexCells.MostCorners;
 
     // A cell's corners, and a mark.
     private const int LongestRun = ConvexCells.MostCorners + 1;
@@ -49,17 +52,29 @@ internal sealed class BeamTree : ISectorSource
     // Points on the rays that pass through no vertex. Their slots hold the complement of an index here.
     private readonly Buffer<Point2> loosePoints = new();
 
+    private int[] words = new int[PageLength + VectorLength];
+
+    // The words before slot 0, which put it on a vector's boundary. A store across one costs twice as much.
+    private int origin;
+
+    // The queue of sets that wait for their turn. Each but the last of its page stands for a full set of slots.
+    private BeamSet[] waiting = new BeamSet[(RowLength / FullSet) + 2];
+    private int queueHead;
+    private int queueTail;
+
     /// <summary>This thread's tree for regions that are filled only once.</summary>
     public static BeamTree Spare => spare ??= new BeamTree();
 
-    public int[] Words { get; private set; } = new int[PageLength];
+    /// <summary>The first word of slot 0.</summary>
+    public ref int First => ref words[origin];
 
     /// <summary>The vertices of the scene.</summary>
     public Point2[] Points { get; private set; } = [];
 
     public Point2 Viewpoint { get; private set; }
 
-    public Sketch.Eye Eye { get; private set; }
+    /// <summary>The viewpoint in the sketch.</summary>
+    public Dot Eye { get; private set; }
 
     /// <summary>The first free slot.</summary>
     public int Count { get; set; }
@@ -76,35 +91,30 @@ internal sealed class BeamTree : ISectorSource
     /// <summary>The children that go on.</summary>
     public BeamSet Children { get; set; }
 
-    /// <summary>The queue of sets that wait for their turn. Each but the last of its page stands for a full set of slots.</summary>
-    public BeamSet[] Waiting { get; private set; } = new BeamSet[(RowLength / FullSet) + 2];
-
-    public int QueueHead { get; set; }
-
-    public int QueueTail { get; set; }
-
     public BeamOutline Outline { get; } = new();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int ExitOf(int slot) => ref Words[slot + ExitRow];
+    public ref int ExitOf(int slot) => ref words[origin + slot + ExitRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int VertexOf(int slot) => ref Words[slot + VertexRow];
+    public ref int VertexOf(int slot) => ref words[origin + slot + VertexRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int HeirOf(int slot) => ref Words[slot + HeirRow];
+    public ref int HeirOf(int slot) => ref words[origin + slot + HeirRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int LeftOf(int slot) => ref Words[slot + LeftRow];
+    public ref int LeftOf(int slot) => ref words[origin + slot + LeftRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : loosePoints[~VertexOf(slot)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(CellTable table, Point2 viewpoint)
+    public unsafe void Begin(CellTable table, Point2 viewpoint)
     {
-        (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.EyeAt(viewpoint));
-        (Count, Limit, QueueHead, QueueTail) = (0, LastStart, 0, 0);
+        fixed (int* start = &words[0])
+            origin = (int)(-((long)start / sizeof(int)) & (VectorLength - 1));
+        (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
+        (Count, Limit, queueHead, queueTail) = (0, LastStart, 0, 0);
         Live = Children = default;
         loosePoints.Clear();
     }
@@ -118,42 +128,62 @@ internal sealed class BeamTree : ISectorSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MakeRoom()
     {
+        Count = Aligned(Count);
         if (Count > Limit || Count - Children.First > FullSet)
             StartSet();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enqueue(BeamSet set)
+    {
+        waiting[queueTail] = set;
+        queueTail += set.Bits != 0 ? 1 : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryDequeue(out BeamSet set)
+    {
+        if (queueHead == queueTail)
+        {
+            set = default;
+            return false;
+        }
+
+        set = waiting[queueHead++];
+        return true;
     }
 
     /// <summary>Starts the wave that has waited longest. Returns false when there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Turn()
     {
-        if (QueueHead < QueueTail)
-            Live = Waiting[QueueHead++];
+        if (TryDequeue(out BeamSet next))
+            Live = next;
         else
-            (Live, Children) = (Children, new BeamSet(0, Count));
+            (Live, Children) = (Children, new BeamSet(0, Count = Aligned(Count)));
         return Live.Bits != 0;
     }
 
     /// <summary>Adds the ray through a corner of the table, with the next slot as its left ray. Returns its slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(CellTable table, int position, int exit) =>
-        Add(table.VertexAt(position), table.XAt(position) - Eye.X, table.YAt(position) - Eye.Y, exit);
+        Add(table.VertexAt(position), new Dot(table.XAt(position), table.YAt(position)) - Eye, exit);
 
     /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
     public int Add(Point2 through, int exit)
     {
-        (float x, float y) = Sketch.Direction(Viewpoint, through);
         loosePoints.Add(through);
-        return Add(-loosePoints.Count, x, y, exit);
+        return Add(-loosePoints.Count, Sketch.Direction(Viewpoint, through), exit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private unsafe int Add(int vertex, float x, float y, int exit)
+    private unsafe int Add(int vertex, Dot offset, int exit)
     {
         int slot = Count++;
-        fixed (int* word = &Words[slot])
+        fixed (int* word = &words[origin + slot])
         {
             float* field = (float*)word;
-            (field[XRow], field[YRow], field[SizeRow]) = (x, y, Math.Abs(x) + Math.Abs(y));
+            (field[XRow], field[YRow], field[SizeRow]) = (offset.X, offset.Y, offset.Size);
             (word[ExitRow], word[VertexRow], word[HeirRow], word[LeftRow]) = (exit, vertex, slot, slot + 1);
         }
 
@@ -163,8 +193,7 @@ internal sealed class BeamTree : ISectorSource
 
     private void StartSet()
     {
-        if (Children.Bits != 0)
-            Waiting[QueueTail++] = Children;
+        Enqueue(Children);
         if (Count > Limit)
             TurnPage();
         Children = new BeamSet(0, Count);
@@ -174,7 +203,7 @@ internal sealed class BeamTree : ISectorSource
     {
         Limit += PageLength;
         Count = Limit - LastStart;
-        if (Count < Words.Length)
+        if (Count + PageLength < words.Length)
             return;
 
         // Few, long strides leave little garbage behind a huge view, and memory that is never written costs nothing.
@@ -183,8 +212,11 @@ internal sealed class BeamTree : ISectorSource
             throw new InvalidOperationException("The view is too large: its beams do not fit one array.");
         if (pages * PageLength > LargestSpare && spare == this)
             spare = null;
-        (Words, Waiting) = (Longer(Words, pages * PageLength), Longer(Waiting, pages * ((RowLength / FullSet) + 2)));
+        words = Longer(words, (pages * PageLength) + VectorLength);
+        waiting = Longer(waiting, pages * ((RowLength / FullSet) + 2));
     }
+
+    private static int Aligned(int slot) => (slot + VectorLength - 1) & -VectorLength;
 
     private static T[] Longer<T>(T[] items, int length)
     {

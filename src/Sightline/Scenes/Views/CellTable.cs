@@ -27,7 +27,7 @@ internal sealed class CellTable
         cellOfTriangle = new int[mesh.TriangleCount];
         byte[] corners = new byte[mesh.EdgeCount];
         Points = mesh.Points;
-        Sketch = new Sketch(scene.Bounds);
+        Sketch = new Sketch(scene.Bounds, scene.HasFloor ? 0 : 1);
 
         // A vector load at the last cell reads on past it.
         RowLength = Number(scene, cells, corners) + ConvexCells.MostCorners;
@@ -120,7 +120,7 @@ internal sealed class CellTable
 
         // No run of corners needs the cell's last one a second time.
         int again = corners[edge] == count ? position : position + count, vertex = scene.Triangles.Edges[edge].Origin;
-        (float x, float y) = Sketch.Corner(Points[vertex]);
+        (float x, float y) = Sketch.Of(Points[vertex]);
         XAt(position) = XAt(again) = x;
         YAt(position) = YAt(again) = y;
         ExitAt(position) = ExitAt(again) = ExitOf(scene, edge, corners);

@@ -36,7 +36,7 @@ internal static class Expansion
             Seeding.Sow(scene, place, limits, exact, region, beams);
         }
 
-        Advance(beams, scene.Cells, exact, limits.Radius, useVectors);
+        Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
         int links = BeamOrder.Reserve(beams, region.Fan);
 #if NET
         if (useVectors && System.Runtime.Intrinsics.X86.Avx.IsSupported && !limits.HasRange && limits.Bounds is null &&
@@ -56,7 +56,7 @@ internal static class Expansion
     // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
     private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
 #if NET
-        Wave.CanRun && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
+        Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
         scene.Cells.CellOf(scene.EdgeNear(beams.Viewpoint)) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
 #else
         false;
@@ -81,7 +81,7 @@ internal static class Expansion
             beams.MakeRoom();
 #if NET
             // With a range, every wave comes back here to be pruned.
-            if (useVectors && Wave.CanRun)
+            if (useVectors && Lanes.AreFast)
                 Wave.Run(beams, table, hasRange ? 0 : beams.Limit);
 #else
             _ = (table, useVectors);

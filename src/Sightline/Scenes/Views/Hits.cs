@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Sightline.Geometry;
-using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Scenes;
 
@@ -22,13 +22,13 @@ internal static unsafe class Hits
 
         // Spare lanes repeat the last hit.
         end[0] = end[1] = end[2] = end[-1];
-        Lanes origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y), margin = Lanes.One;
+        Doubles origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y), margin = Doubles.One;
         for (; hit < end; hit += 4)
         {
             long c0 = (uint)hit[0].Corner, c1 = (uint)hit[1].Corner, c2 = (uint)hit[2].Corner, c3 = (uint)hit[3].Corner;
             Two first = new(hit, vertices, points, Load(offsets + c0, offsets + c1), origin);
             Two second = new(hit + 2, vertices, points, Load(offsets + c2, offsets + c3), origin);
-            Lanes whole = Cross(first.Whole, second.Whole, ref margin), scale = whole / Cross(first.Slope, second.Slope, ref margin);
+            Doubles whole = Cross(first.Whole, second.Whole, ref margin), scale = whole / Cross(first.Slope, second.Slope, ref margin);
             first.Store(Avx.UnpackLow(scale, scale), origin, corners, offsets, c0, c1);
             second.Store(Avx.UnpackHigh(scale, scale), origin, corners, offsets, c2, c3);
         }
@@ -37,13 +37,13 @@ internal static unsafe class Hits
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Load(Point2* low, Point2* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
+    private static Doubles Load(Point2* low, Point2* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
 
     // Subtracts each pair of products. The margin falls to how far a value is above the least that can be trusted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Cross(Lanes first, Lanes second, ref Lanes margin)
+    private static Doubles Cross(Doubles first, Doubles second, ref Doubles margin)
     {
-        Lanes left = Avx.UnpackLow(first, second), right = Avx.UnpackHigh(first, second), value = left - right;
+        Doubles left = Avx.UnpackLow(first, second), right = Avx.UnpackHigh(first, second), value = left - right;
         margin = Avx.Min(margin, value - (Vector256.Abs(left + right) * Determinant.WellConditioned));
         return value;
     }
@@ -51,27 +51,27 @@ internal static unsafe class Hits
     /// <summary>Two hits, as x and y of one and then of the other.</summary>
     private readonly struct Two
     {
-        public readonly Lanes Whole;
-        public readonly Lanes Slope;
-        private readonly Lanes ray;
-        private readonly Lanes a;
-        private readonly Lanes b;
+        public readonly Doubles Whole;
+        public readonly Doubles Slope;
+        private readonly Doubles ray;
+        private readonly Doubles a;
+        private readonly Doubles b;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Two(Hit* hit, int* vertices, Point2* points, Lanes ray, Lanes origin)
+        public Two(Hit* hit, int* vertices, Point2* points, Doubles ray, Doubles origin)
         {
             long one = (uint)hit[0].Beam, other = (uint)hit[1].Beam;
             a = Load(points + (uint)vertices[one], points + (uint)vertices[other]);
             b = Load(points + (uint)vertices[one + 1], points + (uint)vertices[other + 1]);
-            Lanes across = Avx.Permute(b - a, 0b0101);
+            Doubles across = Avx.Permute(b - a, 0b0101);
             (this.ray, Whole, Slope) = (ray, (a - origin) * across, ray * across);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Store(Lanes scale, Lanes origin, Point2* corners, Point2* offsets, long one, long other)
+        public void Store(Doubles scale, Doubles origin, Point2* corners, Point2* offsets, long one, long other)
         {
             // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
-            Lanes offset = ray * scale, corner = Avx.Max(Avx.Min(a, b), Avx.Min(Avx.Max(a, b), origin + offset));
+            Doubles offset = ray * scale, corner = Avx.Max(Avx.Min(a, b), Avx.Min(Avx.Max(a, b), origin + offset));
             offset.GetLower().Store((double*)(offsets + one));
             offset.GetUpper().Store((double*)(offsets + other));
             corner.GetLower().Store((double*)(corners + one));

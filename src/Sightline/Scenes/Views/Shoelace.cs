@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Sightline.Geometry;
-using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Scenes;
 
@@ -16,15 +16,15 @@ internal static unsafe class Shoelace
     public static bool TryArea(Point2* ring, int count, double rounding, out double area)
     {
         Point2* last = ring + count - 1;
-        Lanes sum = Lanes.Zero, size = Lanes.Zero, shortest = Vector256.Create(double.PositiveInfinity);
+        Doubles sum = Doubles.Zero, size = Doubles.Zero, shortest = Vector256.Create(double.PositiveInfinity);
         for (Point2* corner = ring; corner + 1 < last; corner += 2)
         {
-            Lanes from = Vector256.Load((double*)corner);
+            Doubles from = Vector256.Load((double*)corner);
             Add(from, Vector256.Load((double*)(corner + 1)), ref sum, ref size, ref shortest);
         }
 
         // The side that closes the ring, and the one before it unless that has been counted.
-        Lanes lastTwo = Vector256.Create(Vector128.Load((double*)(last - 1)), Vector128.Load((double*)last)), tail = Lanes.Zero;
+        Doubles lastTwo = Vector256.Create(Vector128.Load((double*)(last - 1)), Vector128.Load((double*)last)), tail = Doubles.Zero;
         Add(lastTwo, Vector256.Create(lastTwo.GetUpper(), Vector128.Load((double*)ring)), ref tail, ref size, ref shortest);
         long isLeftOver = (count & 1) - 1;
         sum += tail & Vector256.Create(isLeftOver, isLeftOver, -1, -1).AsDouble();
@@ -37,9 +37,9 @@ internal static unsafe class Shoelace
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Lanes from, Lanes to, ref Lanes sum, ref Lanes size, ref Lanes shortest)
+    private static void Add(Doubles from, Doubles to, ref Doubles sum, ref Doubles size, ref Doubles shortest)
     {
-        Lanes side = to - from, across = Avx.Permute(side, 0b0101), products = from * across;
+        Doubles side = to - from, across = Avx.Permute(side, 0b0101), products = from * across;
         sum += products;
         size += Vector256.Abs(products);
         shortest = Avx.Min(shortest, Vector256.Abs(side) + Vector256.Abs(across));

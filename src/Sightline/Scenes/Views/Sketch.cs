@@ -3,66 +3,60 @@ using Sightline.Geometry;
 
 namespace Sightline.Scenes;
 
+/// <summary>A point of a <see cref="Sketch"/>, or the offset between two.</summary>
+internal readonly record struct Dot(float X, float Y)
+{
+    /// <summary>False for a point that the sketch leaves out.</summary>
+    public bool IsFinite => X < float.PositiveInfinity;
+
+    public float Size => Math.Abs(X) > Math.Abs(Y) ? Math.Abs(X) : Math.Abs(Y);
+
+    public static Dot operator -(Dot to, Dot from) => new(to.X - from.X, to.Y - from.Y);
+}
+
 /// <summary>
-/// Rounds a map to whole numbers in single precision, so that eight corners fit one 256-bit vector. The sketch is only a
-/// filter: what it cannot tell for sure, an exact test on the true points decides.
+/// Rounds a map to a grid in single precision, so that eight corners fit one 256-bit vector. The sketch is only a filter:
+/// a cross product of two offsets has the right sign if it exceeds the sum of their sizes, and otherwise an exact test
+/// on the true points decides.
 /// </summary>
 /// <remarks>
-/// Within the sketch, an offset from the viewpoint is a whole number up to 2^24 that is at most 1 from the truth. Call
-/// |x| + |y| its size. A cross product of two offsets is then out by at most their sizes' sum plus 2, and rounding its
-/// products adds half that sum. A point that the sketch leaves out is infinite, so nothing is sure about it.
+/// Counted in grid steps, an offset is a whole number up to 2^24, which a float holds, and is at most 1 from the truth.
+/// With sizes that sum to s, that moves a cross product by at most 2s + 2, and rounding its two products by at most s.
+/// Unless an offset is zero, and the cross product with it, s is at least 2. So 4s bounds the error, with room for its own
+/// rounding, and a step of a quarter makes that factor 1. A point outside the grid is infinite: nothing is sure about it.
 /// </remarks>
 internal readonly struct Sketch
 {
-    private const double Reach = 1 << 23;
-
-    // The error bound over the sum of the sizes. The slack covers its own rounding, and that of a viewpoint just outside.
-    private const float Doubt = 4;
-
-    // Past this, products could overflow.
-    private const double FarthestViewpoint = 1e12;
+    private const double MostSteps = 1 << 23;
+    private const float Step = 0.25f;
 
     private readonly Point2 centre;
-    private readonly double scale;
+    private readonly double stepsPerUnit;
 
-    public Sketch(in Box2 box)
+    /// <summary>A sketch of a box, and of as much again round it as the margin says.</summary>
+    public Sketch(in Box2 box, double margin)
     {
         centre = new Point2((box.Min.X + box.Max.X) / 2, (box.Min.Y + box.Max.Y) / 2);
         double x = Math.Max(box.Max.X - centre.X, centre.X - box.Min.X), y = Math.Max(box.Max.Y - centre.Y, centre.Y - box.Min.Y);
-        scale = (Reach - 1) / Math.Max(Math.Max(x, y), 1e-200);
+        stepsPerUnit = (MostSteps - 1) / Math.Max(Math.Max(x, y) * (1 + (2 * margin)), 1e-200);
     }
 
-    /// <summary>Whether a few roundings of a true coordinate are far below one unit of the sketch.</summary>
-    public bool HidesRoundings => (Math.Abs(centre.X) + Math.Abs(centre.Y)) * scale < 1e10;
+    /// <summary>Whether a few roundings of a true coordinate are far below one step of the grid.</summary>
+    public bool HidesRoundings => (Math.Abs(centre.X) + Math.Abs(centre.Y)) * stepsPerUnit < 1e12;
 
-    /// <summary>A ray's offset where it has no corner to pass through. It is as long as the sketch allows.</summary>
-    public static (float X, float Y) Direction(Point2 from, Point2 to)
+    /// <summary>The offset for a ray that has no corner to pass through. It is as long as the grid allows.</summary>
+    public static Dot Direction(Point2 from, Point2 to)
     {
         double x = to.X - from.X, y = to.Y - from.Y, size = Math.Max(Math.Abs(x), Math.Abs(y));
-        return ((float)Math.Round(x / size * Reach), (float)Math.Round(y / size * Reach));
+        return new Dot(Step * (float)Math.Round(x / size * MostSteps), Step * (float)Math.Round(y / size * MostSteps));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (float X, float Y) Corner(Point2 point)
+    public Dot Of(Point2 point)
     {
-        double x = Math.Round((point.X - centre.X) * scale), y = Math.Round((point.Y - centre.Y) * scale);
-        return Math.Abs(x) <= Reach && Math.Abs(y) <= Reach ? ((float)x, (float)y) : (float.PositiveInfinity, float.PositiveInfinity);
+        double x = Math.Round((point.X - centre.X) * stepsPerUnit), y = Math.Round((point.Y - centre.Y) * stepsPerUnit);
+        return Math.Abs(x) <= MostSteps && Math.Abs(y) <= MostSteps
+            ? new Dot(Step * (float)x, Step * (float)y)
+            : new Dot(float.PositiveInfinity, float.PositiveInfinity);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Eye EyeAt(Point2 viewpoint)
-    {
-        double x = Math.Round((viewpoint.X - centre.X) * scale), y = Math.Round((viewpoint.Y - centre.Y) * scale);
-        if (Math.Abs(x) <= Reach && Math.Abs(y) <= Reach)
-            return new Eye((float)x, (float)y, Doubt);
-
-        // Offsets from outside are rounded too, in proportion to the distance.
-        double distance = Math.Abs(x) + Math.Abs(y);
-        return distance < FarthestViewpoint
-            ? new Eye((float)x, (float)y, (float)(Doubt * distance / Reach))
-            : new Eye(0, 0, float.PositiveInfinity);
-    }
-
-    /// <summary>A viewpoint. A cross product about it has the right sign if it exceeds the doubt times the sum of its sizes.</summary>
-    public readonly record struct Eye(float X, float Y, float Doubt);
 }

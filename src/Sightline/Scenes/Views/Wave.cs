@@ -1,10 +1,12 @@
 #if NET
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Sightline.Geometry;
 using static Sightline.Scenes.BeamTree;
-using Lanes = System.Runtime.Intrinsics.Vector256<float>;
+using static Sightline.Scenes.Lanes;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace Sightline.Scenes;
 
@@ -13,41 +15,40 @@ namespace Sightline.Scenes;
 /// lane for each corner and no branch that depends on the shape: it writes every possible child, and a bit mask says which
 /// of them go on. Steps in one wave do not depend on each other, so the processor overlaps them.
 /// </summary>
-/// <remarks>Where the processor's vectors are shorter than eight lanes, the runtime splits each operation.</remarks>
 internal static unsafe class Wave
 {
+    private const uint AllLanes = (1 << VectorLength) - 1;
+
     // Past this, the mesh's own walk is the quicker way to a viewpoint.
     private const int MostHops = 6;
 
-    public static bool CanRun => Vector128.IsHardwareAccelerated;
-
-    private static Vector256<int> LaneNumbers => Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7);
+    private static readonly float* Biases = MakeBiases();
 
     /// <summary>Walks from a cell to the one that surely has the viewpoint inside, and starts a beam at each of its edges.</summary>
     /// <returns>False if a wall or a close call is in the way.</returns>
     public static bool TrySow(BeamTree beams, CellTable table, int cell)
     {
-        Lanes eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y), doubt = Vector256.Create(beams.Eye.Doubt);
+        Floats eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y);
         nint row = table.RowLength;
-        fixed (int* tree = &beams.Words[0], cells = &table.Words[0])
+        fixed (int* tree = &beams.First, cells = &table.Words[0])
         {
             for (int hop = 0; hop < MostHops; hop++)
             {
                 float* corner = (float*)cells + Exit.PositionOf(cell);
-                Lanes x = Vector256.Load(corner) - eyeX, y = Vector256.Load(corner + row) - eyeY, size = SizeOf(x, y);
-                Lanes nextX = Vector256.Load(corner + 1) - eyeX, nextY = Vector256.Load(corner + row + 1) - eyeY;
-                Lanes turn = Cross(x, y, nextX, nextY), tolerance = (size + SizeOf(nextX, nextY)) * doubt;
+                Floats x = Vector256.Load(corner) - eyeX, y = Vector256.Load(corner + row) - eyeY, size = Larger(x, y);
+                Floats nextX = Vector256.Load(corner + 1) - eyeX, nextY = Vector256.Load(corner + row + 1) - eyeY;
+                Floats turn = Cross(x, y, nextX, nextY, Floats.Zero), tolerance = size + Larger(nextX, nextY);
+                Floats exits = Vector256.Load(corner + (2 * row)), numbers = Numbers.AsSingle();
                 int count = Exit.WaysOut(cell) + 1;
-                uint edges = (1u << count) - 1, failed = edges & ~Mask(Vector256.GreaterThan(turn, tolerance));
-                Vector256<int> exits = Vector256.Load((int*)corner + (2 * row));
-                uint portals = edges & ~exits.ExtractMostSignificantBits();
-                if (failed == 0)
+                uint edges = (1u << count) - 1, portals = edges & ~Mask(exits);
+                if ((edges & ~Mask(Vector256.GreaterThan(turn, tolerance))) == 0)
                 {
-                    Store(tree, x, y, size, exits, Vector256.Load((int*)corner + (3 * row)), LaneNumbers, LaneNumbers);
+                    Store((float*)tree, x, y, size, exits, Vector256.Load(corner + (3 * row)), numbers, numbers);
                     int* end = tree + count;
                     (end[XRow], end[YRow], end[SizeRow], end[VertexRow]) = (tree[XRow], tree[YRow], tree[SizeRow], tree[VertexRow]);
                     (end[ExitRow], end[HeirRow], end[LeftRow - 1]) = (Exit.End, count, count);
-                    (beams.Count, beams.Live, beams.Children) = (count + 1, new BeamSet(portals, 0), new BeamSet(0, count + 1));
+                    beams.Count = 2 * VectorLength;
+                    (beams.Live, beams.Children) = (new BeamSet(portals, 0), new BeamSet(0, 2 * VectorLength));
                     return true;
                 }
 
@@ -62,81 +63,106 @@ internal static unsafe class Wave
     }
 
     /// <summary>Runs until the next live beam needs an exact step, no beam is left, or a set would start past the limit.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Run(BeamTree beams, CellTable table, long limit)
     {
-        Lanes eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y), doubt = Vector256.Create(beams.Eye.Doubt);
-        (ulong live, long firstLive) = beams.Live;
-        (ulong children, long firstChild) = beams.Children;
-        long count = beams.Count, row = table.RowLength;
-        fixed (int* pinnedTree = &beams.Words[0], pinnedCells = &table.Words[0])
+        fixed (int* tree = &beams.First, cells = &table.Words[0])
+            Run(beams, tree, (float*)cells, table.RowLength, limit);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Run(BeamTree beams, int* tree, float* cells, long row, long limit)
+    {
+        // Bit k of the children stands for the slot that is k modulo 64, which saves a subtraction in each step.
+        Floats lessEyeX = Vector256.Create(-beams.Eye.X), lessEyeY = Vector256.Create(-beams.Eye.Y);
+        ulong live = beams.Live.Bits, children = BitOperations.RotateLeft(beams.Children.Bits, (int)beams.Children.First);
+        int* firstLive = tree + beams.Live.First;
+        long count = beams.Count, setEnd = beams.Children.First + 64;
+        Vector256<int> fresh = Vector256.Create((int)count) + Numbers;
+        while (true)
         {
-            int* tree = pinnedTree;
-            while (true)
+            int* beam = firstLive + Bits.TrailingZeros(live);
+            ulong portal = (uint)beam[ExitRow];
+            float* right = (float*)tree + (uint)beam[HeirRow], left = (float*)tree + (uint)beam[LeftRow];
+            float* corner = cells + (portal >> 4), bias = Biases + ((portal & 15) * 2 * VectorLength);
+            Floats x = lessEyeX + Vector256.Load(corner), y = lessEyeY + Vector256.Load(corner + row), size = Larger(x, y);
+            Floats pastRight = Cross(All(right[XRow]), All(right[YRow]), x, y, Vector256.Load(bias));
+            Floats beforeLeft = Cross(x, y, All(left[XRow]), All(left[YRow]), Vector256.Load(bias + VectorLength));
+            Floats tolerance = size + All(right[SizeRow]) + All(left[SizeRow]);
+            if (Mask(Vector256.GreaterThan(Smaller(pastRight, beforeLeft), tolerance)) != AllLanes)
+                break;
+
+            // An edge gets a child unless its end is short of the right ray, or its start is beyond the left one.
+            corner += 2 * row;
+            Floats exits = Vector256.Load(corner);
+            ulong shortOfRight = Mask(pastRight);
+            children |= (((shortOfRight >> 1) | Mask(beforeLeft | exits)) ^ AllLanes) << (int)count;
+
+            // Corners outside the beam give way to its own rays.
+            Floats rights = BySign(pastRight, fresh.AsSingle(), All(((float*)beam)[HeirRow]));
+            Floats lefts = BySign(beforeLeft, fresh.AsSingle(), All(((float*)beam)[LeftRow]));
+            Store((float*)tree + count, x, y, size, exits, Vector256.Load(corner + row), rights, lefts);
+            long heir = count + (long)ulong.PopCount(shortOfRight) - 1;
+            ((int*)right)[HeirRow] = (int)heir;
+            ((int*)right)[LeftRow] = tree[heir + LeftRow];
+
+            count += VectorLength;
+            fresh += Vector256.Create(VectorLength);
+            live &= live - 1;
+            if (count == setEnd)
             {
-                long slot = firstLive + Bits.TrailingZeros(live);
-                long portal = (uint)tree[slot + ExitRow], right = (uint)tree[slot + HeirRow], left = (uint)tree[slot + LeftRow];
-                float* corner = (float*)pinnedCells + (portal >> 4);
-                Lanes x = Vector256.Load(corner) - eyeX, y = Vector256.Load(corner + row) - eyeY, size = SizeOf(x, y);
-                Lanes pastRight = Cross(Field(tree, right + XRow), Field(tree, right + YRow), x, y);
-                Lanes beforeLeft = Cross(x, y, Field(tree, left + XRow), Field(tree, left + YRow));
-                Lanes tolerance = (size + (Field(tree, right + SizeRow) + Field(tree, left + SizeRow))) * doubt;
-
-                // The entry's own ends need no test. The care bit asks for a ninth lane, which is never sure.
-                uint inner = (1u << (int)(portal & 15)) - 2;
-                if ((inner & ~Mask(Vector256.GreaterThan(LeastMagnitude(pastRight, beforeLeft), tolerance))) != 0)
-                    break;
-
-                // An edge gets a child unless its end is short of the right ray, or its start is beyond the left one.
-                corner += 2 * row;
-                Vector256<int> exits = Vector256.Load((int*)corner);
-                uint shortOfRight = Mask(pastRight) & inner, beyondLeft = Mask(beforeLeft) & inner;
-                ulong goOn = (inner + 1) & ~((shortOfRight >> 1) | beyondLeft | exits.ExtractMostSignificantBits());
-                children |= goOn << (int)(count - firstChild);
-
-                // Corners outside the beam give way to its own rays.
-                Vector256<int> fresh = Vector256.Create((int)count) + LaneNumbers;
-                Vector256<int> rights = Choose(Vector256.GreaterThan(pastRight, tolerance), fresh, Field(tree, slot + HeirRow));
-                Vector256<int> lefts = Choose(Vector256.GreaterThan(beforeLeft, tolerance), fresh, Field(tree, slot + LeftRow));
-                Store(tree + count, x, y, size, exits, Vector256.Load((int*)corner + row), rights, lefts);
-                long heir = count + (long)ulong.PopCount(shortOfRight);
-                tree[right + HeirRow] = (int)heir;
-                tree[right + LeftRow] = tree[heir + LeftRow];
-
-                count += (portal & 7) + 1;
-                live &= live - 1;
-                if (count - firstChild > FullSet)
-                {
-                    if (count > limit)
-                        break;
-                    beams.Waiting[beams.QueueTail] = new BeamSet(children, firstChild);
-                    (beams.QueueTail, children, firstChild) = (beams.QueueTail + (children != 0 ? 1 : 0), 0, count);
-                }
-
-                if (live != 0)
-                    continue;
                 if (count > limit)
                     break;
-                if (beams.QueueHead < beams.QueueTail)
-                    (live, firstLive) = beams.Waiting[beams.QueueHead++];
-                else if (children != 0)
-                    (live, firstLive, children, firstChild) = (children, firstChild, 0, count);
-                else
-                    break;
+                beams.Enqueue(new BeamSet(BitOperations.RotateRight(children, (int)setEnd), setEnd - 64));
+                (children, setEnd) = (0, count + 64);
             }
+
+            if (live != 0)
+                continue;
+            if (count > limit)
+                break;
+            if (beams.TryDequeue(out BeamSet waiting))
+            {
+                live = waiting.Bits;
+                firstLive = tree + waiting.First;
+                continue;
+            }
+
+            if (children == 0)
+                break;
+            live = BitOperations.RotateRight(children, (int)setEnd);
+            firstLive = tree + (setEnd - 64);
+            (children, setEnd) = (0, count + 64);
         }
 
-        (beams.Live, beams.Children, beams.Count) = (new BeamSet(live, firstLive), new BeamSet(children, firstChild), (int)count);
+        beams.Live = new BeamSet(live, firstLive - tree);
+        beams.Children = new BeamSet(BitOperations.RotateRight(children, (int)setEnd), setEnd - 64);
+        beams.Count = (int)count;
+    }
+
+    // For each ending of a portal's code, what is added to the two tests. The entry's own ends need no test, so they and the
+    // lanes past them get a sure answer: the first is short of the right ray, and the rest are beyond the left one. A
+    // portal that needs care gets no sure answer at all.
+    private static float* MakeBiases()
+    {
+        Floats* biases = (Floats*)NativeMemory.AlignedAlloc(16 * 2 * (nuint)sizeof(Floats), 64);
+        for (int code = 0; code < 16; code++)
+        {
+            Floats infinity = All(float.PositiveInfinity), care = All((code & Exit.CareBit) == 0 ? 0 : float.NaN);
+            Floats first = Vector256.Equals(Numbers, Vector256<int>.Zero).AsSingle() & infinity;
+            Floats rest = Vector256.GreaterThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(code))).AsSingle() & infinity;
+            biases[2 * code] = rest - first + care;
+            biases[(2 * code) + 1] = first - rest + care;
+        }
+
+        return (float*)biases;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(
-        int* run, Lanes x, Lanes y, Lanes size, Vector256<int> exits, Vector256<int> vertices, Vector256<int> rights,
-        Vector256<int> lefts)
+    private static void Store(float* run, Floats x, Floats y, Floats size, Floats exits, Floats vertices, Floats rights, Floats lefts)
     {
-        x.Store((float*)run + XRow);
-        y.Store((float*)run + YRow);
-        size.Store((float*)run + SizeRow);
+        x.Store(run + XRow);
+        y.Store(run + YRow);
+        size.Store(run + SizeRow);
         exits.Store(run + ExitRow);
         vertices.Store(run + VertexRow);
         rights.Store(run + HeirRow);
@@ -144,27 +170,6 @@ internal static unsafe class Wave
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Field(int* tree, long word) => Vector256.Create(((float*)tree)[word]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Choose(Lanes mask, Vector256<int> set, Lanes clear) =>
-        Vector256.ConditionalSelect(mask, set.AsSingle(), clear).AsInt32();
-
-    // Fusing only takes a rounding away, so the tolerance holds either way.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Cross(Lanes ux, Lanes uy, Lanes vx, Lanes vy) =>
-        Fma.IsSupported ? Fma.MultiplySubtract(ux, vy, uy * vx) : (ux * vy) - (uy * vx);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes SizeOf(Lanes x, Lanes y) => Vector256.Abs(x) + Vector256.Abs(y);
-
-    // Where either is NaN the tolerance is infinite, so the result does not matter.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes LeastMagnitude(Lanes a, Lanes b) => Avx512DQ.VL.IsSupported
-        ? Avx512DQ.VL.Range(a, b, 0b1010)
-        : Vector256.Min(Vector256.Abs(a).AsInt32(), Vector256.Abs(b).AsInt32()).AsSingle();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Mask(Lanes signs) => signs.ExtractMostSignificantBits();
+    private static Floats All(float value) => Vector256.Create(value);
 }
 #endif
