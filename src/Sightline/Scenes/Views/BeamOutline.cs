@@ -1,9 +1,10 @@
 #if NET
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Sightline.Geometry;
 using static Sightline.Scenes.BeamTree;
-using Pair = System.Runtime.Intrinsics.Vector128<double>;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Scenes;
 
@@ -33,7 +34,7 @@ internal sealed unsafe class BeamOutline
         {
             Pen pen = new(beams, tree, points, corners, offset, hit);
             if (!pen.TryFollowChain() ||
-                !Hits.TryConstruct(hit, pen.NextHit, tree + VertexRow, points, beams.Viewpoint, corners, offset) ||
+                !Hits.TryConstruct(hit, pen.NextHit, tree + VertexRow, points, beams.Viewpoint, (byte*)corners, (byte*)offset) ||
                 !Shoelace.TryArea(offset, pen.Count, rounding, out double area))
             {
                 return false;
@@ -86,36 +87,39 @@ internal sealed unsafe class BeamOutline
             }
         }
 
-        // Each of these rays is through the end of the last wall or the start of the next, and goes on to hit the other.
+        // Between marks, a ray either parts two beams on one wall, or is through the end of the last wall or the start of the
+        // next. Any other corner on it would have been a close call, and so an alias.
         [MethodImpl(MethodImplOptions.NoInlining)]
         private void AddPlainRays()
         {
             int* words = tree;
-            Point2* vertices = points, corner = corners, offset = offsets;
+            Point2* vertices = points;
+            byte* corner = (byte*)corners, offset = (byte*)offsets;
             Hit* hit = NextHit;
-            Pair origin = Vector128.Create(beams.Viewpoint.X, beams.Viewpoint.Y);
-            long last = beam, right = ray, lastEnd = (uint)words[last + 1 + VertexRow], count = Count;
-            while (true)
+            Doubles origin = Vector256.Create(beams.Viewpoint.X, beams.Viewpoint.Y, beams.Viewpoint.X, beams.Viewpoint.Y);
+            long last = beam, right = ray, place = (long)Count * sizeof(Point2), next = (uint)words[right + HeirRow];
+            int lastEnd = words[last + 1 + VertexRow], end = words[next + 1 + VertexRow];
+            while (words[next + ExitRow] < Exit.Open && end != lastEnd)
             {
-                long next = (uint)words[right + HeirRow], through = (uint)words[right + VertexRow];
-                long start = (uint)words[next + VertexRow], end = (uint)words[next + 1 + VertexRow];
-                if (words[next + ExitRow] >= Exit.Open || end == lastEnd || (through ^ start) * (through ^ lastEnd) != 0)
-                    break;
+                int through = words[right + VertexRow], start = words[next + VertexRow];
+                Doubles twice = Avx.BroadcastVector128ToVector256((double*)(vertices + (uint)through));
+                twice.Store((double*)(corner + place));
+                (twice - origin).Store((double*)(offset + place));
+                hit->Beams = last + (next << 32);
+                hit->Place = place + (through != start ? 1u : 0u);
 
-                Pair point = Vector128.Load((double*)(vertices + through)), relative = point - origin;
-                point.Store((double*)(corner + count));
-                point.Store((double*)(corner + count + 1));
-                relative.Store((double*)(offset + count));
-                relative.Store((double*)(offset + count + 1));
-                long hitsNext = through != start ? 1 : 0, hitsEither = start != lastEnd ? 1 : 0;
-                *hit = new Hit((int)(count + hitsNext), (int)(last ^ ((last ^ next) & -hitsNext)));
-                hit += hitsEither;
-                count += 1 + hitsEither;
+                // A hit is as large as a corner.
+                long extra = (long)(start != lastEnd ? 1u : 0u) * sizeof(Point2);
+                hit = (Hit*)((byte*)hit + extra);
+                place += extra + sizeof(Point2);
                 (last, lastEnd, right) = (next, end, (uint)words[right + LeftRow]);
+                next = (uint)words[right + HeirRow];
+                end = words[next + 1 + VertexRow];
             }
 
-            Sectors += (int)(count - Count - (hit - NextHit));
-            (beam, ray, Count) = ((int)last, (int)right, (int)count);
+            int count = (int)((ulong)place / (uint)sizeof(Point2));
+            Sectors += count - Count - (int)(hit - NextHit);
+            (beam, ray, Count) = ((int)last, (int)right, count);
             NextHit = hit;
         }
 
@@ -161,7 +165,8 @@ internal sealed unsafe class BeamOutline
         {
             Point2 point = corners[Count] = beams.PointOf(through);
             offsets[Count] = new Point2(point.X - beams.Viewpoint.X, point.Y - beams.Viewpoint.Y);
-            *NextHit = new Hit(Count, wall);
+            NextHit->Beams = wall;
+            NextHit->Place = (long)Count * sizeof(Point2);
             NextHit += keep & (tree[through + VertexRow] != tree[wallEnd + VertexRow] ? 1 : 0);
             Count += keep;
         }

@@ -7,15 +7,26 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Scenes;
 
-/// <summary>A corner that holds a point of its ray, and has yet to be moved out to the wall of a beam.</summary>
-internal readonly record struct Hit(int Corner, int Beam);
+/// <summary>A ray with two corners, which both hold its vertex until one is moved out to the wall that the ray hits.</summary>
+internal unsafe struct Hit
+{
+    /// <summary>The beam before the ray in the low half, and the beam after it in the high half.</summary>
+    public long Beams;
+
+    /// <summary>The first corner's place in bytes, plus 1 if it is the second that moves, to the wall of the beam after.</summary>
+    public long Place;
+
+    public readonly long Moved => Place + ((Place & 1) * (sizeof(Point2) - 1));
+
+    public long Beam => Unsafe.Add(ref Unsafe.As<long, uint>(ref Beams), (nint)Place & 1);
+}
 
 /// <summary>Constructs hits four at a time, with the same bits as <see cref="Sector.Corners"/>.</summary>
 internal static unsafe class Hits
 {
     /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TryConstruct(Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, Point2* corners, Point2* offsets)
+    public static bool TryConstruct(Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, byte* corners, byte* offsets)
     {
         if (hit == end)
             return true;
@@ -25,7 +36,7 @@ internal static unsafe class Hits
         Doubles origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y), margin = Doubles.One;
         for (; hit < end; hit += 4)
         {
-            long c0 = (uint)hit[0].Corner, c1 = (uint)hit[1].Corner, c2 = (uint)hit[2].Corner, c3 = (uint)hit[3].Corner;
+            long c0 = hit[0].Moved, c1 = hit[1].Moved, c2 = hit[2].Moved, c3 = hit[3].Moved;
             Two first = new(hit, vertices, points, Load(offsets + c0, offsets + c1), origin);
             Two second = new(hit + 2, vertices, points, Load(offsets + c2, offsets + c3), origin);
             Doubles whole = Cross(first.Whole, second.Whole, ref margin), scale = whole / Cross(first.Slope, second.Slope, ref margin);
@@ -37,7 +48,7 @@ internal static unsafe class Hits
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Load(Point2* low, Point2* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
+    private static Doubles Load(void* low, void* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
 
     // Subtracts each pair of products. The margin falls to how far a value is above the least that can be trusted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,7 +71,7 @@ internal static unsafe class Hits
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Two(Hit* hit, int* vertices, Point2* points, Doubles ray, Doubles origin)
         {
-            long one = (uint)hit[0].Beam, other = (uint)hit[1].Beam;
+            long one = hit[0].Beam, other = hit[1].Beam;
             a = Load(points + (uint)vertices[one], points + (uint)vertices[other]);
             b = Load(points + (uint)vertices[one + 1], points + (uint)vertices[other + 1]);
             Doubles across = Avx.Permute(b - a, 0b0101);
@@ -68,7 +79,7 @@ internal static unsafe class Hits
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Store(Doubles scale, Doubles origin, Point2* corners, Point2* offsets, long one, long other)
+        public void Store(Doubles scale, Doubles origin, byte* corners, byte* offsets, long one, long other)
         {
             // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
             Doubles offset = ray * scale, corner = Avx.Max(Avx.Min(a, b), Avx.Min(Avx.Max(a, b), origin + offset));

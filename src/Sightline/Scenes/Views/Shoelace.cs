@@ -10,39 +10,55 @@ namespace Sightline.Scenes;
 /// <summary>The area of a ring round the origin, where plain arithmetic is good enough for it.</summary>
 internal static unsafe class Shoelace
 {
+    private const byte GreatestMagnitude = 0b1011;
+
+    // Above this, no square that matters has underflowed.
+    private const double SmallestSquare = 1e-250;
+
     /// <summary>Returns false if the sum is close to cancelling, or a side is as short as the rounding.</summary>
-    /// <remarks>It writes up to four points past the ring.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryArea(Point2* ring, int count, double rounding, out double area)
     {
-        Point2* last = ring + count - 1;
-        Doubles sum = Doubles.Zero, size = Doubles.Zero, shortest = Vector256.Create(double.PositiveInfinity);
-        for (Point2* corner = ring; corner + 1 < last; corner += 2)
+        // Each vector holds two sides. Repeating the ring's start makes whole rounds, whose spare sides count for nothing.
+        Doubles sum = Doubles.Zero, squares = Doubles.Zero, shortest = Vector256.Create(double.PositiveInfinity);
+        ring[count] = ring[0];
+        ring[count + 1] = ring[1];
+        ring[count + 2] = ring[2];
+        ring[count + 3] = ring[3];
+        double* corner = (double*)ring;
+        for (double* end = (double*)(ring + (count & -4)); corner < end; corner += 8)
         {
-            Doubles from = Vector256.Load((double*)corner);
-            Add(from, Vector256.Load((double*)(corner + 1)), ref sum, ref size, ref shortest);
+            Doubles even = Products(Vector256.Load(corner), Vector256.Load(corner + 2), ref shortest);
+            Doubles odd = Products(Vector256.Load(corner + 4), Vector256.Load(corner + 6), ref shortest);
+            sum += even + odd;
+            squares += Fma.MultiplyAdd(even, even, odd * odd);
         }
 
-        // The side that closes the ring, and the one before it unless that has been counted.
-        Doubles lastTwo = Vector256.Create(Vector128.Load((double*)(last - 1)), Vector128.Load((double*)last)), tail = Doubles.Zero;
-        Add(lastTwo, Vector256.Create(lastTwo.GetUpper(), Vector128.Load((double*)ring)), ref tail, ref size, ref shortest);
-        long isLeftOver = (count & 1) - 1;
-        sum += tail & Vector256.Create(isLeftOver, isLeftOver, -1, -1).AsDouble();
+        Vector256<long> rest = Vector256.Create((long)count & 3);
+        Doubles first = Products(Vector256.Load(corner), Vector256.Load(corner + 2), ref shortest);
+        Doubles second = Products(Vector256.Load(corner + 4), Vector256.Load(corner + 6), ref shortest);
+        first &= Vector256.GreaterThan(rest, Vector256.Create(0, 0, 1, 1L)).AsDouble();
+        second &= Vector256.GreaterThan(rest, Vector256.Create(2, 2, 3, 3L)).AsDouble();
+        sum += first + second;
+        squares += Fma.MultiplyAdd(first, first, second * second);
 
-        Vector128<double> products = sum.GetLower() + sum.GetUpper();
-        double twice = products[0] - products[1];
+        Vector128<double> pair = sum.GetLower() + sum.GetUpper();
+        double twice = pair[0] - pair[1], most = twice / Determinant.WellConditioned;
         area = twice / 2;
-        return twice > (Vector256.Sum(size) * Determinant.WellConditioned) + Sector.SmallestTrusted &&
+
+        // The products' magnitudes sum to at most the root of their number times the sum of their squares.
+        return twice > 0 && most * most > (2.0 * count * Vector256.Sum(squares)) + SmallestSquare &&
             Vector256.GreaterThanAll(shortest, Vector256.Create(rounding));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(Doubles from, Doubles to, ref Doubles sum, ref Doubles size, ref Doubles shortest)
+    private static Doubles Products(Doubles from, Doubles to, ref Doubles shortest)
     {
-        Doubles side = to - from, across = Avx.Permute(side, 0b0101), products = from * across;
-        sum += products;
-        size += Vector256.Abs(products);
-        shortest = Avx.Min(shortest, Vector256.Abs(side) + Vector256.Abs(across));
+        Doubles side = to - from, across = Avx.Permute(side, 0b0101);
+        shortest = Avx.Min(shortest, Avx512DQ.VL.IsSupported
+            ? Avx512DQ.VL.Range(side, across, GreatestMagnitude)
+            : Avx.Max(Vector256.Abs(side), Vector256.Abs(across)));
+        return from * across;
     }
 }
 #endif
