@@ -25,6 +25,7 @@ internal sealed unsafe class BeamOutline
     /// <param name="links">A bound on the links in its chain.</param>
     /// <param name="rounding">More than a corner can move as it is rounded to map coordinates.</param>
     /// <param name="region">The region.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryTrace(BeamTree beams, int links, double rounding, RegionData region)
     {
         int most = (2 * links) + Overrun;

@@ -19,13 +19,12 @@ internal sealed class BeamTree : ISectorSource
 {
     public const int XRow = 0;
     public const int YRow = RowLength;
-    public const int SizeRow = 2 * RowLength;
-    public const int ExitRow = 3 * RowLength;
-    public const int VertexRow = 4 * RowLength;
-    public const int HeirRow = 5 * RowLength;
+    public const int ExitRow = 2 * RowLength;
+    public const int VertexRow = 3 * RowLength;
+    public const int HeirRow = 4 * RowLength;
 
     /// <summary>One word on, since a beam's left ray is found in the lane of its edge's end.</summary>
-    public const int LeftRow = (6 * RowLength) + 1;
+    public const int LeftRow = (5 * RowLength) + 1;
 
     /// <summary>A set of children that spans more slots than this might not take another step's.</summary>
     public const int FullSet = 64 - VectorLength;
@@ -38,7 +37,7 @@ internal sealed class BeamTree : ISectorSource
 
     // Not a power of two, so that the rows fall in different cache sets.
     private const int RowLength = 1168;
-    private const int PageLength = 7 * RowLength;
+    private const int PageLength = 6 * RowLength;
 
     // A set may start no later in its page than this, which leaves room for the set and for a last vector store.
     private const int LastStart = RowLength - 64 - LongestRun;
@@ -83,7 +82,7 @@ internal sealed class BeamTree : ISectorSource
     public int Limit { get; private set; }
 
     /// <summary>At least the number of slots in use.</summary>
-    public int Size => Count - ((Limit - LastStart) / 7 * 6);
+    public int Size => Count - ((Limit - LastStart) / 6 * 5);
 
     /// <summary>The beams that have yet to step in this wave.</summary>
     public BeamSet Live { get; set; }
@@ -112,7 +111,7 @@ internal sealed class BeamTree : ISectorSource
     public unsafe void Begin(CellTable table, Point2 viewpoint)
     {
         fixed (int* start = &words[0])
-            origin = (int)(-((long)start / sizeof(int)) & (VectorLength - 1));
+            origin = (int)((uint)-(int)start / sizeof(int) % VectorLength);
         (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
         (Count, Limit, queueHead, queueTail) = (0, LastStart, 0, 0);
         Live = Children = default;
@@ -182,9 +181,12 @@ internal sealed class BeamTree : ISectorSource
         int slot = Count++;
         fixed (int* word = &words[origin + slot])
         {
-            float* field = (float*)word;
-            (field[XRow], field[YRow], field[SizeRow]) = (offset.X, offset.Y, offset.Size);
-            (word[ExitRow], word[VertexRow], word[HeirRow], word[LeftRow]) = (exit, vertex, slot, slot + 1);
+            ((float*)word)[XRow] = offset.X;
+            ((float*)word)[YRow] = offset.Y;
+            word[ExitRow] = exit;
+            word[VertexRow] = vertex;
+            word[HeirRow] = slot;
+            word[LeftRow] = slot + 1;
         }
 
         Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };

@@ -22,6 +22,7 @@ internal static class Expansion
 {
     /// <summary>Fills a region with the view from a legal point, within checked limits. Returns false if it is not free.</summary>
     /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     public static bool TryView(
         SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
     {

@@ -9,8 +9,6 @@ internal readonly record struct Dot(float X, float Y)
     /// <summary>False for a point that the sketch leaves out.</summary>
     public bool IsFinite => X < float.PositiveInfinity;
 
-    public float Size => Math.Abs(X) > Math.Abs(Y) ? Math.Abs(X) : Math.Abs(Y);
-
     public static Dot operator -(Dot to, Dot from) => new(to.X - from.X, to.Y - from.Y);
 }
 

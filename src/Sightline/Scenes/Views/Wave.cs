@@ -43,10 +43,13 @@ internal static unsafe class Wave
                 uint edges = (1u << count) - 1, portals = edges & ~Mask(exits);
                 if ((edges & ~Mask(Vector256.GreaterThan(turn, tolerance))) == 0)
                 {
-                    Store((float*)tree, x, y, size, exits, Vector256.Load(corner + (3 * row)), numbers, numbers);
+                    Store((float*)tree, x, y, exits, Vector256.Load(corner + (3 * row)), numbers, numbers);
                     int* end = tree + count;
-                    (end[XRow], end[YRow], end[SizeRow], end[VertexRow]) = (tree[XRow], tree[YRow], tree[SizeRow], tree[VertexRow]);
-                    (end[ExitRow], end[HeirRow], end[LeftRow - 1]) = (Exit.End, count, count);
+                    end[XRow] = tree[XRow];
+                    end[YRow] = tree[YRow];
+                    end[VertexRow] = tree[VertexRow];
+                    end[ExitRow] = Exit.End;
+                    end[HeirRow] = end[LeftRow - 1] = count;
                     beams.Count = 2 * VectorLength;
                     (beams.Live, beams.Children) = (new BeamSet(portals, 0), new BeamSet(0, 2 * VectorLength));
                     return true;
@@ -84,10 +87,11 @@ internal static unsafe class Wave
             ulong portal = (uint)beam[ExitRow];
             float* right = (float*)tree + (uint)beam[HeirRow], left = (float*)tree + (uint)beam[LeftRow];
             float* corner = cells + (portal >> 4), bias = Biases + ((portal & 15) * 2 * VectorLength);
-            Floats x = lessEyeX + Vector256.Load(corner), y = lessEyeY + Vector256.Load(corner + row), size = Larger(x, y);
-            Floats pastRight = Cross(All(right[XRow]), All(right[YRow]), x, y, Vector256.Load(bias));
-            Floats beforeLeft = Cross(x, y, All(left[XRow]), All(left[YRow]), Vector256.Load(bias + VectorLength));
-            Floats tolerance = size + All(right[SizeRow]) + All(left[SizeRow]);
+            Floats x = lessEyeX + Vector256.Load(corner), y = lessEyeY + Vector256.Load(corner + row);
+            Floats rightX = All(right[XRow]), rightY = All(right[YRow]), leftX = All(left[XRow]), leftY = All(left[YRow]);
+            Floats pastRight = Cross(rightX, rightY, x, y, Vector256.Load(bias));
+            Floats beforeLeft = Cross(x, y, leftX, leftY, Vector256.Load(bias + VectorLength));
+            Floats tolerance = Larger(x, y) + Larger(rightX, rightY) + Larger(leftX, leftY);
             if (Mask(Vector256.GreaterThan(Smaller(pastRight, beforeLeft), tolerance)) != AllLanes)
                 break;
 
@@ -100,7 +104,7 @@ internal static unsafe class Wave
             // Corners outside the beam give way to its own rays.
             Floats rights = BySign(pastRight, fresh.AsSingle(), All(((float*)beam)[HeirRow]));
             Floats lefts = BySign(beforeLeft, fresh.AsSingle(), All(((float*)beam)[LeftRow]));
-            Store((float*)tree + count, x, y, size, exits, Vector256.Load(corner + row), rights, lefts);
+            Store((float*)tree + count, x, y, exits, Vector256.Load(corner + row), rights, lefts);
             long heir = count + (long)ulong.PopCount(shortOfRight) - 1;
             ((int*)right)[HeirRow] = (int)heir;
             ((int*)right)[LeftRow] = tree[heir + LeftRow];
@@ -158,11 +162,10 @@ internal static unsafe class Wave
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(float* run, Floats x, Floats y, Floats size, Floats exits, Floats vertices, Floats rights, Floats lefts)
+    private static void Store(float* run, Floats x, Floats y, Floats exits, Floats vertices, Floats rights, Floats lefts)
     {
         x.Store(run + XRow);
         y.Store(run + YRow);
-        size.Store(run + SizeRow);
         exits.Store(run + ExitRow);
         vertices.Store(run + VertexRow);
         rights.Store(run + HeirRow);
