@@ -24,15 +24,13 @@ internal sealed class PointLocator
         top = new Grid(mesh, vertices, 1);
     }
 
-    public Place Locate(Point2 point) => Place.Find(mesh, point, EdgeNear(point));
-
-    public int EdgeNear(Point2 point)
+    public Place Locate(Point2 point)
     {
         Grid grid = top;
         int seed;
         while ((seed = grid.Seeds[grid.CellOf(point)]) < 0)
             grid = grid.Finer[~seed];
-        return seed;
+        return Place.Find(mesh, point, seed);
     }
 
     private sealed class Grid

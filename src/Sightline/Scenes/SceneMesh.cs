@@ -45,9 +45,6 @@ internal sealed class SceneMesh
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFree(int edge) => fills[Triangulation.TriangleOf(edge)] == Fill.Free;
 
-    /// <summary>A half-edge that is close to a legal point.</summary>
-    public int EdgeNear(Point2 point) => locator.EdgeNear(point);
-
     /// <summary>Finds a legal point, and returns whether it is in free space or on its boundary.</summary>
     /// <remarks>
     /// A point on a wall as given is placed on that wall's edge even where a crossing has bent the edge away from it. It

@@ -30,7 +30,8 @@ internal sealed class CellTable
         Sketch = new Sketch(scene.Bounds, scene.HasFloor ? 0 : 1);
 
         // A vector load at the last cell reads on past it.
-        RowLength = Number(scene, cells, corners) + ConvexCells.MostCorners;
+        Buffer<int> all = new(mesh.VertexCount);
+        RowLength = Number(scene, cells, corners, all) + ConvexCells.MostCorners;
         Words = new int[4 * RowLength];
         halfEdges = new int[RowLength];
         for (int edge = 0; edge < corners.Length; edge++)
@@ -38,6 +39,9 @@ internal sealed class CellTable
             if (corners[edge] != 0)
                 Write(scene, edge, corners);
         }
+#if NET
+        Grid = new CellGrid(this, Sketch.Of(scene.Bounds.Min), Sketch.Of(scene.Bounds.Max), all.Span);
+#endif
     }
 
     /// <summary>Four rows: each corner's x and y in the sketch, the <see cref="Exit"/> of the edge that leaves it, and its vertex.</summary>
@@ -46,6 +50,10 @@ internal sealed class CellTable
     public int RowLength { get; }
 
     public Sketch Sketch { get; }
+#if NET
+
+    public CellGrid Grid { get; }
+#endif
 
     /// <summary>The mesh's vertices.</summary>
     public Point2[] Points { get; }
@@ -87,7 +95,7 @@ internal sealed class CellTable
     }
 
     // Gives each cell its place, and each of its edges a number from 1. Returns the table's length.
-    private int Number(SceneMesh scene, ConvexCells cells, byte[] corners)
+    private int Number(SceneMesh scene, ConvexCells cells, byte[] corners, Buffer<int> all)
     {
         int size = 0;
         for (int triangle = 0; triangle < cellOfTriangle.Length; triangle++)
@@ -102,7 +110,7 @@ internal sealed class CellTable
                 if (size + (2 * count) > Exit.PositionLimit)
                     throw new ArgumentException("The scene is too large: its cells do not fit the table that views read.");
 
-                cellOfTriangle[root] = Exit.Portal(size, count);
+                all.Add(cellOfTriangle[root] = Exit.Portal(size, count));
                 for (int corner = 1, edge = 3 * root; corner <= count; corner++)
                     corners[edge = cells.Next(edge)] = (byte)corner;
                 size += (2 * count) - 1;

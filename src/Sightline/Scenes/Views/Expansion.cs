@@ -58,7 +58,7 @@ internal static class Expansion
     private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
 #if NET
         Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
-        scene.Cells.CellOf(scene.EdgeNear(beams.Viewpoint)) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
+        scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
 #else
         false;
 #endif

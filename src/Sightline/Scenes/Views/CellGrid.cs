@@ -1,0 +1,106 @@
+#if NET
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using static Sightline.Scenes.Lanes;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace Sightline.Scenes;
+
+/// <summary>A coarse picture of a scene's cells, from which one load guesses the cell that a point is in.</summary>
+internal sealed class CellGrid
+{
+    private const int SquaresPerVertex = 2;
+
+    // A cell with less area than this in each row is seldom the answer, and painting all such could take quadratic time.
+    private const float Thinnest = 0.125f;
+
+    private readonly Dot corner;
+    private readonly float squaresPerUnit;
+    private readonly int columns;
+    private readonly int rows;
+
+    // Each square holds the cell under its centre. A border of squares lets the others read their neighbours.
+    private readonly int[] squares;
+
+    public CellGrid(CellTable table, Dot min, Dot max, ReadOnlySpan<int> cells)
+    {
+        (float width, float height) = max - min;
+        float count = SquaresPerVertex * (16f + table.Points.Length);
+        float side = Math.Max(Math.Max(MathF.Sqrt(width * height / count), 16 * Math.Max(width, height) / count), 1);
+        (corner, squaresPerUnit) = (min - new Dot(side, side), 1 / side);
+        (columns, rows) = (3 + (int)(width / side), 3 + (int)(height / side));
+        int[] painted = new int[(columns * rows) + Floats.Count];
+        foreach (int cell in cells)
+            Paint(table, cell, painted);
+        squares = Spread(painted);
+    }
+
+    /// <summary>A cell at or near a point, as a portal to its first corner; or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CellNear(Dot point)
+    {
+        int column = (int)((point.X - corner.X) * squaresPerUnit), row = (int)((point.Y - corner.Y) * squaresPerUnit);
+        return (uint)column < (uint)columns && (uint)row < (uint)rows ? squares[(row * columns) + column] : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Most(Floats lanes)
+    {
+        Vector128<float> four = Greater(lanes.GetLower(), lanes.GetUpper());
+        Vector128<float> two = Greater(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return Greater(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Greater(Vector128<float> a, Vector128<float> b) =>
+        Vector128.ConditionalSelect(Vector128.GreaterThan(a, b), a, b);
+
+    // An edge has a lane. In each row, those that run down bound the cell on the left, and those that run up on the right.
+    private void Paint(CellTable table, int cell, int[] painted)
+    {
+        int position = Exit.PositionOf(cell);
+        Floats x = InSquares(ref table.XAt(position), corner.X), y = InSquares(ref table.YAt(position), corner.Y);
+        Floats dx = InSquares(ref table.XAt(position + 1), corner.X) - x, dy = InSquares(ref table.YAt(position + 1), corner.Y) - y;
+        Floats isEdge = Vector256.LessThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(cell))).AsSingle();
+        Floats none = Vector256.Create(float.NegativeInfinity);
+        float top = Most(Vector256.ConditionalSelect(isEdge, y, none)), bottom = -Most(Vector256.ConditionalSelect(isEdge, -y, none));
+        float area = Vector256.Sum(isEdge & (dy * (x - Vector256.Create(x.ToScalar()) + (0.5f * dx))));
+        if (!(area > Thinnest * (top - bottom) && bottom >= 0 && top < rows - 1))
+            return;
+
+        Floats slope = dx / dy, runsDown = isEdge & Vector256.LessThan(dy, Floats.Zero), runsUp = isEdge & Vector256.GreaterThan(dy, Floats.Zero);
+        for (int row = (int)bottom + 1; row <= top; row++)
+        {
+            Floats across = x + (slope * (Vector256.Create((float)row) - y));
+            int first = Math.Max(0, (int)Most(Vector256.ConditionalSelect(runsDown, across, none))) + 1;
+            int last = Math.Min(columns - 2, (int)-Most(Vector256.ConditionalSelect(runsUp, -across, none)));
+            for (; first <= last; first += Floats.Count)
+            {
+                ref int square = ref painted[(row * columns) + first];
+                Vector256<int> isInside = Vector256.LessThanOrEqual(Numbers, Vector256.Create(last - first));
+                Vector256.ConditionalSelect(isInside, Vector256.Create(cell), Vector256.LoadUnsafe(ref square)).StoreUnsafe(ref square);
+            }
+        }
+    }
+
+    // Eight coordinates, on a scale that has the squares' centres at whole numbers.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats InSquares(ref float first, float zero) =>
+        ((Vector256.LoadUnsafe(ref first) - Vector256.Create(zero)) * squaresPerUnit) - Vector256.Create(0.5f);
+
+    // A square whose centre is in a solid takes a neighbour's cell.
+    private int[] Spread(int[] painted)
+    {
+        int[] spread = new int[painted.Length];
+        Vector256<int> At(int square) => Vector256.Create(painted, square);
+        for (int square = columns; square < (rows - 1) * columns; square += Floats.Count)
+        {
+            Vector256<int> own = At(square);
+            Vector256<int> near = Vector256.Max(Vector256.Max(At(square - 1), At(square + 1)), Vector256.Max(At(square - columns), At(square + columns)));
+            Vector256.ConditionalSelect(Vector256.Equals(own, Vector256<int>.Zero), near, own).CopyTo(spread, square);
+        }
+
+        return spread;
+    }
+}
+#endif
