@@ -24,10 +24,6 @@ internal static class Bits
         CountByAdding(~bits & (bits - 1));
 #endif
 
-    /// <summary>The same 32 bits, read and written as a float.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref float AsFloat(ref int word) => ref Unsafe.As<int, float>(ref word);
-
     /// <summary>Adds neighbouring bits, then pairs, then nibbles; one multiplication then adds the bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountByAdding(ulong bits)

@@ -1,6 +1,4 @@
-using Sightline.Geometry;
 using Sightline.Mesh;
-using Sightline.Scenes;
 
 namespace Sightline.Tests.Scenes;
 
@@ -118,27 +116,6 @@ public class SceneViewTests
     }
 
     [Fact]
-    public void VectorsGiveTheSameViewAsExactSteps()
-    {
-        VisibleRegion vector = new(), exact = new();
-        var corners = new Buffer<Point2>();
-        var random = new Random(1);
-        Scene forest = Forest(random, 40);
-        var inForest = Enumerable.Range(0, 300).Select(_ => (forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400)));
-        foreach (var (scene, viewpoint) in Cases(2000, false).Select(item => (item.Scene, item.Viewpoint)).Concat(inForest))
-        {
-            if (!scene.TryView(viewpoint, vector))
-                continue;
-
-            Expansion.View(scene.Mesh, viewpoint, scene.Mesh.Locate(viewpoint, ""), default, null, exact.Data, useVectors: false);
-            Assert.Equal(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray());
-            exact.Data.Fan.Traced = default;
-            Expect.Close(FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), vector.Area, tolerance: 1e-12);
-            Assert.Equal(corners.Span.ToArray(), vector.Vertices.ToArray());
-        }
-    }
-
-    [Fact]
     public void ThreadsSharingASceneGetTheSameBitsAsOne()
     {
         var random = new Random(2);
@@ -174,7 +151,7 @@ public class SceneViewTests
         Expect.Close(Length, scene.View(new Point2(0, 0)).Area);
     }
 
-    private static IEnumerable<(SceneSpec Spec, Scene Scene, Point2 Viewpoint, string Context)> Cases(int count, bool octilinear)
+    internal static IEnumerable<(SceneSpec Spec, Scene Scene, Point2 Viewpoint, string Context)> Cases(int count, bool octilinear)
     {
         for (int seed = 0; seed < count * Effort.Factor; seed++)
         {
@@ -190,7 +167,7 @@ public class SceneViewTests
     }
 
     // Small scattered boxes: waves far wider than one bit mask.
-    private static Scene Forest(Random random, int rows)
+    internal static Scene Forest(Random random, int rows)
     {
         var builder = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10 * rows, 10 * rows));
         for (int i = 0; i < rows * rows; i++)

@@ -20,23 +20,26 @@ internal sealed unsafe class BeamOutline
     private readonly Buffer<Point2> offsets = new();
     private readonly Buffer<Hit> hits = new();
 
+    public static bool IsSupported => Avx2.IsSupported && Fma.IsSupported;
+
     /// <summary>Fills a region, unless a sector is open or a number is close to cancelling.</summary>
     /// <param name="beams">A finished tree.</param>
     /// <param name="links">A bound on the links in its chain.</param>
-    /// <param name="rounding">More than a corner can move as it is rounded to map coordinates.</param>
+    /// <param name="map">The box round the map.</param>
     /// <param name="region">The region.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool TryTrace(BeamTree beams, int links, double rounding, RegionData region)
+    public bool TryTrace(BeamTree beams, int links, in Box2 map, RegionData region)
     {
         int most = (2 * links) + Overrun;
         fixed (int* tree = &beams.First)
-        fixed (Point2* points = &beams.Points[0], corners = &region.Vertices.Reserve(most)[0], offset = &offsets.Reserve(most)[0])
+        fixed (Point2* points = &beams.Points[0], corners = &region.Vertices.Reserve(most)[0])
+        fixed (Point2* offset = &offsets.Reserve(most)[0])
         fixed (Hit* hit = &hits.Reserve(most)[0])
         {
             Pen pen = new(beams, tree, points, corners, offset, hit);
             if (!pen.TryFollowChain() ||
                 !Hits.TryConstruct(hit, pen.NextHit, tree + VertexRow, points, beams.Viewpoint, (byte*)corners, (byte*)offset) ||
-                !Shoelace.TryArea(offset, pen.Count, rounding, out double area))
+                !Shoelace.TryArea(offset, pen.Count, Rounding(map, beams.Viewpoint), out double area))
             {
                 return false;
             }
@@ -45,6 +48,11 @@ internal sealed unsafe class BeamOutline
             return true;
         }
     }
+
+    // More than a corner can move as it is rounded to map coordinates.
+    private static double Rounding(in Box2 map, Point2 viewpoint) => 16 * Bounded.Roundoff * (
+        Math.Abs(map.Min.X) + Math.Abs(map.Min.Y) + Math.Abs(map.Max.X) + Math.Abs(map.Max.Y) +
+        Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y));
 
     private ref struct Pen(BeamTree beams, int* tree, Point2* points, Point2* corners, Point2* offsets, Hit* hits)
     {

@@ -90,7 +90,12 @@ internal sealed class BeamTree : ISectorSource
     /// <summary>The children that go on.</summary>
     public BeamSet Children { get; set; }
 
+    /// <summary>How many steps of this view were exact ones.</summary>
+    public int ExactSteps { get; set; }
+#if NET
+
     public BeamOutline Outline { get; } = new();
+#endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int ExitOf(int slot) => ref words[origin + slot + ExitRow];
@@ -113,7 +118,7 @@ internal sealed class BeamTree : ISectorSource
         fixed (int* start = &words[0])
             origin = (int)((uint)-(int)start / sizeof(int) % VectorLength);
         (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
-        (Count, Limit, queueHead, queueTail) = (0, LastStart, 0, 0);
+        (Count, Limit, queueHead, queueTail, ExactSteps) = (0, LastStart, 0, 0, 0);
         Live = Children = default;
         loosePoints.Clear();
     }
@@ -166,7 +171,7 @@ internal sealed class BeamTree : ISectorSource
     /// <summary>Adds the ray through a corner of the table, with the next slot as its left ray. Returns its slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(CellTable table, int position, int exit) =>
-        Add(table.VertexAt(position), new Dot(table.XAt(position), table.YAt(position)) - Eye, exit);
+        Add(table.VertexAt(position), table.DotAt(position) - Eye, exit);
 
     /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
     public int Add(Point2 through, int exit)

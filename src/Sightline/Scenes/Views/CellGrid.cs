@@ -44,8 +44,9 @@ internal sealed class CellGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Most(Floats lanes)
+    private static float Most(Floats counts, Floats values)
     {
+        Floats lanes = Vector256.ConditionalSelect(counts, values, Vector256.Create(float.NegativeInfinity));
         Vector128<float> four = Greater(lanes.GetLower(), lanes.GetUpper());
         Vector128<float> two = Greater(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
         return Greater(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
@@ -58,35 +59,35 @@ internal sealed class CellGrid
     // An edge has a lane. In each row, those that run down bound the cell on the left, and those that run up on the right.
     private void Paint(CellTable table, int cell, int[] painted)
     {
-        int position = Exit.PositionOf(cell);
-        Floats x = InSquares(ref table.XAt(position), corner.X), y = InSquares(ref table.YAt(position), corner.Y);
-        Floats dx = InSquares(ref table.XAt(position + 1), corner.X) - x, dy = InSquares(ref table.YAt(position + 1), corner.Y) - y;
+        int xs = Exit.PositionOf(cell), ys = xs + table.RowLength;
+        Floats x = InSquares(table, xs, corner.X), y = InSquares(table, ys, corner.Y);
+        Floats dx = InSquares(table, xs + 1, corner.X) - x, dy = InSquares(table, ys + 1, corner.Y) - y;
         Floats isEdge = Vector256.LessThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(cell))).AsSingle();
-        Floats none = Vector256.Create(float.NegativeInfinity);
-        float top = Most(Vector256.ConditionalSelect(isEdge, y, none)), bottom = -Most(Vector256.ConditionalSelect(isEdge, -y, none));
+        float top = Most(isEdge, y), bottom = -Most(isEdge, -y);
         float area = Vector256.Sum(isEdge & (dy * (x - Vector256.Create(x.ToScalar()) + (0.5f * dx))));
         if (!(area > Thinnest * (top - bottom) && bottom >= 0 && top < rows - 1))
             return;
 
-        Floats slope = dx / dy, runsDown = isEdge & Vector256.LessThan(dy, Floats.Zero), runsUp = isEdge & Vector256.GreaterThan(dy, Floats.Zero);
+        Floats slope = dx / dy, runsDown = isEdge & Vector256.LessThan(dy, Floats.Zero);
+        Floats runsUp = isEdge & Vector256.GreaterThan(dy, Floats.Zero);
         for (int row = (int)bottom + 1; row <= top; row++)
         {
             Floats across = x + (slope * (Vector256.Create((float)row) - y));
-            int first = Math.Max(0, (int)Most(Vector256.ConditionalSelect(runsDown, across, none))) + 1;
-            int last = Math.Min(columns - 2, (int)-Most(Vector256.ConditionalSelect(runsUp, -across, none)));
-            for (; first <= last; first += Floats.Count)
+            int last = Math.Min(columns - 2, (int)-Most(runsUp, -across));
+            for (int before = Math.Max(0, (int)Most(runsDown, across)); before < last; before += Floats.Count)
             {
-                ref int square = ref painted[(row * columns) + first];
-                Vector256<int> isInside = Vector256.LessThanOrEqual(Numbers, Vector256.Create(last - first));
-                Vector256.ConditionalSelect(isInside, Vector256.Create(cell), Vector256.LoadUnsafe(ref square)).StoreUnsafe(ref square);
+                ref int square = ref painted[(row * columns) + before + 1];
+                Vector256<int> isInside = Vector256.LessThan(Numbers, Vector256.Create(last - before));
+                Vector256<int> old = Vector256.LoadUnsafe(ref square);
+                Vector256.ConditionalSelect(isInside, Vector256.Create(cell), old).StoreUnsafe(ref square);
             }
         }
     }
 
     // Eight coordinates, on a scale that has the squares' centres at whole numbers.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats InSquares(ref float first, float zero) =>
-        ((Vector256.LoadUnsafe(ref first) - Vector256.Create(zero)) * squaresPerUnit) - Vector256.Create(0.5f);
+    private Floats InSquares(CellTable table, int word, float zero) =>
+        ((Vector256.Create(table.Words, word).AsSingle() - Vector256.Create(zero)) * squaresPerUnit) - Vector256.Create(0.5f);
 
     // A square whose centre is in a solid takes a neighbour's cell.
     private int[] Spread(int[] painted)
@@ -95,8 +96,8 @@ internal sealed class CellGrid
         Vector256<int> At(int square) => Vector256.Create(painted, square);
         for (int square = columns; square < (rows - 1) * columns; square += Floats.Count)
         {
-            Vector256<int> own = At(square);
-            Vector256<int> near = Vector256.Max(Vector256.Max(At(square - 1), At(square + 1)), Vector256.Max(At(square - columns), At(square + columns)));
+            Vector256<int> own = At(square), beside = Vector256.Max(At(square - 1), At(square + 1));
+            Vector256<int> near = Vector256.Max(beside, Vector256.Max(At(square - columns), At(square + columns)));
             Vector256.ConditionalSelect(Vector256.Equals(own, Vector256<int>.Zero), near, own).CopyTo(spread, square);
         }
 

@@ -28,9 +28,9 @@ internal sealed class CellTable
         byte[] corners = new byte[mesh.EdgeCount];
         Points = mesh.Points;
         Sketch = new Sketch(scene.Bounds, scene.HasFloor ? 0 : 1);
+        Buffer<int> all = new(mesh.VertexCount);
 
         // A vector load at the last cell reads on past it.
-        Buffer<int> all = new(mesh.VertexCount);
         RowLength = Number(scene, cells, corners, all) + ConvexCells.MostCorners;
         Words = new int[4 * RowLength];
         halfEdges = new int[RowLength];
@@ -44,7 +44,7 @@ internal sealed class CellTable
 #endif
     }
 
-    /// <summary>Four rows: each corner's x and y in the sketch, the <see cref="Exit"/> of the edge that leaves it, and its vertex.</summary>
+    /// <summary>Four rows: each corner's x and y as floats, the <see cref="Exit"/> of its next edge, and its vertex.</summary>
     public int[] Words { get; }
 
     public int RowLength { get; }
@@ -62,10 +62,11 @@ internal sealed class CellTable
     public int CellOf(int edge) => cellOfTriangle[Triangulation.TriangleOf(edge)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref float XAt(int position) => ref Bits.AsFloat(ref Words[position]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref float YAt(int position) => ref Bits.AsFloat(ref Words[position + RowLength]);
+    public unsafe Dot DotAt(int position)
+    {
+        fixed (int* x = &Words[position], y = &Words[position + RowLength])
+            return new Dot(*(float*)x, *(float*)y);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int ExitAt(int position) => ref Words[position + (2 * RowLength)];
@@ -94,7 +95,7 @@ internal sealed class CellTable
         return ExitAt(wayBack) < 0 ? SceneMesh.NoWall : scene.SightBlocker(scene.Triangles.Edges[halfEdges[wayBack]].Twin, doors);
     }
 
-    // Gives each cell its place, and each of its edges a number from 1. Returns the table's length.
+    // Lists the cells, and gives each its place and each of its edges a number from 1. Returns the table's length.
     private int Number(SceneMesh scene, ConvexCells cells, byte[] corners, Buffer<int> all)
     {
         int size = 0;
@@ -122,15 +123,15 @@ internal sealed class CellTable
         return size;
     }
 
-    private void Write(SceneMesh scene, int edge, byte[] corners)
+    private unsafe void Write(SceneMesh scene, int edge, byte[] corners)
     {
         int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1, position = Exit.PositionOf(cell) + corners[edge] - 1;
 
         // No run of corners needs the cell's last one a second time.
         int again = corners[edge] == count ? position : position + count, vertex = scene.Triangles.Edges[edge].Origin;
         (float x, float y) = Sketch.Of(Points[vertex]);
-        XAt(position) = XAt(again) = x;
-        YAt(position) = YAt(again) = y;
+        Words[position] = Words[again] = *(int*)&x;
+        Words[position + RowLength] = Words[again + RowLength] = *(int*)&y;
         ExitAt(position) = ExitAt(again) = ExitOf(scene, edge, corners);
         VertexAt(position) = VertexAt(again) = vertex;
         halfEdges[position] = halfEdges[again] = edge;

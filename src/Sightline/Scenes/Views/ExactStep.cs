@@ -21,6 +21,7 @@ internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData
         (ulong live, long firstLive) = beams.Live;
         beams.Live = new BeamSet(live & (live - 1), firstLive);
         int slot = (int)(firstLive + Bits.TrailingZeros(live)), portal = beams.ExitOf(slot);
+        beams.ExactSteps++;
         CellTable table = scene.Cells;
         if (table.ClosedDoorAt(scene, portal, doors) is not SceneMesh.NoWall and int door)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Mesh;
 
@@ -20,9 +21,9 @@ namespace Sightline.Scenes;
 /// </summary>
 internal static class Expansion
 {
-    /// <summary>Fills a region with the view from a legal point, within checked limits. Returns false if it is not free.</summary>
+    /// <summary>Fills a region with the view from a legal point, within checked limits; false if it is not free.</summary>
     /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryView(
         SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
     {
@@ -30,7 +31,9 @@ internal static class Expansion
         region.Begin(viewpoint);
         beams.Begin(scene.Cells, viewpoint);
         ExactStep exact = new(scene, doors, region);
+#if NET
         if (limits.HasCone || !useVectors || !TrySowBySketch(scene, beams))
+#endif
         {
             if (!scene.TryLocate(viewpoint, out Place place))
                 return false;
@@ -40,27 +43,24 @@ internal static class Expansion
         Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
         int links = BeamOrder.Reserve(beams, region.Fan);
 #if NET
-        if (useVectors && System.Runtime.Intrinsics.X86.Avx.IsSupported && !limits.HasRange && limits.Bounds is null &&
-            beams.Outline.TryTrace(beams, links, Rounding(scene.Bounds, viewpoint), region))
+        if (useVectors && BeamOutline.IsSupported && !limits.HasRange && limits.Bounds is null &&
+            beams.Outline.TryTrace(beams, links, scene.Bounds, region))
         {
             return true;
         }
+#else
+        _ = links;
 #endif
         region.HasOpenSector = BeamOrder.ToSectors(beams, region.Fan);
         region.FinishArranged(limits, scene.Bounds);
         return true;
     }
 
-    private static double Rounding(in Box2 map, Point2 viewpoint) => 16 * Bounded.Roundoff *
-        (Math.Abs(map.Min.X) + Math.Abs(map.Min.Y) + Math.Abs(map.Max.X) + Math.Abs(map.Max.Y) + Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y));
-
+#if NET
     // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
     private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
-#if NET
         Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
         scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
-#else
-        false;
 #endif
 
     private static void Advance(BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)
@@ -104,7 +104,8 @@ internal static class Expansion
         for (ulong rest = live; rest != 0; rest &= rest - 1)
         {
             int bit = (int)Bits.TrailingZeros(rest), slot = (int)first + bit;
-            if (!Reaches(beams.Viewpoint, beams.Points[beams.VertexOf(slot)], beams.Points[beams.VertexOf(slot + 1)], reachSquared))
+            Point2 start = beams.Points[beams.VertexOf(slot)], end = beams.Points[beams.VertexOf(slot + 1)];
+            if (!Reaches(beams.Viewpoint, start, end, reachSquared))
                 (live, beams.ExitOf(slot)) = (live ^ (1UL << bit), Exit.Open);
         }
 

@@ -13,7 +13,7 @@ internal unsafe struct Hit
     /// <summary>The beam before the ray in the low half, and the beam after it in the high half.</summary>
     public long Beams;
 
-    /// <summary>The first corner's place in bytes, plus 1 if it is the second that moves, to the wall of the beam after.</summary>
+    /// <summary>The first corner's place in bytes, plus 1 if the second moves, to the wall of the beam after.</summary>
     public long Place;
 
     public readonly long Moved => Place + ((Place & 1) * (sizeof(Point2) - 1));
@@ -26,7 +26,8 @@ internal static unsafe class Hits
 {
     /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TryConstruct(Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, byte* corners, byte* offsets)
+    public static bool TryConstruct(
+        Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, byte* corners, byte* offsets)
     {
         if (hit == end)
             return true;
@@ -39,7 +40,8 @@ internal static unsafe class Hits
             long c0 = hit[0].Moved, c1 = hit[1].Moved, c2 = hit[2].Moved, c3 = hit[3].Moved;
             Two first = new(hit, vertices, points, Load(offsets + c0, offsets + c1), origin);
             Two second = new(hit + 2, vertices, points, Load(offsets + c2, offsets + c3), origin);
-            Doubles whole = Cross(first.Whole, second.Whole, ref margin), scale = whole / Cross(first.Slope, second.Slope, ref margin);
+            Doubles whole = Cross(first.Whole, second.Whole, ref margin);
+            Doubles scale = whole / Cross(first.Slope, second.Slope, ref margin);
             first.Store(Avx.UnpackLow(scale, scale), origin, corners, offsets, c0, c1);
             second.Store(Avx.UnpackHigh(scale, scale), origin, corners, offsets, c2, c3);
         }
@@ -48,7 +50,8 @@ internal static unsafe class Hits
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Load(void* low, void* high) => Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
+    private static Doubles Load(void* low, void* high) =>
+        Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
 
     // Subtracts each pair of products. The margin falls to how far a value is above the least that can be trusted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,6 +16,7 @@ internal static unsafe class Shoelace
     private const double SmallestSquare = 1e-250;
 
     /// <summary>Returns false if the sum is close to cancelling, or a side is as short as the rounding.</summary>
+    /// <remarks>It writes five points past the ring.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryArea(Point2* ring, int count, double rounding, out double area)
     {
@@ -25,6 +26,7 @@ internal static unsafe class Shoelace
         ring[count + 1] = ring[1];
         ring[count + 2] = ring[2];
         ring[count + 3] = ring[3];
+        ring[count + 4] = ring[4];
         double* corner = (double*)ring;
         for (double* end = (double*)(ring + (count & -4)); corner < end; corner += 8)
         {

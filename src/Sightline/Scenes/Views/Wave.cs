@@ -24,7 +24,7 @@ internal static unsafe class Wave
 
     private static readonly float* Biases = MakeBiases();
 
-    /// <summary>Walks from a cell to the one that surely has the viewpoint inside, and starts a beam at each of its edges.</summary>
+    /// <summary>Walks from a cell to the one that surely holds the viewpoint, and starts a beam at each of its edges.</summary>
     /// <returns>False if a wall or a close call is in the way.</returns>
     public static bool TrySow(BeamTree beams, CellTable table, int cell)
     {
@@ -65,7 +65,7 @@ internal static unsafe class Wave
         return false;
     }
 
-    /// <summary>Runs until the next live beam needs an exact step, no beam is left, or a set would start past the limit.</summary>
+    /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the limit.</summary>
     public static void Run(BeamTree beams, CellTable table, long limit)
     {
         fixed (int* tree = &beams.First, cells = &table.Words[0])

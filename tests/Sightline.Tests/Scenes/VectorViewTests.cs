@@ -1,0 +1,153 @@
+using Sightline.Geometry;
+using Sightline.Scenes;
+
+namespace Sightline.Tests.Scenes;
+
+/// <summary>The sketch, the waves and the outline from beams, against exact steps and plain arithmetic.</summary>
+public class VectorViewTests
+{
+    private readonly VisibleRegion vector = new();
+    private readonly VisibleRegion exact = new();
+    private readonly Buffer<Point2> corners = new();
+    private int steps;
+    private int closeCalls;
+
+    [Fact]
+    public void DegenerateGrids()
+    {
+        var random = new Random(1);
+        foreach (var (_, scene, viewpoint, context) in SceneViewTests.Cases(1500, false))
+            Compare(scene, viewpoint, random.Next(2) == 0 ? default : AnyLimits(random, viewpoint, 6), context);
+    }
+
+    [Fact]
+    public void WideViewsAreNearlyAllVectorSteps()
+    {
+        var random = new Random(1);
+        Scene forest = SceneViewTests.Forest(random, 40);
+        for (int i = 0; i < 100 * Effort.Factor; i++)
+            Compare(forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400), default, $"view {i}");
+        Assert.InRange(closeCalls, 0, Lanes.AreFast ? steps / 100 : steps);
+        Assert.InRange(steps, 100_000, int.MaxValue);
+    }
+
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(3e-7)]
+    [InlineData(3e-6)]
+    [InlineData(1e-4)]
+    public void GridsShakenByAboutOneStepOfTheSketch(double shake)
+    {
+        for (int seed = 0; seed < 150 * Effort.Factor; seed++)
+        {
+            var random = new Random(seed);
+            var moved = new Dictionary<Point2, Point2>();
+            Point2 Shake(Point2 p) => new(p.X + (shake * (random.NextDouble() - 0.5)), p.Y + (shake * (random.NextDouble() - 0.5)));
+            Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => moved[p] = moved.GetValueOrDefault(p, Shake(p))).Build();
+            for (int i = 0; i < 10; i++)
+                Compare(scene, Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0)), default, $"seed {seed}, view {i}");
+        }
+
+        Assert.InRange(closeCalls, 1, steps);
+    }
+
+    [Theory]
+    [InlineData(true, 1, 0, 0)]
+    [InlineData(false, 1, 0, 0)]
+    [InlineData(true, 1, 1e9, 0)]
+    [InlineData(true, 1e-40, 0, 0)]
+    [InlineData(false, 1e40, 0, 0)]
+    [InlineData(false, 1, 0, 1e5)]
+    [InlineData(false, 1, 0, 1e12)]
+    public void WallsDoorsAndWindowsAtAnyScale(bool hasFloor, double scale, double shift, double outlier)
+    {
+        for (int seed = 0; seed < 40 * Effort.Factor; seed++)
+        {
+            var random = new Random(seed);
+            Point2 At(double x, double y) => new(shift + (x * scale), shift + (y * scale));
+            var builder = new SceneBuilder();
+            if (hasFloor)
+                builder.AddFloor(new Polygon2([At(0, 0), At(100, 0), At(100, 100), At(0, 100)]));
+            if (outlier > 0)
+                builder.AddWall(new Wall(At(outlier, 0), At(outlier, 1)));
+            for (int i = random.Next(1, 80); i > 0; i--)
+            {
+                double x = random.NextDouble() * 100, y = random.NextDouble() * 100;
+                Point2 end = At(x + random.Next(-9, 10), y + random.Next(1, 10));
+                builder.AddWall(new Wall(At(x, y), end) { Kind = (WallKind)Math.Max(0, random.Next(-4, 3)) });
+            }
+
+            Scene scene = builder.Build();
+            DoorState doors = scene.CreateDoorState();
+            foreach (int door in Enumerable.Range(0, scene.Walls.Count).Where(wall => scene.Walls[wall].Kind == WallKind.Door))
+                doors.Set(door, random.Next(2) == 0);
+            for (int i = 0; i < 20; i++)
+            {
+                // Some are outside the sketch.
+                double reach = i % 5 == 0 ? 1000 : 100;
+                Point2 viewpoint = i % 7 == 0 ? scene.Walls[random.Next(scene.Walls.Count)].End
+                    : At(50 + (reach * (random.NextDouble() - 0.5)), 50 + (reach * (random.NextDouble() - 0.5)));
+                ViewLimits limits = i % 2 == 0 ? default : AnyLimits(random, viewpoint, 100 * scale);
+                Compare(scene, viewpoint, limits, $"seed {seed}, view {i}", i % 3 == 0 ? null : doors);
+            }
+        }
+
+        Assert.InRange(steps, 1000, int.MaxValue);
+    }
+
+    [Fact]
+    public void ARegionsPastLeavesNoMarkOnItsBits()
+    {
+        foreach (var (_, scene, viewpoint, context) in SceneViewTests.Cases(500, false).Where(item => item.Scene.TryView(item.Viewpoint, vector)))
+        {
+            VisibleRegion fresh = scene.View(viewpoint);
+            Assert.True(fresh.Area == vector.Area && fresh.Vertices.SequenceEqual(vector.Vertices), context);
+            Assert.True(fresh.Measure() == vector.Measure() && fresh.Sides.SequenceEqual(vector.Sides), context);
+        }
+    }
+
+    [Fact]
+    public void ThreadsMayBeTheFirstToReadARegionTogether()
+    {
+        var random = new Random(3);
+        Scene forest = SceneViewTests.Forest(random, 20);
+        Point2[] probes = [.. Enumerable.Range(0, 16).Select(_ => new Point2(random.NextDouble() * 200, random.NextDouble() * 200))];
+        foreach (Point2 viewpoint in probes.Where(probe => forest.TryView(probe, vector)))
+        {
+            bool[] seen = new bool[probes.Length];
+            Parallel.For(0, probes.Length, i => seen[i] = vector.Contains(probes[i]));
+            Assert.Equal(probes.Select(probe => forest.Sees(viewpoint, probe)), seen);
+        }
+    }
+
+    private static ViewLimits AnyLimits(Random random, Point2 viewpoint, double size) => random.Next(4) switch
+    {
+        0 => new ViewLimits { Range = size * (0.05 + random.NextDouble()) },
+        1 => new ViewLimits { Heading = random.Next(8) * Math.PI / 4, FieldOfView = random.Next(1, 8) * Math.PI / 4 },
+        2 => new ViewLimits { Heading = random.NextDouble() * 7, FieldOfView = 0.01 + (random.NextDouble() * 6) },
+        _ => new ViewLimits { Bounds = new Box2(new(viewpoint.X - size, viewpoint.Y - (size / 4)), new(viewpoint.X + (size / 2), viewpoint.Y + size)) },
+    };
+
+    private void Compare(Scene scene, Point2 viewpoint, ViewLimits limits, string context, DoorState doors = null)
+    {
+        bool isFree = Expansion.TryView(scene.Mesh, viewpoint, limits, doors, exact.Data, useVectors: false);
+        Assert.True(isFree == scene.TryView(viewpoint, vector, limits, doors), context);
+        if (!isFree)
+            return;
+
+        steps += exact.Data.Scratch<BeamTree>().ExactSteps;
+        closeCalls += vector.Data.Scratch<BeamTree>().ExactSteps;
+        Point2[] expected = exact.Vertices.ToArray();
+        double area = exact.Area;
+        if (!limits.HasRange)
+            (area, expected) = (FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), corners.Span.ToArray());
+        Assert.True(Math.Abs(area - vector.Area) <= 1e-12 * area, context);
+        Assert.True(IsRotation(expected, vector.Vertices.ToArray()), context);
+        Assert.True(exact.Data.SectorsAllRound == vector.Data.SectorsAllRound, context);
+        Assert.True(IsRotation(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray()), context);
+        Assert.True(IsRotation(exact.Sides.ToArray(), vector.Sides.ToArray()), context);
+    }
+
+    private static bool IsRotation<T>(T[] one, T[] other) =>
+        one.Length == other.Length && Enumerable.Range(0, Math.Max(1, one.Length)).Any(start => one.Skip(start).Concat(one.Take(start)).SequenceEqual(other));
+}
