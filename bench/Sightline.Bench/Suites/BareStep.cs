@@ -1,44 +1,41 @@
 using System.Runtime.Intrinsics;
-using Sightline.Mesh;
 using Sightline.Scenes;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
 namespace Sightline.Bench.Suites;
 
 /// <summary>The least that a view could cost: its steps, each reduced to the tests that decide it.</summary>
 internal static class BareStep
 {
-    /// <summary>How many cells a view's beams enter.</summary>
-    public static int Count(Scene scene, Point2 viewpoint)
+    /// <summary>How many steps of a view are exact ones. Without vectors, that is all of them.</summary>
+    public static int CountExact(Scene scene, Point2 viewpoint, bool useVectors)
     {
-        // The exact step ends each run of children with a mark, as do the first beams.
         VisibleRegion region = new();
-        scene.Mesh.TryLocate(viewpoint, out Place place);
-        Expansion.View(scene.Mesh, viewpoint, place, default, null, region.Data, useVectors: false);
-        BeamTree tree = region.Data.Scratch<BeamTree>();
-        return tree.Beams.Take(tree.Count).Count(beam => beam.Exit == Exit.End) - 1;
+        Expansion.TryView(scene.Mesh, viewpoint, default, null, region.Data, useVectors);
+        return region.Data.Scratch<BeamTree>().ExactSteps;
     }
 
     /// <summary>Tests a cell in the nearest cache against two rays. Nothing is stored, and no step waits for another.</summary>
     public static double Seconds()
     {
         Random random = new(1);
-        double[] x = [.. Enumerable.Range(0, 1032).Select(_ => random.NextDouble())], y = [.. x.Reverse()];
+        float[] x = [.. Enumerable.Range(0, 1032).Select(_ => random.NextSingle())], y = [.. x.Reverse()];
         ulong sink = 0;
         return Timing.Best(() => sink += Run(x, y), 1.5) / (x.Length - 8);
     }
 
-    private static ulong Run(double[] xs, double[] ys)
+    private static ulong Run(float[] xs, float[] ys)
     {
-        Vector512<double> origin = Vector512.Create(0.5), tolerance = Vector512.Create(1e-15);
+        Floats eye = Vector256.Create(0.5f);
         ulong masks = 0;
-        for (nuint i = 0; i < (nuint)xs.Length - 8; i++)
+        for (int i = 0; i < xs.Length - 8; i++)
         {
-            Vector512<double> x = Vector512.LoadUnsafe(ref xs[0], i) - origin, y = Vector512.LoadUnsafe(ref ys[0], i) - origin;
-            Vector512<double> right = (xs[i] * y) - (ys[i] * x), left = (ys[i + 1] * x) - (xs[i + 1] * y);
-            masks += Vector512.GreaterThan(right, tolerance).ExtractMostSignificantBits()
-                & Vector512.GreaterThan(left, tolerance).ExtractMostSignificantBits();
-            masks ^= Vector512.GreaterThan(Vector512.Abs(right), tolerance).ExtractMostSignificantBits()
-                & Vector512.GreaterThan(Vector512.Abs(left), tolerance).ExtractMostSignificantBits();
+            Floats x = Vector256.LoadUnsafe(ref xs[i]) - eye, y = Vector256.LoadUnsafe(ref ys[i]) - eye;
+            Floats rightX = Vector256.Create(xs[i]), rightY = Vector256.Create(ys[i]);
+            Floats leftX = Vector256.Create(xs[i + 1]), leftY = Vector256.Create(ys[i + 1]);
+            Floats right = Lanes.Cross(rightX, rightY, x, y, eye), left = Lanes.Cross(x, y, leftX, leftY, eye);
+            Floats tolerance = Lanes.Larger(x, y) + Lanes.Larger(rightX, rightY) + Lanes.Larger(leftX, leftY);
+            masks += Lanes.Mask(Vector256.GreaterThan(Lanes.Smaller(right, left), tolerance)) ^ Lanes.Mask(right) ^ Lanes.Mask(left);
         }
 
         return masks;

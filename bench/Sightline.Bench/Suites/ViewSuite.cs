@@ -44,6 +44,8 @@ internal static class ViewSuite
         Print(
             $"How far a view is from its floor, with a bare step of {bareStep * 1e9:F1} ns", counted, others,
             ("Steps", result => result.Steps),
+            ("Exact fallbacks in 1,000 steps", result => 1000 * result.Fallbacks / result.Steps),
+            ("From vertices", result => 1000 * result.FallbackShareFromVertices),
             ("Corners", result => result.Corners),
             ("Floor, µs", result => result.Steps * bareStep * 1e6),
             ("View ÷ floor", result => result.View / (result.Steps * bareStep)));
@@ -65,6 +67,7 @@ internal static class ViewSuite
         Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
             : [.. edges.Select(Midpoint).Where(scene.IsFree)];
         (double oneCore, double twoCores) = Batch(scene);
+        double ExactSteps(Point2[] points, bool useVectors) => points.Average(point => BareStep.CountExact(scene, point, useVectors));
         return new Result(
             map,
             peer,
@@ -76,7 +79,9 @@ internal static class ViewSuite
             Expect.BytesOnceWarm(() => ViewAll(scene, map.Viewpoints)) / (double)map.Viewpoints.Length,
             build,
             BytesKept(map),
-            map.Viewpoints.Average(point => BareStep.Count(scene, point)),
+            ExactSteps(map.Viewpoints, useVectors: false),
+            ExactSteps(map.Viewpoints, useVectors: true),
+            ExactSteps(onVertices, useVectors: true) / ExactSteps(onVertices, useVectors: false),
             map.Viewpoints.Average(point => scene.View(point).Vertices.Length));
     }
 
@@ -143,6 +148,8 @@ internal static class ViewSuite
         double Build,
         double BytesKept,
         double Steps,
+        double Fallbacks,
+        double FallbackShareFromVertices,
         double Corners)
     {
         public Result OrBetter(Result other) => this with

@@ -139,9 +139,9 @@ public class VectorViewTests
         closeCalls += vector.Data.Scratch<BeamTree>().ExactSteps;
         Point2[] expected = exact.Vertices.ToArray();
         double area = exact.Area;
-        if (!limits.HasRange)
+        if (!limits.HasRange && expected.Length > 0)
             (area, expected) = (FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), corners.Span.ToArray());
-        Assert.True(Math.Abs(area - vector.Area) <= 1e-12 * area, context);
+        Assert.True(Math.Abs(area - vector.Area) <= 2 * Bounded.Roundoff / Sector.NarrowestPlain * area, context);
         Assert.True(IsRotation(expected, vector.Vertices.ToArray()), context);
         Assert.True(exact.Data.SectorsAllRound == vector.Data.SectorsAllRound, context);
         Assert.True(IsRotation(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray()), context);

@@ -6,14 +6,14 @@ namespace Sightline.Scenes;
 /// <summary>Follows a finished <see cref="BeamTree"/>'s chain of rays, and writes a sector for each stop.</summary>
 internal static unsafe class BeamOrder
 {
-    // Up to here, room for a sector a slot is cheaper than counting them.
-    private const int SmallView = 4096;
+    // Up to here, in a region that is reused, room for a sector a slot is cheaper than counting them.
+    private const int SmallView = 16_384;
 
     /// <summary>Makes room in the fan for the tree's sectors, and returns a bound on the links in its chain.</summary>
     public static int Reserve(BeamTree beams, SectorFan fan)
     {
-        int capacity = fan.Sectors.Reserve(0).Length - FanOutline.Overrun, most = beams.Size;
-        if (most > capacity && (capacity <= 0 || most > SmallView))
+        int most = beams.Size;
+        if (most > SmallView || beams.IsSpare)
         {
             most = 0;
             for (int ray = 0; beams.ExitOf(beams.HeirOf(ray)) != Exit.End; ray = beams.LeftOf(ray))

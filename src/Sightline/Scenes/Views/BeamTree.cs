@@ -62,7 +62,10 @@ internal sealed class BeamTree : ISectorSource
     private int queueTail;
 
     /// <summary>This thread's tree for regions that are filled only once.</summary>
-    public static BeamTree Spare => spare ??= new BeamTree();
+    public static BeamTree Spare => spare ??= new BeamTree { IsSpare = true };
+
+    /// <summary>Whether it was made as a <see cref="Spare"/>.</summary>
+    public bool IsSpare { get; private init; }
 
     /// <summary>The first word of slot 0.</summary>
     public ref int First => ref words[origin];
