@@ -23,15 +23,17 @@ internal sealed class SvgCanvas : ICanvas
     {
         string? fill = isClosed ? DefineGlow(style) : "none";
         svg.Add("<path d=\""u8);
+        ReadOnlySpan<byte> separator = [];
         foreach (Point2[] part in parts)
         {
+            svg.Add(separator);
             for (int i = 0; i < part.Length; i++)
                 svg.Add(i == 0 ? 'M' : i == 1 ? 'L' : ' ').Add(Rounded(part[i].X)).Add(' ').Add(Rounded(part[i].Y));
 
-            svg.Add(isClosed ? "Z\n"u8 : "\n"u8);
+            svg.Add(isClosed ? "Z"u8 : []);
+            separator = "\n"u8;
         }
 
-        svg.Length -= parts.Count > 0 ? 1 : 0;
         svg.Add('"');
         Paint(style, fill);
     }

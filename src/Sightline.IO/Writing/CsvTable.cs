@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Sightline.IO.Writing;
 
@@ -13,22 +14,21 @@ internal sealed class CsvTable(Stream stream, string[] columns) : TextTable(stre
     {
         public override bool WantsShapes => false;
 
-        protected override void Put(double number) => Text.Add(number).Add(',');
+        protected override void Put(double number) => Cell().Add(number);
 
-        protected override void Put(bool flag) => Text.Add(flag ? "true,"u8 : "false,"u8);
+        protected override void Put(bool flag) => Cell().Add(flag ? "true"u8 : "false"u8);
 
         protected override void Put(string? text)
         {
+            Utf8Text cell = Cell();
             if (!string.IsNullOrEmpty(text))
-                Text.Add(Quoted(IsFormula(text) ? "'" + text : text));
-            Text.Add(',');
+                cell.Add(Quoted(IsFormula(text) ? "'" + text : text));
         }
 
-        protected override void Close(Shape? shape)
-        {
-            Text.Length--;
-            Text.Add('\n');
-        }
+        protected override void Close(Shape? shape) => Text.Add('\n');
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Utf8Text Cell() => Column == 0 ? Text : Text.Add(',');
 
         // A spreadsheet would run these, even in quotes. An apostrophe makes them text; a signed number needs none.
         private static bool IsFormula(string text) =>

@@ -44,12 +44,13 @@ internal static class GeometryText
 
     private static Utf8Text AddList<T>(this Utf8Text text, IEnumerable<T> items, bool json, Action<T> add)
     {
-        int start = text.Add(json ? '[' : '(').Length;
+        text.Add(json ? '[' : '(');
+        ReadOnlySpan<byte> separator = [];
         foreach (T item in items)
         {
-            if (text.Length > start)
-                text.Add(json ? ","u8 : ", "u8);
+            text.Add(separator);
             add(item);
+            separator = json ? ","u8 : ", "u8;
         }
 
         return text.Add(json ? ']' : ')');

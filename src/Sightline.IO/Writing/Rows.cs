@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sightline.IO.Writing;
 
 /// <summary>A block of result rows, filled a cell at a time in the order of the columns. One thread uses it at a time.</summary>
@@ -14,6 +16,7 @@ internal abstract class Rows(int columnCount)
     public Rows Add(double? number) => Add(number ?? double.NaN);
 
     /// <inheritdoc cref="Add(double?)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Rows Add(double number)
     {
         if (double.IsFinite(number))

@@ -26,6 +26,10 @@ internal static class ShortestDecimal
         30517578125, 152587890625, 762939453125, 3814697265625, 19073486328125, 95367431640625, 476837158203125,
     ];
 
+    /// <summary>Whether a number is written with no exponent, and is not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsEveryday(double value) => Math.Abs(value) is >= 1e-4 and < 1e15;
+
     /// <summary>Returns the number of bytes written.</summary>
     public static int Write(double value, Span<byte> text)
     {
@@ -35,8 +39,7 @@ internal static class ShortestDecimal
             return 1;
         }
 
-        double size = Math.Abs(value);
-        if (size is not (>= 1e-4 and < 1e15))
+        if (!IsEveryday(value))
         {
             value.TryFormat(text, out int written, default, CultureInfo.InvariantCulture);
             return written;
@@ -44,7 +47,7 @@ internal static class ShortestDecimal
 
         int sign = value < 0 ? 1 : 0;
         text[0] = (byte)'-';
-        ulong digits = Shortest(size, out int decimals);
+        ulong digits = Shortest(Math.Abs(value), out int decimals);
         ulong isShort = Bit(digits < 10_000_000_000_000_000);
         return sign + Place(digits * (1 + (9 * isShort)), Digits - decimals - (int)isShort, text[sign..]);
     }

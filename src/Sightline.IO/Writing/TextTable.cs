@@ -15,11 +15,11 @@ internal abstract class TextTable(Stream stream) : Table
     public sealed override void Append(Rows rows)
     {
         Utf8Text text = ((TextRows)rows).Text;
-        if (text.Length == 0)
+        if (text.Span.IsEmpty)
             return;
 
         stream.Write(text.Span[(Begin() ? SeparatorLength : 0)..]);
-        text.Length = 0;
+        text.Clear();
     }
 
     public sealed override void Finish()
