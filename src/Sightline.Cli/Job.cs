@@ -71,8 +71,8 @@ internal sealed class Job(Call call, Terminal terminal, Site? site = null) : IDi
 
         // A file that cannot be written should be found out before the work, not after.
         _ = Destination.Stream;
-        new Batch<T>(source, table, terminal, showsProgress: terminal.ShowsProgress && (isKept || !Destination.IsOnScreen))
-            .Run(createWorker);
+        using (ProgressBar progress = new(terminal, "row", isWanted: isKept || !Destination.IsOnScreen))
+            new Batch<T>(source, table, terminal, progress).Run(createWorker);
         table.Finish();
         if (table is not KeptTable kept)
             return;

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using System.Text;
 
 namespace Sightline.Cli.Output;
 
@@ -17,7 +15,7 @@ internal delegate string? Worker<T>(in T item, Rows rows);
 /// Each thread reads a block of items and answers it. Whichever thread finishes the block that is due writes it, and any
 /// that were waiting behind it. There are only a few blocks, so memory stays constant and a slow reader slows the work.
 /// </remarks>
-internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal, bool showsProgress)
+internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal, ProgressBar? progress)
 {
     // A row with a shape is about a hundred times as large and as slow as one without.
     private const int MostItems = 1024, MostWithShapes = 32, BlocksPerThread = 4;
@@ -27,12 +25,9 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
     private readonly object writing = new();
     private readonly Stack<Block> spare = new();
     private readonly Dictionary<long, Block> waiting = [];
-    private readonly long start = Stopwatch.GetTimestamp();
     private long blocksRead, blocksWritten, itemsWritten;
     private bool isExhausted;
     private volatile ExceptionDispatchInfo? failure;
-    private TimeSpan nextProgress = TimeSpan.FromSeconds(1);
-    private bool isProgressOnScreen;
 
     public void Run(Func<Worker<T>> createWorker)
     {
@@ -48,7 +43,6 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
         foreach (Thread helper in helpers)
             helper.Join();
 
-        ClearProgress();
         failure?.Throw();
     }
 
@@ -115,7 +109,7 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
                 table.Append(block.Rows);
                 if (block.Warnings.Count > 0)
                 {
-                    ClearProgress();
+                    progress?.Wipe();
                     terminal.Warn(block.Warnings);
                 }
 
@@ -124,27 +118,9 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
                 spare.Push(block);
             }
 
-            if (showsProgress)
-                ShowProgress();
+            progress?.Count(itemsWritten);
             Monitor.PulseAll(writing);
         }
-    }
-
-    private void ShowProgress()
-    {
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-        if (elapsed < nextProgress)
-            return;
-        nextProgress = elapsed + TimeSpan.FromSeconds(0.2);
-        terminal.Error.Write(Encoding.UTF8.GetBytes($"\r{Readable.Count(itemsWritten, "row")} so far"));
-        isProgressOnScreen = true;
-    }
-
-    private void ClearProgress()
-    {
-        if (isProgressOnScreen)
-            terminal.Error.Write(Encoding.UTF8.GetBytes($"\r{new string(' ', 40)}\r"));
-        isProgressOnScreen = false;
     }
 
     private sealed class Block(Rows rows)

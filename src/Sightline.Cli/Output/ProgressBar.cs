@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Sightline.Cli.Output;
 
-/// <summary>A bar on one line of the screen, for work that takes long enough to notice. Disposing it wipes the line.</summary>
+/// <summary>A bar or a count on one line of the screen, for work that is long enough to notice. Disposing it wipes the line.</summary>
 /// <param name="screen">Where to draw, or null when nobody watches.</param>
 /// <param name="label">What is being done.</param>
 /// <param name="pause">How long to wait before the first drawing, and between the others.</param>
@@ -19,16 +19,21 @@ internal sealed class ProgressBar(Stream? screen, string label, TimeSpan pause) 
     {
     }
 
+    private bool IsDue => screen is not null && Stopwatch.GetElapsedTime(drawnAt) >= pause;
+
     /// <summary>Takes the share of the work that is done, from one thread at a time.</summary>
     public void Report(double value)
     {
-        if (screen is null || Stopwatch.GetElapsedTime(drawnAt) < pause)
-            return;
-
         double share = Math.Clamp(value, 0, 1);
-        string line = $"{label} [{new string('#', (int)(share * Width)).PadRight(Width, '.')}] {(int)(100 * share),3}%";
-        screen.Write(Encoding.UTF8.GetBytes("\r" + line));
-        (drawnAt, drawnLength) = (Stopwatch.GetTimestamp(), line.Length);
+        if (IsDue)
+            Draw($"{label} [{new string('#', (int)(share * Width)).PadRight(Width, '.')}] {(int)(100 * share),3}%");
+    }
+
+    /// <summary>For work of unknown length: takes how many are done of the things that the label names.</summary>
+    public void Count(long done)
+    {
+        if (IsDue)
+            Draw($"{Readable.Count(done, label)} so far");
     }
 
     /// <summary>Passes items on, and reports them as a share of how many there are thought to be.</summary>
@@ -39,10 +44,20 @@ internal sealed class ProgressBar(Stream? screen, string label, TimeSpan pause) 
         return item;
     });
 
-    public void Dispose()
+    /// <summary>Clears the line for other text. The next report draws it again.</summary>
+    public void Wipe()
     {
         // Two more columns take the ^C that a terminal echoes.
         if (drawnLength > 0)
             screen?.Write(Encoding.UTF8.GetBytes($"\r{new string(' ', drawnLength + 2)}\r"));
+        drawnLength = 0;
+    }
+
+    public void Dispose() => Wipe();
+
+    private void Draw(string line)
+    {
+        screen?.Write(Encoding.UTF8.GetBytes("\r" + line));
+        (drawnAt, drawnLength) = (Stopwatch.GetTimestamp(), line.Length);
     }
 }

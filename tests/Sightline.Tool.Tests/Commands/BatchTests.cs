@@ -107,7 +107,7 @@ public sealed class BatchTests : IDisposable
 
     private static void RunBatch(Table table, CancellationTokenSource stop, Source<int> source) =>
         new Batch<int>(
-            source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, stop?.Token ?? default), showsProgress: false)
+            source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, stop?.Token ?? default), progress: null)
             .Run(() =>
             (in item, rows) =>
             {

@@ -158,4 +158,19 @@ public class FieldCommandTests
             bar.Report(0.5);
         Assert.Matches(@"^\rWork \[#{15}\.{15}\]  50%\r {42,}\r$", Encoding.UTF8.GetString(screen.ToArray()));
     }
+
+    [Fact]
+    public void ACountIsWipedOnceForAWarningAndDrawnAgain()
+    {
+        using var screen = new MemoryStream();
+        using (var bar = new ProgressBar(screen, "row", TimeSpan.Zero))
+        {
+            bar.Count(1);
+            bar.Wipe();
+            bar.Wipe();
+            bar.Count(1200);
+        }
+
+        Assert.Matches(@"^\r1 row so far\r {12,}\r\r1,200 rows so far\r {17,}\r$", Encoding.UTF8.GetString(screen.ToArray()));
+    }
 }
