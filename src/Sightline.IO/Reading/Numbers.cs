@@ -14,7 +14,6 @@ internal static class Numbers
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>Reads the number at the start of the text. Returns its length, or 0 when there is none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int Scan(ReadOnlySpan<byte> text, out double value)
     {
         int start = text.Length > 0 && text[0] is (byte)'-' or (byte)'+' ? 1 : 0, at = start, decimals = 0;

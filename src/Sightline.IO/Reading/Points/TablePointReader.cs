@@ -50,7 +50,6 @@ internal sealed class TablePointReader : PointReader
     }
 
     // The fast path. It stops at the first row that is not plain, or that the window does not hold whole.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadPlainRows(Span<PointRow> rows)
     {
         Span<double> values = stackalloc double[4];
