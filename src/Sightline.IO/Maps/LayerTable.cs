@@ -53,9 +53,8 @@ internal sealed class LayerTable(IReadOnlyList<string> named)
         return Wants(layer);
     }
 
-    public MapLayer[] Summary() => inOrder.Count == 0 ? [] :
-        [.. inOrder.Where(layer => layer.Count > 0)
-            .Select(layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead))];
+    public MapLayer[] Summary() => Array.ConvertAll(
+        inOrder.FindAll(layer => layer.Count > 0).ToArray(), layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead));
 
     /// <summary>The complaint when a layer that was asked for is not in the file.</summary>
     public string? FindMissing()

@@ -35,7 +35,7 @@ internal sealed class MapGeometry
         List<Segment2> segments = new(Walls.Count);
         foreach (Wall wall in Walls)
             segments.Add(new Segment2(wall.Start, wall.End));
-        foreach (MapPolygon polygon in Floors.Concat(Obstacles))
+        foreach (MapPolygon polygon in (MapPolygon[])[.. Floors, .. Obstacles])
         {
             for (int index = 0; index < polygon.Shape.RingCount; index++)
             {

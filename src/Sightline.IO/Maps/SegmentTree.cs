@@ -1,3 +1,5 @@
+using Sightline.Geometry;
+
 namespace Sightline.IO.Maps;
 
 /// <summary>A packed tree of boxes over segments in Morton order, for finding those near a point.</summary>
@@ -5,7 +7,7 @@ internal sealed class SegmentTree
 {
     private const int Fan = 8;
 
-    private readonly int[] order;
+    private readonly Ranked[] order;
 
     // Level 0 has a box a segment. Each box above covers Fan of the level below, and the last level has one.
     private readonly List<Box2[]> levels = [];
@@ -13,18 +15,17 @@ internal sealed class SegmentTree
 
     public SegmentTree(Segment2[] segments, Box2 bounds)
     {
-        order = new int[segments.Length];
-        var keys = new ulong[segments.Length];
+        order = new Ranked[segments.Length];
         double scale = uint.MaxValue / Math.Max(Math.Max(bounds.Width, bounds.Height), 1e-290);
         for (int i = 0; i < segments.Length; i++)
         {
-            (Point2 a, Point2 b) = segments[order[i] = i];
+            (Point2 a, Point2 b) = segments[i];
             double x = ((a.X + b.X) / 2) - bounds.Min.X, y = ((a.Y + b.Y) / 2) - bounds.Min.Y;
-            keys[i] = Spread(x * scale) | (Spread(y * scale) << 1);
+            order[i] = new Ranked(Spread(x * scale) | (Spread(y * scale) << 1), i);
         }
 
-        Array.Sort(keys, order);
-        Box2[] level = Array.ConvertAll(order, i => new Box2(segments[i].Start, segments[i].Start).Including(segments[i].End));
+        BucketSort.Sort(order, 0, order.Length);
+        Box2[] level = Array.ConvertAll(order, item => Box2.Around([segments[item.Index].Start, segments[item.Index].End]));
         levels.Add(level);
         while (level.Length > 1)
         {
@@ -50,7 +51,7 @@ internal sealed class SegmentTree
                 if (box.Min.X > right || box.Max.X < left || box.Min.Y > top || box.Max.Y < bottom)
                     continue;
                 if (first.Level == 0)
-                    found.Add(order[i]);
+                    found.Add(order[i].Index);
                 else
                     pending.Push((first.Level - 1, i * Fan));
             }

@@ -21,7 +21,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
     private readonly HashSet<Point2> crowded = [];
     private readonly SegmentTree tree = new(segments, geometry.Bounds());
     private readonly List<int> candidates = [];
-    private readonly List<(double Distance, int Index)> near = [];
+    private readonly Buffer<Ranked> near = new();
     private long effortLeft = BaseEffort;
 
     /// <summary>Whether walls have been too crowded to go on. <see cref="Find"/> then finds no more.</summary>
@@ -47,7 +47,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
         if (candidates.Count > EffortAVertex)
             crowded.Add(vertex);
         near.Clear();
-        near.Add((-1, own));
+        near.Add(new Ranked(-1, own));
         int endingHere = 1;
         foreach (int index in candidates)
         {
@@ -56,7 +56,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
             double distance = endsHere ? -1 : other.DistanceTo(vertex);
             if (index != own && distance < reach)
             {
-                near.Add((distance, index));
+                near.Add(new Ranked(distance, index));
                 endingHere += endsHere ? 1 : 0;
             }
         }
@@ -64,7 +64,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
         if (endingHere == near.Count)
             return;
 
-        near.Sort();
+        BucketSort.Sort(near.Reserve(near.Count), 0, near.Count);
         effortLeft -= (long)near.Count * int.Log2(near.Count);
         for (int i = endingHere; i < Math.Min(near.Count, endingHere + MostNeighbours); i++)
         {
@@ -80,7 +80,7 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
     {
         Point2 back = FarEnd(segments[own], vertex);
         bool isEnd = true, isCorner = true;
-        foreach ((_, int index) in near)
+        foreach ((_, int index) in near.Span)
         {
             (Point2 a, Point2 b) = segments[index];
             if (!Predicates.OnSegment(a, b, vertex))

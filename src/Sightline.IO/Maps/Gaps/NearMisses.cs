@@ -1,4 +1,5 @@
 using System.Globalization;
+using Sightline.Geometry;
 
 namespace Sightline.IO.Maps;
 
@@ -86,7 +87,7 @@ internal sealed class NearMisses
                 Visit(i, segments[i].End, i + 1 == end ? lineReach : CornerShare * lineReach);
         }
 
-        return [.. gaps.OrderBy(gap => gap.Width)];
+        return gaps.Count == 0 ? [] : [.. gaps.OrderBy(gap => gap.Width)];
 
         void Visit(int index, Point2 vertex, double within)
         {
@@ -103,10 +104,13 @@ internal sealed class NearMisses
     // Half of all the walls' length is in longer ones. A plain median would be that of the pieces of curves.
     private static double TypicalLength(Segment2[] segments)
     {
-        double[] lengths = Array.ConvertAll(segments, segment => segment.Length);
-        Array.Sort(lengths);
-        double rest = lengths.Sum() / 2;
-        return Array.Find(lengths, length => (rest -= length) <= 0);
+        Ranked[] lengths = Array.ConvertAll(segments, segment => new Ranked(segment.Length, 0));
+        BucketSort.Sort(lengths, 0, lengths.Length);
+        double total = 0;
+        foreach (Ranked length in lengths)
+            total += length.Key;
+        double rest = total / 2;
+        return Array.Find(lengths, length => (rest -= length.Key) <= 0).Key;
     }
 
     // The least of 1, 2 or 5 times a power of ten that is clearly more than the width.

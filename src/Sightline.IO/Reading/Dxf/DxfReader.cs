@@ -86,8 +86,9 @@ internal sealed class DxfReader
 
     private void ReadHeader()
     {
-        foreach ((DxfTag variable, DxfTag value) in records.Tags.Zip(records.Tags.Skip(1)))
+        for (int i = 1; i < records.Tags.Count; i++)
         {
+            DxfTag variable = records.Tags[i - 1], value = records.Tags[i];
             string? name = variable.Code == 9 ? records.Text(variable).ToUpperInvariant() : null;
             if (name == "$INSUNITS")
             {

@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
+using System.Globalization;
 using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
 /// <summary>SVG 1.1: the outline of every shape that is shown, in the root's user units. Named groups are its layers.</summary>
-internal sealed partial class SvgReader
+internal sealed class SvgReader
 {
     // The default tolerance for curves, as a share of the page.
     private const double PageShare = 1e-5;
@@ -31,11 +31,14 @@ internal sealed partial class SvgReader
     private static bool IsContainer(SvgElement element) => element.Name is "g" or "a" or "switch" or "svg";
 
     // Editors number every group. Such ids can be asked for, but are not worth listing.
-    [GeneratedRegex("^g[0-9-]+$")]
-    private static partial Regex AutomaticIdPattern();
+    private static bool IsAutomatic(string id) => id is ['g', _, ..] && id.AsSpan(1).TrimStart("0123456789-").IsEmpty;
 
-    [GeneratedRegex(@"^\s*([0-9.]+)\s*(mm|cm|in|pt)\s*$")]
-    private static partial Regex PaperLengthPattern();
+    private static string UnitsOf(string width, double userWidth) =>
+        width.Trim() is [.. var number, _, _] text && text[^2..] is ("mm" or "cm" or "in" or "pt") and var unit &&
+        double.TryParse(number.TrimEnd(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double paper) &&
+        double.IsFinite(paper)
+            ? FormattableString.Invariant($"user units of {paper / userWidth:G4} {unit} on the page")
+            : "user units";
 
     private void Read()
     {
@@ -45,9 +48,7 @@ internal sealed partial class SvgReader
         Triple page = box ?? geometry.Size(default);
         pen.PageTolerance = PageShare * Math.Max(0, Math.Max(page.X, page.Y));
         draft.IsYDown = true;
-        draft.Units = box is not null && PaperLengthPattern().Match(root["width"] ?? "") is { Success: true } width &&
-            double.TryParse(width.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture, out double paper)
-            ? FormattableString.Invariant($"user units of {paper / page.X:G4} {width.Groups[2].Value} on the page") : "user units";
+        draft.Units = UnitsOf(box is null ? "" : root["width"] ?? "", page.X);
 
         Measure(root, 0);
         var context = new Context(Transform.Identity, page, IsChosen: !draft.Layers.HasChoice);
@@ -120,7 +121,7 @@ internal sealed partial class SvgReader
         string? id = element["id"], label = element["label"] ?? element["data-name"];
         if (draft.Layers.HasChoice && Array.Find([label, id], name => name is not null && draft.Layers.IsNamed(name)) is { } named)
             return draft.Layers[named];
-        return element.Name == "g" && (label ?? id) is { Length: > 0 } shown && !AutomaticIdPattern().IsMatch(shown)
+        return element.Name == "g" && (label ?? id) is { Length: > 0 } shown && !IsAutomatic(shown)
             ? draft.Layers[shown]
             : null;
     }

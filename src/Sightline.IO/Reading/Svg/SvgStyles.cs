@@ -9,7 +9,10 @@ internal sealed partial class SvgStyles
 
     public SvgStyles(string sheet)
     {
-        foreach (string rule in CommentPattern().Replace(sheet, "").Split('}'))
+        // The first regular expression is slow to load, and most drawings need none.
+        if (sheet.Contains("/*", StringComparison.Ordinal))
+            sheet = CommentPattern().Replace(sheet, "");
+        foreach (string rule in sheet.Split('}'))
         {
             if (rule.Split('{') is not [var selectors, var declarations])
                 continue;
