@@ -39,11 +39,12 @@ internal sealed class Pruning
     public ref readonly DirectedEdge this[int crossing] => ref crossings[crossing];
 
     /// <summary>Lists where a ring crosses the line, and finds the chords that touch a source on it, which may be a point.</summary>
-    public void Load(ReadOnlySpan<Point2> ring, int direction, Segment2 line, Segment2 source)
+    /// <remarks>For a level line, the turns about any point of it spare a look at all edges that stay clear of it.</remarks>
+    public void Load(ReadOnlySpan<Point2> ring, int direction, Segment2 line, Segment2 source, EdgeTurns? turns = null)
     {
         crossings.Clear();
         bool wasAbove = IsAbove(line, ring[0]), endsAbove = wasAbove;
-        for (int number = 0; number < ring.Length; number++)
+        for (int number = 0; (number = turns?.NextUnknown(number) ?? number) < ring.Length; number++)
         {
             Point2 end = ring[DirectedEdge.Step(number, 1, ring.Length)];
             if (IsAbove(line, end) != wasAbove)
@@ -211,7 +212,22 @@ internal sealed class Pruning
         /// <summary>Whether the current edge goes down to L.</summary>
         public readonly bool Falls => number == last;
 
+        /// <summary>The vertex at which the current edge ends.</summary>
+        public readonly int End => direction > 0 ? DirectedEdge.Step(number, 1, ring.Length) : number;
+
+        /// <summary>How many edges come after the current one, and before the one that goes down to L.</summary>
+        public readonly int BeforeFall =>
+            ((last - number) * direction) - 1 + ((last - number) * direction < 0 ? ring.Length : 0);
+
         public readonly KeptEdges GetEnumerator() => this;
+
+        /// <summary>Passes over some of the edges that <see cref="BeforeFall"/> counts.</summary>
+        public void Skip(int count)
+        {
+            number += count * direction;
+            if ((uint)number >= (uint)ring.Length)
+                number -= direction * ring.Length;
+        }
 
         public bool MoveNext()
         {

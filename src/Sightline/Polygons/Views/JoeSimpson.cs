@@ -14,6 +14,7 @@ internal sealed class JoeSimpson
 {
     // The parts of edges that start or end at z.
     private readonly Buffer<Spoke> spokes = new();
+    private readonly EdgeTurns edgeTurns = new();
 
     /// <summary>Whether the last viewpoint was off the ring. Its sectors then go right round, each starting where one ends.</summary>
     public bool WentRightRound => spokes.Count == 0;
@@ -25,6 +26,7 @@ internal sealed class JoeSimpson
     /// <returns>False when z is outside the ring, or the ring proves not to be simple. Nothing is appended then.</returns>
     public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
     {
+        edgeTurns.Load(ring, z);
         int before = sectors.Count, winding = Locate(ring, z, out int first);
         bool found = spokes.Count > 0
             ? ViewFromBoundary(ring, z, sectors)
@@ -34,7 +36,7 @@ internal sealed class JoeSimpson
         return found;
     }
 
-    private static bool ViewFromInside(ReadOnlySpan<Point2> ring, int direction, int first, Point2 z, Buffer<Sector> sectors)
+    private bool ViewFromInside(ReadOnlySpan<Point2> ring, int direction, int first, Point2 z, Buffer<Sector> sectors)
     {
         // v(0) is on the first edge, so that edge is taken twice: from α = 0, and again up to α = 2π.
         DirectedEdge edge = DirectedEdge.Of(ring, direction, first);
@@ -46,11 +48,12 @@ internal sealed class JoeSimpson
 
     // Scans so many edges, none of which touches z, and returns α at their end.
     [MethodImpl(MethodImplOptions.NoInlining)] // Inlined into a caller, it leaves no budget to inline the scan.
-    private static Angle Walk(
+    private Angle Walk(
         ReadOnlySpan<Point2> ring, int direction, int number, int count, Point2 z, Angle from, ref StackScan shared)
     {
         StackScan scan = shared; // A local copy can live in registers.
         scan.MoveTo(from);
+        ReadOnlySpan<sbyte> turns = edgeTurns.Span;
         int vertex = direction > 0 ? number : DirectedEdge.Step(number, 1, ring.Length), halfTurns = from.HalfTurns;
         for (; count > 0; count--)
         {
@@ -60,11 +63,19 @@ internal sealed class JoeSimpson
                 halfTurns = HalfTurnsAt(z, ring[vertex], halfTurns, ring[reached]);
                 (vertex, count) = (reached, count - passed);
             }
+            else
+            {
+                int taken = scan.AdvanceOver(ring, turns, vertex, direction, count - 1);
+                (vertex, count) = (vertex + (taken * direction), count - taken);
+            }
 
             int next = DirectedEdge.Step(vertex, direction, ring.Length);
             ref readonly Point2 a = ref ring[vertex], b = ref ring[next];
-            halfTurns = HalfTurnsAt(z, a, halfTurns, b);
-            scan.Scan(a, b, direction > 0 ? vertex : next, b, halfTurns);
+            number = direction > 0 ? vertex : next;
+            int turn = turns[number] * direction;
+            if (turn == 0)
+                halfTurns = HalfTurnsAt(z, a, halfTurns, b);
+            scan.Scan(a, b, number, b, halfTurns, turn);
             vertex = next;
         }
 
@@ -85,23 +96,9 @@ internal sealed class JoeSimpson
         spokes.Clear();
         DirectedEdge rising = new(default, default, -1), falling = rising;
         int winding = 0;
-        for (int next = 0, number = ring.Length - 1; next < ring.Length; number = next++)
+        for (int number = edgeTurns.NextUnknown(0); number < ring.Length; number = edgeTurns.NextUnknown(number + 1))
         {
-            if (ring[number].Y > z.Y)
-            {
-                while (next < ring.Length && ring[next].Y > z.Y)
-                    number = next++;
-            }
-            else if (ring[number].Y < z.Y)
-            {
-                while (next < ring.Length && ring[next].Y < z.Y)
-                    number = next++;
-            }
-
-            if (next == ring.Length)
-                break;
-
-            DirectedEdge edge = new(ring[number], ring[next], number);
+            DirectedEdge edge = DirectedEdge.Of(ring, 1, number);
             int side = Predicates.Orient(edge.A, edge.B, z), rise = (edge.B.Y > z.Y ? 1 : 0) - (edge.A.Y > z.Y ? 1 : 0);
             if (side == 0 && Predicates.InBox(edge.A, edge.B, z))
                 AddSpokes(edge, z);
@@ -144,30 +141,32 @@ internal sealed class JoeSimpson
         return direction != 0;
     }
 
-    private static bool ViewWedge(ReadOnlySpan<Point2> ring, Spoke leaving, Spoke arriving, Point2 z, Buffer<Sector> sectors)
+    private bool ViewWedge(ReadOnlySpan<Point2> ring, Spoke leaving, Spoke arriving, Point2 z, Buffer<Sector> sectors)
     {
         Angle start = Angle.Polar(z, leaving.End), limit = start.UpTo(z, arriving.End), reached = start;
         if (limit.Compare(z, start) == 0)
             limit = new Angle(limit.Ray, limit.HalfTurns + 2); // The tip of a cut line.
 
         StackScan scan = new(z, start, limit, sectors);
+        ReadOnlySpan<sbyte> turns = edgeTurns.Span;
         int direction = leaving.Way, number = leaving.Edge;
         do
         {
             int first = DirectedEdge.Step(number, direction, ring.Length), count = 0;
-            DirectedEdge edge;
-            for (number = first; !Predicates.OnSegment((edge = DirectedEdge.Of(ring, direction, number)).A, edge.B, z); count++)
+            for (number = first; turns[number] != 0 || !Touches(DirectedEdge.Of(ring, direction, number), z); count++)
                 number = DirectedEdge.Step(number, direction, ring.Length);
             if (count > 0)
                 reached = Walk(ring, direction, first, count, z, reached, ref scan);
 
             // Where the ring passes through z again, it stays outside this wedge, and so α goes round the other way.
-            if (edge.B != z)
-                reached = reached.UpTo(z, start.Ray).DownTo(z, edge.B);
+            if (DirectedEdge.Of(ring, direction, number).B is var end && end != z)
+                reached = reached.UpTo(z, start.Ray).DownTo(z, end);
         }
         while (number != arriving.Edge);
         return scan.IsComplete;
     }
+
+    private static bool Touches(in DirectedEdge edge, Point2 z) => Predicates.OnSegment(edge.A, edge.B, z);
 
     /// <summary>The part of an edge between z and <paramref name="End"/>. Its way is 1 when the ring leaves z by it.</summary>
     private readonly record struct Spoke(Point2 End, int Edge, int Way);

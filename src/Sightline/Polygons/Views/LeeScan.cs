@@ -10,11 +10,13 @@ namespace Sightline.Polygons;
 internal sealed class LeeScan
 {
     private readonly Pruning pruning = new();
+    private readonly EdgeTurns turns = new();
 
     /// <inheritdoc cref="JoeSimpson.TryView"/>
     public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
     {
         int before = sectors.Count, direction = Rings.AreaSign(ring);
+        turns.Load(ring, z);
         Point2 east = Cone.RayAt(z, 0), west = Cone.RayAt(z, Math.PI);
         if (direction == 0 || !ViewSide(ring, direction, z, new(west, east), sectors) ||
             !ViewSide(ring, direction, z, new(east, west), sectors))
@@ -35,8 +37,10 @@ internal sealed class LeeScan
     /// Points on the rays from z to the left and right along L. The lower end of the chord's own edge can stand in for one.
     /// </param>
     /// <param name="sectors">Where the view goes.</param>
+    /// <param name="turns">If L is level, the <see cref="EdgeTurns"/> about z, which only save time.</param>
     public static bool ViewAbove(
-        ReadOnlySpan<Point2> ring, int direction, Pruning pruning, Chord chord, Point2 z, Segment2 line, Buffer<Sector> sectors)
+        ReadOnlySpan<Point2> ring, int direction, Pruning pruning, Chord chord, Point2 z, Segment2 line, Buffer<Sector> sectors,
+        ReadOnlySpan<sbyte> turns = default)
     {
         Angle zero = Angle.Polar(z, line.End), straight = zero.UpTo(z, line.Start);
         StackScan scan = new(z, AngleOf(pruning[chord.Right]), AngleOf(pruning[chord.Left]), sectors);
@@ -45,8 +49,15 @@ internal sealed class LeeScan
             DirectedEdge edge = edges.Current;
             if (edges.Rises)
                 scan.MoveTo(AngleOf(edge));
-            Angle to = edges.Falls ? AngleOf(edge.Reversed) : zero.UpTo(z, edge.B);
-            scan.Scan(edge.A, edge.B, edge.Number, to.Ray, to.HalfTurns);
+            int turn = turns.IsEmpty ? 0 : turns[edge.Number] * direction;
+            Angle to = turn != 0 ? zero with { Ray = edge.B } : edges.Falls ? AngleOf(edge.Reversed) : zero.UpTo(z, edge.B);
+            scan.Scan(edge.A, edge.B, edge.Number, to.Ray, to.HalfTurns, turn);
+            if (turn != 0)
+            {
+                edges.Skip(scan.IsHidden
+                    ? scan.PassOver(ring, edges.End, direction, edges.BeforeFall)
+                    : scan.AdvanceOver(ring, turns, edges.End, direction, edges.BeforeFall));
+            }
         }
 
         return scan.IsComplete;
@@ -62,10 +73,10 @@ internal sealed class LeeScan
 
     private bool ViewSide(ReadOnlySpan<Point2> ring, int direction, Point2 z, Segment2 line, Buffer<Sector> sectors)
     {
-        pruning.Load(ring, direction, line, new Segment2(z, z));
+        pruning.Load(ring, direction, line, new Segment2(z, z), turns);
         for (int i = pruning.Chords.Length - 1; i >= 0; i--)
         {
-            if (!ViewAbove(ring, direction, pruning, pruning.Chords[i], z, line, sectors))
+            if (!ViewAbove(ring, direction, pruning, pruning.Chords[i], z, line, sectors, turns.Span))
                 return false;
         }
 

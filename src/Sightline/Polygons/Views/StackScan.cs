@@ -72,12 +72,45 @@ internal struct StackScan(Point2 z, Angle start, Angle limit, Buffer<Sector> sta
         return passed;
     }
 
-    /// <summary>SCAN: takes the next edge ab, and passes over it unless it comes through the window.</summary>
-    /// <remarks>α at the edge's end is given as the two parts of an <see cref="Angle"/>, which spares a copy.</remarks>
+    /// <summary>
+    /// ADVANCE, for a run of a ring's edges from a vertex that is not hidden: pushes and counts those that plainly go on
+    /// counter-clockwise, in a half turn that is short of the limit. It stops at the ring's ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Scan(in Point2 a, in Point2 b, int number, in Point2 ray, int halfTurns)
+    public int AdvanceOver(ReadOnlySpan<Point2> ring, ReadOnlySpan<sbyte> turns, int vertex, int direction, int most)
     {
-        int before = side, after = side = new Angle(ray, halfTurns).Compare(z, top);
+        if (hasRetarded || top.HalfTurns >= limit.HalfTurns)
+            return 0;
+
+        int taken = 0;
+        for (; taken < most && (uint)(vertex + direction) < (uint)ring.Length; taken++, vertex += direction)
+        {
+            int next = vertex + direction, number = Math.Min(vertex, next);
+            if (turns[number] != direction)
+                break;
+
+            ref Sector pushed = ref stack.Reserve(stack.Count + 1)[stack.Count++];
+            pushed.Right = new Point2(top.Ray.X, top.Ray.Y);
+            pushed.Left = ring[next];
+            pushed.A = ring[vertex];
+            pushed.B = ring[next];
+            (pushed.Wall, pushed.StartsWedge) = (number, false);
+            top = new Angle(new Point2(ring[next].X, ring[next].Y), top.HalfTurns);
+        }
+
+        return taken;
+    }
+
+    /// <summary>SCAN: takes the next edge ab, and passes over it unless it comes through the window.</summary>
+    /// <remarks>
+    /// α at the edge's end is given as the two parts of an <see cref="Angle"/>, which spares a copy. The edge's
+    /// turn about z, if it is not 0, spares the comparison of an edge that leads away from the top of the stack.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Scan(in Point2 a, in Point2 b, int number, in Point2 ray, int halfTurns, int turn)
+    {
+        int before = side;
+        int after = side = turn != 0 && before * turn >= 0 ? turn : new Angle(ray, halfTurns).Compare(z, top);
         if (after > 0)
         {
             if (before <= 0)
