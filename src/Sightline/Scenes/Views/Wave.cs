@@ -22,7 +22,7 @@ internal static unsafe class Wave
     // Past this, the mesh's own walk is the quicker way to a viewpoint.
     private const int MostHops = 6;
 
-    private static readonly float* Biases = MakeBiases();
+    private static readonly byte* Biases = MakeBiases();
 
     /// <summary>Walks from a cell to the one that surely holds the viewpoint, and starts a beam at each of its edges.</summary>
     /// <returns>False if a wall or a close call is in the way.</returns>
@@ -69,55 +69,57 @@ internal static unsafe class Wave
     public static void Run(BeamTree beams, CellTable table, long limit)
     {
         fixed (int* tree = &beams.First, cells = &table.Words[0])
-            Run(beams, tree, (float*)cells, table.RowLength, limit);
+            Run(beams, tree, (float*)cells, (float*)cells + table.RowLength, limit);
     }
 
+    // Each cycle between one wave and the next costs a view nearly 1%, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Run(BeamTree beams, int* tree, float* cells, long row, long limit)
+    private static void Run(BeamTree beams, int* tree, float* xs, float* ys, long limit)
     {
-        // Bit k of the children stands for the slot that is k modulo 64, which saves a subtraction in each step.
         Floats lessEyeX = Vector256.Create(-beams.Eye.X), lessEyeY = Vector256.Create(-beams.Eye.Y);
-        ulong live = beams.Live.Bits, children = BitOperations.RotateLeft(beams.Children.Bits, (int)beams.Children.First);
+        ulong live = beams.Live.Bits, children = beams.Children.Bits;
         int* firstLive = tree + beams.Live.First;
-        long count = beams.Count, setEnd = beams.Children.First + 64;
+        long count = beams.Count, filled = count - beams.Children.First, twoRows = 2 * ((byte*)ys - (byte*)xs);
         Vector256<int> fresh = Vector256.Create((int)count) + Numbers;
         while (true)
         {
-            int* beam = firstLive + Bits.TrailingZeros(live);
-            ulong portal = (uint)beam[ExitRow];
-            float* right = (float*)tree + (uint)beam[HeirRow], left = (float*)tree + (uint)beam[LeftRow];
-            float* corner = cells + (portal >> 4), bias = Biases + ((portal & 15) * 2 * VectorLength);
-            Floats x = lessEyeX + Vector256.Load(corner), y = lessEyeY + Vector256.Load(corner + row);
-            Floats rightX = All(right[XRow]), rightY = All(right[YRow]), leftX = All(left[XRow]), leftY = All(left[YRow]);
-            Floats pastRight = Cross(rightX, rightY, x, y, Vector256.Load(bias));
-            Floats beforeLeft = Cross(x, y, leftX, leftY, Vector256.Load(bias + VectorLength));
+            long beam = Bits.TrailingZeros(live);
+            ulong position = (uint)firstLive[beam + ExitRow] >> 4;
+            Floats x = lessEyeX + Vector256.Load(xs + position), y = lessEyeY + Vector256.Load(ys + position);
+            long right = (uint)firstLive[beam + HeirRow], left = (uint)firstLive[beam + LeftRow];
+            Floats rightX = All(((float*)tree)[right + XRow]), rightY = All(((float*)tree)[right + YRow]);
+            Floats leftX = All(((float*)tree)[left + XRow]), leftY = All(((float*)tree)[left + YRow]);
+            Floats* bias = (Floats*)(Biases + (((uint)firstLive[beam + ExitRow] & 15) << 6));
+
+            // Each is negative for a corner on the beam's own side of that ray.
+            Floats pastRight = Cross(x, y, rightX, rightY, bias[0]), beforeLeft = Cross(leftX, leftY, x, y, bias[1]);
             Floats tolerance = Larger(x, y) + Larger(rightX, rightY) + Larger(leftX, leftY);
             if (Mask(Vector256.GreaterThan(Smaller(pastRight, beforeLeft), tolerance)) != AllLanes)
                 break;
 
-            // An edge gets a child unless its end is short of the right ray, or its start is beyond the left one.
-            corner += 2 * row;
-            Floats exits = Vector256.Load(corner);
-            ulong shortOfRight = Mask(pastRight);
-            children |= (((shortOfRight >> 1) | Mask(beforeLeft | exits)) ^ AllLanes) << (int)count;
+            // A portal gets a child if its end is past the right ray, and its start is before the left one.
+            position = (position * sizeof(float)) + (ulong)twoRows;
+            Floats exits = Vector256.Load((float*)((byte*)xs + position));
+            uint past = Mask(pastRight) >> 1;
+            children |= (ulong)(past & Mask(Vector256.AndNot(beforeLeft, exits))) << (int)filled;
 
             // Corners outside the beam give way to its own rays.
-            Floats rights = BySign(pastRight, fresh.AsSingle(), All(((float*)beam)[HeirRow]));
-            Floats lefts = BySign(beforeLeft, fresh.AsSingle(), All(((float*)beam)[LeftRow]));
-            Store((float*)tree + count, x, y, exits, Vector256.Load(corner + row), rights, lefts);
-            long heir = count + (long)ulong.PopCount(shortOfRight) - 1;
-            ((int*)right)[HeirRow] = (int)heir;
-            ((int*)right)[LeftRow] = tree[heir + LeftRow];
+            Floats rights = BySign(pastRight, All(((float*)firstLive)[beam + HeirRow]), fresh.AsSingle());
+            Floats lefts = BySign(beforeLeft, All(((float*)firstLive)[beam + LeftRow]), fresh.AsSingle());
+            Store((float*)tree + count, x, y, exits, Vector256.Load((float*)((byte*)ys + position)), rights, lefts);
+            long heir = count + uint.TrailingZeroCount(past);
+            tree[right + HeirRow] = (int)heir;
+            tree[right + LeftRow] = tree[heir + LeftRow];
 
             count += VectorLength;
             fresh += Vector256.Create(VectorLength);
             live &= live - 1;
-            if (count == setEnd)
+            if ((filled += VectorLength) == 64)
             {
                 if (count > limit)
                     break;
-                beams.Enqueue(new BeamSet(BitOperations.RotateRight(children, (int)setEnd), setEnd - 64));
-                (children, setEnd) = (0, count + 64);
+                beams.Enqueue(new BeamSet(children, count - 64));
+                (children, filled) = (0, 0);
             }
 
             if (live != 0)
@@ -133,20 +135,19 @@ internal static unsafe class Wave
 
             if (children == 0)
                 break;
-            live = BitOperations.RotateRight(children, (int)setEnd);
-            firstLive = tree + (setEnd - 64);
-            (children, setEnd) = (0, count + 64);
+            firstLive = tree + (count - filled);
+            (live, children, filled) = (children, 0, 0);
         }
 
-        beams.Live = new BeamSet(live, firstLive - tree);
-        beams.Children = new BeamSet(BitOperations.RotateRight(children, (int)setEnd), setEnd - 64);
+        beams.Live = new BeamSet(live, (long)((nuint)((byte*)firstLive - (byte*)tree) / sizeof(int)));
+        beams.Children = new BeamSet(children, count - filled);
         beams.Count = (int)count;
     }
 
     // For each ending of a portal's code, what is added to the two tests. The entry's own ends need no test, so they and the
     // lanes past them get a sure answer: the first is short of the right ray, and the rest are beyond the left one. A
     // portal that needs care gets no sure answer at all.
-    private static float* MakeBiases()
+    private static byte* MakeBiases()
     {
         Floats* biases = (Floats*)NativeMemory.AlignedAlloc(16 * 2 * (nuint)sizeof(Floats), 64);
         for (int code = 0; code < 16; code++)
@@ -154,11 +155,11 @@ internal static unsafe class Wave
             Floats infinity = All(float.PositiveInfinity), care = All((code & Exit.CareBit) == 0 ? 0 : float.NaN);
             Floats first = Vector256.Equals(Numbers, Vector256<int>.Zero).AsSingle() & infinity;
             Floats rest = Vector256.GreaterThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(code))).AsSingle() & infinity;
-            biases[2 * code] = rest - first + care;
-            biases[(2 * code) + 1] = first - rest + care;
+            biases[2 * code] = first - rest + care;
+            biases[(2 * code) + 1] = rest - first + care;
         }
 
-        return (float*)biases;
+        return (byte*)biases;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
