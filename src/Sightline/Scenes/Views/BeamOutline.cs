@@ -38,7 +38,7 @@ internal sealed unsafe class BeamOutline
         {
             Pen pen = new(beams, tree, points, corners, offset, hit);
             if (!pen.TryFollowChain() ||
-                !Hits.TryConstruct(hit, pen.NextHit, tree + VertexRow, points, beams.Viewpoint, (byte*)corners, (byte*)offset) ||
+                !Hits.TryConstruct(hit, pen.NextHit, points, beams.Viewpoint, (double*)corners, (double*)offset) ||
                 !Shoelace.TryArea(offset, pen.Count, Rounding(map, beams.Viewpoint), out double area))
             {
                 return false;
@@ -61,40 +61,43 @@ internal sealed unsafe class BeamOutline
         public int Sectors;
         public bool HasWedges;
 
-        // The last sector's beam, and its left ray.
-        private int beam;
+        // The last sector's wall, and its left ray.
+        private ulong lastWall;
         private int ray;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool TryFollowChain()
         {
-            HasWedges = SkipMarks(ref ray);
-            int firstBeam = tree[ray + HeirRow];
-            if (tree[firstBeam + ExitRow] >= Exit.Open)
+            HasWedges = SkipMarks(ref ray, out int first);
+            if (tree[first + ExitRow] >= Exit.Open)
                 return false;
 
-            StartSector(ray, firstBeam, HasWedges, 1);
+            ulong firstWall = WallOf(first);
+            StartSector(ray, firstWall, HasWedges, 1);
             while (true)
             {
                 AddPlainRays();
                 int right = ray;
-                bool hasGap = SkipMarks(ref right);
-                int next = tree[right + HeirRow], exit = tree[next + ExitRow];
-                if (exit == Exit.End)
-                    return TryClose(firstBeam);
-                if (exit == Exit.Open)
-                    return false;
+                bool hasGap = SkipMarks(ref right, out int next);
+                if (tree[next + ExitRow] >= Exit.Open)
+                    return tree[next + ExitRow] == Exit.End && TryClose(firstWall);
 
-                if (!hasGap && IsLastEdge(next))
+                ulong wall = WallOf(next);
+                if (!hasGap && wall == lastWall)
                 {
                     ray = tree[right + LeftRow];
                     continue;
                 }
 
-                AddCorner(ray, beam, beam + 1, 1);
-                StartSector(right, next, hasGap, hasGap || tree[next + VertexRow] != tree[beam + 1 + VertexRow] ? 1 : 0);
+                AddCorner(ray, lastWall, EndOf(lastWall), 1);
+                StartSector(right, wall, hasGap, hasGap || (uint)wall != EndOf(lastWall) ? 1 : 0);
             }
         }
+
+        private static uint EndOf(ulong wall) => (uint)(wall >> 32);
+
+        // A beam's start vertex in the low half, and its end vertex in the high half.
+        private readonly ulong WallOf(int beam) => *(ulong*)(tree + beam + VertexRow);
 
         // Between marks, a ray either parts two beams on one wall, or is through the end of the last wall or the start of the
         // next. Any other corner on it would have been a close call, and so an alias.
@@ -103,51 +106,50 @@ internal sealed unsafe class BeamOutline
         {
             int* words = tree;
             Point2* vertices = points;
-            byte* corner = (byte*)corners, offset = (byte*)offsets;
+            double* corner = (double*)corners, offset = (double*)offsets;
             Hit* hit = NextHit;
             Doubles origin = Vector256.Create(beams.Viewpoint.X, beams.Viewpoint.Y, beams.Viewpoint.X, beams.Viewpoint.Y);
-            long last = beam, right = ray, place = (long)Count * sizeof(Point2), next = (uint)words[right + HeirRow];
-            int lastEnd = words[last + 1 + VertexRow], end = words[next + 1 + VertexRow];
-            while (words[next + ExitRow] < Exit.Open && end != lastEnd)
+            long right = ray, place = 2L * Count;
+            ulong last = lastWall;
+            while (true)
             {
-                int through = words[right + VertexRow], start = words[next + VertexRow];
-                Doubles twice = Avx.BroadcastVector128ToVector256((double*)(vertices + (uint)through));
-                twice.Store((double*)(corner + place));
-                (twice - origin).Store((double*)(offset + place));
-                hit->Beams = last + (next << 32);
-                hit->Place = place + (through != start ? 1u : 0u);
+                long next = (uint)words[right + HeirRow];
+                uint lastEnd = EndOf(last);
+                if (words[next + ExitRow] >= Exit.Open || (uint)words[next + 1 + VertexRow] == lastEnd)
+                    break;
 
-                // A hit is as large as a corner.
-                long extra = (long)(start != lastEnd ? 1u : 0u) * sizeof(Point2);
-                hit = (Hit*)((byte*)hit + extra);
-                place += extra + sizeof(Point2);
-                (last, lastEnd, right) = (next, end, (uint)words[right + LeftRow]);
-                next = (uint)words[right + HeirRow];
-                end = words[next + 1 + VertexRow];
+                ulong through = (uint)words[right + VertexRow];
+                right = (uint)words[right + LeftRow];
+                hit->Before = last;
+                hit->After = last = *(ulong*)(words + next + VertexRow);
+                hit->Place = (uint)place;
+                hit->Side = (byte)((uint)through != (uint)last ? 1 : 0);
+                Doubles twice = Avx.BroadcastVector128ToVector256((double*)(vertices + through));
+                twice.Store(corner + place);
+                (twice - origin).Store(offset + place);
+                long extra = (uint)last != lastEnd ? 1u : 0u;
+                hit += extra;
+                place += (2 * extra) + 2;
             }
 
-            int count = (int)((ulong)place / (uint)sizeof(Point2));
-            Sectors += count - Count - (int)(hit - NextHit);
-            (beam, ray, Count) = ((int)last, (int)right, count);
+            int count = (int)(place >> 1);
+            Sectors += count - Count - (int)((ulong)((byte*)hit - (byte*)NextHit) / (uint)sizeof(Hit));
+            (lastWall, ray, Count) = (last, (int)right, count);
             NextHit = hit;
         }
 
         // Returns whether a gap was among them.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly bool SkipMarks(ref int right)
+        private readonly bool SkipMarks(ref int right, out int beam)
         {
             bool hasGap = false;
-            for (int exit; (exit = tree[tree[right + HeirRow] + ExitRow]) is Exit.Alias or Exit.Unseen; right = tree[right + LeftRow])
-                hasGap |= exit == Exit.Unseen;
+            for (int exit; (exit = tree[(beam = tree[right + HeirRow]) + ExitRow]) is Exit.Alias or Exit.Unseen;)
+                (hasGap, right) = (hasGap | exit == Exit.Unseen, tree[right + LeftRow]);
             return hasGap;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly bool IsLastEdge(int other) =>
-            tree[other + VertexRow] == tree[beam + VertexRow] && tree[other + 1 + VertexRow] == tree[beam + 1 + VertexRow];
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void StartSector(int right, int next, bool startsWedge, int keep)
+        private void StartSector(int right, ulong wall, bool startsWedge, int keep)
         {
             if (startsWedge)
             {
@@ -155,28 +157,28 @@ internal sealed unsafe class BeamOutline
                 offsets[Count++] = default;
             }
 
-            AddCorner(right, next, next, keep);
-            (beam, ray) = (next, tree[right + LeftRow]);
+            AddCorner(right, wall, (uint)wall, keep);
+            (lastWall, ray) = (wall, tree[right + LeftRow]);
             Sectors++;
         }
 
         // The first sector and the last may be parts of one, which only the sectors can join.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private bool TryClose(int firstBeam)
+        private bool TryClose(ulong firstWall)
         {
-            AddCorner(ray, beam, beam + 1, HasWedges | tree[firstBeam + VertexRow] != tree[beam + 1 + VertexRow] ? 1 : 0);
-            return HasWedges || !IsLastEdge(firstBeam);
+            AddCorner(ray, lastWall, EndOf(lastWall), HasWedges | (uint)firstWall != EndOf(lastWall) ? 1 : 0);
+            return HasWedges || firstWall != lastWall;
         }
 
-        // Where a ray meets a beam's wall, unless keep is 0. That is a hit if the ray is not through the given end of it.
+        // Where a ray meets a wall, unless keep is 0. That is a hit if the ray is not through the given end of it.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void AddCorner(int through, int wall, int wallEnd, int keep)
+        private void AddCorner(int slot, ulong wall, uint wallEnd, int keep)
         {
-            Point2 point = corners[Count] = beams.PointOf(through);
+            int through = tree[slot + VertexRow];
+            Point2 point = corners[Count] = through >= 0 ? points[through] : beams.PointOf(slot);
             offsets[Count] = new Point2(point.X - beams.Viewpoint.X, point.Y - beams.Viewpoint.Y);
-            NextHit->Beams = wall;
-            NextHit->Place = (long)Count * sizeof(Point2);
-            NextHit += keep & (tree[through + VertexRow] != tree[wallEnd + VertexRow] ? 1 : 0);
+            *NextHit = new Hit { Before = wall, Place = 2 * (uint)Count };
+            NextHit += keep & ((uint)through != wallEnd ? 1 : 0);
             Count += keep;
         }
     }

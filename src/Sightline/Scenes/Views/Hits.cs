@@ -8,17 +8,18 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 namespace Sightline.Scenes;
 
 /// <summary>A ray with two corners, which both hold its vertex until one is moved out to the wall that the ray hits.</summary>
-internal unsafe struct Hit
+internal struct Hit
 {
-    /// <summary>The beam before the ray in the low half, and the beam after it in the high half.</summary>
-    public long Beams;
+    /// <summary>The wall before the ray: its start vertex in the low half, and its end vertex in the high half.</summary>
+    public ulong Before;
 
-    /// <summary>The first corner's place in bytes, plus 1 if the second moves, to the wall of the beam after.</summary>
-    public long Place;
+    public ulong After;
 
-    public readonly long Moved => Place + ((Place & 1) * (sizeof(Point2) - 1));
+    /// <summary>The first corner's place, counted in coordinates.</summary>
+    public uint Place;
 
-    public long Beam => Unsafe.Add(ref Unsafe.As<long, uint>(ref Beams), (nint)Place & 1);
+    /// <summary>1 if the second corner moves, to the wall after; 0 if the first moves, to the wall before.</summary>
+    public byte Side;
 }
 
 /// <summary>Constructs hits four at a time, with the same bits as <see cref="Sector.Corners"/>.</summary>
@@ -26,39 +27,39 @@ internal static unsafe class Hits
 {
     /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TryConstruct(
-        Hit* hit, Hit* end, int* vertices, Point2* points, Point2 viewpoint, byte* corners, byte* offsets)
+    public static bool TryConstruct(Hit* hit, Hit* end, Point2* points, Point2 viewpoint, double* corners, double* offsets)
     {
         if (hit == end)
             return true;
 
         // Spare lanes repeat the last hit.
-        end[0] = end[1] = end[2] = end[-1];
+        end[0] = end[-1];
+        end[1] = end[-1];
+        end[2] = end[-1];
         Doubles origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y), margin = Doubles.One;
         for (; hit < end; hit += 4)
         {
-            long c0 = hit[0].Moved, c1 = hit[1].Moved, c2 = hit[2].Moved, c3 = hit[3].Moved;
-            Two first = new(hit, vertices, points, Load(offsets + c0, offsets + c1), origin);
-            Two second = new(hit + 2, vertices, points, Load(offsets + c2, offsets + c3), origin);
+            Two first = new(hit, 0, points, offsets, origin), second = new(hit, 2, points, offsets, origin);
             Doubles whole = Cross(first.Whole, second.Whole, ref margin);
             Doubles scale = whole / Cross(first.Slope, second.Slope, ref margin);
-            first.Store(Avx.UnpackLow(scale, scale), origin, corners, offsets, c0, c1);
-            second.Store(Avx.UnpackHigh(scale, scale), origin, corners, offsets, c2, c3);
+            first.Store(Avx.UnpackLow(scale, scale), origin, corners, offsets);
+            second.Store(Avx.UnpackHigh(scale, scale), origin, corners, offsets);
         }
 
         return Vector256.GreaterThanAll(margin, Vector256.Create(Sector.SmallestTrusted));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Load(void* low, void* high) =>
-        Vector256.Create(Vector128.Load((double*)low), Vector128.Load((double*)high));
+    private static Doubles Load(double* coordinates, long low, long high) =>
+        Vector256.Create(Vector128.Load(coordinates + low), Vector128.Load(coordinates + high));
 
     // Subtracts each pair of products. The margin falls to how far a value is above the least that can be trusted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Cross(Doubles first, Doubles second, ref Doubles margin)
     {
         Doubles left = Avx.UnpackLow(first, second), right = Avx.UnpackHigh(first, second), value = left - right;
-        margin = Avx.Min(margin, value - (Vector256.Abs(left + right) * Determinant.WellConditioned));
+        Doubles share = Vector256.Create(Determinant.WellConditioned);
+        margin = Avx.Min(margin, Fma.MultiplyAddNegated(Vector256.Abs(left + right), share, value));
         return value;
     }
 
@@ -70,26 +71,33 @@ internal static unsafe class Hits
         private readonly Doubles ray;
         private readonly Doubles a;
         private readonly Doubles b;
+        private readonly long one;
+        private readonly long other;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Two(Hit* hit, int* vertices, Point2* points, Doubles ray, Doubles origin)
+        public Two(Hit* hit, int first, Point2* points, double* offsets, Doubles origin)
         {
-            long one = hit[0].Beam, other = hit[1].Beam;
-            a = Load(points + (uint)vertices[one], points + (uint)vertices[other]);
-            b = Load(points + (uint)vertices[one + 1], points + (uint)vertices[other + 1]);
+            long side = hit[first].Side, otherSide = hit[first + 1].Side;
+            (one, other) = (hit[first].Place + (2 * side), hit[first + 1].Place + (2 * otherSide));
+            ulong wall = ((ulong*)(hit + first))[side], otherWall = ((ulong*)(hit + first + 1))[otherSide];
+            ray = Load(offsets, one, other);
+
+            // No vertex has its top bit set, so each shift doubles a number.
+            a = Load((double*)points, 2 * (uint)wall, 2 * (uint)otherWall);
+            b = Load((double*)points, (long)(wall >> 31), (long)(otherWall >> 31));
             Doubles across = Avx.Permute(b - a, 0b0101);
-            (this.ray, Whole, Slope) = (ray, (a - origin) * across, ray * across);
+            (Whole, Slope) = ((a - origin) * across, ray * across);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Store(Doubles scale, Doubles origin, byte* corners, byte* offsets, long one, long other)
+        public void Store(Doubles scale, Doubles origin, double* corners, double* offsets)
         {
             // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
             Doubles offset = ray * scale, corner = Avx.Max(Avx.Min(a, b), Avx.Min(Avx.Max(a, b), origin + offset));
-            offset.GetLower().Store((double*)(offsets + one));
-            offset.GetUpper().Store((double*)(offsets + other));
-            corner.GetLower().Store((double*)(corners + one));
-            corner.GetUpper().Store((double*)(corners + other));
+            offset.GetLower().Store(offsets + one);
+            offset.GetUpper().Store(offsets + other);
+            corner.GetLower().Store(corners + one);
+            corner.GetUpper().Store(corners + other);
         }
     }
 }

@@ -10,8 +10,6 @@ namespace Sightline.Scenes;
 /// <summary>The area of a ring round the origin, where plain arithmetic is good enough for it.</summary>
 internal static unsafe class Shoelace
 {
-    private const byte GreatestMagnitude = 0b1011;
-
     // Above this, no square that matters has underflowed.
     private const double SmallestSquare = 1e-250;
 
@@ -20,7 +18,7 @@ internal static unsafe class Shoelace
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryArea(Point2* ring, int count, double rounding, out double area)
     {
-        // Each vector holds two sides. Repeating the ring's start makes whole rounds, whose spare sides count for nothing.
+        // Each round takes four sides. Repeating the ring's start makes whole rounds, whose spare sides count for nothing.
         Doubles sum = Doubles.Zero, squares = Doubles.Zero, shortest = Vector256.Create(double.PositiveInfinity);
         ring[count] = ring[0];
         ring[count + 1] = ring[1];
@@ -30,37 +28,35 @@ internal static unsafe class Shoelace
         double* corner = (double*)ring;
         for (double* end = (double*)(ring + (count & -4)); corner < end; corner += 8)
         {
-            Doubles even = Products(Vector256.Load(corner), Vector256.Load(corner + 2), ref shortest);
-            Doubles odd = Products(Vector256.Load(corner + 4), Vector256.Load(corner + 6), ref shortest);
-            sum += even + odd;
-            squares += Fma.MultiplyAdd(even, even, odd * odd);
+            Products(corner, out Doubles left, out Doubles right, ref shortest);
+            sum += left - right;
+            squares += Fma.MultiplyAdd(left, left, right * right);
         }
 
         Vector256<long> rest = Vector256.Create((long)count & 3);
-        Doubles first = Products(Vector256.Load(corner), Vector256.Load(corner + 2), ref shortest);
-        Doubles second = Products(Vector256.Load(corner + 4), Vector256.Load(corner + 6), ref shortest);
-        first &= Vector256.GreaterThan(rest, Vector256.Create(0, 0, 1, 1L)).AsDouble();
-        second &= Vector256.GreaterThan(rest, Vector256.Create(2, 2, 3, 3L)).AsDouble();
-        sum += first + second;
+        Products(corner, out Doubles first, out Doubles second, ref shortest);
+        Doubles counts = Vector256.GreaterThan(rest, Vector256.Create(0, 2, 1, 3L)).AsDouble();
+        (first, second) = (first & counts, second & counts);
+        sum += first - second;
         squares += Fma.MultiplyAdd(first, first, second * second);
 
-        Vector128<double> pair = sum.GetLower() + sum.GetUpper();
-        double twice = pair[0] - pair[1], most = twice / Determinant.WellConditioned;
+        double twice = Vector256.Sum(sum), most = twice / Determinant.WellConditioned;
         area = twice / 2;
 
         // The products' magnitudes sum to at most the root of their number times the sum of their squares.
         return twice > 0 && most * most > (2.0 * count * Vector256.Sum(squares)) + SmallestSquare &&
-            Vector256.GreaterThanAll(shortest, Vector256.Create(rounding));
+            Vector256.GreaterThanAll(shortest, Vector256.Create(2 * rounding * rounding));
     }
 
+    // The two products for each of four sides. The shortest side is kept as its square.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Products(Doubles from, Doubles to, ref Doubles shortest)
+    private static void Products(double* corners, out Doubles left, out Doubles right, ref Doubles shortest)
     {
-        Doubles side = to - from, across = Avx.Permute(side, 0b0101);
-        shortest = Avx.Min(shortest, Avx512DQ.VL.IsSupported
-            ? Avx512DQ.VL.Range(side, across, GreatestMagnitude)
-            : Avx.Max(Vector256.Abs(side), Vector256.Abs(across)));
-        return from * across;
+        Doubles first = Vector256.Load(corners), second = Vector256.Load(corners + 4);
+        Doubles firstBack = first - Vector256.Load(corners + 2), secondBack = second - Vector256.Load(corners + 6);
+        Doubles dx = Avx.UnpackLow(firstBack, secondBack), dy = Avx.UnpackHigh(firstBack, secondBack);
+        shortest = Avx.Min(shortest, Fma.MultiplyAdd(dx, dx, dy * dy));
+        (left, right) = (Avx.UnpackHigh(first, second) * dx, Avx.UnpackLow(first, second) * dy);
     }
 }
 #endif
