@@ -44,7 +44,8 @@ public readonly record struct ViewLimits
 
     /// <summary>Whether a view with these limits can be taken from this viewpoint, as far as the numbers go.</summary>
     internal bool Allow(Point2 viewpoint) =>
-        viewpoint.IsLegal && IsRangeLegal && IsFieldLegal && IsHeadingLegal && IsBoxLegal && BoundsHold(viewpoint);
+        viewpoint.IsLegal && IsRangeLegal && IsFieldLegal && IsHeadingLegal &&
+        (!Bounds.HasValue || (IsBoxLegal && BoundsHold(viewpoint)));
 
     /// <summary>Throws an error that names whatever <see cref="Allow"/> refuses.</summary>
     internal void Check(Point2 viewpoint)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Mesh;
 
@@ -6,6 +7,7 @@ namespace Sightline.Scenes;
 /// <summary>Starts a view's first beams: one at each edge that faces the viewpoint, in the cells that it touches.</summary>
 internal static class Seeding
 {
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, it would slow the views that never come here.
     public static void Sow(
         SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
     {
@@ -66,6 +68,7 @@ internal static class Seeding
         while (rim != place.FirstRim);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void AddCell(SceneMesh scene, Place place, int cell, in ExactStep exact, RegionData region)
     {
         CellTable table = scene.Cells;
