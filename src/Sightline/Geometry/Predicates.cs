@@ -107,23 +107,34 @@ internal static class Predicates
     /// arguments negates it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int InCircle(Point2 a, Point2 b, Point2 c, Point2 d)
+    public static int InCircle(in Point2 a, in Point2 b, in Point2 c, in Point2 d)
     {
         double ax = a.X - d.X, ay = a.Y - d.Y, bx = b.X - d.X, by = b.Y - d.Y, cx = c.X - d.X, cy = c.Y - d.Y;
         double aLift = (ax * ax) + (ay * ay), bLift = (bx * bx) + (by * by), cLift = (cx * cx) + (cy * cy);
         double value = (aLift * ((bx * cy) - (by * cx))) + (bLift * ((cx * ay) - (cy * ax))) + (cLift * ((ax * by) - (ay * bx)));
-        double size = (aLift * (Math.Abs(bx * cy) + Math.Abs(by * cx))) + (bLift * (Math.Abs(cx * ay) + Math.Abs(cy * ax)))
-            + (cLift * (Math.Abs(ax * by) + Math.Abs(ay * bx)));
 
-        // What an inner product loses to underflow is then multiplied by a lift.
-        if (Math.Abs(value) > (InCircleError * size) + (Bounded.Underflow * (1 + aLift + bLift + cLift)))
-            return value > 0 ? 1 : -1;
-        return SlowInCircle(a, b, c, d, value, aLift + bLift + cLift);
+        // The two products in a cross product sum to at most the mean of its two lifts.
+        double size = (aLift * bLift) + (cLift * (aLift + bLift));
+        return IsSureInCircle(value, size, aLift + bLift + cLift) ? value > 0 ? 1 : -1 : SlowInCircle(a, b, c, d, value);
     }
 
+    // What an inner product loses to underflow is then multiplied by a lift.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSureInCircle(double value, double size, double lifts) =>
+        Math.Abs(value) > (InCircleError * size) + (Bounded.Underflow * (1 + lifts));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int SlowInCircle(Point2 a, Point2 b, Point2 c, Point2 d, double rounded, double lifts)
+    private static int SlowInCircle(in Point2 a, in Point2 b, in Point2 c, in Point2 d, double rounded)
     {
+        // A closer bound, which matters when the points are at very different distances.
+        double ax = a.X - d.X, ay = a.Y - d.Y, bx = b.X - d.X, by = b.Y - d.Y, cx = c.X - d.X, cy = c.Y - d.Y;
+        double aLift = (ax * ax) + (ay * ay), bLift = (bx * bx) + (by * by), cLift = (cx * cx) + (cy * cy);
+        double size = (aLift * (Math.Abs(bx * cy) + Math.Abs(by * cx))) + (bLift * (Math.Abs(cx * ay) + Math.Abs(cy * ax)))
+            + (cLift * (Math.Abs(ax * by) + Math.Abs(ay * bx)));
+        double lifts = aLift + bLift + cLift;
+        if (IsSureInCircle(rounded, size, lifts))
+            return Math.Sign(rounded);
+
         // Whole numbers this close together keep every term below 2^53, so nothing was rounded.
         if (lifts < (1 << 26) && IsWhole(a) && IsWhole(b) && IsWhole(c) && IsWhole(d))
             return Math.Sign(rounded);

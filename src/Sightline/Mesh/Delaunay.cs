@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 
 namespace Sightline.Mesh;
@@ -64,6 +65,7 @@ internal sealed class Delaunay(Triangulation mesh)
     }
 
     // Only edges that face the new point can be wrong, and each flip leaves two more of them.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void FlipAround(Point2 point, int edge)
     {
         HalfEdge[] edges = mesh.Edges;
