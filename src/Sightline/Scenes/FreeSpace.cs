@@ -13,14 +13,19 @@ internal enum Fill : byte
 }
 
 /// <summary>
-/// Fills a mesh's triangles in one depth-first walk from the frame. Crossing an edge toggles the rings that lie on it,
-/// and backing out toggles them again, so the walk always knows which floors and obstacles it is in.
+/// Fills a mesh in one depth-first walk from the frame, flooding a face at a time. Crossing an edge toggles the rings that
+/// lie on it, and backing out toggles them again, so the walk always knows which floors and obstacles it is in.
 /// </summary>
 internal sealed class FreeSpace
 {
     private readonly SceneInput input;
     private readonly Triangulation mesh;
     private readonly SegmentLists lists;
+    private readonly Fill[] fills;
+
+    // Half-edges to enter a face by, or the complements of tags to toggle on the way back.
+    private readonly Buffer<int> steps = new(256);
+    private readonly int[] flooded;
 
     // One more than each wall's ring; 0 for a thin wall.
     private readonly int[] ringOf;
@@ -39,6 +44,8 @@ internal sealed class FreeSpace
         this.input = input;
         mesh = constrained.Triangles;
         lists = constrained.Lists;
+        fills = new Fill[mesh.TriangleCount];
+        flooded = new int[mesh.TriangleCount];
         ringOf = new int[input.WallCount];
         inRing = new bool[input.Rings.Count];
         exclusions = new int[input.PolygonCount];
@@ -56,11 +63,7 @@ internal sealed class FreeSpace
     private Fill[] Walk()
     {
         HalfEdge[] edges = mesh.Edges;
-        Fill[] fills = new Fill[mesh.TriangleCount];
         fills[0] = Fill.OffFloor;
-
-        // A half-edge to enter by, or the complement of a tag to toggle on the way back.
-        Buffer<int> steps = new(256);
         steps.Add(edges[0].Twin);
         while (steps.Count > 0)
         {
@@ -71,29 +74,55 @@ internal sealed class FreeSpace
                 continue;
             }
 
-            int triangle = Triangulation.TriangleOf(entry), tag = edges[entry].Tag;
-            if (fills[triangle] != Fill.Unvisited)
+            if (fills[Triangulation.TriangleOf(entry)] != Fill.Unvisited)
                 continue;
-            if (tag >= 0)
+            if (edges[entry].Tag is >= 0 and int tag)
             {
                 Toggle(tag);
                 steps.Add(~tag);
             }
 
-            Fill fill = fills[triangle] = Here;
-            for (int edge = 3 * triangle; edge < (3 * triangle) + 3; edge++)
+            int firstStep = steps.Count;
+            Flood(Triangulation.TriangleOf(entry), Here);
+            if (Here != Fill.Free)
+                continue;
+
+            foreach (int beyond in steps.Span.Slice(firstStep))
             {
-                Fill beyond = fills[Triangulation.TriangleOf(edges[edge].Twin)];
-                if (beyond == Fill.Unvisited)
-                    steps.Add(edges[edge].Twin);
-                else if (beyond == Fill.Free & fill == Fill.Free & edges[edge].Tag >= 0)
-                    retags.Add((edge, WallsInOpenSpace(edges[edge].Tag)));
+                if (fills[Triangulation.TriangleOf(beyond)] == Fill.Free)
+                    retags.Add((beyond, WallsInOpenSpace(edges[beyond].Tag)));
             }
         }
 
         foreach ((int edge, int tag) in retags.Span)
             mesh.SetTag(edge, tag);
         return fills;
+    }
+
+    // Fills a face, and adds a step for each edge round it. Every neighbour is written to both lists and counted in at
+    // most one, since a branch here would be guessed wrong at about every triangle.
+    private void Flood(int first, Fill fill)
+    {
+        HalfEdge[] edges = mesh.Edges;
+        Fill[] filled = fills;
+        int[] queue = flooded;
+        (queue[0], filled[first]) = (first, fill);
+        for (int head = 0, tail = 1; head < tail; head++)
+        {
+            int count = steps.Count;
+            int[] ways = steps.Reserve(count + 3);
+            foreach (ref readonly HalfEdge half in edges.AsSpan(3 * queue[head], 3))
+            {
+                int beyond = Triangulation.TriangleOf(half.Twin), old = (int)filled[beyond];
+                int isOpen = half.Tag >> 31, isNew = isOpen & ((old - 1) >> 31);
+                filled[beyond] = (Fill)(old | (isNew & (int)fill));
+                (queue[tail], ways[count]) = (beyond, half.Twin);
+                tail -= isNew;
+                count += 1 + isOpen;
+            }
+
+            steps.Count = count;
+        }
     }
 
     private void Toggle(int tag)

@@ -102,6 +102,14 @@ internal sealed class SceneMesh
     public int EdgeOnWall(int edge, DoorState? doors) =>
         Math.Max(SightBlocker(edge, doors), SightBlocker(Triangles.Edges[edge].Twin, doors));
 
+    /// <summary>Whether an edge has no wall, or one wall that always blocks. It takes no branch that depends on which.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPlain(int edge)
+    {
+        int tag = Triangles.Edges[edge].Tag, wall = tag & ~(tag >> 31);
+        return tag != HalfEdge.Frame && wall < roles.Length && (tag < 0 | roles[wall] <= WallRole.Solid);
+    }
+
     /// <summary>Whether an edge is not exactly in line with a wall that lies on it.</summary>
     public bool IsBent(int edge)
     {

@@ -34,11 +34,7 @@ internal sealed class CellTable
         RowLength = Number(scene, cells, corners, all) + ConvexCells.MostCorners;
         Words = new int[4 * RowLength];
         halfEdges = new int[RowLength];
-        for (int edge = 0; edge < corners.Length; edge++)
-        {
-            if (corners[edge] != 0)
-                Write(scene, edge, corners);
-        }
+        WriteAll(scene, corners);
 #if NET
         Grid = new CellGrid(this, Sketch.Of(scene.Bounds.Min), Sketch.Of(scene.Bounds.Max), all.Span);
 #endif
@@ -123,12 +119,27 @@ internal sealed class CellTable
         return size;
     }
 
+    // The cells' edges are sifted from the rest a batch at a time, with no branch to guess wrong.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteAll(SceneMesh scene, byte[] corners)
+    {
+        Span<int> batch = stackalloc int[256];
+        for (int edge = 0; edge < corners.Length;)
+        {
+            int count = 0;
+            for (int end = Math.Min(corners.Length, edge + batch.Length); edge < end; edge++)
+                (batch[count], count) = (edge, count + (corners[edge] != 0 ? 1 : 0));
+            foreach (int side in batch.Slice(0, count))
+                Write(scene, side, corners);
+        }
+    }
+
     private unsafe void Write(SceneMesh scene, int edge, byte[] corners)
     {
         int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1, position = Exit.PositionOf(cell) + corners[edge] - 1;
 
         // No run of corners needs the cell's last one a second time.
-        int again = corners[edge] == count ? position : position + count, vertex = scene.Triangles.Edges[edge].Origin;
+        int again = position + UnlessLast(corners[edge], count, count), vertex = scene.Triangles.Edges[edge].Origin;
         (float x, float y) = Sketch.Of(Points[vertex]);
         Words[position] = Words[again] = *(int*)&x;
         Words[position + RowLength] = Words[again + RowLength] = *(int*)&y;
@@ -141,6 +152,13 @@ internal sealed class CellTable
     {
         Triangulation mesh = scene.Triangles;
         HalfEdge half = mesh.Edges[edge];
+        if (scene.HasFloor && scene.IsPlain(edge))
+        {
+            // Walls and portals come in no order that a branch could guess.
+            int isPortal = half.Tag >> 31;
+            return (isPortal & Entry(half.Twin, corners)) | (~isPortal & Exit.Stop(half.Tag));
+        }
+
         bool hasDoor = half.Tag >= 0 && corners[half.Twin] != 0 && scene.HasDoor(edge);
         if (!hasDoor && scene.SightBlocker(edge, null) is >= 0 and int wall)
             return Exit.Stop(wall);
@@ -155,6 +173,8 @@ internal sealed class CellTable
     private int Entry(int edge, byte[] corners)
     {
         int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1;
-        return Exit.Portal(Exit.PositionOf(cell) + (corners[edge] == count ? 0 : corners[edge]), count);
+        return Exit.Portal(Exit.PositionOf(cell) + UnlessLast(corners[edge], count, corners[edge]), count);
     }
+
+    private static int UnlessLast(int corner, int count, int value) => value & ((corner - count) >> 31);
 }

@@ -60,29 +60,46 @@ internal sealed class ConvexCells
 
         HalfEdge[] edges = mesh.Edges;
         int longest = LeadingBits(scene.Bounds.Width, scene.Bounds.Height);
-        Buffer<(int Edge, int Class)> found = new(mesh.EdgeCount / 4);
-        Span<int> starts = stackalloc int[LengthClasses + 1];
+        Span<int> found = OpenEdges(scene), starts = stackalloc int[LengthClasses + 1];
+        byte[] classes = new byte[found.Length];
         starts.Clear();
-        for (int edge = 3, end = mesh.EdgeCount; edge < end; edge++)
+        for (int i = 0; i < found.Length; i++)
         {
-            HalfEdge half = edges[edge];
-            if (half.Twin < edge | half.Tag != HalfEdge.Untagged | !scene.IsFree(edge))
-                continue;
-
-            if (CanMerge(scene, edge) && CanMerge(scene, half.Twin))
-            {
-                Point2 a = mesh.Start(edge), b = mesh.Start(half.Twin);
-                found.Add((edge, Math.Min(longest - LeadingBits(b.X - a.X, b.Y - a.Y), LengthClasses - 1)));
-                starts[found.Last.Class + 1]++;
-            }
+            Point2 a = mesh.Start(found[i]), b = mesh.Start(edges[found[i]].Twin);
+            classes[i] = (byte)Math.Min(longest - LeadingBits(b.X - a.X, b.Y - a.Y), LengthClasses - 1);
+            starts[classes[i] + 1]++;
         }
 
         for (int i = 1; i < starts.Length; i++)
             starts[i] += starts[i - 1];
-        int[] order = new int[found.Count];
-        foreach ((int edge, int length) in found.Span)
-            order[starts[length]++] = edge;
+        int[] order = new int[found.Length];
+        for (int i = 0; i < found.Length; i++)
+            order[starts[classes[i]]++] = found[i];
         return order;
+    }
+
+    // One half of each edge that may be dissolved. The first pass has no branch to guess wrong.
+    private Span<int> OpenEdges(SceneMesh scene)
+    {
+        HalfEdge[] edges = mesh.Edges;
+        int[] found = new int[mesh.EdgeCount / 2];
+        int count = 0, kept = 0;
+        for (int edge = 3, end = mesh.EdgeCount; edge < end; edge++)
+        {
+            found[count] = edge;
+            count += edges[edge].Twin > edge & edges[edge].Tag == HalfEdge.Untagged & scene.IsFree(edge) ? 1 : 0;
+        }
+
+        if (scene.HasFloor && !scene.HasBentWalls)
+            return found.AsSpan(0, count);
+
+        foreach (int edge in found.AsSpan(0, count))
+        {
+            if (CanMerge(scene, edge) && CanMerge(scene, edges[edge].Twin))
+                found[kept++] = edge;
+        }
+
+        return found.AsSpan(0, kept);
     }
 
     private void TryDissolve(int edge)
