@@ -16,13 +16,16 @@ internal sealed unsafe class BeamOutline
 {
     private const int Overrun = 8;
 
+    // A larger view is traced from its sectors, which needs no second copy of its corners.
+    private const int MostLinks = 1 << 18;
+
     // The corners less the viewpoint, before they are rounded to map coordinates.
     private readonly Buffer<Point2> offsets = new();
     private readonly Buffer<Hit> hits = new();
 
     public static bool IsSupported => Avx2.IsSupported && Fma.IsSupported;
 
-    /// <summary>Fills a region, unless a sector is open or a number is close to cancelling.</summary>
+    /// <summary>Fills a region, unless the view is huge, a sector is open or a number is close to cancelling.</summary>
     /// <param name="beams">A finished tree.</param>
     /// <param name="links">A bound on the links in its chain.</param>
     /// <param name="map">The box round the map.</param>
@@ -30,6 +33,9 @@ internal sealed unsafe class BeamOutline
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool TryTrace(BeamTree beams, int links, in Box2 map, RegionData region)
     {
+        if (links > MostLinks)
+            return false;
+
         int most = (2 * links) + Overrun;
         fixed (int* tree = &beams.First)
         fixed (Point2* points = &beams.Points[0], corners = &region.Vertices.Reserve(most)[0])
