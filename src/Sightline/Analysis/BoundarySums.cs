@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 #if NET
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 #endif
 
 namespace Sightline.Analysis;
@@ -33,7 +35,7 @@ internal struct BoundarySums(Point2 viewpoint)
         double size = Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y);
         double leastArea = (ShareOfCoordinates * size * size) + Bounded.Underflow;
 #if NET
-        if (useVectors && Avx.IsSupported)
+        if (useVectors && Fma.IsSupported)
             return AddRingByVectors(ring, leastArea);
 #else
         _ = useVectors;
@@ -109,37 +111,50 @@ internal struct BoundarySums(Point2 viewpoint)
 #if NET
     // Two corners. Those past the end are the first one, which closes the ring and then adds sides of no length.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Corners(ReadOnlySpan<Point2> ring, int index) => Vector256.Create(
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[(uint)index < (uint)ring.Length ? index : 0]),
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[(uint)(index + 2) < (uint)ring.Length ? index + 2 : 0]));
+    private static Doubles Corners(ReadOnlySpan<Point2> ring, int index) => Vector256.Create(
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[index & ((index - ring.Length) >> 31)]),
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[(index + 1) & ((index + 1 - ring.Length) >> 31)]));
 
     // Four sides at a time, with no branch on their kind.
     private int AddRingByVectors(ReadOnlySpan<Point2> ring, double leastArea)
     {
-        Vector256<double> lengths = default, shadows = default, areas = default, xs = default, ys = default, farthest = default;
-        Vector256<double> nearest = Vector256.Create(double.PositiveInfinity), least = Vector256.Create(leastArea);
-        Vector256<double> originX = Vector256.Create(viewpoint.X), originY = Vector256.Create(viewpoint.Y);
+        Doubles lengths = default, shadows = default, areas = default, xs = default, ys = default, farthest = default;
+        Doubles nearest = Vector256.Create(double.PositiveInfinity), least = Vector256.Create(leastArea);
+        Doubles origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y);
+        ref double start = ref Unsafe.As<Point2, double>(ref MemoryMarshal.GetReference(ring));
         int walls = 0;
         for (int i = 0; i < ring.Length; i += 4)
         {
-            Vector256<double> first = Corners(ring, i), second = Corners(ring, i + 1), third = Corners(ring, i + 2);
-            Vector256<double> startX = Avx.UnpackLow(first, second), startY = Avx.UnpackHigh(first, second);
-            Vector256<double> endX = Avx.UnpackLow(second, third), endY = Avx.UnpackHigh(second, third);
-            Vector256<double> ax = startX - originX, ay = startY - originY, bx = endX - originX, by = endY - originY;
-            Vector256<double> dx = endX - startX, dy = endY - startY;
-            Vector256<double> lengthSquared = (dx * dx) + (dy * dy), length = Avx.Sqrt(lengthSquared);
-            Vector256<double> cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
-            Vector256<double> isWall = Avx.CompareGreaterThan(cross, (ShareOfDistances * (startSquared + endSquared)) + least);
-            Vector256<double> holdsFoot =
-                Avx.CompareLessThan((ax * dx) + (ay * dy), default) & Avx.CompareGreaterThan((bx * dx) + (by * dy), default);
+            Doubles first, second, firstSides, secondSides;
+            if (i + 4 < ring.Length)
+            {
+                ref double at = ref Unsafe.Add(ref start, 2 * (nint)i);
+                (first, second) = (Vector256.LoadUnsafe(ref at), Vector256.LoadUnsafe(ref at, 4));
+                (firstSides, secondSides) = (Vector256.LoadUnsafe(ref at, 2) - first, Vector256.LoadUnsafe(ref at, 6) - second);
+            }
+            else
+            {
+                (first, second) = (Corners(ring, i), Corners(ring, i + 2));
+                (firstSides, secondSides) = (Corners(ring, i + 1) - first, Corners(ring, i + 3) - second);
+            }
+
+            Doubles ax = Avx.UnpackLow(first - origin, second - origin), ay = Avx.UnpackHigh(first - origin, second - origin);
+            Doubles dx = Avx.UnpackLow(firstSides, secondSides), dy = Avx.UnpackHigh(firstSides, secondSides);
+            Doubles lengthSquared = Fma.MultiplyAdd(dx, dx, dy * dy), length = Avx.Sqrt(lengthSquared);
+            Doubles cross = (ax * dy) - (ay * dx), startSquared = Fma.MultiplyAdd(ax, ax, ay * ay);
+
+            // The side's square stands in for its end's, which changes the sum by less than a factor of 3.
+            Doubles isWall = Avx.CompareGreaterThan(
+                cross, Fma.MultiplyAdd(startSquared + lengthSquared, Vector256.Create(ShareOfDistances), least));
+            Doubles along = Fma.MultiplyAdd(ax, dx, ay * dy), holdsFoot = Avx.AndNot(along + lengthSquared, along);
 
             walls += Bits.Count((uint)Avx.MoveMask(isWall));
             cross &= isWall;
             lengths += length;
             shadows += Avx.AndNot(isWall, length);
             areas += cross;
-            xs += cross * (ax + bx);
-            ys += cross * (ay + by);
+            xs = Fma.MultiplyAdd(cross, ax + ax + dx, xs);
+            ys = Fma.MultiplyAdd(cross, ay + ay + dy, ys);
             farthest = Avx.Max(farthest, startSquared);
             nearest = Avx.Min(nearest, Avx.BlendVariable(startSquared, cross * (cross / lengthSquared), holdsFoot & isWall));
         }
