@@ -83,6 +83,9 @@ internal sealed class Site
     /// <summary>Whether a point of the plane is far from a map that has no floor, where nothing else would refuse it.</summary>
     public bool IsFarOff(Point2 planar)
     {
+        if (Map.Bounds.Contains(planar))
+            return false;
+
         (Point2 min, Point2 max) = Map.Bounds;
         double reach = FarOff * min.DistanceTo(max);
         return Map.Floors.Count == 0 && planar.DistanceTo(min) > reach && planar.DistanceTo(max) > reach;

@@ -102,7 +102,7 @@ internal sealed class ViewTaker
             ViewBy(algorithm, corner, region, default);
     }
 
-    private bool TryAnyRoute(Point2 viewpoint, VisibleRegion region, ViewLimits within) => polygon is null && obstacles is null
+    private bool TryAnyRoute(Point2 viewpoint, VisibleRegion region, in ViewLimits within) => polygon is null && obstacles is null
         ? site.Scene.TryView(viewpoint, region, within, site.Doors)
         : TryWithoutScene(viewpoint, region, within, ViewAlgorithm.Auto);
 

@@ -69,12 +69,12 @@ internal static unsafe class Wave
     public static void Run(BeamTree beams, CellTable table, long limit)
     {
         fixed (int* tree = &beams.First, cells = &table.Words[0])
-            Run(beams, tree, (float*)cells, (float*)cells + table.RowLength, limit);
+            Run(beams, tree, (float*)cells, (float*)cells + table.RowLength, Biases, limit);
     }
 
     // Each cycle between one wave and the next costs a view nearly 1%, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Run(BeamTree beams, int* tree, float* xs, float* ys, long limit)
+    private static void Run(BeamTree beams, int* tree, float* xs, float* ys, byte* biases, long limit)
     {
         Floats lessEyeX = Vector256.Create(-beams.Eye.X), lessEyeY = Vector256.Create(-beams.Eye.Y);
         ulong live = beams.Live.Bits, children = beams.Children.Bits;
@@ -84,12 +84,12 @@ internal static unsafe class Wave
         while (true)
         {
             long beam = Bits.TrailingZeros(live);
-            ulong position = (uint)firstLive[beam + ExitRow] >> 4;
+            ulong portal = (uint)firstLive[beam + ExitRow], position = portal >> 4;
             Floats x = lessEyeX + Vector256.Load(xs + position), y = lessEyeY + Vector256.Load(ys + position);
             long right = (uint)firstLive[beam + HeirRow], left = (uint)firstLive[beam + LeftRow];
             Floats rightX = All(((float*)tree)[right + XRow]), rightY = All(((float*)tree)[right + YRow]);
             Floats leftX = All(((float*)tree)[left + XRow]), leftY = All(((float*)tree)[left + YRow]);
-            Floats* bias = (Floats*)(Biases + (((uint)firstLive[beam + ExitRow] & 15) << 6));
+            Floats* bias = (Floats*)(biases + ((portal & 15) << 6));
 
             // Each is negative for a corner on the beam's own side of that ray.
             Floats pastRight = Cross(x, y, rightX, rightY, bias[0]), beforeLeft = Cross(leftX, leftY, x, y, bias[1]);
