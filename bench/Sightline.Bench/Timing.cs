@@ -11,13 +11,15 @@ internal static class Timing
         double least = double.MaxValue;
         long begun = Stopwatch.GetTimestamp();
         for (int round = 0; round < 3 || Stopwatch.GetElapsedTime(begun).TotalSeconds < seconds; round++)
-        {
-            long start = Stopwatch.GetTimestamp();
-            work();
-            least = Math.Min(least, (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency);
-        }
-
+            least = Math.Min(least, Once(work));
         return least;
+    }
+
+    public static double Once(Action work)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
     }
 
     public static double GeometricMean(IEnumerable<double> ratios) => Math.Exp(ratios.Average(Math.Log));

@@ -35,7 +35,8 @@ internal static class BareStep
             Floats leftX = Vector256.Create(xs[i + 1]), leftY = Vector256.Create(ys[i + 1]);
             Floats right = Lanes.Cross(rightX, rightY, x, y, eye), left = Lanes.Cross(x, y, leftX, leftY, eye);
             Floats tolerance = Lanes.Larger(x, y) + Lanes.Larger(rightX, rightY) + Lanes.Larger(leftX, leftY);
-            masks += Lanes.Mask(Vector256.GreaterThan(Lanes.Smaller(right, left), tolerance)) ^ Lanes.Mask(right) ^ Lanes.Mask(left);
+            Floats isSure = Vector256.GreaterThan(Lanes.Smaller(right, left), tolerance);
+            masks += Lanes.Mask(isSure) ^ Lanes.Mask(right) ^ Lanes.Mask(left);
         }
 
         return masks;

@@ -8,8 +8,6 @@ internal static class ToolSuite
 {
     private const int Million = 1_000_000;
 
-    private static readonly string[] BatchMaps = ["arena", "pol01_smoothed", "pol06_smoothed", "aurora"];
-
     public static void Run()
     {
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("sightline-bench-");
@@ -50,20 +48,31 @@ internal static class ToolSuite
             $"The tool: a million viewpoints from file to CSV, on {Environment.ProcessorCount} cores",
             "map", "tool (s)", "library's views (s)", "ratio (target: at most 3)");
         string points = Path.Combine(scratch, "points.txt"), results = Path.Combine(scratch, "views.csv");
-        foreach (string name in BatchMaps)
+        List<double> ratios = [];
+        foreach (BenchMap map in BenchMap.WithHoles())
         {
-            Scene scene = new SceneBuilder().AddFloor(Corpus.Map(name)).Build();
+            Scene scene = new SceneBuilder().AddFloor(map.Floor).Build();
             Point2[] viewpoints = MadeMaps.Viewpoints(scene, Million);
             Utf8Text text = new();
             foreach (Point2 point in viewpoints)
                 text.Add(point.X).Add(' ').Add(point.Y).Add('\n');
             File.WriteAllBytes(points, text.Span);
 
-            double ours = Timing.Best(
-                () => Execute(tool, "view", Corpus.PathOf($"maps/{name}.wkt"), "--points", points, "-o", results), 0);
-            double library = Timing.Best(() => scene.ViewEach(viewpoints, region => region.Area), 0);
-            Table.Row(name, ours, library, ours / library);
+            string file = Corpus.PathOf($"maps/{map.Name}.wkt");
+            double ours = double.MaxValue, library = double.MaxValue;
+            for (int round = 0; round < 4; round++)
+            {
+                // Freeing the last round's 190 MB is no part of the job.
+                File.Delete(results);
+                library = Math.Min(library, Timing.Once(() => scene.ViewEach(viewpoints, region => region.Area)));
+                ours = Math.Min(ours, Timing.Once(() => Execute(tool, "view", file, "--points", points, "-o", results)));
+            }
+
+            ratios.Add(ours / library);
+            Table.Row(map.Name, ours, library, ours / library);
         }
+
+        Table.Row("**Geometric mean**", "", "", $"**{Table.Figure(Timing.GeometricMean(ratios))}**");
     }
 
     private static string BuildEmptyProgram(string folder)

@@ -67,7 +67,8 @@ internal static class ViewSuite
         Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
             : [.. edges.Select(Midpoint).Where(scene.IsFree)];
         (double oneCore, double twoCores) = Batch(scene);
-        double ExactSteps(Point2[] points, bool useVectors) => points.Average(point => BareStep.CountExact(scene, point, useVectors));
+        double ExactSteps(Point2[] points, bool useVectors) =>
+            points.Average(point => BareStep.CountExact(scene, point, useVectors));
         return new Result(
             map,
             peer,
