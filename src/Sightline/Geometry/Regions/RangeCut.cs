@@ -65,8 +65,11 @@ internal readonly struct RangeCut
     /// <summary>The triangle between the viewpoint and the wall's part.</summary>
     public double Area { get; }
 
-    private static double Position(Point2 viewpoint, in Sector sector, Point2 ray, double x, double y) =>
-        sector.Reach(viewpoint, ray) * (((ray.X - viewpoint.X) * x) + ((ray.Y - viewpoint.Y) * y));
+    private static double Position(Point2 viewpoint, in Sector sector, Point2 ray, double x, double y)
+    {
+        Point2 hit = sector.OffsetOfHit(viewpoint, ray);
+        return (hit.X * x) + (hit.Y * y);
+    }
 
     // The sign of the distance to where the ray meets the wall, less the radius.
     private static int CornerBeyond(Point2 viewpoint, in Sector sector, Point2 ray, double radius)

@@ -24,6 +24,9 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>Below this a determinant may have lost digits to underflow.</summary>
     public const double SmallestTrusted = 1e-280;
 
+    /// <summary>A ray that must be made more times as long than this to reach its wall might overflow.</summary>
+    public const double LargestScale = 1e150;
+
     /// <summary>Cancelling no further than this costs a sector's area at most 17 bits. Narrow sectors are common.</summary>
     public const double NarrowestPlain = 1.0 / 131072;
 
@@ -45,7 +48,10 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     {
         double whole = Determinant.Value(viewpoint, A, A, B);
         double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
-        return rightScale * Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain) * leftScale * 0.5;
+        double spread = Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain);
+        return spread > SmallestTrusted && rightScale + leftScale < LargestScale
+            ? rightScale * spread * leftScale * 0.5
+            : AreaExactly(viewpoint);
     }
 
     /// <summary>Constructs the point where the right ray meets the wall.</summary>
@@ -55,14 +61,15 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
         return corner;
     }
 
-    /// <summary>Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point.</summary>
-    public readonly double Reach(Point2 viewpoint, Point2 ray) =>
-        Reach(viewpoint, ray, Determinant.Value(viewpoint, A, A, B));
+    /// <summary>Where a ray meets the wall, less the viewpoint.</summary>
+    public readonly Point2 OffsetOfHit(Point2 viewpoint, Point2 ray) =>
+        Scaled(viewpoint, ray, Reach(viewpoint, ray, Determinant.Value(viewpoint, A, A, B)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Between(double value, double a, double b) =>
         a < b ? (value < a ? a : value > b ? b : value) : (value < b ? b : value > a ? a : value);
 
+    // Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point. It may be infinite.
     private readonly double Reach(Point2 viewpoint, Point2 ray, double whole)
     {
         double slope = Determinant.Value(viewpoint, ray, A, B);
@@ -87,11 +94,35 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
         if (Predicates.Orient(viewpoint, ray, wallEnd) != 0)
         {
             // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
-            corner = new Point2(
-                Between(viewpoint.X + ((ray.X - viewpoint.X) * scale), A.X, B.X),
-                Between(viewpoint.Y + ((ray.Y - viewpoint.Y) * scale), A.Y, B.Y));
+            Point2 offset = Scaled(viewpoint, ray, scale);
+            corner = new Point2(Between(viewpoint.X + offset.X, A.X, B.X), Between(viewpoint.Y + offset.Y, A.Y, B.Y));
         }
 
         return scale;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Point2 Scaled(Point2 viewpoint, Point2 ray, double scale) => scale < double.PositiveInfinity
+        ? new Point2((ray.X - viewpoint.X) * scale, (ray.Y - viewpoint.Y) * scale)
+        : OffsetExactly(viewpoint, ray);
+
+    private readonly Point2 OffsetExactly(Point2 viewpoint, Point2 ray)
+    {
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B), along = new(viewpoint, ray);
+            Exact whole = new Offset<Exact>(viewpoint, A).Cross(wall), slope = along.Cross(wall);
+            return new Point2(Exact.Ratio(along.X * whole, slope), Exact.Ratio(along.Y * whole, slope));
+        }
+    }
+
+    private readonly double AreaExactly(Point2 viewpoint)
+    {
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B), right = new(viewpoint, Right), left = new(viewpoint, Left);
+            Exact whole = new Offset<Exact>(viewpoint, A).Cross(wall);
+            return 0.5 * Exact.Ratio(whole * whole * right.Cross(left), right.Cross(wall) * left.Cross(wall));
+        }
     }
 }

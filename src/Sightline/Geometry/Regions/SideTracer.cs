@@ -79,9 +79,21 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
     private void ArcBetween(Point2 right, Point2 left, bool startsWedge)
     {
         ray = right;
+        Arc(OnCircle(right), OnCircle(left), SweepBetween(right, left), startsWedge);
+    }
+
+    private readonly double SweepBetween(Point2 right, Point2 left)
+    {
         double across = Determinant.Value(viewpoint, right, viewpoint, left);
         double along = ((right.X - viewpoint.X) * (left.X - viewpoint.X)) + ((right.Y - viewpoint.Y) * (left.Y - viewpoint.Y));
-        Arc(OnCircle(right), OnCircle(left), Math.Atan2(across, along), startsWedge);
+        if (across + Math.Abs(along) > Sector.SmallestTrusted)
+            return Math.Atan2(across, along);
+
+        using (Exact.Open())
+        {
+            Offset<Exact> first = new(viewpoint, right), second = new(viewpoint, left);
+            return Math.Atan2(1, Exact.Ratio(first.Dot(second), first.Cross(second)));
+        }
     }
 
     private void Arc(Point2 start, Point2 end, double sweep, bool startsWedge)

@@ -28,6 +28,7 @@ internal static unsafe class VectorOutline
             Lanes leftScale = whole / Cross(leftRay, wall, Determinant.WellConditioned, out Lanes leftMargin);
             Lanes spread = Cross(rightRay, left - right, Sector.NarrowestPlain, out Lanes spreadMargin);
             Lanes margin = Avx.Min(Avx.Min(wholeMargin, spreadMargin), Avx.Min(rightMargin, leftMargin));
+            margin &= Vector256.LessThan(rightScale + leftScale, Vector256.Create(Sector.LargestScale));
 
             // Each ray is through its end of the wall, or else must clearly miss it.
             Lanes atA = Same(right, a), atB = Same(left, b);

@@ -25,7 +25,11 @@ internal sealed unsafe class BeamOutline
 
     public static bool IsSupported => Avx2.IsSupported && Fma.IsSupported;
 
-    /// <summary>Fills a region, unless the view is huge, a sector is open or a number is close to cancelling.</summary>
+    /// <summary>Fills a region. It leaves to the sectors every view that is not plain.</summary>
+    /// <remarks>
+    /// That is one that is empty, huge or open, whose ends lie on one wall, or that has a side as short as a rounding or a
+    /// number close to cancelling.
+    /// </remarks>
     /// <param name="beams">A finished tree.</param>
     /// <param name="links">A bound on the links in its chain.</param>
     /// <param name="map">The box round the map.</param>
@@ -55,10 +59,14 @@ internal sealed unsafe class BeamOutline
         }
     }
 
-    // More than a corner can move as it is rounded to map coordinates.
-    private static double Rounding(in Box2 map, Point2 viewpoint) => 16 * Bounded.Roundoff * (
-        Math.Abs(map.Min.X) + Math.Abs(map.Min.Y) + Math.Abs(map.Max.X) + Math.Abs(map.Max.Y) +
-        Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y));
+    // More than a corner can move as it is rounded to map coordinates, and as it is kept to its wall's box. The second
+    // undoes some of the error in its distance, which cancelling may have multiplied.
+    private static double Rounding(in Box2 map, Point2 viewpoint)
+    {
+        double x = Math.Abs(map.Min.X - viewpoint.X) + Math.Abs(map.Max.X - viewpoint.X);
+        double y = Math.Abs(map.Min.Y - viewpoint.Y) + Math.Abs(map.Max.Y - viewpoint.Y);
+        return 48 * Bounded.Roundoff * (Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y) + ((x + y) / Determinant.WellConditioned));
+    }
 
     private ref struct Pen(BeamTree beams, int* tree, Point2* points, Point2* corners, Point2* offsets, Hit* hits)
     {

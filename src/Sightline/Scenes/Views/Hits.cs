@@ -7,7 +7,8 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Scenes;
 
-/// <summary>A ray with two corners, which both hold its vertex until one is moved out to the wall that the ray hits.</summary>
+/// <summary>A corner that holds its ray's vertex until it is moved out to the wall that the ray hits.</summary>
+/// <remarks>Most such rays have two corners, one on the wall before them and one on the wall after.</remarks>
 internal struct Hit
 {
     /// <summary>The wall before the ray: its start vertex in the low half, and its end vertex in the high half.</summary>
@@ -15,7 +16,7 @@ internal struct Hit
 
     public ulong After;
 
-    /// <summary>The first corner's place, counted in coordinates.</summary>
+    /// <summary>The place of the ray's first corner, counted in coordinates.</summary>
     public uint Place;
 
     /// <summary>1 if the second corner moves, to the wall after; 0 if the first moves, to the wall before.</summary>
