@@ -54,7 +54,8 @@ internal sealed class LayerTable(IReadOnlyList<string> named)
     }
 
     public MapLayer[] Summary() => Array.ConvertAll(
-        inOrder.FindAll(layer => layer.Count > 0).ToArray(), layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead));
+        inOrder.FindAll(layer => layer.Count > 0).ToArray(),
+        layer => new MapLayer(layer.Name, layer.Count, layer.IsHidden, layer.IsRead));
 
     /// <summary>The complaint when a layer that was asked for is not in the file.</summary>
     public string? FindMissing()

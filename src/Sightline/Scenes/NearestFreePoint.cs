@@ -62,7 +62,8 @@ internal static class NearestFreePoint
         if (Predicates.Dot(b, a, b, point) <= 0)
             return b;
 
-        double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length, depth = new Segment2(a, b).DistanceTo(point);
+        double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length;
+        double depth = new Segment2(a, b).DistanceTo(point);
         Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y }
             : new(point.X + (depth * x), point.Y + (depth * y));
         Point2 end = foot.DistanceTo(a) < foot.DistanceTo(b) ? a : b;

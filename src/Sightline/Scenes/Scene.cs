@@ -77,10 +77,16 @@ public sealed class Scene
         VisibleRegion region = new();
         BeamTree beams = BeamTree.Spare;
         region.Data.Lend(beams);
-        View(viewpoint, region, limits, doors);
-        region.Data.DropScratch();
-        beams.Forget();
-        return region;
+        try
+        {
+            View(viewpoint, region, limits, doors);
+            region.Data.DropScratch();
+            return region;
+        }
+        finally
+        {
+            beams.Forget();
+        }
     }
 
     /// <summary>Fills a region with all that is seen from a point. It allocates nothing once the region has grown.</summary>

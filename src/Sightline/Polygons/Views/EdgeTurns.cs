@@ -71,7 +71,8 @@ internal sealed class EdgeTurns
             Lanes fromY = Avx.UnpackHigh(a, c), toY = Avx.UnpackHigh(b, d);
             Lanes left = Avx.UnpackLow(a, c) * toY, right = fromY * Avx.UnpackLow(b, d), value = left - right;
             Lanes error = (Determinant.RelativeError * Vector256.Abs(left + right)) + Vector256.Create(Bounded.Underflow);
-            int known = Avx.MoveMask(Vector256.GreaterThan(Vector256.Abs(value), error) & Vector256.GreaterThan(fromY * toY, default));
+            Lanes staysClear = Vector256.GreaterThan(fromY * toY, default);
+            int known = Avx.MoveMask(Vector256.GreaterThan(Vector256.Abs(value), error) & staysClear);
             fours[i] = Ones[known & 15] | (Ones[known & Avx.MoveMask(value) & 15] * 0xFF);
         }
 

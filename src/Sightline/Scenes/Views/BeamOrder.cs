@@ -18,6 +18,9 @@ internal static unsafe class BeamOrder
             most = 0;
             for (int ray = 0; beams.ExitOf(beams.HeirOf(ray)) != Exit.End; ray = beams.LeftOf(ray))
                 most++;
+
+            // A region that has held this view must have room for any smaller one.
+            most = beams.IsSpare ? most : Math.Max(most, SmallView);
         }
 
         fan.Sectors.Reserve(most + FanOutline.Overrun);

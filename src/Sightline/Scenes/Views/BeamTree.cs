@@ -222,15 +222,9 @@ internal sealed class BeamTree : ISectorSource
             throw new InvalidOperationException("The view is too large: its beams do not fit one array.");
         if (pages * PageLength > LargestSpare && spare == this)
             spare = null;
-        words = Longer(words, (pages * PageLength) + VectorLength);
-        waiting = Longer(waiting, pages * ((RowLength / FullSet) + 2));
+        Array.Resize(ref waiting, pages * ((RowLength / FullSet) + 2));
+        Array.Resize(ref words, (pages * PageLength) + VectorLength);
     }
 
     private static int Aligned(int slot) => (slot + VectorLength - 1) & -VectorLength;
-
-    private static T[] Longer<T>(T[] items, int length)
-    {
-        Array.Resize(ref items, length);
-        return items;
-    }
 }

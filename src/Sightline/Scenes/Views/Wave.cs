@@ -72,7 +72,7 @@ internal static unsafe class Wave
             Run(beams, tree, (float*)cells, (float*)cells + table.RowLength, Biases, limit);
     }
 
-    // Each cycle between one wave and the next costs a view nearly 1%, so addresses are left for the loads to work out.
+    // A wave waits for the last step of the one before, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Run(BeamTree beams, int* tree, float* xs, float* ys, byte* biases, long limit)
     {
