@@ -108,9 +108,18 @@ internal static class ViewSuite
         Point2[] viewpoints = MadeMaps.Viewpoints(scene, 20_000);
         double[] Areas(int threads) =>
             scene.ViewEach(viewpoints, region => region.Area, options: new ParallelOptions { MaxDegreeOfParallelism = threads });
-        return Areas(1).AsSpan().SequenceEqual(Areas(2))
-            ? (Timing.Best(() => Areas(1), 0.3), Timing.Best(() => Areas(2), 0.3))
-            : throw new InvalidOperationException("Two threads gave other bits than one.");
+        if (!Areas(1).AsSpan().SequenceEqual(Areas(2)))
+            throw new InvalidOperationException("Two threads gave other bits than one.");
+
+        // Taking turns gives both the same share of a busy machine.
+        double oneCore = double.MaxValue, twoCores = double.MaxValue;
+        for (int turn = 0; turn < 8; turn++)
+        {
+            oneCore = Math.Min(oneCore, Timing.Best(() => Areas(1), 0.1));
+            twoCores = Math.Min(twoCores, Timing.Best(() => Areas(2), 0.1));
+        }
+
+        return (oneCore, twoCores);
     }
 
     // Many copies drown whatever else the heap gains or loses meanwhile.
