@@ -8,7 +8,7 @@ internal sealed class ViewTaker
         "auto|expansion|joe-simpson|winding-removal|arkin-mitchell|profile-merge",
         "How to find the view. The default, auto, and expansion take any map; the last four take one polygon.");
 
-    // From this many viewpoints on, building a scene pays for itself. The "crossover" benchmark finds about three times as
+    // From this many viewpoints on, building a scene pays for itself. The "crossover" benchmark finds about four times as
     // many, but its code is warm: in a new process the first views run before the runtime has optimised them.
     private const int Crossover = 8;
 
