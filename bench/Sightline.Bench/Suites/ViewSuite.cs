@@ -31,7 +31,7 @@ internal static class ViewSuite
             ("Times as fast (target: mean 100, each 40)", result => result.Peer.ViewSeconds / result.View),
             ("From vertices ÷ interior (target ≤ 2)", result => result.FromVertices / result.View),
             ("From edges ÷ interior (target ≤ 2)", result => result.FromEdges / result.View),
-            ("Batch on two cores ÷ one (target 1.8)", result => result.OneCore / result.TwoCores),
+            ("Batch on two cores ÷ one (target 1.8)", result => result.TwoCoreGain),
             ("Bytes allocated", result => result.BytesPerView));
         Print(
             "Building a scene", counted, others,
@@ -66,7 +66,6 @@ internal static class ViewSuite
         Point2[] onVertices = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".vertex") : [.. edges.Select(edge => edge.Start)];
         Point2[] onEdges = isInCorpus ? BenchMap.ViewpointsOf(map.Name, ".edge")
             : [.. edges.Select(Midpoint).Where(scene.IsFree)];
-        (double oneCore, double twoCores) = Batch(scene);
         double ExactSteps(Point2[] points, bool useVectors) =>
             points.Average(point => BareStep.CountExact(scene, point, useVectors));
         return new Result(
@@ -75,8 +74,7 @@ internal static class ViewSuite
             Seconds(scene, map.Viewpoints),
             Seconds(scene, onVertices),
             Seconds(scene, onEdges),
-            oneCore,
-            twoCores,
+            GainFromTwoCores(scene),
             Expect.BytesOnceWarm(() => ViewAll(scene, map.Viewpoints)) / (double)map.Viewpoints.Length,
             build,
             BytesKept(map),
@@ -103,7 +101,7 @@ internal static class ViewSuite
         return corners;
     }
 
-    private static (double OneCore, double TwoCores) Batch(Scene scene)
+    private static double GainFromTwoCores(Scene scene)
     {
         Point2[] viewpoints = MadeMaps.Viewpoints(scene, 20_000);
         double[] Areas(int threads) =>
@@ -111,15 +109,9 @@ internal static class ViewSuite
         if (!Areas(1).AsSpan().SequenceEqual(Areas(2)))
             throw new InvalidOperationException("Two threads gave other bits than one.");
 
-        // Taking turns gives both the same share of a busy machine.
-        double oneCore = double.MaxValue, twoCores = double.MaxValue;
-        for (int turn = 0; turn < 8; turn++)
-        {
-            oneCore = Math.Min(oneCore, Timing.Best(() => Areas(1), 0.1));
-            twoCores = Math.Min(twoCores, Timing.Best(() => Areas(2), 0.1));
-        }
-
-        return (oneCore, twoCores);
+        // Best times would favour one core, since two are seldom free of other tenants at once. So this is a median of turns.
+        double Gain(int _) => Timing.Once(() => Areas(1)) / Timing.Once(() => Areas(2));
+        return Enumerable.Range(0, 41).Select(Gain).Order().ElementAt(20);
     }
 
     // Many copies drown whatever else the heap gains or loses meanwhile.
@@ -152,8 +144,7 @@ internal static class ViewSuite
         double View,
         double FromVertices,
         double FromEdges,
-        double OneCore,
-        double TwoCores,
+        double TwoCoreGain,
         double BytesPerView,
         double Build,
         double BytesKept,
@@ -172,8 +163,7 @@ internal static class ViewSuite
             View = Math.Min(View, other.View),
             FromVertices = Math.Min(FromVertices, other.FromVertices),
             FromEdges = Math.Min(FromEdges, other.FromEdges),
-            OneCore = Math.Min(OneCore, other.OneCore),
-            TwoCores = Math.Min(TwoCores, other.TwoCores),
+            TwoCoreGain = (TwoCoreGain + other.TwoCoreGain) / 2,
             Build = Math.Min(Build, other.Build),
         };
     }
