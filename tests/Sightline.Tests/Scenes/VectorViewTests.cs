@@ -21,6 +21,26 @@ public class VectorViewTests
     }
 
     [Fact]
+    public void ViewsWithNoLimitsAgreeInOrderAndToTwelveDigits()
+    {
+        var random = new Random(1);
+        Scene forest = SceneViewTests.Forest(random, 40);
+        var inForest = Enumerable.Range(0, 300)
+            .Select(_ => (forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400)));
+        var onGrids = SceneViewTests.Cases(2000, false).Select(item => (item.Scene, item.Viewpoint));
+        foreach (var (scene, viewpoint) in onGrids.Concat(inForest))
+        {
+            if (!scene.TryView(viewpoint, vector))
+                continue;
+
+            Expansion.TryView(scene.Mesh, viewpoint, default, null, exact.Data, useVectors: false);
+            Assert.Equal(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray());
+            Expect.Close(FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), vector.Area, tolerance: 1e-12);
+            Assert.Equal(corners.Span.ToArray(), vector.Vertices.ToArray());
+        }
+    }
+
+    [Fact]
     public void WideViewsAreNearlyAllVectorSteps()
     {
         var random = new Random(1);
