@@ -106,8 +106,8 @@ internal sealed class SceneMesh
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsPlain(int edge)
     {
-        int tag = Triangles.Edges[edge].Tag, wall = tag & ~(tag >> 31);
-        return tag != HalfEdge.Frame && wall < roles.Length && (tag < 0 | roles[wall] <= WallRole.Solid);
+        int tag = Triangles.Edges[edge].Tag;
+        return tag == HalfEdge.Untagged | (tag >= 0 & IsOnePlainWall(tag & ~(tag >> 31)));
     }
 
     /// <summary>Whether an edge is not exactly in line with a wall that lies on it.</summary>
