@@ -112,8 +112,8 @@ internal struct BoundarySums(Point2 viewpoint)
     // Two corners. Those past the end are the first one, which closes the ring and then adds sides of no length.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Corners(ReadOnlySpan<Point2> ring, int index) => Vector256.Create(
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[index & ((index - ring.Length) >> 31)]),
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[(index + 1) & ((index + 1 - ring.Length) >> 31)]));
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[index < ring.Length ? index : 0]),
+        Unsafe.BitCast<Point2, Vector128<double>>(ring[index + 1 < ring.Length ? index + 1 : 0]));
 
     // Four sides at a time, with no branch on their kind.
     private int AddRingByVectors(ReadOnlySpan<Point2> ring, double leastArea)

@@ -36,8 +36,8 @@ internal readonly struct Cone
         return new Point2(origin.X + (x * length), origin.Y + (y * length));
     }
 
-    /// <summary>A power of two past the origin's size, so that adding the origin costs a direction only its last bit.</summary>
-    public static double RayLength(Point2 origin)
+    // A power of two past the origin's size, so that adding the origin costs a direction only its last bit.
+    private static double RayLength(Point2 origin)
     {
         double size = Math.Max(1, Math.Max(Math.Abs(origin.X), Math.Abs(origin.Y)));
         return 4 * BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) & (0x7FFL << 52));
