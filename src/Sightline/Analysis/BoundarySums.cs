@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using Sightline.Geometry;
+using Sightline.Numerics;
 #if NET
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Sightline.Geometry;
 using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 #endif
 

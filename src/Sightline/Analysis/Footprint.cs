@@ -1,5 +1,6 @@
 using Sightline.Geometry;
 using Sightline.Mesh;
+using Sightline.Numerics;
 using Sightline.Scenes;
 
 namespace Sightline.Analysis;

@@ -1,5 +1,6 @@
 using Sightline.Analysis;
 using Sightline.Geometry;
+using Sightline.Regions;
 
 namespace Sightline;
 

@@ -1,4 +1,6 @@
 using Sightline.Geometry;
+using Sightline.Numerics;
+using Sightline.Regions;
 
 namespace Sightline;
 

@@ -1,5 +1,5 @@
 using Sightline.Circular;
-using Sightline.Geometry;
+using Sightline.Numerics;
 
 namespace Sightline;
 

@@ -1,3 +1,5 @@
+using Sightline.Numerics;
+
 namespace Sightline.Geometry;
 
 /// <summary>Constructs the point where two lines meet.</summary>

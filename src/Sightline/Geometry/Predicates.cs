@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sightline.Numerics;
 
 namespace Sightline.Geometry;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sightline.Numerics;
 #if NET
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;

@@ -1,5 +1,6 @@
 using Sightline.Geometry;
 using Sightline.Mesh;
+using Sightline.Regions;
 using Sightline.Scenes;
 
 namespace Sightline;

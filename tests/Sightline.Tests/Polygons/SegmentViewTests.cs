@@ -1,5 +1,6 @@
 using NetTopologySuite.Geometries;
 using Sightline.Geometry;
+using Sightline.Regions;
 
 namespace Sightline.Tests.Polygons;
 

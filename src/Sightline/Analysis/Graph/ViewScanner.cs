@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Mesh;
+using Sightline.Numerics;
+using Sightline.Regions;
 using Sightline.Scenes;
 
 namespace Sightline.Analysis;

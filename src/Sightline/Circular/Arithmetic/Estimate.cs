@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Sightline.Geometry;
+using Sightline.Numerics;
 
 namespace Sightline.Circular;
 

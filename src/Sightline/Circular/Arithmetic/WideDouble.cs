@@ -1,4 +1,4 @@
-using Sightline.Geometry;
+using Sightline.Numerics;
 
 namespace Sightline.Circular;
 

@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Numerics;
 
 namespace Sightline.Circular;
 

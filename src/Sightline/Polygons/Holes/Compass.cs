@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
+using Sightline.Regions;
 
 namespace Sightline.Polygons;
 

@@ -1,5 +1,6 @@
 using Sightline.Geometry;
 using Sightline.Polygons;
+using Sightline.Regions;
 
 namespace Sightline;
 

@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Regions;
 
 namespace Sightline.Polygons;
 

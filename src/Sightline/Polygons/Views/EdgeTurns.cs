@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
+using Sightline.Numerics;
 #if NET
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
+using Sightline.Numerics;
+using Sightline.Regions;
 
 namespace Sightline.Polygons;
 

@@ -1,5 +1,6 @@
 using Sightline.Geometry;
 using Sightline.Mesh;
+using Sightline.Regions;
 
 namespace Sightline.Polygons;
 

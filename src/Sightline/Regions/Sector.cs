@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+using Sightline.Numerics;
+
+namespace Sightline.Regions;
+
+/// <summary>
+/// What is seen between two rays from the viewpoint, up to one wall. It is held as input points alone, so questions
+/// about it can be decided exactly.
+/// <code>
+///   B ------+-------+------ A      The rays are more than 0° and less than 180° apart.
+///            \     /               The viewpoint is strictly left of A → B,
+///        Left o   /                and both rays meet the closed segment AB.
+///              \ o Right
+///           viewpoint
+/// </code>
+/// </summary>
+internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
+{
+    /// <summary>In place of a wall: nothing ends the view, and A and B mean nothing.</summary>
+    public const int Open = -1;
+
+    /// <summary>In place of a wall: AB is a side of the clipping box.</summary>
+    public const int Bounds = -2;
+
+    /// <summary>Below this a determinant may have lost digits to underflow.</summary>
+    public const double SmallestTrusted = 1e-280;
+
+    /// <summary>A ray that must be made more times as long than this to reach its wall might overflow.</summary>
+    public const double LargestScale = 1e150;
+
+    /// <summary>Cancelling no further than this costs a sector's area at most 17 bits. Narrow sectors are common.</summary>
+    public const double NarrowestPlain = 1.0 / 131072;
+
+    public Point2 Right = right;
+    public Point2 Left = left;
+    public Point2 A = a;
+    public Point2 B = b;
+    public int Wall = wall;
+
+    /// <summary>Whether unseen directions lie just before this sector.</summary>
+    public bool StartsWedge;
+
+    public readonly bool Contains(Point2 viewpoint, Point2 point) =>
+        Predicates.Orient(viewpoint, Right, point) >= 0 && Predicates.Orient(viewpoint, point, Left) >= 0 &&
+        (Wall == Open || Predicates.Orient(A, B, point) >= 0);
+
+    /// <summary>Constructs the two far corners, and returns the area summed before they were rounded.</summary>
+    public readonly double Corners(Point2 viewpoint, out Point2 start, out Point2 end)
+    {
+        double whole = Determinant.Value(viewpoint, A, A, B);
+        double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
+        double spread = Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain);
+        return spread > SmallestTrusted && rightScale + leftScale < LargestScale
+            ? rightScale * spread * leftScale * 0.5
+            : AreaExactly(viewpoint);
+    }
+
+    /// <summary>Constructs the point where the right ray meets the wall.</summary>
+    public readonly Point2 RightCorner(Point2 viewpoint)
+    {
+        Corner(viewpoint, Right, A, Determinant.Value(viewpoint, A, A, B), out Point2 corner);
+        return corner;
+    }
+
+    /// <summary>Where a ray meets the wall, less the viewpoint.</summary>
+    public readonly Point2 OffsetOfHit(Point2 viewpoint, Point2 ray) =>
+        Scaled(viewpoint, ray, Reach(viewpoint, ray, Determinant.Value(viewpoint, A, A, B)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Between(double value, double a, double b) =>
+        a < b ? (value < a ? a : value > b ? b : value) : (value < b ? b : value > a ? a : value);
+
+    // Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point. It may be infinite.
+    private readonly double Reach(Point2 viewpoint, Point2 ray, double whole)
+    {
+        double slope = Determinant.Value(viewpoint, ray, A, B);
+        if (slope > SmallestTrusted && whole > SmallestTrusted)
+            return whole / slope;
+
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B);
+            return Exact.Ratio(new Offset<Exact>(viewpoint, A).Cross(wall), new Offset<Exact>(viewpoint, ray).Cross(wall));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double Corner(Point2 viewpoint, Point2 ray, Point2 wallEnd, double whole, out Point2 corner)
+    {
+        corner = wallEnd;
+        if (ray == wallEnd)
+            return 1;
+
+        double scale = Reach(viewpoint, ray, whole);
+        if (Predicates.Orient(viewpoint, ray, wallEnd) != 0)
+        {
+            // Keeping to the wall's box puts the corner exactly on a wall that runs along an axis.
+            Point2 offset = Scaled(viewpoint, ray, scale);
+            corner = new Point2(Between(viewpoint.X + offset.X, A.X, B.X), Between(viewpoint.Y + offset.Y, A.Y, B.Y));
+        }
+
+        return scale;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Point2 Scaled(Point2 viewpoint, Point2 ray, double scale) => scale < double.PositiveInfinity
+        ? new Point2((ray.X - viewpoint.X) * scale, (ray.Y - viewpoint.Y) * scale)
+        : OffsetExactly(viewpoint, ray);
+
+    private readonly Point2 OffsetExactly(Point2 viewpoint, Point2 ray)
+    {
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B), along = new(viewpoint, ray);
+            Exact whole = new Offset<Exact>(viewpoint, A).Cross(wall), slope = along.Cross(wall);
+            return new Point2(Exact.Ratio(along.X * whole, slope), Exact.Ratio(along.Y * whole, slope));
+        }
+    }
+
+    private readonly double AreaExactly(Point2 viewpoint)
+    {
+        using (Exact.Open())
+        {
+            Offset<Exact> wall = new(A, B), right = new(viewpoint, Right), left = new(viewpoint, Left);
+            Exact whole = new Offset<Exact>(viewpoint, A).Cross(wall);
+            return 0.5 * Exact.Ratio(whole * whole * right.Cross(left), right.Cross(wall) * left.Cross(wall));
+        }
+    }
+}

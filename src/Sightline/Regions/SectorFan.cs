@@ -1,0 +1,112 @@
+using Sightline.Geometry;
+
+namespace Sightline.Regions;
+
+/// <summary>The sectors of one view, in counter-clockwise order: the exact form of a <see cref="VisibleRegion"/>.</summary>
+internal sealed class SectorFan
+{
+    private Buffer<Sector>? spare;
+    private bool isSwapped;
+
+    public Point2 Viewpoint { get; set; }
+
+    public Buffer<Sector> Sectors { get; private set; } = new();
+
+    /// <summary>A promise that a ray through an end of its sector's wall is given by that very point, which saves a test.</summary>
+    public bool RaysAreWallEnds { get; set; }
+
+    /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
+    public ReadOnlySpan<Sector> TakeAll()
+    {
+        (Sectors, spare, isSwapped) = (spare ?? new Buffer<Sector>(), Sectors, !isSwapped);
+        Empty();
+        return spare.Span;
+    }
+
+    public void Clear()
+    {
+        // Every view starts in the same buffer, so that one warm-up grows each of the two as far as it will need.
+        if (isSwapped)
+            (Sectors, spare, isSwapped) = (spare!, Sectors, false);
+        Empty();
+    }
+
+    /// <summary>Joins neighbours on one wall, marks where wedges start, and turns the list to begin with a wedge.</summary>
+    public void Arrange()
+    {
+        Span<Sector> all = Sectors.Span;
+        if (all.IsEmpty)
+            return;
+
+        int count = 1;
+        for (int i = 1; i < all.Length; i++)
+        {
+            if (!Join(ref all[count - 1], ref all[i]) && count++ != i)
+                all[count - 1] = all[i];
+        }
+
+        Sectors.Count = count;
+        JoinEnds();
+        count = Sectors.Count;
+
+        int first = 0;
+        while (first < count && !all[first].StartsWedge)
+            first++;
+        if (first > 0 && first < count)
+        {
+            all.Slice(0, first).Reverse();
+            all.Slice(first, count - first).Reverse();
+            all.Slice(0, count).Reverse();
+        }
+    }
+
+    /// <summary>Does for the last sector and the first what <see cref="Arrange"/> does for any neighbours.</summary>
+    public void JoinEnds()
+    {
+        if (Sectors.Count > 0 && Join(ref Sectors.Last, ref Sectors[0]))
+            Sectors[0] = Sectors.Pop();
+    }
+
+    /// <summary>The last sector whose right ray is not past the point, which must not be the viewpoint.</summary>
+    public int Find(Point2 point)
+    {
+        Point2 zero = Sectors[0].Right;
+        int half = Predicates.HalfTurn(Viewpoint, zero, point), low = 0, high = Sectors.Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            Point2 ray = Sectors[middle].Right;
+            int halves = half - Predicates.HalfTurn(Viewpoint, zero, ray);
+            if (halves > 0 || (halves == 0 && Predicates.Orient(Viewpoint, ray, point) >= 0))
+                low = middle;
+            else
+                high = middle - 1;
+        }
+
+        return low;
+    }
+
+    public bool Contains(Point2 point)
+    {
+        if (Sectors.Count == 0 || point == Viewpoint)
+            return Sectors.Count > 0;
+
+        // A point on the ray between two sectors may belong to either.
+        int index = Find(point);
+        return Sectors[index].Contains(Viewpoint, point) ||
+            Sectors[(index == 0 ? Sectors.Count : index) - 1].Contains(Viewpoint, point);
+    }
+
+    private void Empty() => (Sectors.Count, RaysAreWallEnds) = (0, false);
+
+    // Extends a sector over the next when they are parts of one; otherwise notes whether the two touch.
+    private bool Join(ref Sector sector, ref Sector next)
+    {
+        next.StartsWedge = !Predicates.OnSameRay(Viewpoint, sector.Left, next.Right);
+        if (next.StartsWedge || next.Wall == Sector.Open || sector.Wall != next.Wall || sector.A != next.A || sector.B != next.B)
+            return false;
+
+        sector.Left = next.Left;
+        return true;
+    }
+}

@@ -1,0 +1,231 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+using Sightline.Regions;
+
+namespace Sightline.Scenes;
+
+/// <summary>A set of up to 64 beams: bit k stands for slot <paramref name="First"/> + k.</summary>
+internal readonly record struct BeamSet(ulong Bits, long First);
+
+/// <summary>
+/// Every beam of one view. A step copies its cell into a run of slots, one a corner. A slot then stands both for the ray
+/// through its corner and for a beam at the edge from there to the next slot's corner.
+/// </summary>
+/// <remarks>
+/// A ray keeps its slot as children inherit it. Its heir is the latest beam on its left, and its left ray is that beam's
+/// other side. From slot 0, that chain is the view in order. Until a beam has stepped, its heir is its own right ray.
+/// Slots come in pages with one row a field, so that one pointer reaches every field.
+/// </remarks>
+internal sealed class BeamTree : ISectorSource
+{
+    public const int XRow = 0;
+    public const int YRow = RowLength;
+    public const int ExitRow = 2 * RowLength;
+    public const int VertexRow = 3 * RowLength;
+    public const int HeirRow = 4 * RowLength;
+
+    /// <summary>One word on, since a beam's left ray is found in the lane of its edge's end.</summary>
+    public const int LeftRow = (5 * RowLength) + 1;
+
+    /// <summary>A set of children that spans more slots than this might not take another step's.</summary>
+    public const int FullSet = 64 - VectorLength;
+
+    /// <summary>The slots that a vector step takes.</summary>
+    public const int VectorLength = ConvexCells.MostCorners;
+
+    // A cell's corners, and a mark.
+    private const int LongestRun = ConvexCells.MostCorners + 1;
+
+    // Not a power of two, so that the rows fall in different cache sets.
+    private const int RowLength = 1168;
+    private const int PageLength = 6 * RowLength;
+
+    // A set may start no later in its page than this, which leaves room for the set and for a last vector store.
+    private const int LastStart = RowLength - 64 - LongestRun;
+
+    // A tree that a huge view has grown past this is not kept by its thread.
+    private const int LargestSpare = 64 * PageLength;
+
+    [ThreadStatic]
+    private static BeamTree? spare;
+
+    // Points on the rays that pass through no vertex. Their slots hold the complement of an index here.
+    private readonly Buffer<Point2> loosePoints = new();
+
+    private int[] words = new int[PageLength + VectorLength];
+
+    // The words before slot 0, which put it on a vector's boundary. A store across one costs twice as much.
+    private int origin;
+
+    // The queue of sets that wait for their turn. Each but the last of its page stands for a full set of slots.
+    private BeamSet[] waiting = new BeamSet[(RowLength / FullSet) + 2];
+    private int queueHead;
+    private int queueTail;
+
+    /// <summary>This thread's tree for regions that are filled only once.</summary>
+    public static BeamTree Spare => spare ??= new BeamTree { IsSpare = true };
+
+    /// <summary>Whether it was made as a <see cref="Spare"/>.</summary>
+    public bool IsSpare { get; private init; }
+
+    /// <summary>The first word of slot 0.</summary>
+    public ref int First => ref words[origin];
+
+    /// <summary>The vertices of the scene.</summary>
+    public Point2[] Points { get; private set; } = [];
+
+    public Point2 Viewpoint { get; private set; }
+
+    /// <summary>The viewpoint in the sketch.</summary>
+    public Dot Eye { get; private set; }
+
+    /// <summary>The first free slot.</summary>
+    public int Count { get; set; }
+
+    /// <summary>No set starts past this slot until the page is turned.</summary>
+    public int Limit { get; private set; }
+
+    /// <summary>At least the number of slots in use.</summary>
+    public int Size => Count - ((Limit - LastStart) / 6 * 5);
+
+    /// <summary>The beams that have yet to step in this wave.</summary>
+    public BeamSet Live { get; set; }
+
+    /// <summary>The children that go on.</summary>
+    public BeamSet Children { get; set; }
+
+    /// <summary>How many steps of this view were exact ones.</summary>
+    public int ExactSteps { get; set; }
+#if NET
+
+    public BeamOutline Outline { get; } = new();
+#endif
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int ExitOf(int slot) => ref words[origin + slot + ExitRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int VertexOf(int slot) => ref words[origin + slot + VertexRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int HeirOf(int slot) => ref words[origin + slot + HeirRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref int LeftOf(int slot) => ref words[origin + slot + LeftRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : loosePoints[~VertexOf(slot)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Begin(CellTable table, Point2 viewpoint)
+    {
+        fixed (int* start = &words[0])
+            origin = (int)((uint)-(int)start / sizeof(int) % VectorLength);
+        (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
+        (Count, Limit, queueHead, queueTail, ExactSteps) = (0, LastStart, 0, 0, 0);
+        Live = Children = default;
+        loosePoints.Clear();
+    }
+
+    /// <summary>Lets go of the scene, for a tree that outlives its view.</summary>
+    public void Forget() => Points = [];
+
+    public void WriteSectors(SectorFan fan) => BeamOrder.ToSectors(this, fan);
+
+    /// <summary>Makes sure that one more run fits both the page and the set of children.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MakeRoom()
+    {
+        Count = Aligned(Count);
+        if (Count > Limit || Count - Children.First > FullSet)
+            StartSet();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enqueue(BeamSet set)
+    {
+        waiting[queueTail] = set;
+        queueTail += set.Bits != 0 ? 1 : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryDequeue(out BeamSet set)
+    {
+        if (queueHead == queueTail)
+        {
+            set = default;
+            return false;
+        }
+
+        set = waiting[queueHead++];
+        return true;
+    }
+
+    /// <summary>Starts the wave that has waited longest. Returns false when there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Turn()
+    {
+        if (TryDequeue(out BeamSet next))
+            Live = next;
+        else
+            (Live, Children) = (Children, new BeamSet(0, Count = Aligned(Count)));
+        return Live.Bits != 0;
+    }
+
+    /// <summary>Adds the ray through a corner of the table, with the next slot as its left ray. Returns its slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(CellTable table, int position, int exit) =>
+        Add(table.VertexAt(position), table.DotAt(position) - Eye, exit);
+
+    /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
+    public int Add(Point2 through, int exit)
+    {
+        loosePoints.Add(through);
+        return Add(-loosePoints.Count, Sketch.Direction(Viewpoint, through), exit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe int Add(int vertex, Dot offset, int exit)
+    {
+        int slot = Count++;
+        fixed (int* word = &words[origin + slot])
+        {
+            ((float*)word)[XRow] = offset.X;
+            ((float*)word)[YRow] = offset.Y;
+            word[ExitRow] = exit;
+            word[VertexRow] = vertex;
+            word[HeirRow] = slot;
+            word[LeftRow] = slot + 1;
+        }
+
+        Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };
+        return slot;
+    }
+
+    private void StartSet()
+    {
+        Enqueue(Children);
+        if (Count > Limit)
+            TurnPage();
+        Children = new BeamSet(0, Count);
+    }
+
+    private void TurnPage()
+    {
+        Limit += PageLength;
+        Count = Limit - LastStart;
+        if (Count + PageLength < words.Length)
+            return;
+
+        // Few, long strides leave little garbage behind a huge view, and memory that is never written costs nothing.
+        int pages = Math.Min(4 * (Count / PageLength), (int.MaxValue / PageLength) - 1);
+        if (pages * PageLength <= Count)
+            throw new InvalidOperationException("The view is too large: its beams do not fit one array.");
+        if (pages * PageLength > LargestSpare && spare == this)
+            spare = null;
+        Array.Resize(ref waiting, pages * ((RowLength / FullSet) + 2));
+        Array.Resize(ref words, (pages * PageLength) + VectorLength);
+    }
+
+    private static int Aligned(int slot) => (slot + VectorLength - 1) & -VectorLength;
+}

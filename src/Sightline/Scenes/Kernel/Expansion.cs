@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+using Sightline.Mesh;
+using Sightline.Numerics;
+using Sightline.Regions;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// Triangular expansion (Bungiu, Hemmer, Hershberger, Huang and Kröller 2014). A beam of sight enters a cell, is split
+/// at the corners within it, and ends where it meets a wall. Beams of no width are dropped, which regularises the view
+/// and lets nothing through a joint.
+/// <code>
+///        +-------+
+///  left /  \   /  \ right      The beam enters by a → b, and leaves as up to one child an edge.
+///     \/    \ /    \/
+///    b +-------------+ a
+///         \       /
+///         viewpoint
+/// </code>
+/// It departs from the paper in two ways, for speed alone: triangles are merged into convex cells, and the beams advance
+/// together in waves, not depth first.
+/// </summary>
+internal static class Expansion
+{
+    /// <summary>Fills a region with the view from a legal point, within checked limits; false if it is not free.</summary>
+    /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool TryView(
+        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
+    {
+        BeamTree beams = region.Scratch<BeamTree>();
+        region.Begin(viewpoint);
+        beams.Begin(scene.Cells, viewpoint);
+        ExactStep exact = new(scene, doors, region);
+#if NET
+        if (limits.HasCone || !useVectors || !TrySowBySketch(scene, beams))
+#endif
+        {
+            if (!scene.TryLocate(viewpoint, out Place place))
+                return false;
+            Seeding.Sow(scene, place, limits, exact, region, beams);
+        }
+
+        Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
+        int links = BeamOrder.Reserve(beams, region.Fan);
+#if NET
+        if (useVectors && BeamOutline.IsSupported && !limits.HasRange && limits.Bounds is null &&
+            beams.Outline.TryTrace(beams, links, scene.Bounds, region))
+        {
+            return true;
+        }
+#else
+        _ = links;
+#endif
+        region.HasOpenSector = BeamOrder.ToSectors(beams, region.Fan);
+        region.FinishArranged(limits, scene.Bounds);
+        return true;
+    }
+
+#if NET
+    // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
+    private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
+        Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
+        scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
+#endif
+
+    private static void Advance(BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)
+    {
+        bool hasRange = range < double.PositiveInfinity;
+        if (hasRange)
+            DropOutOfRange(beams, range);
+        while (true)
+        {
+            if (beams.Live.Bits == 0)
+            {
+                if (!beams.Turn())
+                    return;
+                if (hasRange)
+                    DropOutOfRange(beams, range);
+                continue;
+            }
+
+            beams.MakeRoom();
+#if NET
+            // With a range, every wave comes back here to be pruned.
+            if (useVectors && Lanes.AreFast)
+                Wave.Run(beams, table, hasRange ? 0 : beams.Limit);
+#else
+            _ = (table, useVectors);
+#endif
+            if (beams.Live.Bits != 0)
+            {
+                beams.MakeRoom();
+                exact.Take(beams);
+            }
+        }
+    }
+
+    // Stops beams at portals that lie wholly beyond the range.
+    private static void DropOutOfRange(BeamTree beams, double range)
+    {
+        // The margin is far above the rounding in Reaches, so pruning never decides what is seen.
+        double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
+        (ulong live, long first) = beams.Live;
+        for (ulong rest = live; rest != 0; rest &= rest - 1)
+        {
+            int bit = (int)Bits.TrailingZeros(rest), slot = (int)first + bit;
+            Point2 start = beams.Points[beams.VertexOf(slot)], end = beams.Points[beams.VertexOf(slot + 1)];
+            if (!Reaches(beams.Viewpoint, start, end, reachSquared))
+                (live, beams.ExitOf(slot)) = (live ^ (1UL << bit), Exit.Open);
+        }
+
+        beams.Live = new BeamSet(live, first);
+    }
+
+    private static bool Reaches(Point2 viewpoint, Point2 a, Point2 b, double reachSquared)
+    {
+        double ax = a.X - viewpoint.X, ay = a.Y - viewpoint.Y, bx = b.X - viewpoint.X, by = b.Y - viewpoint.Y;
+        if ((ax * ax) + (ay * ay) <= reachSquared || (bx * bx) + (by * by) <= reachSquared)
+            return true;
+
+        double dx = b.X - a.X, dy = b.Y - a.Y;
+        if ((ax * dx) + (ay * dy) >= 0 || (bx * dx) + (by * dy) <= 0)
+            return false;
+
+        double area = Determinant.Value(viewpoint, a, viewpoint, b);
+        return area * area <= reachSquared * ((dx * dx) + (dy * dy));
+    }
+}

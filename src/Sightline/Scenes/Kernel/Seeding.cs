@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
+using Sightline.Mesh;
+using Sightline.Regions;
+
+namespace Sightline.Scenes;
+
+/// <summary>Starts a view's first beams: one at each edge that faces the viewpoint, in the cells that it touches.</summary>
+internal static class Seeding
+{
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, it would slow the views that never come here.
+    public static void Sow(
+        SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
+    {
+        CellTable table = scene.Cells;
+        if (place.Kind == PlaceKind.Inside && !limits.HasCone)
+        {
+            int cell = table.CellOf(place.Edge), first = Exit.PositionOf(cell);
+            for (int position = first; position <= first + Exit.WaysOut(cell); position++)
+                beams.Add(table, position, table.ExitAt(position));
+            beams.Add(table, first, Exit.End);
+            return;
+        }
+
+        // The edges go into the fan to be clipped and cut into wedges, each position standing in for a wall.
+        SectorFan fan = region.Fan;
+        AddTouchedCells(scene, place, exact, region);
+        if (limits.HasCone)
+            new Cone(fan.Viewpoint, limits).Clip(fan);
+        fan.Arrange();
+
+        int ray = beams.Add(table, 0, Exit.Alias);
+        foreach (ref readonly Sector part in fan.Sectors.Span)
+            ray = AddPart(table, part, ray, beams);
+        (beams.HeirOf(ray), beams.ExitOf(ray)) = (ray, Exit.End);
+        fan.Clear();
+    }
+
+    // Goes on from the last part's left ray, and returns this one's.
+    private static int AddPart(CellTable table, in Sector part, int ray, BeamTree beams)
+    {
+        beams.MakeRoom();
+        int beam = beams.Add(table, part.Wall, table.ExitAt(part.Wall)), end = beams.Add(table, part.Wall + 1, Exit.Alias);
+        if (part.StartsWedge || ray == 0 || beams.PointOf(ray) != part.Right)
+        {
+            beams.ExitOf(ray) = part.StartsWedge ? Exit.Unseen : Exit.Alias;
+            ray = beams.LeftOf(ray) = part.Right == part.A ? beam : beams.Add(part.Right, Exit.Alias);
+        }
+
+        int left = part.Left == part.B ? end : beams.Add(part.Left, Exit.Alias);
+        (beams.HeirOf(beam), beams.HeirOf(ray)) = (ray, beam);
+        return beams.LeftOf(beam) = beams.LeftOf(ray) = left;
+    }
+
+    private static void AddTouchedCells(SceneMesh scene, Place place, in ExactStep exact, RegionData region)
+    {
+        int rim = place.FirstRim, firstCell = -1, lastCell = -1;
+        do
+        {
+            int cell = scene.Cells.CellOf(rim);
+            if (scene.IsFree(rim) && cell != lastCell && cell != firstCell)
+            {
+                AddCell(scene, place, cell, exact, region);
+                (firstCell, lastCell) = (firstCell < 0 ? cell : firstCell, cell);
+            }
+
+            rim = place.NextRim(scene.Triangles, rim);
+        }
+        while (rim != place.FirstRim);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddCell(SceneMesh scene, Place place, int cell, in ExactStep exact, RegionData region)
+    {
+        CellTable table = scene.Cells;
+        Point2 viewpoint = region.Fan.Viewpoint;
+        int first = Exit.PositionOf(cell), corners = Exit.WaysOut(cell) + 1, facing = 0;
+        for (int corner = 0; corner < corners; corner++)
+        {
+            Point2 a = table.Corner(first + corner), b = table.Corner(first + corner + 1);
+            if (Predicates.Orient(viewpoint, a, b) > 0 && !IsUnderfoot(scene.Triangles, place, a, b))
+                facing |= 1 << corner;
+            else
+                exact.NoteEdgeOn(first + corner);
+        }
+
+        // The facing edges are one run, which starts after an edge that the viewpoint is in line with.
+        int start = 0;
+        while (start < corners && ((facing >> start) & 1) == 1)
+            start++;
+        for (int i = 0; i < corners; i++)
+        {
+            int corner = (start + i) % corners;
+            Point2 a = table.Corner(first + corner), b = table.Corner(first + corner + 1);
+            if (((facing >> corner) & 1) == 1)
+                region.Add(a, b, a, b, first + corner);
+        }
+    }
+
+    // On a bent wall the viewpoint counts as on an edge that it is a rounding away from.
+    private static bool IsUnderfoot(Triangulation mesh, Place place, Point2 a, Point2 b) => place.Kind == PlaceKind.OnEdge &&
+        ((a == mesh.Start(place.Edge) && b == mesh.End(place.Edge)) || (b == mesh.Start(place.Edge) && a == mesh.End(place.Edge)));
+}
