@@ -1,10 +1,9 @@
-using Sightline.Numerics;
-
 #if NET
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Sightline.Geometry;
+using Sightline.Numerics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Regions;
