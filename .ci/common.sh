@@ -51,7 +51,19 @@ try_tool_and_libraries() {
   expect_fresh Sightline Sightline.IO
 }
 
-# The pages whose examples are checked, from the checkout's root.
+# pages CHECKOUT: the pages whose examples are checked, from the checkout's root.
 pages() {
-  (cd "$ROOT" && find . docs src/*/ -maxdepth 1 -name '*.md' | sed 's|^\./||' | sort)
+  (cd "$1" && find . docs src/*/ -maxdepth 1 -name '*.md' | sed 's|^\./||' | sort)
+}
+
+# build_examples CHECKOUT: moves to a new folder with that checkout's samples, and compiles its manual's csharp blocks into out/.
+build_examples() {
+  local files
+  mkdir -p examples/samples
+  cp -r "$1/samples/maps" examples/samples
+  cp "$ROOT/.ci/consumers/Examples.csproj" examples
+  cd examples || exit 1
+  mapfile -t files < <(pages "$1" | sed "s|^|$1/|")
+  awk -f "$ROOT/.ci/examples.awk" "${files[@]}"
+  SightlineVersion=$VERSION dotnet build -o out -v:q
 }

@@ -1,2 +1,2 @@
 # Builds every project for every target. The analyzers run, and their warnings and MSBuild's are errors.
-dotnet build -c Release -warnaserror -v:q
+dotnet build -warnaserror -v:q

@@ -1,4 +1,4 @@
-# Runs the commands in the manual's sh blocks: the installed tool's beside a copy of the samples, and `dotnet run` in the clone.
+# Runs the commands in the manual's sh blocks: the installed tool's beside a copy of the samples, and `dotnet run` in the checkout.
 source .ci/common.sh
 
 use_packages_of "$ROOT" "$WORK/user"
@@ -33,7 +33,7 @@ serves() {
 
 run() {
   case $1 in
-    dotnet*) cd "$WORK/clone" && export RunAnalyzers=false || return ;;
+    dotnet*) cd "$ROOT" || return ;;
   esac
   case $1 in
     'sightline serve'* | *'-- serve'*) serves "$1" ;;
@@ -42,7 +42,7 @@ run() {
 }
 
 ran=0 wrong=0
-for page in $(pages); do
+for page in $(pages "$ROOT"); do
   while read -r number command; do
     [[ $command =~ (^|\|\ *)sightline\  || $command == 'echo '* || $command == 'dotnet run '*src/Sightline.Cli* ]] || continue
     ran=$((ran + 1))

@@ -1,8 +1,9 @@
-# Packs what the build step made into artifacts/, and checks what is in the packages.
+# Packs what the build step made into artifacts/, and checks the packages: their API beside the released one, and their contents.
 source .ci/common.sh
 
+[[ -d $WORK/released/baseline ]] || fail "Run the released step first."
 rm -f artifacts/*.nupkg artifacts/*.snupkg
-dotnet pack --no-build -warnaserror -v:q
+ReleasedPackages=$WORK/released/baseline dotnet pack --no-build -warnaserror -v:q
 use_packages_of "$ROOT" "$WORK/user"
 
 holds() {

@@ -1,2 +1,2 @@
 # Runs the sample program, as the build step left it.
-dotnet run --project samples/Sightline.Samples -c Release --no-build
+dotnet run --project samples/Sightline.Samples --no-build

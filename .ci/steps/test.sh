@@ -1,25 +1,11 @@
-# Runs the README's test command, and leaves the runner's counts in $WORK/counts.
+# Runs the README's test command, and leaves the runner's reports in $WORK/results.
 source .ci/common.sh
 
-# The build and lint steps have run the analyzers.
-status=0
-RunAnalyzers=false VSTestLogger=trx VSTestResultsDirectory=$WORK/results dotnet test || status=$?
+VSTestLogger=trx VSTestResultsDirectory=$WORK/results dotnet test
 
-shopt -s nullglob
 reports=("$WORK"/results/*.trx)
 projects=(tests/*.Tests)
-count() { cat /dev/null "${reports[@]}" | awk -v name="$1" -F'"' '
-  /<Counters / { for (i = 1; i < NF; i += 2) if ($i ~ " " name "=$") sum += $(i + 1) }
-  END { print sum + 0 }'; }
-
-passed=$(count passed)
-failed=$(($(count executed) - passed))
-skipped=$(($(count total) - passed - failed))
-counts="$passed passed, $failed failed"
-((skipped == 0)) || counts+=", $skipped skipped"
-echo "$counts" >"$WORK/counts"
-
-((status == 0 && failed == 0)) || fail "dotnet test failed."
+counts=$(bash .ci/counts.sh "${reports[@]}")
 ((${#reports[@]} == ${#projects[@]})) || fail "${#reports[@]} of ${#projects[@]} test projects reported."
-((passed > 0)) || fail "No test ran."
-[[ $skipped == 0 || -z ${SIGHTLINE_CORPUS:-} ]] || fail "Tests were skipped, though the corpus and a browser are here."
+[[ $counts != '0 passed'* ]] || fail "No test ran."
+[[ $counts != *skipped || -z ${SIGHTLINE_CORPUS:-} ]] || fail "Tests were skipped, though the corpus and a browser are here."
