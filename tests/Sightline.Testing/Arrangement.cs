@@ -5,14 +5,15 @@ namespace Sightline.Testing;
 /// <param name="B">Where it ends.</param>
 /// <param name="HidesFromLeft">Whether it stops the sight of a viewer on its left.</param>
 /// <param name="HidesFromRight">Whether it stops the sight of a viewer on its right.</param>
-public sealed record WallPiece(RationalPoint A, RationalPoint B, bool HidesFromLeft, bool HidesFromRight)
+/// <param name="StopsWalking">False for a curtain alone.</param>
+public sealed record WallPiece(RationalPoint A, RationalPoint B, bool HidesFromLeft, bool HidesFromRight, bool StopsWalking = true)
 {
     public Segment2 Rounded { get; } = new(A.Round(), B.Round());
 
     public bool Hides => HidesFromLeft || HidesFromRight;
 }
 
-/// <summary>A small scene's walls cut wherever they meet, in exact rationals. Only pieces that stop walking are kept.</summary>
+/// <summary>A small scene's walls cut wherever they meet, in exact rationals. Only pieces that stop something are kept.</summary>
 public sealed class Arrangement
 {
     // Far below the gap between any two features of a small grid.
@@ -90,8 +91,10 @@ public sealed class Arrangement
 
         var oneWays = thin.Where(wall => wall.Kind == WallKind.OneWay)
             .Select(wall => ((RationalPoint)wall.End - wall.Start).Dot(b - a).Sign).ToList();
-        return oneWays.Count > 0 || thin.Any(wall => wall.Kind == WallKind.Window)
-            ? new WallPiece(a, b, oneWays.Contains(-1), oneWays.Contains(1))
+        bool isCurtained = thin.Any(wall => wall.Kind == WallKind.Curtain);
+        bool stopsWalking = oneWays.Count > 0 || thin.Any(wall => wall.Kind == WallKind.Window);
+        return stopsWalking || isCurtained
+            ? new WallPiece(a, b, isCurtained || oneWays.Contains(-1), isCurtained || oneWays.Contains(1), stopsWalking)
             : null;
     }
 

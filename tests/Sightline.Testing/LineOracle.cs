@@ -84,7 +84,8 @@ public sealed class LineOracle(SceneSpec spec)
     {
         var line = new Segment2(a.Round(), b.Round());
         return Walls.Pieces.Where(piece =>
-            (isWalking || piece.Hides) && !IsPlainlyApart(line, piece.Rounded) && !IsPlainlyApart(piece.Rounded, line));
+            (isWalking ? piece.StopsWalking : piece.Hides) &&
+            !IsPlainlyApart(line, piece.Rounded) && !IsPlainlyApart(piece.Rounded, line));
     }
 
     private IEnumerable<RationalPoint> WallsFrom(RationalPoint point, bool isWalking) => Near(point, point, isWalking)

@@ -86,6 +86,7 @@ public sealed class SceneBuilder
             WallKind.Door => wall.IsOpen ? WallRole.OpenDoor : WallRole.ClosedDoor,
             WallKind.Window => WallRole.Window,
             WallKind.OneWay => WallRole.OneWay,
+            WallKind.Curtain => WallRole.Curtain,
             _ => throw new ArgumentException($"Wall {input.WallCount} has the unknown kind {wall.Kind}."),
         };
         CheckRoom(2);

@@ -10,6 +10,7 @@ internal enum WallRole : byte
     Floor,
     Solid,
     OneWay,
+    Curtain,
     Window,
     ClosedDoor,
     OpenDoor,

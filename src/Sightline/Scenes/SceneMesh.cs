@@ -160,12 +160,13 @@ internal sealed class SceneMesh
             WallRole role = roles[wall];
             if (role <= WallRole.Solid)
                 plain = Math.Min(plain, wall);
-            else if (role != WallRole.OneWay)
+            else if (role >= WallRole.Window)
                 opening = Math.Min(opening, wall);
 
             bool blocks = role switch
             {
                 WallRole.OneWay => isWalking || !RunsAlong(edge, wall),
+                WallRole.Curtain => !isWalking,
                 WallRole.Window => isWalking,
                 WallRole.ClosedDoor or WallRole.OpenDoor => !(doors?.Read(wall) ?? role == WallRole.OpenDoor),
                 _ => false,

@@ -14,6 +14,9 @@ public enum WallKind
 
     /// <summary>Stops walking, and sight from its right as one faces from start to end. From its left it is seen through.</summary>
     OneWay,
+
+    /// <summary>Stops sight but not walking.</summary>
+    Curtain,
 }
 
 /// <summary>A wall with no thickness, or one edge of a floor or an obstacle.</summary>

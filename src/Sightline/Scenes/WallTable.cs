@@ -45,6 +45,7 @@ internal sealed class WallTable : IReadOnlyList<Wall>
             WallKind kind = Roles[index] switch
             {
                 WallRole.OneWay => WallKind.OneWay,
+                WallRole.Curtain => WallKind.Curtain,
                 WallRole.Window => WallKind.Window,
                 WallRole.ClosedDoor or WallRole.OpenDoor => WallKind.Door,
                 _ => WallKind.Solid,

@@ -53,6 +53,7 @@ internal sealed record GridCase(int Seed, Random Random, SceneSpec Spec)
         for (int i = 0; seed % 5 < 3 && i < spec.Walls.Count; i++)
         {
             var kind = (WallKind)random.Next(seed % 5 == 0 ? 4 : 3);
+            kind = seed % 2 == 0 && (seed + i) % 3 == 0 ? WallKind.Curtain : kind;
             spec.Walls[i] = spec.Walls[i] with { Kind = kind, Id = $"w{i}", IsOpen = kind == WallKind.Door && random.Next(2) == 0 };
         }
 

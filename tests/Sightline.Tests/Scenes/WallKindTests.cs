@@ -79,6 +79,16 @@ public class WallKindTests
     }
 
     [Fact]
+    public void ACurtainIsWalkedThroughAndOpensNoWall()
+    {
+        var curtain = new Wall(new(4, 0), new(4, 4)) { Kind = WallKind.Curtain };
+        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 4)).AddWall(curtain).Build();
+        Assert.Equal((false, 16, 6), (scene.Sees(West, East), scene.View(East).Area, scene.ShortestPath(West, East).Length));
+        Assert.Equal(curtain, scene.Walls[^1]);
+        Assert.False(TwoRooms(curtain).ShortestPath(West, East).Found);
+    }
+
+    [Fact]
     public void ThreadsKeepTheirOwnDoorStates()
     {
         Scene scene = TwoRooms(new Wall(new(4, 0), new(4, 4)) { Kind = WallKind.Door, Id = "gate" });
