@@ -9,7 +9,7 @@ internal static class AnalysisSuite
     // What depthmapX took for the gallery's global and local measures, on one core of the same kind of machine.
     private const double DepthmapSeconds = 21 + 131;
 
-    private static readonly Crew OneCore = new(1, null, default);
+    private static readonly Workers OneCore = new(1, null, default);
 
     public static void Run()
     {

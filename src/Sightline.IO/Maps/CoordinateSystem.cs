@@ -31,7 +31,9 @@ public sealed class CoordinateSystem
     /// <summary>Takes a point from the file's coordinates into the plane.</summary>
     /// <exception cref="GeometryException">It is no longitude and latitude, or is on another part of the Earth.</exception>
     public Point2 ToPlane(Point2 point) =>
-        TryToPlane(point, out Point2 planar) ? planar : throw new GeometryException(plane!.WhyNot(point), point);
+        TryToPlane(point, out Point2 planar)
+            ? planar
+            : throw new GeometryException(GeometryError.IllegalCoordinate, $"{plane!.WhyNot(point)}", point);
 
     /// <summary>Like <see cref="ToPlane"/>, but returns false where that throws.</summary>
     public bool TryToPlane(Point2 point, out Point2 planar)

@@ -53,7 +53,8 @@ internal sealed class Footprint
     {
         Face face = new(scene, scene.Locate(start, "The inside point"), doors);
         return face.IsOneOfSeveral
-            ? throw new GeometryException($"The inside point {start} is on a wall between two spaces; move it into one.", start)
+            ? throw new GeometryException(
+                GeometryError.OnWall, $"The inside point {start} is on a wall between two spaces; move it into one.", start)
             : face.Reached;
     }
 

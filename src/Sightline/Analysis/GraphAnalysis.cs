@@ -45,9 +45,9 @@ public static class GraphAnalysis
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         CellOrder order = new(Checked(scene, Require.NotNull(cells, nameof(cells)), doors));
-        Crew crew = new(Environment.ProcessorCount, progress, cancellationToken);
-        BitGraph graph = Connect(scene, doors, order, crew);
-        return Measure(graph, DepthSearch.Run(graph, crew, 0.7), order, crew);
+        Workers workers = new(Environment.ProcessorCount, progress, cancellationToken);
+        BitGraph graph = Connect(scene, doors, order, workers);
+        return Measure(graph, DepthSearch.Run(graph, workers, 0.7), order, workers);
     }
 
     internal static int CellsWithin(double bytes)
@@ -65,10 +65,10 @@ public static class GraphAnalysis
         return fits;
     }
 
-    internal static BitGraph Connect(Scene scene, DoorState? doors, CellOrder cells, Crew crew)
+    internal static BitGraph Connect(Scene scene, DoorState? doors, CellOrder cells, Workers workers)
     {
         BitGraph graph = new(cells.Nodes.Length);
-        crew.Run(graph.Words, 0.25, () =>
+        workers.Run(graph.Words, 0.25, () =>
         {
             ViewScanner scanner = new(scene, doors, cells);
             return group =>
@@ -79,21 +79,21 @@ public static class GraphAnalysis
         });
 
         if (scene.Walls.Any(wall => wall.Kind == WallKind.OneWay))
-            crew.Run(graph.Words, 0.29, () => graph.KeepMutual);
-        crew.Run(graph.Words, 0.3, () => graph.Summarise);
+            workers.Run(graph.Words, 0.29, () => graph.KeepMutual);
+        workers.Run(graph.Words, 0.3, () => graph.Summarise);
         return graph;
     }
 
     /// <summary>Adds the local measures to the depths.</summary>
-    internal static GraphMeasures[] Measure(BitGraph graph, Depths[] depths, CellOrder cells, Crew crew)
+    internal static GraphMeasures[] Measure(BitGraph graph, Depths[] depths, CellOrder cells, Workers workers)
     {
         long[] edges = new long[graph.Count];
         int jobs = (graph.Count + NeighbourEdges.JobSize - 1) / NeighbourEdges.JobSize;
-        crew.Run(jobs, 0.98, () => new NeighbourEdges(graph, edges, crew.Cancellation).Run);
+        workers.Run(jobs, 0.98, () => new NeighbourEdges(graph, edges, workers.Cancellation).Run);
 
         ControlSums control = new(graph);
         GraphMeasures[] measures = new GraphMeasures[graph.Count];
-        crew.Run(graph.Words, 1, () => group =>
+        workers.Run(graph.Words, 1, () => group =>
         {
             for (int node = 64 * group; node < graph.GroupEnd(group); node++)
             {
@@ -115,7 +115,7 @@ public static class GraphAnalysis
         foreach (Point2 cell in all)
         {
             if (WalkableArea.IsOnWall(scene.Mesh, scene.Mesh.Locate(cell, "The cell"), doors))
-                throw new GeometryException($"The cell {cell} is on a wall; move it to one side.", cell);
+                throw new GeometryException(GeometryError.OnWall, $"The cell {cell} is on a wall; move it to one side.", cell);
         }
 
         return all;

@@ -11,8 +11,7 @@ public readonly record struct FieldPoint(Point2 Point, IsovistMeasures? Measures
 /// <summary>The isovist measures of many points.</summary>
 public static class IsovistField
 {
-    private const int JobSize = 64;
-    private const int JobsPerThread = 64;
+    private const int JobSize = 256;
 
     /// <summary>Measures the view from each point, in their order, on all cores and in constant memory.</summary>
     /// <remarks>Points are read and measured some thousands at a time, as the results are asked for.</remarks>
@@ -28,34 +27,30 @@ public static class IsovistField
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         limits.Check();
-        return Stream(
-            scene, Require.NotNull(points, nameof(points)), limits, doors,
-            new Crew(Environment.ProcessorCount, null, cancellationToken));
+        return Stream(scene, Require.NotNull(points, nameof(points)), limits, doors, new Workers(cancellationToken));
     }
 
     internal static IEnumerable<FieldPoint> Stream(
-        Scene scene, IEnumerable<Point2> points, ViewLimits limits, DoorState? doors, Crew crew)
-    {
-        int count, blockSize = JobSize * JobsPerThread * crew.Threads;
-        Point2[] block = new Point2[blockSize];
-        IsovistMeasures?[] measures = new IsovistMeasures?[blockSize];
-        using ThreadLocal<VisibleRegion> regions = new(() => new VisibleRegion());
-        using IEnumerator<Point2> source = points.GetEnumerator();
-        do
+        Scene scene, IEnumerable<Point2> points, ViewLimits limits, DoorState? doors, Workers workers) =>
+        workers.Stream<List<Point2>, List<FieldPoint>>(Jobs(points), () =>
         {
-            for (count = 0; count < blockSize && source.MoveNext(); count++)
-                block[count] = source.Current;
-            crew.Run((count + JobSize - 1) / JobSize, 1, () => MeasureJob);
-            for (int i = 0; i < count; i++)
-                yield return new FieldPoint(block[i], measures[i]);
-        }
-        while (count == blockSize);
+            VisibleRegion region = new();
+            return job => job.ConvertAll(
+                point => new FieldPoint(point, scene.TryView(point, region, limits, doors) ? region.Measure() : null));
+        }).SelectMany(job => job);
 
-        void MeasureJob(int job)
+    private static IEnumerable<List<Point2>> Jobs(IEnumerable<Point2> points)
+    {
+        List<Point2> job = [];
+        foreach (Point2 point in points)
         {
-            VisibleRegion region = regions.Value!;
-            for (int i = job * JobSize, end = Math.Min(i + JobSize, count); i < end; i++)
-                measures[i] = scene.TryView(block[i], region, limits, doors) ? region.Measure() : null;
+            job.Add(point);
+            if (job.Count < JobSize)
+                continue;
+            yield return job;
+            job = new List<Point2>(JobSize);
         }
+
+        yield return job;
     }
 }

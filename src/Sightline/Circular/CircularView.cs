@@ -115,6 +115,7 @@ public sealed class CircularView
         {
             Point2 corner = Polygon.GetHole(0)[0];
             throw new GeometryException(
+                GeometryError.UnsupportedShape,
                 $"Circular visibility needs a polygon without holes, but this one has a hole at {corner}.", corner);
         }
 
@@ -126,6 +127,7 @@ public sealed class CircularView
             if (Predicates.OnSegment(a, b, Viewpoint))
             {
                 throw new GeometryException(
+                    GeometryError.OnWall,
                     $"The viewpoint {Viewpoint} is on edge {edge}, so every arc touches the boundary as it starts. Move it inside.",
                     Viewpoint);
             }
@@ -139,7 +141,7 @@ public sealed class CircularView
             return winding;
 
         Polygon.Validate();
-        throw new GeometryException($"The viewpoint {Viewpoint} is outside the polygon.", Viewpoint);
+        throw new GeometryException(GeometryError.OffFloor, $"The viewpoint {Viewpoint} is outside the polygon.", Viewpoint);
     }
 
     private Part[] FindEnds()

@@ -31,6 +31,6 @@ internal static class Require
         string cause = double.IsNaN(point.X) || double.IsNaN(point.Y) ? "is not a number (NaN)"
             : double.IsInfinity(point.X) || double.IsInfinity(point.Y) ? "is infinite"
             : FormattableString.Invariant($"is past the limit of ±{Point2.MaxCoordinate:0e0}");
-        return new GeometryException($"{role} {point} has a coordinate that {cause}.", point);
+        return new GeometryException(GeometryError.IllegalCoordinate, $"{role} {point} has a coordinate that {cause}.", point);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ConstrainedMesh
     /// <summary>Builds the mesh.</summary>
     /// <param name="points">Legal points, which may repeat.</param>
     /// <param name="segments">Indices into the points. They are rewritten in place as mesh vertices.</param>
-    public ConstrainedMesh(ReadOnlySpan<Point2> points, Link[] segments)
+    /// <param name="cancellation">Checked at each point and each piece of a segment.</param>
+    public ConstrainedMesh(ReadOnlySpan<Point2> points, Link[] segments, CancellationToken cancellation = default)
     {
         Triangles = new Triangulation(points.Length);
         Segments = segments;
@@ -20,13 +21,14 @@ internal sealed class ConstrainedMesh
         int latest = 0;
         foreach (long entry in InsertionOrder.Of(points))
         {
+            cancellation.ThrowIfCancellationRequested();
             int index = InsertionOrder.IndexOf(entry);
             latest = vertexOf[index] = delaunay.Insert(points[index], Triangles.Outgoing[latest]);
         }
 
         foreach (ref Link segment in segments.AsSpan())
             segment = new Link(vertexOf[segment.From], vertexOf[segment.To]);
-        HasCrossings = new SegmentInserter(this, delaunay).InsertAll();
+        HasCrossings = new SegmentInserter(this, delaunay).InsertAll(cancellation);
         Triangles.Trim();
     }
 

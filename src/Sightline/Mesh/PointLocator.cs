@@ -65,7 +65,7 @@ internal sealed class PointLocator
                 counts[cell]++;
             }
 
-            Sow(mesh, side);
+            Seed(mesh, side);
             Finer = depth < DeepestGrid ? Refine(mesh, vertices, counts, depth) : [];
         }
 
@@ -80,7 +80,7 @@ internal sealed class PointLocator
         private static int Clamp(double position, int count) => position < 0 ? 0 : position < count ? (int)position : count - 1;
 
         // Walks to each centre from a vertex in the cell, or else from the cell before it or the one below.
-        private void Sow(Triangulation mesh, double side)
+        private void Seed(Triangulation mesh, double side)
         {
             for (int row = 0, cell = 0, latest = 3; row < rows; row++)
             {

@@ -15,7 +15,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private readonly Buffer<Piece> crossing = new();
 
     /// <summary>Returns whether any segments crossed.</summary>
-    public bool InsertAll()
+    public bool InsertAll(CancellationToken cancellation)
     {
         Buffer<Piece> missing = new();
         for (int i = 0; i < target.Segments.Length; i++)
@@ -31,8 +31,10 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         {
             for (int i = 0; i < missing.Count; i++)
             {
-                if (InsertionOrder.Scramble(i) is var draw && draw >= low && draw < high)
-                    InsertUncrossedParts(missing[i]);
+                if (InsertionOrder.Scramble(i) is var draw && (draw < low || draw >= high))
+                    continue;
+                cancellation.ThrowIfCancellationRequested();
+                InsertUncrossedParts(missing[i]);
             }
         }
 
@@ -41,6 +43,7 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         int mostVertices = mesh.VertexCount + MaxCrossings;
         while (crossing.Count > 0)
         {
+            cancellation.ThrowIfCancellationRequested();
             InsertOrSplit(crossing.Pop());
             if (mesh.VertexCount > mostVertices)
                 throw Require.Refuse($"The walls cross more than {MaxCrossings:N0} times, which is the limit.");

@@ -52,6 +52,11 @@ public static class PolygonViews
         if (polygon.TryView(viewpoint, region, limits, algorithm))
             return;
 
+        Require.NotNull(polygon, nameof(polygon));
+        Require.NotNull(region, nameof(region));
+        if (region.Error == GeometryError.IllegalArgument)
+            throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}.");
+
         limits.Check(viewpoint);
         if (TakesHoles(polygon, algorithm))
         {
@@ -60,7 +65,7 @@ public static class PolygonViews
         }
 
         SimplePolygon.RingOf(polygon, $"The {algorithm} algorithm");
-        throw SimplePolygon.Failure(polygon, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
+        throw SimplePolygon.Failure(polygon, GeometryError.OffFloor, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
     }
 
     /// <summary>Fills a region with all that is seen from a point, or empties it where <c>View</c> would throw.</summary>
@@ -69,7 +74,7 @@ public static class PolygonViews
     /// <param name="region">The region to fill.</param>
     /// <param name="limits">A range or a cone, if any.</param>
     /// <param name="algorithm">The algorithm to use.</param>
-    /// <returns>Whether there was a view to take.</returns>
+    /// <returns>Whether there was a view to take. If not, <see cref="VisibleRegion.Error"/> says why.</returns>
     /// <example>
     /// <code>
     /// if (room.TryView(player, region))
@@ -80,13 +85,16 @@ public static class PolygonViews
         this Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
         ViewAlgorithm algorithm = ViewAlgorithm.Auto)
     {
-        RegionData data = Require.NotNull(region, nameof(region)).Data;
-        data.Begin(viewpoint, Require.NotNull(polygon, nameof(polygon)));
-        if (!limits.Allow(viewpoint) || !TryFill(polygon, viewpoint, limits.Radius, data, algorithm))
-        {
-            data.Begin(viewpoint);
+        if (region?.Data is not { } data)
             return false;
-        }
+        if (polygon is null)
+            return data.Refuse(viewpoint, GeometryError.IllegalArgument);
+        if (!limits.Allow(viewpoint))
+            return data.Refuse(viewpoint, limits.ErrorAt(viewpoint));
+
+        data.Begin(viewpoint, polygon);
+        if (Fill(polygon, viewpoint, limits.Radius, data, algorithm) is not GeometryError.None and var error)
+            return data.Refuse(viewpoint, error);
 
         if (!limits.HasCone && IsArranged(polygon, data, algorithm))
         {
@@ -110,22 +118,23 @@ public static class PolygonViews
         algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge ||
             (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
 
-    private static bool TryFill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
+    private static GeometryError Fill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
     {
         if (TakesHoles(polygon, algorithm))
         {
             HoleVisibility holes = data.Scratch<HoleVisibility>();
             holes.Rings.Load(polygon);
-            return holes.TryView(viewpoint, range, algorithm, data);
+            return holes.TryView(viewpoint, range, algorithm, data) ? GeometryError.None : holes.Error;
         }
 
-        return algorithm switch
-        {
-            ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson =>
-                polygon.HoleCount == 0 && data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
-            ViewAlgorithm.WindingRemoval =>
-                polygon.HoleCount == 0 && data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors),
-            _ => throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}."),
-        };
+        if (algorithm is not (ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval))
+            return GeometryError.IllegalArgument;
+        if (polygon.HoleCount > 0)
+            return GeometryError.UnsupportedShape;
+
+        bool isInside = algorithm == ViewAlgorithm.WindingRemoval
+            ? data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors)
+            : data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors);
+        return isInside ? GeometryError.None : GeometryError.OffFloor;
     }
 }

@@ -15,6 +15,7 @@ internal static class SimplePolygon
 
         Point2 place = polygon.GetHole(0)[0];
         throw new GeometryException(
+            GeometryError.UnsupportedShape,
             $"{task} needs a polygon without holes, but this one has {polygon.HoleCount}; the first starts at {place}.", place);
     }
 
@@ -29,12 +30,13 @@ internal static class SimplePolygon
     /// <summary>1 when the ring runs counter-clockwise, and −1 when clockwise.</summary>
     public static int DirectionOf(ReadOnlySpan<Point2> ring) => Rings.AreaSign(ring) is var sign and not 0
         ? sign
-        : throw new GeometryException($"The ring that starts at {ring[0]} has no area, or crosses itself.", ring[0]);
+        : throw new GeometryException(
+            GeometryError.InvalidPolygon, $"The ring that starts at {ring[0]} has no area, or crosses itself.", ring[0]);
 
     /// <summary>Why an algorithm gave up: the polygon's own fault if it has one, and otherwise the given one.</summary>
-    public static GeometryException Failure(Polygon2 polygon, string message, Point2 place)
+    public static GeometryException Failure(Polygon2 polygon, GeometryError kind, ErrorText message, Point2 place)
     {
         polygon.Validate();
-        return new GeometryException(message, place);
+        return new GeometryException(kind, message, place);
     }
 }

@@ -8,7 +8,7 @@ namespace Sightline.Regions;
 /// </summary>
 internal sealed class EdgeOnWalls
 {
-    private readonly Buffer<Piece> pieces = new();
+    private readonly Buffer<RadialWall> pieces = new();
     private Point2 viewpoint;
 
     public bool IsEmpty => pieces.Count == 0;
@@ -25,13 +25,13 @@ internal sealed class EdgeOnWalls
         if (Predicates.InBox(a, b, viewpoint))
         {
             if (a != viewpoint)
-                pieces.Add(new Piece(viewpoint, a, wall));
+                pieces.Add(new RadialWall(viewpoint, a, wall));
             if (b != viewpoint)
-                pieces.Add(new Piece(viewpoint, b, wall));
+                pieces.Add(new RadialWall(viewpoint, b, wall));
         }
         else if (a != b)
         {
-            pieces.Add(Predicates.CompareAlong(viewpoint, a, a, b) < 0 ? new Piece(a, b, wall) : new Piece(b, a, wall));
+            pieces.Add(Predicates.CompareAlong(viewpoint, a, a, b) < 0 ? new RadialWall(a, b, wall) : new RadialWall(b, a, wall));
         }
     }
 
@@ -53,7 +53,7 @@ internal sealed class EdgeOnWalls
     }
 
     /// <summary>Must come between the last <see cref="Add"/> and the first <see cref="Split"/>.</summary>
-    public void Sort() => HeapSort.Sort(pieces.Span, new Order(viewpoint));
+    public void Sort() => HeapSort.Sort(pieces.Span, new RadialOrder(viewpoint));
 
     /// <summary>Appends the side from one point of a ray to another, as runs of wall and shadow.</summary>
     public void Split(Point2 ray, Point2 from, Point2 to, Buffer<RegionSide> sides)
@@ -63,7 +63,7 @@ internal sealed class EdgeOnWalls
         int first = sides.Count;
         for (int i = FirstOn(ray); i < pieces.Count && Predicates.OnSameRay(viewpoint, ray, pieces[i].Far); i++)
         {
-            Piece piece = pieces[i];
+            RadialWall piece = pieces[i];
             if (Depth(ray, piece.Far) <= Depth(ray, reached) || Depth(ray, piece.Near) >= Depth(ray, far))
                 continue;
             if (Depth(ray, piece.Near) > Depth(ray, reached))
@@ -103,11 +103,11 @@ internal sealed class EdgeOnWalls
         return low;
     }
 
-    private readonly record struct Piece(Point2 Near, Point2 Far, int Wall);
+    private readonly record struct RadialWall(Point2 Near, Point2 Far, int Wall);
 
-    private readonly struct Order(Point2 viewpoint) : IComparer<Piece>
+    private readonly struct RadialOrder(Point2 viewpoint) : IComparer<RadialWall>
     {
-        public int Compare(Piece x, Piece y)
+        public int Compare(RadialWall x, RadialWall y)
         {
             int byAngle = Predicates.CompareAngles(viewpoint, x.Far, y.Far);
             int byDepth = byAngle != 0 ? byAngle : Predicates.CompareAlong(viewpoint, x.Far, x.Near, y.Near);

@@ -23,44 +23,44 @@ internal static unsafe class FanOutline
         fixed (Sector* first = fan.Sectors.Reserve(count + Overrun))
         fixed (Point2* start = corners.Reserve((2 * count) + wedges + Overrun))
         {
-            Pen pen = new(fan, start);
+            Progress progress = new(fan, start);
             for (Sector* sector = first, end = first + count; sector < end;)
             {
                 Sector* wedgeEnd = wedges > 1 ? sector + 1 : end;
                 while (wedgeEnd < end && !wedgeEnd->StartsWedge)
                     wedgeEnd++;
                 if (sector->StartsWedge)
-                    pen.Last = *pen.Next++ = pen.Viewpoint;
-                AddWedge(ref pen, sector, wedgeEnd, useVectors);
+                    progress.Last = *progress.Next++ = progress.Viewpoint;
+                AddWedge(ref progress, sector, wedgeEnd, useVectors);
                 sector = wedgeEnd;
             }
 
-            corners.Count = (int)(pen.Next - start) - (pen.Next - start > 1 && pen.Last == *start ? 1 : 0);
-            return pen.Area;
+            corners.Count = (int)(progress.Next - start) - (progress.Next - start > 1 && progress.Last == *start ? 1 : 0);
+            return progress.Area;
         }
     }
 
-    private static void AddWedge(ref Pen pen, Sector* sector, Sector* end, bool useVectors)
+    private static void AddWedge(ref Progress progress, Sector* sector, Sector* end, bool useVectors)
     {
         for (; sector < end; sector++)
         {
 #if NET
-            if (useVectors && VectorOutline.IsSupported && (sector = VectorOutline.Add(ref pen, sector, end)) == end)
+            if (useVectors && VectorOutline.IsSupported && (sector = VectorOutline.Add(ref progress, sector, end)) == end)
                 return;
 #else
             _ = useVectors;
 #endif
-            pen.Area += sector->Corners(pen.Viewpoint, out Point2 from, out Point2 to);
-            if (from != pen.Last)
-                *pen.Next++ = from;
+            progress.Area += sector->Corners(progress.Viewpoint, out Point2 from, out Point2 to);
+            if (from != progress.Last)
+                *progress.Next++ = from;
             if (to != from)
-                *pen.Next++ = to;
-            pen.Last = to;
+                *progress.Next++ = to;
+            progress.Last = to;
         }
     }
 
     /// <summary>How far the outline has got.</summary>
-    public struct Pen(SectorFan fan, Point2* corners)
+    public struct Progress(SectorFan fan, Point2* corners)
     {
         public readonly Point2 Viewpoint = fan.Viewpoint;
         public readonly bool RaysAreWallEnds = fan.RaysAreWallEnds;

@@ -42,6 +42,8 @@ internal sealed class RegionData
 
     public bool IsClipped { get; private set; }
 
+    public GeometryError Error { get; private set; }
+
     public bool HasOpenSector { get; set; }
 
     /// <summary>False when every side along a ray is surely a shadow.</summary>
@@ -72,6 +74,15 @@ internal sealed class RegionData
         Radius = double.PositiveInfinity;
         Area = SectorsAllRound = 0;
         IsClipped = HasOpenSector = hasSides = false;
+        Error = GeometryError.None;
+    }
+
+    /// <summary>Leaves the region empty, with the reason. Returns false, as the Try method that calls it does.</summary>
+    public bool Refuse(Point2 viewpoint, GeometryError error)
+    {
+        Begin(viewpoint);
+        Error = error;
+        return false;
     }
 
     /// <summary>Adds a <see cref="Sector"/>. Directions that no sector covers are unseen.</summary>

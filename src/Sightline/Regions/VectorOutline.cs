@@ -15,12 +15,12 @@ internal static unsafe class VectorOutline
 
     /// <summary>Adds sectors up to the first in which a determinant is close to cancelling, and returns that one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Sector* Add(ref FanOutline.Pen pen, Sector* sector, Sector* end)
+    public static Sector* Add(ref FanOutline.Progress progress, Sector* sector, Sector* end)
     {
-        Points origin = new(Vector256.Create(pen.Viewpoint.X), Vector256.Create(pen.Viewpoint.Y));
-        Points before = new(Vector256.Create(pen.Last.X), Vector256.Create(pen.Last.Y));
+        Points origin = new(Vector256.Create(progress.Viewpoint.X), Vector256.Create(progress.Viewpoint.Y));
+        Points before = new(Vector256.Create(progress.Last.X), Vector256.Create(progress.Last.Y));
         Lanes area = Lanes.Zero;
-        Point2* next = pen.Next;
+        Point2* next = progress.Next;
         while (true)
         {
             Points right = Load(&sector->Right), a = Load(&sector->A), left = Load(&sector->Left), b = Load(&sector->B);
@@ -34,7 +34,7 @@ internal static unsafe class VectorOutline
 
             // Each ray is through its end of the wall, or else must clearly miss it.
             Lanes atA = Same(right, a), atB = Same(left, b);
-            if (!pen.RaysAreWallEnds)
+            if (!progress.RaysAreWallEnds)
             {
                 Cross(a - origin, rightRay, Determinant.RelativeError, out Lanes missA);
                 Cross(leftRay, b - origin, Determinant.RelativeError, out Lanes missB);
@@ -61,10 +61,10 @@ internal static unsafe class VectorOutline
             }
 
             int count = (int)Math.Min(Bits.TrailingZeros((uint)~sound), end - sector), taken = (1 << count) - 1;
-            pen.Next = Store(next, from, to, keepFrom & taken, keepTo & taken);
-            pen.Last = count == 0 ? new Point2(before.X.ToScalar(), before.Y.ToScalar()) : pen.Next[-1];
+            progress.Next = Store(next, from, to, keepFrom & taken, keepTo & taken);
+            progress.Last = count == 0 ? new Point2(before.X.ToScalar(), before.Y.ToScalar()) : progress.Next[-1];
             Lanes isTaken = Vector256.LessThan(Vector256.Create(0, 1, 2, 3.0), Vector256.Create((double)count));
-            pen.Area += 0.5 * Vector256.Sum(area + (areas & isTaken));
+            progress.Area += 0.5 * Vector256.Sum(area + (areas & isTaken));
             return sector + count;
         }
     }

@@ -47,13 +47,22 @@ public readonly record struct ViewLimits
         viewpoint.IsLegal && IsRangeLegal && IsFieldLegal && IsHeadingLegal &&
         (!Bounds.HasValue || (IsBoxLegal && BoundsHold(viewpoint)));
 
+    /// <summary>The kind of error that <see cref="Check(Point2)"/> throws.</summary>
+    internal GeometryError ErrorAt(Point2 viewpoint) => !viewpoint.IsLegal ? GeometryError.IllegalCoordinate
+        : !(IsRangeLegal && IsFieldLegal && IsHeadingLegal && IsBoxLegal) ? GeometryError.IllegalLimits
+        : !BoundsHold(viewpoint) ? GeometryError.OutsideBounds
+        : GeometryError.None;
+
     /// <summary>Throws an error that names whatever <see cref="Allow"/> refuses.</summary>
     internal void Check(Point2 viewpoint)
     {
         Require.Legal(viewpoint, "The viewpoint");
         Check();
         if (!BoundsHold(viewpoint))
-            throw new GeometryException($"The viewpoint {viewpoint} is outside the bounds {Bounds}.", viewpoint);
+        {
+            throw new GeometryException(
+                GeometryError.OutsideBounds, $"The viewpoint {viewpoint} is outside the bounds {Bounds}.", viewpoint);
+        }
     }
 
     /// <summary>Throws an error that names any limit that is wrong for every viewpoint.</summary>

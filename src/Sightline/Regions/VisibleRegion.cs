@@ -45,6 +45,9 @@ public sealed class VisibleRegion
         }
     }
 
+    /// <summary>Why the last attempt to fill the region left it empty, or <see cref="GeometryError.None"/>.</summary>
+    public GeometryError Error => Data.Error;
+
     /// <summary>Whether the view went on past its bounds, and was cut off there.</summary>
     public bool IsClipped => Data.IsClipped;
 

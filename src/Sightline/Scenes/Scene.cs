@@ -21,9 +21,15 @@ public sealed class Scene
 {
     private const string Viewpoint = "The viewpoint";
 
+    // Enough to hide the cost of handing out work, and few enough to share it evenly.
+    private const int ViewsPerJob = 64;
+
     private Rooms? rooms;
 
-    internal Scene(SceneMesh mesh) => Mesh = mesh;
+    internal Scene(SceneMesh mesh) => (Mesh, Shapes) = (mesh, Array.AsReadOnly(mesh.Walls.Shapes));
+
+    /// <summary>The floors, obstacles and thin walls that it was built from, in the order in which they were added.</summary>
+    public IReadOnlyList<SceneShape> Shapes { get; }
 
     /// <summary>Every edge of every floor and obstacle, and every thin wall, in the order in which they were added.</summary>
     public IReadOnlyList<Wall> Walls => Mesh.Walls;
@@ -53,6 +59,12 @@ public sealed class Scene
     /// <summary>Whether a point is in free space or on its boundary. It never throws.</summary>
     public bool IsFree(Point2 point) => point.IsLegal && Mesh.TryLocate(point, out _);
 
+    /// <summary>Why a Try method refuses a point or a door state, or <see cref="GeometryError.None"/>.</summary>
+    public GeometryError Diagnose(Point2 point, DoorState? doors = null) => !point.IsLegal ? GeometryError.IllegalCoordinate
+        : !Owns(doors) ? GeometryError.ForeignDoorState
+        : Mesh.TryLocate(point, out Place place) ? GeometryError.None
+        : Mesh.ErrorAt(place);
+
     /// <summary>The point itself if it is free, or else the nearest free point, to within a few roundings and always free.</summary>
     /// <remarks>It takes time in proportion to the walls within that distance, and allocates nothing once warm.</remarks>
     /// <exception cref="GeometryException">The point is not legal, or the scene has no free space.</exception>
@@ -61,7 +73,8 @@ public sealed class Scene
         Require.Legal(point, "The point");
         return TryNearestFree(point, out Point2 nearest)
             ? nearest
-            : throw new GeometryException($"Nothing is free near {point}: the scene has no free space.", point);
+            : throw new GeometryException(
+                GeometryError.NoFreeSpace, $"Nothing is free near {point}: the scene has no free space.", point);
     }
 
     /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
@@ -104,17 +117,15 @@ public sealed class Scene
 
     /// <summary>
     /// Like <see cref="View(Point2, VisibleRegion, ViewLimits, DoorState?)"/>, but where that throws, this leaves the
-    /// region empty and returns false.
+    /// region empty and returns false. <see cref="VisibleRegion.Error"/> then says why.
     /// </summary>
     public bool TryView(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null)
     {
         if (region is null)
             return false;
-        if (limits.Allow(viewpoint) && Owns(doors))
-            return Expansion.TryView(Mesh, viewpoint, limits, doors, region.Data);
-
-        region.Data.Begin(viewpoint);
-        return false;
+        return !limits.Allow(viewpoint) ? region.Data.Refuse(viewpoint, limits.ErrorAt(viewpoint))
+            : !Owns(doors) ? region.Data.Refuse(viewpoint, GeometryError.ForeignDoorState)
+            : Expansion.TryView(Mesh, viewpoint, limits, doors, region.Data);
     }
 
     /// <summary>Takes a view from each of many points on all cores, and measures it. The results keep the points' order.</summary>
@@ -124,6 +135,7 @@ public sealed class Scene
     /// <param name="doors">The doors' state.</param>
     /// <param name="options">Cancellation, and the most threads to use.</param>
     /// <exception cref="ArgumentException">A limit is not legal.</exception>
+    /// <exception cref="AggregateException">It holds what <paramref name="measure"/> threw.</exception>
     /// <example>
     /// <code>
     /// double[] areas = scene.ViewEach(cameras, region => region.Area);
@@ -140,7 +152,28 @@ public sealed class Scene
         Require.NotNull(measure, nameof(measure));
         limits.Check();
         Check(doors);
-        return ViewBatch.Run(this, viewpoints, measure, limits, doors, options ?? new ParallelOptions());
+        T[] results = new T[viewpoints.Count];
+        Workers workers = new(options ?? new ParallelOptions());
+        try
+        {
+            workers.Run((int)((results.Length + (ViewsPerJob - 1L)) / ViewsPerJob), 1, () =>
+            {
+                VisibleRegion region = new();
+                return job =>
+                {
+                    for (int i = job * ViewsPerJob, end = i + Math.Min(ViewsPerJob, results.Length - i); i < end; i++)
+                    {
+                        TryView(viewpoints[i], region, limits, doors);
+                        results[i] = measure(region);
+                    }
+                };
+            });
+            return results;
+        }
+        catch (Exception error) when (error is not OperationCanceledException || !workers.Cancellation.IsCancellationRequested)
+        {
+            throw new AggregateException(error);
+        }
     }
 
     /// <summary>Whether the straight line between two points is clear. A target that is not in free space is not seen.</summary>
@@ -167,7 +200,10 @@ public sealed class Scene
         Check(doors);
         Require.Legal(through, "The point that the ray passes through");
         if (from == through)
-            throw new GeometryException($"A ray from {from} through that same point has no direction.", from);
+        {
+            throw new GeometryException(
+                GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
+        }
         return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors);
     }
 

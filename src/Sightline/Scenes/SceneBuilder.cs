@@ -23,6 +23,24 @@ public sealed class SceneBuilder
 
     private readonly SceneInput input = new();
 
+    /// <summary>Starts with nothing: the open plane.</summary>
+    public SceneBuilder()
+    {
+    }
+
+    /// <summary>Starts with all that a scene was built from, so that its walls keep their numbers.</summary>
+    public SceneBuilder(Scene scene)
+    {
+        input.HasFloor = Require.NotNull(scene, nameof(scene)).HasFloor;
+        foreach (SceneShape shape in scene.Shapes)
+        {
+            if (shape.Polygon is { } polygon)
+                Add(polygon, shape.Kind == SceneShapeKind.Floor ? WallRole.Floor : WallRole.Solid, shape.Id);
+            for (int i = 0; i < shape.WallCount && shape.Polygon is null; i++)
+                AddWall(scene.Walls[shape.FirstWall + i]);
+        }
+    }
+
     /// <summary>Adds free space. Where floors meet or overlap, no wall lies between them.</summary>
     /// <param name="floor">The floor; its holes are solid unless another floor covers them.</param>
     /// <param name="id">The caller's own name for its walls.</param>
@@ -96,7 +114,11 @@ public sealed class SceneBuilder
 
     /// <summary>Builds the scene in O(n log n). The builder can go on being used, and does not change the scene.</summary>
     /// <exception cref="ArgumentException">The walls cross more than four million times.</exception>
-    public Scene Build() => new(new SceneMesh(input));
+    public Scene Build() => Build(CancellationToken.None);
+
+    /// <inheritdoc cref="Build()"/>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    public Scene Build(CancellationToken cancellationToken) => new(new SceneMesh(input, cancellationToken));
 
     private SceneBuilder Add(Polygon2 polygon, WallRole role, string? id)
     {

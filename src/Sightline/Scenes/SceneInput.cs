@@ -30,8 +30,7 @@ internal sealed class SceneInput
 
     public Buffer<InputRing> Rings { get; } = new();
 
-    /// <summary>Each id, with the wall from which it holds until the next.</summary>
-    public Buffer<(int FirstWall, string? Id)> IdRuns { get; } = new();
+    public Buffer<SceneShape> Shapes { get; } = new();
 
     public int WallCount => Links.Count;
 
@@ -41,7 +40,9 @@ internal sealed class SceneInput
 
     public void AddWall(Point2 start, Point2 end, WallRole role, string? id)
     {
-        StartRun(id);
+        bool continues = Shapes.Count > 0 && Shapes.Last.Kind == SceneShapeKind.Walls && Shapes.Last.Id == id;
+        int first = continues ? Shapes.Pop().FirstWall : WallCount;
+        Shapes.Add(new SceneShape(SceneShapeKind.Walls, id, null, first, WallCount + 1 - first));
 
         // A polyline arrives as walls that each start where the last one ended.
         if (Points.Count == 0 || Points.Last != start)
@@ -53,7 +54,8 @@ internal sealed class SceneInput
 
     public void AddPolygon(Polygon2 polygon, WallRole role, string? id)
     {
-        StartRun(id);
+        SceneShapeKind kind = role == WallRole.Floor ? SceneShapeKind.Floor : SceneShapeKind.Obstacle;
+        Shapes.Add(new SceneShape(kind, id, polygon, WallCount, polygon.VertexCount));
         int firstPoint = Points.Count, firstWall = WallCount, count = polygon.VertexCount;
         polygon.Points.CopyTo(Points.Extend(count));
         Roles.Extend(count).Fill(role);
@@ -69,11 +71,5 @@ internal sealed class SceneInput
 
         PolygonCount++;
         HasFloor |= role == WallRole.Floor;
-    }
-
-    private void StartRun(string? id)
-    {
-        if (IdRuns.Count == 0 || IdRuns.Last.Id != id)
-            IdRuns.Add((WallCount, id));
     }
 }

@@ -15,16 +15,18 @@ internal sealed class SceneMesh
     private readonly Fill[] fills;
     private readonly WallRole[] roles;
 
-    public SceneMesh(SceneInput input)
+    public SceneMesh(SceneInput input, CancellationToken cancellation)
     {
-        constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray());
+        constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray(), cancellation);
         Triangles = constrained.Triangles;
         fills = FreeSpace.Classify(input, constrained);
+        cancellation.ThrowIfCancellationRequested();
         locator = new PointLocator(Triangles);
         Walls = new WallTable(input, constrained);
         roles = Walls.Roles;
         Bounds = Box2.Around(input.Points.Span);
         HasFloor = input.HasFloor;
+        cancellation.ThrowIfCancellationRequested();
         Cells = new CellTable(this);
     }
 
@@ -74,11 +76,19 @@ internal sealed class SceneMesh
         if (TryLocate(point, out Place place))
             return place;
 
-        string cause = fills[Triangulation.TriangleOf(place.Edge)] == Fill.Solid
-            ? "inside a solid (an obstacle, or a hole in the floor)"
-            : $"off the floor: no floor covers it. The map spans {Bounds}";
-        throw new GeometryException($"{role} {point} is {cause}.", point);
+        if (ErrorAt(place) == GeometryError.OffFloor)
+        {
+            throw new GeometryException(
+                GeometryError.OffFloor, $"{role} {point} is off the floor: no floor covers it. The map spans {Bounds}.", point);
+        }
+
+        throw new GeometryException(
+            GeometryError.InsideSolid, $"{role} {point} is inside a solid (an obstacle, or a hole in the floor).", point);
     }
+
+    /// <summary>Why a place that <see cref="TryLocate"/> refused is not free.</summary>
+    public GeometryError ErrorAt(Place place) =>
+        fills[Triangulation.TriangleOf(place.Edge)] == Fill.Solid ? GeometryError.InsideSolid : GeometryError.OffFloor;
 
     /// <summary>The wall that stops sight from crossing a half-edge from its left, or <see cref="NoWall"/>.</summary>
     /// <param name="edge">Any half-edge but the frame's.</param>

@@ -7,25 +7,23 @@ namespace Sightline.Scenes;
 internal sealed class WallTable : IReadOnlyList<Wall>
 {
     private readonly ConstrainedMesh mesh;
-    private readonly int[] runStarts;
-    private readonly string?[] runIds;
+    private readonly int[] shapeStarts;
     private readonly Dictionary<string, List<int>> doorsById = [];
 
     public WallTable(SceneInput input, ConstrainedMesh mesh)
     {
         this.mesh = mesh;
         Roles = input.Roles.Span.ToArray();
-        runStarts = new int[input.IdRuns.Count];
-        runIds = new string?[input.IdRuns.Count];
-        for (int run = 0; run < runStarts.Length; run++)
-            (runStarts[run], runIds[run]) = input.IdRuns[run];
-
+        Shapes = input.Shapes.Span.ToArray();
+        shapeStarts = Array.ConvertAll(Shapes, shape => shape.FirstWall);
         for (int wall = 0; wall < Roles.Length; wall++)
         {
             if (Roles[wall] >= WallRole.ClosedDoor)
                 AddDoor(wall);
         }
     }
+
+    public SceneShape[] Shapes { get; }
 
     public WallRole[] Roles { get; }
 
@@ -50,7 +48,7 @@ internal sealed class WallTable : IReadOnlyList<Wall>
                 WallRole.ClosedDoor or WallRole.OpenDoor => WallKind.Door,
                 _ => WallKind.Solid,
             };
-            return new Wall(start, end) { Kind = kind, Id = IdOf(index), IsOpen = Roles[index] == WallRole.OpenDoor };
+            return new Wall(start, end) { Kind = kind, Id = ShapeOf(index).Id, IsOpen = Roles[index] == WallRole.OpenDoor };
         }
     }
 
@@ -65,16 +63,17 @@ internal sealed class WallTable : IReadOnlyList<Wall>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private string? IdOf(int wall)
+    /// <summary>The shape that a wall is part of.</summary>
+    public SceneShape ShapeOf(int wall)
     {
-        int run = Array.BinarySearch(runStarts, wall);
-        return runIds[run >= 0 ? run : ~run - 1];
+        int found = Array.BinarySearch(shapeStarts, wall);
+        return Shapes[found >= 0 ? found : ~found - 1];
     }
 
     private void AddDoor(int wall)
     {
         Doors.Add(wall);
-        if (IdOf(wall) is not { } id)
+        if (ShapeOf(wall).Id is not { } id)
             return;
         if (!doorsById.TryGetValue(id, out List<int>? named))
             doorsById[id] = named = [];

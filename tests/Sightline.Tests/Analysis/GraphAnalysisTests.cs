@@ -4,7 +4,7 @@ namespace Sightline.Tests.Analysis;
 
 public class GraphAnalysisTests
 {
-    private static readonly Crew Crew = new(2, null, default);
+    private static readonly Workers TwoThreads = new(2, null, default);
 
     public enum Layout
     {
@@ -110,11 +110,11 @@ public class GraphAnalysisTests
     {
         Scene scene = SceneSpec.OnGrid(new Random(5), 12, false).Build();
         var order = new CellOrder([.. new WalkableArea(scene).Cells(0.25)]);
-        BitGraph graph = GraphAnalysis.Connect(scene, null, order, Crew);
+        BitGraph graph = GraphAnalysis.Connect(scene, null, order, TwoThreads);
         Assert.True(graph.Count > 1500);
         Assert.Equal(
-            DepthSearch.Run<PlainLanes>(graph, new Crew(1, null, default), 1),
-            DepthSearch.Run<VectorLanes>(graph, new Crew(5, null, default), 1));
+            DepthSearch.Run<PlainLanes>(graph, new Workers(1, null, default), 1),
+            DepthSearch.Run<VectorLanes>(graph, new Workers(5, null, default), 1));
     }
 
     [Fact]

@@ -29,26 +29,26 @@ internal static class DepthSearch
     public static double BytesFor(double nodes, int threads) => Math.Min(threads, MostThreads(nodes)) * BytesEach(nodes);
 
     /// <summary>Searches with vector instructions where there are any. The results are the same either way.</summary>
-    public static Depths[] Run(BitGraph graph, Crew crew, double doneAfter)
+    public static Depths[] Run(BitGraph graph, Workers workers, double doneAfter)
     {
 #if NET
         if (System.Numerics.Vector.IsHardwareAccelerated)
-            return Run<VectorLanes>(graph, crew, doneAfter);
+            return Run<VectorLanes>(graph, workers, doneAfter);
 #endif
-        return Run<PlainLanes>(graph, crew, doneAfter);
+        return Run<PlainLanes>(graph, workers, doneAfter);
     }
 
-    public static Depths[] Run<T>(BitGraph graph, Crew crew, double doneAfter)
+    public static Depths[] Run<T>(BitGraph graph, Workers workers, double doneAfter)
         where T : unmanaged, ILanes<T>
     {
         Depths[] depths = new Depths[graph.Count];
         int width = 64 * MemoryMarshal.Cast<T, ulong>(new T[1].AsSpan()).Length, batches = (graph.Count + width - 1) / width;
-        crew.Run(batches, doneAfter, Hire, MostThreads(graph.Count));
+        workers.Run(batches, doneAfter, CreateWorker, MostThreads(graph.Count));
         return depths;
 
-        Action<int> Hire()
+        Action<int> CreateWorker()
         {
-            BatchSearch<T> search = new(graph, crew.Cancellation);
+            BatchSearch<T> search = new(graph, workers.Cancellation);
             return batch => search.Run(batch * width, depths.AsSpan(batch * width, Math.Min(width, graph.Count - (batch * width))));
         }
     }

@@ -18,7 +18,7 @@ internal sealed class CellLocator
 
     private readonly Subdivision diagram;
     private readonly Launches launches;
-    private readonly Buffer<Entry> entries;
+    private readonly Buffer<SlabEntry> entries;
     private readonly QuickBorder[] borders;
     private readonly int root;
     private readonly Range rootList;
@@ -29,7 +29,7 @@ internal sealed class CellLocator
         launches = diagram.Launches;
         borders = Array.ConvertAll(diagram.Borders, border => new QuickBorder(diagram.Ring, border));
         root = HighestBit(diagram.EdgeOfCell.Length - 1);
-        entries = new Buffer<Entry>((diagram.Borders.Length * SampleStep / (SampleStep - 1)) + (2 * root) + 1);
+        entries = new Buffer<SlabEntry>((diagram.Borders.Length * SampleStep / (SampleStep - 1)) + (2 * root) + 1);
 
         int[] firstBorder = new int[2 * root], nextBorder = new int[diagram.Borders.Length];
         firstBorder.AsSpan().Fill(-1);
@@ -50,7 +50,7 @@ internal sealed class CellLocator
         }
 
         rootList = lists[root];
-        entries.Add(Entry.Head);
+        entries.Add(SlabEntry.Head);
     }
 
     /// <summary>The edge that the arc about a centre meets first, or <see cref="TrapezoidWalk.NoEdge"/>.</summary>
@@ -143,7 +143,7 @@ internal sealed class CellLocator
     private Range Merge(int border, int[] nextBorder, Range left, Range right)
     {
         int begin = entries.Count;
-        Entry entry = Entry.Head with { Left = left.Begin, Right = right.Begin };
+        SlabEntry entry = SlabEntry.Head with { Left = left.Begin, Right = right.Begin };
         while (true)
         {
             entries.Add(entry);
@@ -154,7 +154,7 @@ internal sealed class CellLocator
             if (next < 0)
                 return new Range(begin, entries.Count);
 
-            entry = new Entry(
+            entry = new SlabEntry(
                 launches[next].Angle,
                 next,
                 next == own ? border : entry.Border,
@@ -169,10 +169,10 @@ internal sealed class CellLocator
         other < 0 || (launch >= 0 && launches.Compare(launch, other) <= 0) ? launch : other;
 
     /// <summary>From a launch on: the node's border, and the last entry of each child's list that was sampled.</summary>
-    private readonly record struct Entry(double Angle, int Launch, int Border, int Left, int Right)
+    private readonly record struct SlabEntry(double Angle, int Launch, int Border, int Left, int Right)
     {
         /// <summary>Starts each list. It is never searched for, so its angle can also stop the steps along the list before.</summary>
-        public static Entry Head => new(double.PositiveInfinity, -1, -1, 0, 0);
+        public static SlabEntry Head => new(double.PositiveInfinity, -1, -1, 0, 0);
     }
 
     private readonly record struct Range(int Begin, int End);

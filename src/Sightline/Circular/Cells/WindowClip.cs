@@ -8,19 +8,19 @@ internal static class WindowClip
     public static List<Polygon2> Clip(List<Point2> ring, Box2 window)
     {
         List<List<Point2>> rings = [ring];
-        Side[] sides =
+        WindowSide[] sides =
         [
             new(IsUpright: true, window.Min.X, Inwards: 1), new(IsUpright: true, window.Max.X, Inwards: -1),
             new(IsUpright: false, window.Min.Y, Inwards: 1), new(IsUpright: false, window.Max.Y, Inwards: -1),
         ];
-        foreach (Side side in sides)
+        foreach (WindowSide side in sides)
             rings = [.. rings.SelectMany(part => Clip(part, side))];
 
         return [.. rings.Select(part => part.Where((point, i) => point != part[(i + 1) % part.Count]).ToArray())
             .Where(part => part.Length >= 3 && Rings.AreaSign(part) > 0).Select(Polygon2.Constructed)];
     }
 
-    private static List<List<Point2>> Clip(List<Point2> ring, Side side)
+    private static List<List<Point2>> Clip(List<Point2> ring, WindowSide side)
     {
         int outside = ring.FindIndex(point => !side.Keeps(point));
         if (outside < 0)
@@ -54,7 +54,7 @@ internal static class WindowClip
         return rings;
     }
 
-    private readonly record struct Side(bool IsUpright, double Level, int Inwards)
+    private readonly record struct WindowSide(bool IsUpright, double Level, int Inwards)
     {
         public bool Keeps(Point2 point) => (Across(point) - Level) * Inwards > 0;
 

@@ -16,10 +16,10 @@ internal readonly record struct Survivors(int Low, int High, int FarBegin, int F
 }
 
 /// <summary>A part of one cut's curve, between two launches. Both sides of the cut know the curve by the same number.</summary>
-internal readonly record struct Piece(Site Site, int Curve, int From, int To);
+internal readonly record struct CurvePiece(Site Site, int Curve, int From, int To);
 
 /// <summary>Survivors set aside, with the pieces that a cut is yet to add to their far chain.</summary>
-internal readonly record struct Waiting(Survivors Arcs, int UndoMark, Piece? First = null, Piece? Second = null);
+internal readonly record struct Waiting(Survivors Arcs, int UndoMark, CurvePiece? First = null, CurvePiece? Second = null);
 
 /// <summary>The paper's two stacks, the lower bay and the upper bay, and the one operation on them: <see cref="Split"/>.</summary>
 /// <remarks>
@@ -43,26 +43,26 @@ internal sealed class Chains(Launches launches)
     private int curves;
 
     /// <summary>A chain's pieces, counted from the low end.</summary>
-    public Piece PieceOf(in Survivors arcs, bool isNear, int index)
+    public CurvePiece PieceOf(in Survivors arcs, bool isNear, int index)
     {
         if (isNear)
         {
             int at = arcs.NearEnd - 1 - index;
             int from = index == 0 ? arcs.Low : near[at + 1].Bound, to = at == arcs.NearBegin ? arcs.High : near[at].Bound;
-            return new Piece(near[at].Site, near[at].Curve, from, to);
+            return new CurvePiece(near[at].Site, near[at].Curve, from, to);
         }
         else
         {
             int at = arcs.FarBegin + index;
             int from = index == 0 ? arcs.Low : far[at].Bound, to = at + 1 == arcs.FarEnd ? arcs.High : far[at + 1].Bound;
-            return new Piece(far[at].Site, far[at].Curve, from, to);
+            return new CurvePiece(far[at].Site, far[at].Curve, from, to);
         }
     }
 
     /// <summary>Adds arcs of every curvature with launches from the survivors' high end up to the given one.</summary>
-    public Piece Launch(ref Survivors arcs, int upTo)
+    public CurvePiece Launch(ref Survivors arcs, int upTo)
     {
-        Piece straight = new(Site.Infinity, curves++, arcs.High, upTo);
+        CurvePiece straight = new(Site.Infinity, curves++, arcs.High, upTo);
         arcs = PushFar(arcs with { High = upTo }, straight);
         return straight;
     }
@@ -92,7 +92,7 @@ internal sealed class Chains(Launches launches)
         int leaves = arcs.High, nearKept = arcs.NearCount, nearShared = FirstOvertaken(arcs, isNear: true, cut, least: 0);
         if (nearShared < arcs.NearCount)
         {
-            Piece ceiling = PieceOf(arcs, isNear: true, nearShared);
+            CurvePiece ceiling = PieceOf(arcs, isNear: true, nearShared);
             if (nearShared == 0 && cut.Compare(ceiling.From, ceiling.Site) >= 0)
             {
                 inner = SetAside(default);
@@ -104,10 +104,10 @@ internal sealed class Chains(Launches launches)
             nearShared += leaves == ceiling.To ? 1 : 0;
         }
 
-        Piece floor = PieceOf(arcs, isNear: false, farIndex);
+        CurvePiece floor = PieceOf(arcs, isNear: false, farIndex);
         int enters = cut.Compare(floor.From, floor.Site) >= 0 ? floor.From : cut.Crossing(floor);
         int farKept = enters == floor.From ? farIndex : farIndex + 1;
-        (Piece first, Piece? second) = cut.Between(enters, leaves, curves);
+        (CurvePiece first, CurvePiece? second) = cut.Between(enters, leaves, curves);
         curves += 2;
 
         // The far chain's first slot may be shared with a part that is waiting, so it is never overwritten.
@@ -121,7 +121,7 @@ internal sealed class Chains(Launches launches)
     /// <summary>The greatest launch at which a point's curve meets the survivors or their border, or −1.</summary>
     public int LastMeeting(in Survivors arcs, in Cut point)
     {
-        Piece last = PieceOf(arcs, isNear: false, arcs.FarCount - 1);
+        CurvePiece last = PieceOf(arcs, isNear: false, arcs.FarCount - 1);
         if (launches.IsStraight(arcs.High, point.End))
             return arcs.High;
         if (point.Compare(arcs.High, last.Site) < (launches.IsStraight(arcs.High, last.Site) ? 1 : 0))
@@ -131,14 +131,14 @@ internal sealed class Chains(Launches launches)
         if (index == arcs.NearCount)
             return arcs.High;
 
-        Piece ceiling = PieceOf(arcs, isNear: true, index);
+        CurvePiece ceiling = PieceOf(arcs, isNear: true, index);
         int side = point.Compare(ceiling.From, ceiling.Site);
         return side > 0 ? -1 : side == 0 ? ceiling.From : point.Crossing(ceiling);
     }
 
     private static void Store(Buffer<Slot> stack, int index, in Slot slot) => stack.Reserve(index + 1)[index] = slot;
 
-    private Survivors PushFar(in Survivors arcs, in Piece? added)
+    private Survivors PushFar(in Survivors arcs, in CurvePiece? added)
     {
         if (added is not { } piece)
             return arcs;
@@ -147,7 +147,7 @@ internal sealed class Chains(Launches launches)
         return arcs with { FarEnd = arcs.FarEnd + 1 };
     }
 
-    private Survivors PushNear(in Survivors arcs, in Piece? added)
+    private Survivors PushNear(in Survivors arcs, in CurvePiece? added)
     {
         if (added is not { } piece)
             return arcs;
@@ -165,7 +165,7 @@ internal sealed class Chains(Launches launches)
         {
             bool fromHigh = tries % 2 == 0;
             int reach = Math.Min(step, (found - before) / 2), index = fromHigh ? found - reach : before + reach;
-            Piece piece = PieceOf(arcs, isNear, index);
+            CurvePiece piece = PieceOf(arcs, isNear, index);
             if (cut.Compare(piece.To, piece.Site) >= least)
                 found = index;
             else

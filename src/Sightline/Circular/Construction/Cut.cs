@@ -55,7 +55,7 @@ internal readonly struct Cut
     public bool HitsEnd(int launch, Site site) => launches.Compare(launch, touchesEnd) >= 0 && Compare(launch, site) == 0;
 
     /// <summary>The launch at which the cut overtakes a piece, given that it does so strictly between the piece's ends.</summary>
-    public int Crossing(in Piece piece)
+    public int Crossing(in CurvePiece piece)
     {
         if (!wall.IsWall)
             return launches.Crossing(piece.Site, End, rayAngle);
@@ -69,13 +69,13 @@ internal readonly struct Cut
     }
 
     /// <summary>The cut's one or two pieces between two launches, with curves numbered from the given one.</summary>
-    public (Piece First, Piece? Second) Between(int from, int to, int curve)
+    public (CurvePiece First, CurvePiece? Second) Between(int from, int to, int curve)
     {
         if (!wall.IsWall || launches.Compare(touchesEnd, from) <= 0)
-            return (new Piece(End, curve, from, to), null);
+            return (new CurvePiece(End, curve, from, to), null);
 
         return launches.Compare(touchesEnd, to) >= 0
-            ? (new Piece(wall, curve, from, to), null)
-            : (new Piece(wall, curve, from, touchesEnd), new Piece(End, curve + 1, touchesEnd, to));
+            ? (new CurvePiece(wall, curve, from, to), null)
+            : (new CurvePiece(wall, curve, from, touchesEnd), new CurvePiece(End, curve + 1, touchesEnd, to));
     }
 }

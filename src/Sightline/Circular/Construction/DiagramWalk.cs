@@ -10,7 +10,7 @@ namespace Sightline.Circular;
 internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : TrapezoidWalk(launches, trapezoids)
 {
     // Node 0 heads a list of all nodes. Those that cross any one gap in the cells' order come in falling order of launch.
-    private readonly Buffer<Node> nodes = new(1) { Count = 1 };
+    private readonly Buffer<BorderNode> nodes = new(1) { Count = 1 };
     private readonly Buffer<(int Head, int Tail)> queues = new();
     private readonly List<int> edgeOfCell = [Subdivision.BeyondInfinity];
 
@@ -20,7 +20,7 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
         return new Subdivision(Launches, MergedBorders(), [.. edgeOfCell]);
     }
 
-    protected override void OnLaunch(in Piece straight) => AddCeiling(straight, cell: 0, after: 0);
+    protected override void OnLaunch(in CurvePiece straight) => AddCeiling(straight, cell: 0, after: 0);
 
     protected override void OnCell(int edge, in Survivors arcs)
     {
@@ -35,7 +35,7 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
             last = AddCeiling(Chains.PieceOf(arcs, isNear: true, i), cell, last);
     }
 
-    private int AddCeiling(in Piece piece, int cell, int after)
+    private int AddCeiling(in CurvePiece piece, int cell, int after)
     {
         int node = Insert(after, new Border(piece.Site, piece.From, piece.To, Below: cell, Above: -1));
         ref (int Head, int Tail) queue = ref queues.Reserve(piece.Curve + 1)[piece.Curve];
@@ -48,7 +48,7 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
     }
 
     // Returns the last node covered, having cut off any part of it that the piece does not reach.
-    private int AddFloor(in Piece piece, int cell)
+    private int AddFloor(in CurvePiece piece, int cell)
     {
         while (true)
         {
@@ -72,7 +72,7 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
     {
         if (nodes.Count == LongWalk)
             nodes.Reserve(4 * Ring.Count);
-        nodes.Add(new Node { Border = border, Next = nodes[after].Next });
+        nodes.Add(new BorderNode { Border = border, Next = nodes[after].Next });
         return nodes[after].Next = nodes.Count - 1;
     }
 
@@ -103,7 +103,7 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
         return borders.Span.Slice(1).ToArray();
     }
 
-    private struct Node
+    private struct BorderNode
     {
         public Border Border;
         public int Next, NextOnCurve;

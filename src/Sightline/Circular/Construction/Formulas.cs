@@ -61,7 +61,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
     /// <summary>Positive when, at this heading, the arc that grazes the site is tighter than the one that grazes the other.</summary>
     public T Excess(in Heading<T> heading, Site site, Site other)
     {
-        Disc a = Invert(other), b = Invert(site);
+        InvertedSite a = Invert(other), b = Invert(site);
         T excess = heading.Vector.Cross(Apart(a, b));
         return a.IsWall || b.IsWall ? excess + (heading.Length * ((b.R * a.W) - (a.R * b.W))) : excess;
     }
@@ -107,27 +107,27 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return new Offset<T>((a.X * bottom) + (d.X * top), (a.Y * bottom) + (d.Y * top));
     }
 
-    public Disc Invert(Site site)
+    public InvertedSite Invert(Site site)
     {
         if (site.IsInfinity)
-            return new Disc(new Offset<T>(Zero, Zero), Zero, Arithmetic.Of<T>(1), IsWall: false);
+            return new InvertedSite(new Offset<T>(Zero, Zero), Zero, Arithmetic.Of<T>(1), IsWall: false);
         if (site.Edge < 0)
         {
             Offset<T> v = To(ring[site.Vertex]);
-            return new Disc(v, Zero, v.LengthSquared, IsWall: false);
+            return new InvertedSite(v, Zero, v.LengthSquared, IsWall: false);
         }
 
         Offset<T> d = Direction(site.Edge);
         T distance = To(ring[site.Edge]).Cross(d);
         if (site.IsWall)
-            return new Disc(new Offset<T>(d.Y, Zero - d.X), d.LengthSquared.Sqrt(), distance + distance, IsWall: true);
+            return new InvertedSite(new Offset<T>(d.Y, Zero - d.X), d.LengthSquared.Sqrt(), distance + distance, IsWall: true);
 
         Offset<T> u = To(ring[site.Vertex]);
         T facing = Arithmetic.Of<T>(ring.Facing(site.Edge)), along = u.Cross(d) * facing;
-        return new Disc(new Offset<T>(u.X * along, u.Y * along), Zero, distance * facing * u.LengthSquared, IsWall: false);
+        return new InvertedSite(new Offset<T>(u.X * along, u.Y * along), Zero, distance * facing * u.LengthSquared, IsWall: false);
     }
 
-    private static Circle<T> Grazing(in Heading<T> heading, in Disc site, out T scale)
+    private static Circle<T> Grazing(in Heading<T> heading, in InvertedSite site, out T scale)
     {
         Offset<T> t = heading.Vector;
         T bend = t.Cross(site.M);
@@ -142,7 +142,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     // Solves t × Δ + |t| k = 0 where the later site's curvature is rising past the earlier one's.
-    private static Heading<T> Crossing(in Disc earlier, in Disc later)
+    private static Heading<T> Crossing(in InvertedSite earlier, in InvertedSite later)
     {
         Offset<T> delta = Apart(earlier, later);
         if (!earlier.IsWall && !later.IsWall)
@@ -159,7 +159,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
         }
         else
         {
-            (Disc wall, Disc point) = earlier.IsWall ? (earlier, later) : (later, earlier);
+            (InvertedSite wall, InvertedSite point) = earlier.IsWall ? (earlier, later) : (later, earlier);
             radicand = ((point.M.LengthSquared * wall.W) - (point.M.Dot(wall.M) * (point.W + point.W))) * wall.W;
         }
 
@@ -168,7 +168,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Offset<T> Apart(in Disc from, in Disc to) =>
+    private static Offset<T> Apart(in InvertedSite from, in InvertedSite to) =>
         new((to.M.X * from.W) - (from.M.X * to.W), (to.M.Y * from.W) - (from.M.Y * to.W));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,5 +180,5 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     /// <summary>A site, inverted. W is positive.</summary>
-    public readonly record struct Disc(Offset<T> M, T R, T W, bool IsWall);
+    public readonly record struct InvertedSite(Offset<T> M, T R, T W, bool IsWall);
 }

@@ -96,7 +96,7 @@ internal sealed class TrapezoidSweep
             Classify(ring.Previous(at), at, ref ending);
         }
 
-        int below = ending != 0 ? ending : ray.LastBefore(new Behind(ring, isFar, ring[vertex]));
+        int below = ending != 0 ? ending : ray.LastBefore(new BehindPoint(ring, isFar, ring[vertex]));
         while (Touches(below, vertex))
             below = ray.Previous(below);
 
@@ -181,7 +181,7 @@ internal sealed class TrapezoidSweep
 
     private record struct Crossed(int Edge, int Trapezoid);
 
-    private readonly struct Behind(RadialRing ring, bool[] isFar, Point2 point) : SweepList<Crossed>.IGoal
+    private readonly struct BehindPoint(RadialRing ring, bool[] isFar, Point2 point) : SweepList<Crossed>.IGoal
     {
         public bool IsAfter(in Crossed item) => ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
     }

@@ -30,7 +30,7 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
     /// <summary>Most of a maze or a spiral is out of reach, so room for a whole polygon is taken only after this many records.</summary>
     public const int LongWalk = 1024;
 
-    private readonly Buffer<Step> pending = new();
+    private readonly Buffer<WalkStep> pending = new();
     private int laps;
 
     protected Launches Launches { get; } = launches;
@@ -44,10 +44,10 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
     {
         Ray first = RayThrough(trapezoids.FirstRay, near: 2);
         int seam = Launches.Straight(first.Vertex, first.Angle);
-        pending.Add(new Step(trapezoids.First, first, Chains.SetAside(new Survivors { Low = seam, High = seam })));
+        pending.Add(new WalkStep(trapezoids.First, first, Chains.SetAside(new Survivors { Low = seam, High = seam })));
         while (pending.Count > 0)
         {
-            Step step = pending.Pop();
+            WalkStep step = pending.Pop();
             Survivors arcs = Chains.Resume(step.Arcs);
             if (step.Trapezoid < 0)
                 OnCell(step.HitEdge, arcs);
@@ -59,7 +59,7 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
     }
 
     /// <summary>Told of new arcs, by the piece at infinity that holds the straight ones.</summary>
-    protected virtual void OnLaunch(in Piece straight)
+    protected virtual void OnLaunch(in CurvePiece straight)
     {
     }
 
@@ -98,27 +98,27 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
         if (trapezoid.Near >= 0)
         {
             arcs = Chains.Split(arcs, new Cut(Launches, Ring.Corner(trapezoid.Near, exit.Vertex), exit), out Waiting hits);
-            Push(new Step(-1, exit, hits, trapezoid.Near));
+            Push(new WalkStep(-1, exit, hits, trapezoid.Near));
         }
 
         int next = trapezoid.Next;
         if (trapezoid.Beyond >= 0)
         {
             arcs = Chains.Split(arcs, new Cut(Launches, Site.OfVertex(exit.Vertex), exit), out Waiting nearer);
-            Push(new Step(next, exit, nearer));
+            Push(new WalkStep(next, exit, nearer));
             next = trapezoid.Beyond;
         }
 
         Debug.Assert(next >= 0 || arcs.IsEmpty, "No arc gets past the point where two walls meet.");
-        Push(new Step(next, exit, Chains.SetAside(arcs)));
+        Push(new WalkStep(next, exit, Chains.SetAside(arcs)));
     }
 
-    private void Push(in Step step)
+    private void Push(in WalkStep step)
     {
         if (!step.Arcs.Arcs.IsEmpty || step.Arcs.First is not null)
             pending.Add(step);
     }
 
     /// <summary>Arcs that are to enter a trapezoid or, when that is −1, that have hit an edge.</summary>
-    private readonly record struct Step(int Trapezoid, Ray Entry, Waiting Arcs, int HitEdge = NoEdge);
+    private readonly record struct WalkStep(int Trapezoid, Ray Entry, Waiting Arcs, int HitEdge = NoEdge);
 }

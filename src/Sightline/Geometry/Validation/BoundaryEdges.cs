@@ -7,12 +7,12 @@ namespace Sightline.Geometry;
 internal sealed class BoundaryEdges
 {
     private readonly RingSet rings;
-    private readonly Edge[] edges;
+    private readonly RisingEdge[] edges;
 
     public BoundaryEdges(RingSet rings)
     {
         this.rings = rings;
-        edges = new Edge[rings.VertexCount];
+        edges = new RisingEdge[rings.VertexCount];
         Starts = new Buffer<EdgeStart>(rings.VertexCount);
         for (int ring = 0; ring < rings.Count; ring++)
         {
@@ -31,7 +31,7 @@ internal sealed class BoundaryEdges
     /// <summary>The first ring whose signed area is zero.</summary>
     public int? FlatRing { get; }
 
-    public ref Edge this[int edge] => ref edges[edge];
+    public ref RisingEdge this[int edge] => ref edges[edge];
 
     private static bool Precedes(Point2 a, Point2 b) => a.X < b.X || (a.X == b.X && a.Y < b.Y);
 
@@ -47,8 +47,8 @@ internal sealed class BoundaryEdges
             if (reversed)
                 (from, to) = (to, from);
             edges[edge] = Precedes(from, to)
-                ? new Edge { Low = from, High = to, Rise = 1 }
-                : new Edge { Low = to, High = from, Rise = -1 };
+                ? new RisingEdge { Low = from, High = to, Rise = 1 }
+                : new RisingEdge { Low = to, High = from, Rise = -1 };
             Starts.Add(new EdgeStart(from, edge));
         }
 
@@ -59,7 +59,7 @@ internal sealed class BoundaryEdges
         }
     }
 
-    public struct Edge
+    public struct RisingEdge
     {
         /// <summary>The ends, in the order in which the sweep meets them.</summary>
         public Point2 Low, High;

@@ -12,7 +12,7 @@ namespace Sightline.Geometry;
 internal sealed class ValidationSweep(RingSet rings)
 {
     private readonly BoundaryEdges edges = new(rings);
-    private readonly SweepList<Cut> line = new();
+    private readonly SweepList<SweptEdge> line = new();
     private readonly bool[] isOpen = new bool[rings.VertexCount];
 
     // The edges on the left and on the right of the point being swept, from the bottom up.
@@ -30,7 +30,7 @@ internal sealed class ValidationSweep(RingSet rings)
 
     public void Run()
     {
-        line[0] = new Cut(0, rings.IsOpen ? 1 : 0);
+        line[0] = new SweptEdge(0, rings.IsOpen ? 1 : 0);
         ReadOnlySpan<BoundaryEdges.EdgeStart> starts = edges.Starts.Span;
         for (int first = 0, end = 0; first < starts.Length; first = end)
         {
@@ -43,7 +43,10 @@ internal sealed class ValidationSweep(RingSet rings)
         if ((FlatRing() ?? misplaced ?? spike) is { } fault)
             throw fault;
         if (!hasFloor)
-            throw new GeometryException($"The holes fill the outer ring, which starts at {rings[0][0]}.", rings[0][0]);
+        {
+            throw new GeometryException(
+                GeometryError.InvalidPolygon, $"The holes fill the outer ring, which starts at {rings[0][0]}.", rings[0][0]);
+        }
     }
 
     private void Visit(ReadOnlySpan<BoundaryEdges.EdgeStart> starts)
@@ -89,7 +92,7 @@ internal sealed class ValidationSweep(RingSet rings)
 
     private bool Touches(int node)
     {
-        ref readonly BoundaryEdges.Edge edge = ref edges[line[node].Edge];
+        ref readonly BoundaryEdges.RisingEdge edge = ref edges[line[node].Edge];
         return node != 0 && (edge.High == point || Predicates.Orient(edge.Low, edge.High, point) == 0);
     }
 
@@ -107,6 +110,7 @@ internal sealed class ValidationSweep(RingSet rings)
             if (i + 2 < fan.Length && Overlap(fan[i], fan[i + 2]))
             {
                 throw FlatRing() ?? new GeometryException(
+                    GeometryError.InvalidPolygon,
                     $"Three edges run along one stretch from {point}: {rings.EdgeName(fan[i])}, " +
                     $"{rings.EdgeName(fan[i + 1])} and {rings.EdgeName(fan[i + 2])}. A cut line has only two.", point);
             }
@@ -145,7 +149,7 @@ internal sealed class ValidationSweep(RingSet rings)
     {
         foreach (int edge in leaving.Span)
         {
-            Cut cut = new(edge, line[below].WindingAbove + edges[edge].Rise);
+            SweptEdge cut = new(edge, line[below].WindingAbove + edges[edge].Rise);
             if (cut.WindingAbove is not (0 or 1) && misplaced is null)
                 NoteMisplaced(edge, below);
             if (cut.WindingAbove == 0 && below != 0)
@@ -171,6 +175,7 @@ internal sealed class ValidationSweep(RingSet rings)
         else if (!rings.IsOpen && Math.Max(lower, upper) < rings[0].Length)
         {
             spike ??= new GeometryException(
+                GeometryError.InvalidPolygon,
                 $"The polygon has a spike or passage of no width at {point}, between {rings.EdgeName(lower)} and " +
                 $"{rings.EdgeName(upper)}.", point);
         }
@@ -184,7 +189,7 @@ internal sealed class ValidationSweep(RingSet rings)
         if (lower == 0 || upper == 0)
             return;
 
-        ref readonly BoundaryEdges.Edge a = ref edges[line[lower].Edge], b = ref edges[line[upper].Edge];
+        ref readonly BoundaryEdges.RisingEdge a = ref edges[line[lower].Edge], b = ref edges[line[upper].Edge];
         if (Math.Max(a.Low.Y, a.High.Y) > Math.Min(b.Low.Y, b.High.Y) &&
             Predicates.Orient(a.Low, a.High, b.Low) * Predicates.Orient(a.Low, a.High, b.High) < 0 &&
             Predicates.Orient(b.Low, b.High, a.Low) * Predicates.Orient(b.Low, b.High, a.High) < 0)
@@ -201,23 +206,26 @@ internal sealed class ValidationSweep(RingSet rings)
             : rings.IsRoom(around) ? $"{rings.Name(ring)} is outside {rings.Name(around)}"
             : $"{rings.Name(ring)} is inside {rings.Name(around)}";
         misplaced = new GeometryException(
+            GeometryError.InvalidPolygon,
             $"The boundary is not valid: {fault} at {point}, along {rings.EdgeName(edge)}.", point);
     }
 
     private GeometryException Crossed(int edge, int other, Point2 at) => new(
+        GeometryError.InvalidPolygon,
         $"The boundary crosses itself at {at}, where {rings.EdgeName(Math.Min(edge, other))} meets " +
         $"{rings.EdgeName(Math.Max(edge, other))}.", at);
 
     private GeometryException? FlatRing() => edges.FlatRing is { } ring
         ? new GeometryException(
+            GeometryError.InvalidPolygon,
             $"There is no area inside {rings.Name(ring)}, which starts at {rings[ring][0]}.", rings[ring][0])
         : null;
 
-    private readonly record struct Cut(int Edge, int WindingAbove);
+    private readonly record struct SweptEdge(int Edge, int WindingAbove);
 
-    private readonly struct Above(BoundaryEdges edges, Point2 point) : SweepList<Cut>.IGoal
+    private readonly struct Above(BoundaryEdges edges, Point2 point) : SweepList<SweptEdge>.IGoal
     {
-        public bool IsAfter(in Cut item) => Predicates.Orient(edges[item.Edge].Low, edges[item.Edge].High, point) > 0;
+        public bool IsAfter(in SweptEdge item) => Predicates.Orient(edges[item.Edge].Low, edges[item.Edge].High, point) > 0;
     }
 
     private readonly struct Upwards(BoundaryEdges edges, Point2 point) : IComparer<int>

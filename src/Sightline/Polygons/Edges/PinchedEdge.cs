@@ -16,20 +16,20 @@ internal sealed class PinchedEdge
     private readonly Chain chain;
 
     // In order round the ring: v, each pinch, and u. A lobe lies between each two.
-    private readonly List<Stop> stops = [];
+    private readonly List<Pinch> stops = [];
 
     public PinchedEdge(in Chain vertices)
     {
         chain = vertices;
         int end = chain.Count - 1;
-        stops.Add(new Stop(chain.V, -1, 1));
+        stops.Add(new Pinch(chain.V, -1, 1));
         for (int t = 2; t < end; t++)
         {
             if (PinchAt(chain, t) is { } pinch)
-                stops.Add(new Stop(pinch, t - 1, pinch == chain[t] ? t + 1 : t));
+                stops.Add(new Pinch(pinch, t - 1, pinch == chain[t] ? t + 1 : t));
         }
 
-        stops.Add(new Stop(chain.U, end - 1, end + 1));
+        stops.Add(new Pinch(chain.U, end - 1, end + 1));
     }
 
     /// <summary>Where the boundary pinches the inside against the edge, at vertex t or on its way there, if it does.</summary>
@@ -111,10 +111,10 @@ internal sealed class PinchedEdge
     private Intercepts Between(int left, int right) =>
         chain.U == chain.V ? new Intercepts(0, 1) : new Intercepts(FractionOf(stops[left]), FractionOf(stops[right]));
 
-    private double FractionOf(Stop stop) => stop.At == chain.U ? 0
+    private double FractionOf(Pinch stop) => stop.At == chain.U ? 0
         : stop.At == chain.V ? 1
         : chain.Intercept(chain.Edge(stop.After - 1, stop.After)).Fraction();
 
     /// <summary>A point of the edge, and the places in the chain of the vertices on either side of it.</summary>
-    private readonly record struct Stop(Point2 At, int Before, int After);
+    private readonly record struct Pinch(Point2 At, int Before, int After);
 }

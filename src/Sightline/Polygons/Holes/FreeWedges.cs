@@ -8,7 +8,7 @@ namespace Sightline.Polygons;
 /// </summary>
 internal sealed class FreeWedges(Compass compass)
 {
-    private readonly Buffer<Ray> rays = new();
+    private readonly Buffer<WedgeRay> rays = new();
     private readonly Buffer<Step> steps = new();
 
     public int Winding { get; set; }
@@ -25,8 +25,8 @@ internal sealed class FreeWedges(Compass compass)
     /// <summary>Notes that the boundary comes to the viewpoint from one vertex and leaves it for another.</summary>
     public void AddPass(int from, int to)
     {
-        rays.Add(new Ray(compass.Of(from), -1));
-        rays.Add(new Ray(compass.Of(to), 1));
+        rays.Add(new WedgeRay(compass.Of(from), -1));
+        rays.Add(new WedgeRay(compass.Of(to), 1));
     }
 
     /// <summary>Adds the other directions to the merge as solid. Returns false when no direction is free.</summary>
@@ -53,10 +53,10 @@ internal sealed class FreeWedges(Compass compass)
         return anyFree;
     }
 
-    private readonly record struct Ray(Bearing Bearing, int Change);
+    private readonly record struct WedgeRay(Bearing Bearing, int Change);
 
-    private readonly struct ByBearing(Compass compass) : IComparer<Ray>
+    private readonly struct ByBearing(Compass compass) : IComparer<WedgeRay>
     {
-        public int Compare(Ray x, Ray y) => compass.Compare(x.Bearing, y.Bearing);
+        public int Compare(WedgeRay x, WedgeRay y) => compass.Compare(x.Bearing, y.Bearing);
     }
 }

@@ -39,6 +39,11 @@ internal sealed class HoleVisibility
     /// <summary>Load these before each view.</summary>
     public RingSet Rings { get; } = new();
 
+    /// <summary>The kind of <see cref="Failure"/>.</summary>
+    public GeometryError Error => notStar is not null ? GeometryError.UnsupportedShape
+        : solidRing == 0 && !Rings.IsOpen ? GeometryError.OffFloor
+        : GeometryError.InsideSolid;
+
     /// <summary>Adds the view's sectors to a region, or returns false and leaves the reason to <see cref="Failure"/>.</summary>
     public bool TryView(Point2 viewpoint, double range, ViewAlgorithm algorithm, RegionData region)
     {
@@ -76,6 +81,7 @@ internal sealed class HoleVisibility
         if (notStar is { } ring)
         {
             return new GeometryException(
+                GeometryError.UnsupportedShape,
                 $"The Arkin-Mitchell algorithm needs star-shaped {(Rings.IsOpen ? "obstacles" : "holes")}, but " +
                 $"{Rings.Name(ring)}, which starts at {Rings[ring][0]}, is not one. The profile-merge algorithm takes any shape.",
                 Rings[ring][0]);
@@ -84,7 +90,7 @@ internal sealed class HoleVisibility
         string place = solidRing is not { } solid ? "has solid on every side"
             : Rings.IsRoom(solid) ? "is outside the polygon"
             : $"is inside {Rings.Name(solid)}";
-        return new GeometryException($"The viewpoint {compass.Viewpoint} {place}.", compass.Viewpoint);
+        return new GeometryException(Error, $"The viewpoint {compass.Viewpoint} {place}.", compass.Viewpoint);
     }
 
     private void AddStars()

@@ -54,6 +54,14 @@ public static class ObstacleViews
         if (obstacles.TryView(viewpoint, region, limits, algorithm))
             return;
 
+        CheckNotNull(obstacles);
+        Require.NotNull(region, nameof(region));
+        if (!TakesObstacles(algorithm))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(algorithm), $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
+        }
+
         limits.Check(viewpoint);
         throw region.Data.Scratch<HoleVisibility>().Failure();
     }
@@ -64,7 +72,7 @@ public static class ObstacleViews
     /// <param name="region">The region to fill.</param>
     /// <param name="limits">A range or a cone, if any. With no range, the view is clipped to the bounds.</param>
     /// <param name="algorithm">The algorithm to use: one of those that take holes.</param>
-    /// <returns>Whether there was a view to take.</returns>
+    /// <returns>Whether there was a view to take. If not, <see cref="VisibleRegion.Error"/> says why.</returns>
     /// <example>
     /// <code>
     /// if (crates.TryView(player, region))
@@ -75,19 +83,18 @@ public static class ObstacleViews
         this IReadOnlyList<Polygon2> obstacles, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
         ViewAlgorithm algorithm = ViewAlgorithm.Auto)
     {
-        CheckNotNull(obstacles);
-        RegionData data = Require.NotNull(region, nameof(region)).Data;
-        if (algorithm is not (ViewAlgorithm.Auto or ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(algorithm), $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
-        }
+        if (region?.Data is not { } data)
+            return false;
+        if (obstacles is null || FirstNull(obstacles) >= 0 || !TakesObstacles(algorithm))
+            return data.Refuse(viewpoint, GeometryError.IllegalArgument);
+        if (!limits.Allow(viewpoint))
+            return data.Refuse(viewpoint, limits.ErrorAt(viewpoint));
 
         HoleVisibility holes = data.Scratch<HoleVisibility>();
         RingSet rings = holes.Rings.Load(obstacles);
         data.Begin(viewpoint);
-        if (!limits.Allow(viewpoint) || !holes.TryView(viewpoint, limits.Radius, algorithm, data))
-            return false;
+        if (!holes.TryView(viewpoint, limits.Radius, algorithm, data))
+            return data.Refuse(viewpoint, holes.Error);
 
         for (int ring = 0; ring < rings.Count; ring++)
             data.EdgeOn.AddRing(rings[ring], rings.Start(ring));
@@ -117,19 +124,30 @@ public static class ObstacleViews
             }
             catch (GeometryException error)
             {
-                throw new GeometryException($"Obstacle {i} is not valid. {error.Message}", error.Location);
+                throw new GeometryException(error.Kind, $"Obstacle {i} is not valid. {error.Text}", error.Location);
             }
         }
 
         new ValidationSweep(new RingSet().Load(obstacles)).Run();
     }
 
-    private static void CheckNotNull(IReadOnlyList<Polygon2> obstacles)
+    private static bool TakesObstacles(ViewAlgorithm algorithm) =>
+        algorithm is ViewAlgorithm.Auto or ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge;
+
+    private static int FirstNull(IReadOnlyList<Polygon2> obstacles)
     {
-        for (int i = Require.NotNull(obstacles, nameof(obstacles)).Count - 1; i >= 0; i--)
+        for (int i = 0; i < obstacles.Count; i++)
         {
             if (obstacles[i] is null)
-                throw new ArgumentException($"Obstacle {i} is null.", nameof(obstacles));
+                return i;
         }
+
+        return -1;
+    }
+
+    private static void CheckNotNull(IReadOnlyList<Polygon2> obstacles)
+    {
+        if (FirstNull(Require.NotNull(obstacles, nameof(obstacles))) is >= 0 and int index)
+            throw new ArgumentException($"Obstacle {index} is null.", nameof(obstacles));
     }
 }

@@ -57,7 +57,7 @@ internal sealed class KernelFinder
     // The first lap only finds the record to beat. The way is 1 to go counter-clockwise, and −1 to go back.
     private bool ClipByRecords(ReadOnlySpan<Point2> ring, int direction, int way)
     {
-        Heading heading = default, record = default, first = default;
+        EdgeHeading heading = default, record = default, first = default;
         for (int lap = 0, taken = 0; lap < 2; lap++)
         {
             for (int i = 0, lapStart = taken; i < ring.Length; i++)
@@ -67,7 +67,7 @@ internal sealed class KernelFinder
                     continue;
 
                 heading = taken == 0
-                    ? first = record = new Heading(edge, Predicates.HalfTurn(edge.A, edge.B))
+                    ? first = record = new EdgeHeading(edge, Predicates.HalfTurn(edge.A, edge.B))
                     : heading.Then(edge, way);
                 if (taken++ == lapStart && heading.HalfTurns - first.HalfTurns != 2 * lap * way)
                     return false; // Only a ring that crosses itself turns other than once.
@@ -78,7 +78,7 @@ internal sealed class KernelFinder
                     if (lap == 1 && !Clip(edge, way))
                         return false;
                 }
-                else if (way * new Heading(edge.Reversed, heading.HalfTurns + way).Compare(record) < 0)
+                else if (way * new EdgeHeading(edge.Reversed, heading.HalfTurns + way).Compare(record) < 0)
                 {
                     return false;
                 }
@@ -117,12 +117,13 @@ internal sealed class KernelFinder
     private record struct Side(DirectedEdge Line, int Previous, int Next);
 
     /// <summary>An edge's direction, with the half turns that the ring has made to reach it.</summary>
-    private readonly record struct Heading(DirectedEdge Edge, int HalfTurns)
+    private readonly record struct EdgeHeading(DirectedEdge Edge, int HalfTurns)
     {
-        public int Compare(in Heading other) => HalfTurns != other.HalfTurns ? HalfTurns - other.HalfTurns : Cross(other.Edge, Edge);
+        public int Compare(in EdgeHeading other) =>
+            HalfTurns != other.HalfTurns ? HalfTurns - other.HalfTurns : Cross(other.Edge, Edge);
 
         // At the tip of a cut line the ring turns right, round the tip.
-        public Heading Then(in DirectedEdge next, int way) => new(next, Predicates.HalfTurn(next.A, next.B) == (HalfTurns & 1)
+        public EdgeHeading Then(in DirectedEdge next, int way) => new(next, Predicates.HalfTurn(next.A, next.B) == (HalfTurns & 1)
             ? HalfTurns
             : HalfTurns + (Cross(Edge, next) is var turn and not 0 ? turn : -way));
     }

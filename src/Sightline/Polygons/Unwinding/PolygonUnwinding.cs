@@ -64,7 +64,8 @@ public static class PolygonUnwinding
         Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start);
         return pruned.Length >= 3
             ? Polygon2.Constructed(pruned)
-            : throw SimplePolygon.Failure(polygon, $"The polygon is too thin to cut at {source.Start}.", source.Start);
+            : throw SimplePolygon.Failure(
+                polygon, GeometryError.UnsupportedShape, $"The polygon is too thin to cut at {source.Start}.", source.Start);
     }
 
     // Goes once round from the end of an edge that leaves L. Wherever parts are left out, the ring runs straight along L.

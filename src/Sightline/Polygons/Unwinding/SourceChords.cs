@@ -110,7 +110,8 @@ internal sealed class SourceChords
             return stop;
 
         Point2 place = new Intersection(edge, Line).Round();
-        throw new GeometryException($"The segment {line} crosses edge {edge.Number} of the polygon at {place}.", place);
+        throw new GeometryException(
+            GeometryError.CrossesWall, $"The segment {line} crosses edge {edge.Number} of the polygon at {place}.", place);
     }
 
     private int StopAt(Point2 vertex) => Search(stop => Predicates.CompareAlong(line.Start, line.End, stop, vertex), out _);
@@ -178,10 +179,12 @@ internal sealed class SourceChords
 
     private int FloorOfPoint(Polygon2 polygon) => Enumerable.Range(0, spans.Count).Select(FloorOf).Distinct().Count() switch
     {
-        0 => throw SimplePolygon.Failure(polygon, $"The viewpoint {stops[0]} is outside the polygon.", stops[0]),
+        0 => throw SimplePolygon.Failure(
+            polygon, GeometryError.OffFloor, $"The viewpoint {stops[0]} is outside the polygon.", stops[0]),
         1 => FloorOf(0),
         _ => throw SimplePolygon.Failure(
-            polygon, $"The boundary passes more than once through {stops[0]}. Move the viewpoint to one side of it.", stops[0]),
+            polygon, GeometryError.OnWall,
+            $"The boundary passes more than once through {stops[0]}. Move the viewpoint to one side of it.", stops[0]),
     };
 
     private int FloorOfSegment(Polygon2 polygon)
@@ -198,7 +201,9 @@ internal sealed class SourceChords
         }
 
         Point2 place = stops[reached - 1];
-        string fault = reached == 1 ? "is outside the polygon from" : "passes through the polygon's boundary at";
-        throw SimplePolygon.Failure(polygon, $"The segment {line} {fault} {place}.", place);
+        (GeometryError kind, string fault) = reached == 1
+            ? (GeometryError.OffFloor, "is outside the polygon from")
+            : (GeometryError.CrossesWall, "passes through the polygon's boundary at");
+        throw SimplePolygon.Failure(polygon, kind, $"The segment {line} {fault} {place}.", place);
     }
 }

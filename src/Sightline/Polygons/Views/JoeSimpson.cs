@@ -14,7 +14,7 @@ namespace Sightline.Polygons;
 internal sealed class JoeSimpson
 {
     // The parts of edges that start or end at z.
-    private readonly Buffer<Spoke> spokes = new();
+    private readonly Buffer<IncidentEdge> spokes = new();
     private readonly EdgeTurns edgeTurns = new();
 
     /// <summary>Whether the last viewpoint was off the ring. Its sectors then go right round, each starting where one ends.</summary>
@@ -121,20 +121,20 @@ internal sealed class JoeSimpson
     private void AddSpokes(in DirectedEdge edge, Point2 z)
     {
         if (edge.A != z)
-            spokes.Add(new Spoke(edge.A, edge.Number, -1));
+            spokes.Add(new IncidentEdge(edge.A, edge.Number, -1));
         if (edge.B != z)
-            spokes.Add(new Spoke(edge.B, edge.Number, 1));
+            spokes.Add(new IncidentEdge(edge.B, edge.Number, 1));
     }
 
     // Each wedge of floor at z lies counter-clockwise from a spoke that leaves z to the next, which arrives.
     private bool ViewFromBoundary(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
     {
         int direction = Rings.AreaSign(ring);
-        Span<Spoke> fan = spokes.Span;
+        Span<IncidentEdge> fan = spokes.Span;
         HeapSort.Sort(fan, new SpokeOrder(z, direction));
         for (int i = 0; i < fan.Length; i++)
         {
-            Spoke leaving = fan[i], arriving = fan[(i + 1) % fan.Length];
+            IncidentEdge leaving = fan[i], arriving = fan[(i + 1) % fan.Length];
             if (leaving.Way == direction && (arriving.Way == direction || !ViewWedge(ring, leaving, arriving, z, sectors)))
                 return false;
         }
@@ -142,7 +142,7 @@ internal sealed class JoeSimpson
         return direction != 0;
     }
 
-    private bool ViewWedge(ReadOnlySpan<Point2> ring, Spoke leaving, Spoke arriving, Point2 z, Buffer<Sector> sectors)
+    private bool ViewWedge(ReadOnlySpan<Point2> ring, IncidentEdge leaving, IncidentEdge arriving, Point2 z, Buffer<Sector> sectors)
     {
         Angle start = Angle.Polar(z, leaving.End), limit = start.UpTo(z, arriving.End), reached = start;
         if (limit.Compare(z, start) == 0)
@@ -170,12 +170,12 @@ internal sealed class JoeSimpson
     private static bool Touches(in DirectedEdge edge, Point2 z) => Predicates.OnSegment(edge.A, edge.B, z);
 
     /// <summary>The part of an edge between z and <paramref name="End"/>. Its way is 1 when the ring leaves z by it.</summary>
-    private readonly record struct Spoke(Point2 End, int Edge, int Way);
+    private readonly record struct IncidentEdge(Point2 End, int Edge, int Way);
 
     // Along a cut line, one wedge ends before the next begins.
-    private readonly struct SpokeOrder(Point2 z, int direction) : IComparer<Spoke>
+    private readonly struct SpokeOrder(Point2 z, int direction) : IComparer<IncidentEdge>
     {
-        public int Compare(Spoke x, Spoke y) =>
+        public int Compare(IncidentEdge x, IncidentEdge y) =>
             Predicates.CompareAngles(z, x.End, y.End) is var order and not 0 ? order : direction * (x.Way - y.Way);
     }
 }

@@ -119,5 +119,6 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
     }
 
     private GeometryException NotSimple() =>
-        SimplePolygon.Failure(polygon, $"The polygon is not simple where it is seen from {source}.", source.Start);
+        SimplePolygon.Failure(
+            polygon, GeometryError.InvalidPolygon, $"The polygon is not simple where it is seen from {source}.", source.Start);
 }

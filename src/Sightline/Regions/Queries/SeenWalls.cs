@@ -19,7 +19,7 @@ internal static class SeenWalls
         }
 
         result.Clear();
-        HeapSort.Sort(parts.Span, default(Order));
+        HeapSort.Sort(parts.Span, default(PartOrder));
         for (int first = 0, end; first < parts.Count; first = end)
         {
             for (end = first + 1; end < parts.Count && parts[end].Wall == parts[first].Wall;)
@@ -34,7 +34,7 @@ internal static class SeenWalls
         foreach (WallPart part in parts)
             box = box.Including(part.Start).Including(part.End);
 
-        Order order = new(box.Height > box.Width);
+        PartOrder order = new(box.Height > box.Width);
         foreach (ref WallPart part in parts)
         {
             if (order.Along(part.Start) > order.Along(part.End))
@@ -60,7 +60,7 @@ internal static class SeenWalls
     }
 
     // By wall, and then along the axis that the wall is nearer to, which rounding disturbs least.
-    private readonly struct Order(bool isSteep) : IComparer<WallPart>
+    private readonly struct PartOrder(bool isSteep) : IComparer<WallPart>
     {
         public double Along(Point2 point) => isSteep ? point.Y : point.X;
 

@@ -56,7 +56,7 @@ internal struct Stretch(Point2 p, Point2 q, bool isRay = false)
         // The point nearest to the centre is an end, or else the foot of the perpendicular.
         return Sign(new Slope(low, disc.Centre)) >= 0 ? Sign(new Power(low, disc)) <= 0
             : !isEndless && Sign(new Slope(high, disc.Centre)) <= 0 ? Sign(new Power(high, disc)) <= 0
-            : Sign(new Chord(disc)) >= 0;
+            : Sign(new DiscChord(disc)) >= 0;
     }
 
     /// <summary>Whether it has a point in both discs, the second of which may be infinite.</summary>
@@ -131,7 +131,7 @@ internal struct Stretch(Point2 p, Point2 q, bool isRay = false)
     }
 
     /// <summary>The square of half the chord that a disc cuts from the line, times |q − p|²; negative when it misses.</summary>
-    private readonly struct Chord(Disc disc) : IPolynomial
+    private readonly struct DiscChord(Disc disc) : IPolynomial
     {
         public T Value<T>(Point2 p, Point2 q)
             where T : struct, IArithmetic<T>
@@ -152,7 +152,8 @@ internal struct Stretch(Point2 p, Point2 q, bool isRay = false)
             where T : struct, IArithmetic<T>
         {
             T apart = new Offset<T>(one.Centre, other.Centre).Dot(new Offset<T>(p, q));
-            T first = new Chord(one).Value<T>(p, q), second = new Chord(other).Value<T>(p, q), gap = (apart * apart) - first - second;
+            T first = new DiscChord(one).Value<T>(p, q), second = new DiscChord(other).Value<T>(p, q);
+            T gap = (apart * apart) - first - second;
             return isSquared ? (gap * gap) - (Arithmetic.Of<T>(4) * first * second) : gap;
         }
     }

@@ -16,7 +16,7 @@ internal static unsafe class BeamOrder
         if (most > SmallView || beams.IsSpare)
         {
             most = 0;
-            for (int ray = 0; beams.ExitOf(beams.HeirOf(ray)) != Exit.End; ray = beams.LeftOf(ray))
+            for (int ray = 0; beams.ExitOf(beams.LinkOf(ray)) != Exit.End; ray = beams.LeftOf(ray))
                 most++;
 
             // A region that has held this view must have room for any smaller one.
@@ -40,7 +40,7 @@ internal static unsafe class BeamOrder
             bool followsGap = false;
             for (long ray = 0, lastStart = -1, lastEnd = -1; ;)
             {
-                int* beam = tree + (uint)tree[ray + HeirRow];
+                int* beam = tree + (uint)tree[ray + LinkRow];
                 int exit = beam[ExitRow];
                 if (exit == Exit.End)
                     break;

@@ -48,15 +48,15 @@ internal sealed unsafe class BeamOutline
         fixed (Point2* offset = &offsets.Reserve(most)[0])
         fixed (Hit* hit = &hits.Reserve(most)[0])
         {
-            Pen pen = new(beams, tree, points, corners, offset, hit);
-            if (!pen.TryFollowChain() ||
-                !Hits.TryConstruct(hit, pen.NextHit, points, beams.Viewpoint, (double*)corners, (double*)offset) ||
-                !Shoelace.TryArea(offset, pen.Count, Rounding(map, beams.Viewpoint), out double area))
+            ChainWriter writer = new(beams, tree, points, corners, offset, hit);
+            if (!writer.TryFollowChain() ||
+                !Hits.TryConstruct(hit, writer.NextHit, points, beams.Viewpoint, (double*)corners, (double*)offset) ||
+                !Shoelace.TryArea(offset, writer.Count, Rounding(map, beams.Viewpoint), out double area))
             {
                 return false;
             }
 
-            region.FinishOutlined(pen.Count, area, pen.HasWedges ? 0 : pen.Sectors, beams);
+            region.FinishOutlined(writer.Count, area, writer.HasWedges ? 0 : writer.Sectors, beams);
             return true;
         }
     }
@@ -70,7 +70,7 @@ internal sealed unsafe class BeamOutline
         return 48 * Bounded.Roundoff * (Math.Abs(viewpoint.X) + Math.Abs(viewpoint.Y) + ((x + y) / Determinant.WellConditioned));
     }
 
-    private ref struct Pen(BeamTree beams, int* tree, Point2* points, Point2* corners, Point2* offsets, Hit* hits)
+    private ref struct ChainWriter(BeamTree beams, int* tree, Point2* points, Point2* corners, Point2* offsets, Hit* hits)
     {
         public Hit* NextHit = hits;
         public int Count;
@@ -129,7 +129,7 @@ internal sealed unsafe class BeamOutline
             ulong last = lastWall;
             while (true)
             {
-                long next = (uint)words[right + HeirRow];
+                long next = (uint)words[right + LinkRow];
                 uint lastEnd = EndOf(last);
                 if (words[next + ExitRow] >= Exit.Open || (uint)words[next + 1 + VertexRow] == lastEnd)
                     break;
@@ -159,7 +159,7 @@ internal sealed unsafe class BeamOutline
         private readonly bool SkipMarks(ref int right, out int beam)
         {
             bool hasGap = false;
-            for (int exit; (exit = tree[(beam = tree[right + HeirRow]) + ExitRow]) is Exit.Alias or Exit.Unseen;)
+            for (int exit; (exit = tree[(beam = tree[right + LinkRow]) + ExitRow]) is Exit.Alias or Exit.Unseen;)
                 (hasGap, right) = (hasGap | exit == Exit.Unseen, tree[right + LeftRow]);
             return hasGap;
         }

@@ -12,8 +12,8 @@ internal readonly record struct BeamSet(ulong Bits, long First);
 /// through its corner and for a beam at the edge from there to the next slot's corner.
 /// </summary>
 /// <remarks>
-/// A ray keeps its slot as children inherit it. Its heir is the latest beam on its left, and its left ray is that beam's
-/// other side. From slot 0, that chain is the view in order. Until a beam has stepped, its heir is its own right ray.
+/// A ray keeps its slot as children inherit it. Its link is the latest beam on its left, and its left ray is that beam's
+/// other side. From slot 0, that chain is the view in order. Until a beam has stepped, its link is its own right ray.
 /// Slots come in pages with one row a field, so that one pointer reaches every field.
 /// </remarks>
 internal sealed class BeamTree : ISectorSource
@@ -22,7 +22,7 @@ internal sealed class BeamTree : ISectorSource
     public const int YRow = RowLength;
     public const int ExitRow = 2 * RowLength;
     public const int VertexRow = 3 * RowLength;
-    public const int HeirRow = 4 * RowLength;
+    public const int LinkRow = 4 * RowLength;
 
     /// <summary>One word on, since a beam's left ray is found in the lane of its edge's end.</summary>
     public const int LeftRow = (5 * RowLength) + 1;
@@ -108,7 +108,7 @@ internal sealed class BeamTree : ISectorSource
     public ref int VertexOf(int slot) => ref words[origin + slot + VertexRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int HeirOf(int slot) => ref words[origin + slot + HeirRow];
+    public ref int LinkOf(int slot) => ref words[origin + slot + LinkRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int LeftOf(int slot) => ref words[origin + slot + LeftRow];
@@ -194,7 +194,7 @@ internal sealed class BeamTree : ISectorSource
             ((float*)word)[YRow] = offset.Y;
             word[ExitRow] = exit;
             word[VertexRow] = vertex;
-            word[HeirRow] = slot;
+            word[LinkRow] = slot;
             word[LeftRow] = slot + 1;
         }
 

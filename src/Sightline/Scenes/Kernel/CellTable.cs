@@ -83,7 +83,7 @@ internal sealed class CellTable
     /// <summary>The door that is closed to a beam at a portal, or <see cref="SceneMesh.NoWall"/>.</summary>
     public int ClosedDoorAt(SceneMesh scene, int portal, DoorState? doors)
     {
-        if ((portal & Exit.CareBit) == 0)
+        if ((portal & Exit.ExactBit) == 0)
             return SceneMesh.NoWall;
 
         // A door is a portal from both sides.
@@ -165,8 +165,8 @@ internal sealed class CellTable
         if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
             return Exit.Open;
 
-        bool needsCare = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
-        return Entry(half.Twin, corners) | (needsCare ? Exit.CareBit : 0);
+        bool needsExact = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
+        return Entry(half.Twin, corners) | (needsExact ? Exit.ExactBit : 0);
     }
 
     // The portal that enters a cell by one of its edges: its corners start at that edge's end.

@@ -30,12 +30,12 @@ internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData
             return;
         }
 
-        int right = beams.HeirOf(slot), left = beams.LeftOf(slot);
+        int right = beams.LinkOf(slot), left = beams.LeftOf(slot);
         int first = Exit.PositionOf(portal), last = first + Exit.WaysOut(portal);
         bool startsOnRay = Narrow(beams.Viewpoint, beams.PointOf(right), ref first, last, 1);
         bool endsOnRay = Narrow(beams.Viewpoint, beams.PointOf(left), ref last, first, -1);
 
-        int heir = beams.Count;
+        int link = beams.Count;
         for (int position = first; position < last; position++)
             beams.Add(table, position, table.ExitAt(position));
         int end = beams.Add(table, last, Exit.Alias);
@@ -45,9 +45,9 @@ internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData
         if (endsOnRay)
             beams.Count++;
         if (startsOnRay)
-            (beams.HeirOf(right), beams.LeftOf(right)) = (end, heir);
+            (beams.LinkOf(right), beams.LeftOf(right)) = (end, link);
         else
-            (beams.HeirOf(heir), beams.HeirOf(right), beams.LeftOf(right)) = (right, heir, beams.LeftOf(heir));
+            (beams.LinkOf(link), beams.LinkOf(right), beams.LeftOf(right)) = (right, link, beams.LeftOf(link));
     }
 
     // Moves one end of a run of corners inwards, past the edges that the beam misses. Returns whether it is then on the ray.

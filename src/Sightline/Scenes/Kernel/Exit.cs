@@ -22,7 +22,7 @@ internal static class Exit
     public const int End = int.MaxValue;
 
     /// <summary>A portal with this bit needs an exact step: it has a door, or leads to the frame.</summary>
-    public const int CareBit = 8;
+    public const int ExactBit = 8;
 
     /// <summary>Positions must stay below this to fit a code.</summary>
     public const int PositionLimit = (1 << 27) - 1;

@@ -34,12 +34,12 @@ internal static class Expansion
         beams.Begin(scene.Cells, viewpoint);
         ExactStep exact = new(scene, doors, region);
 #if NET
-        if (limits.HasCone || !useVectors || !TrySowBySketch(scene, beams))
+        if (limits.HasCone || !useVectors || !TrySeedBySketch(scene, beams))
 #endif
         {
             if (!scene.TryLocate(viewpoint, out Place place))
-                return false;
-            Seeding.Sow(scene, place, limits, exact, region, beams);
+                return region.Refuse(viewpoint, scene.ErrorAt(place));
+            Seeding.Seed(scene, place, limits, exact, region, beams);
         }
 
         Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
@@ -60,9 +60,9 @@ internal static class Expansion
 
 #if NET
     // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
-    private static bool TrySowBySketch(SceneMesh scene, BeamTree beams) =>
+    private static bool TrySeedBySketch(SceneMesh scene, BeamTree beams) =>
         Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
-        scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySow(beams, scene.Cells, cell);
+        scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySeed(beams, scene.Cells, cell);
 #endif
 
     private static void Advance(BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)

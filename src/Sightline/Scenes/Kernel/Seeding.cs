@@ -9,7 +9,7 @@ namespace Sightline.Scenes;
 internal static class Seeding
 {
     [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, it would slow the views that never come here.
-    public static void Sow(
+    public static void Seed(
         SceneMesh scene, Place place, in ViewLimits limits, in ExactStep exact, RegionData region, BeamTree beams)
     {
         CellTable table = scene.Cells;
@@ -32,7 +32,7 @@ internal static class Seeding
         int ray = beams.Add(table, 0, Exit.Alias);
         foreach (ref readonly Sector part in fan.Sectors.Span)
             ray = AddPart(table, part, ray, beams);
-        (beams.HeirOf(ray), beams.ExitOf(ray)) = (ray, Exit.End);
+        (beams.LinkOf(ray), beams.ExitOf(ray)) = (ray, Exit.End);
         fan.Clear();
     }
 
@@ -48,7 +48,7 @@ internal static class Seeding
         }
 
         int left = part.Left == part.B ? end : beams.Add(part.Left, Exit.Alias);
-        (beams.HeirOf(beam), beams.HeirOf(ray)) = (ray, beam);
+        (beams.LinkOf(beam), beams.LinkOf(ray)) = (ray, beam);
         return beams.LeftOf(beam) = beams.LeftOf(ray) = left;
     }
 

@@ -25,7 +25,7 @@ internal static unsafe class Wave
 
     /// <summary>Walks from a cell to the one that surely holds the viewpoint, and starts a beam at each of its edges.</summary>
     /// <returns>False if a wall or a close call is in the way.</returns>
-    public static bool TrySow(BeamTree beams, CellTable table, int cell)
+    public static bool TrySeed(BeamTree beams, CellTable table, int cell)
     {
         Floats eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y);
         nint row = table.RowLength;
@@ -48,7 +48,7 @@ internal static unsafe class Wave
                     end[YRow] = tree[YRow];
                     end[VertexRow] = tree[VertexRow];
                     end[ExitRow] = Exit.End;
-                    end[HeirRow] = end[LeftRow - 1] = count;
+                    end[LinkRow] = end[LeftRow - 1] = count;
                     beams.Count = 2 * VectorLength;
                     (beams.Live, beams.Children) = (new BeamSet(portals, 0), new BeamSet(0, 2 * VectorLength));
                     return true;
@@ -85,7 +85,7 @@ internal static unsafe class Wave
             long beam = Bits.TrailingZeros(live);
             ulong portal = (uint)firstLive[beam + ExitRow], position = portal >> 4;
             Floats x = lessEyeX + Vector256.Load(xs + position), y = lessEyeY + Vector256.Load(ys + position);
-            long right = (uint)firstLive[beam + HeirRow], left = (uint)firstLive[beam + LeftRow];
+            long right = (uint)firstLive[beam + LinkRow], left = (uint)firstLive[beam + LeftRow];
             Floats rightX = All(((float*)tree)[right + XRow]), rightY = All(((float*)tree)[right + YRow]);
             Floats leftX = All(((float*)tree)[left + XRow]), leftY = All(((float*)tree)[left + YRow]);
             Floats* bias = (Floats*)(biases + ((portal & 15) << 6));
@@ -103,12 +103,12 @@ internal static unsafe class Wave
             children |= (ulong)(past & Mask(Vector256.AndNot(beforeLeft, exits))) << (int)filled;
 
             // Corners outside the beam give way to its own rays.
-            Floats rights = BySign(pastRight, All(((float*)firstLive)[beam + HeirRow]), fresh.AsSingle());
+            Floats rights = BySign(pastRight, All(((float*)firstLive)[beam + LinkRow]), fresh.AsSingle());
             Floats lefts = BySign(beforeLeft, All(((float*)firstLive)[beam + LeftRow]), fresh.AsSingle());
             Store((float*)tree + count, x, y, exits, Vector256.Load((float*)((byte*)ys + position)), rights, lefts);
-            long heir = count + uint.TrailingZeroCount(past);
-            tree[right + HeirRow] = (int)heir;
-            tree[right + LeftRow] = tree[heir + LeftRow];
+            long link = count + uint.TrailingZeroCount(past);
+            tree[right + LinkRow] = (int)link;
+            tree[right + LeftRow] = tree[link + LeftRow];
 
             count += VectorLength;
             fresh += Vector256.Create(VectorLength);
@@ -145,17 +145,17 @@ internal static unsafe class Wave
 
     // For each ending of a portal's code, what is added to the two tests. The entry's own ends need no test, so they and the
     // lanes past them get a sure answer: the first is short of the right ray, and the rest are beyond the left one. A
-    // portal that needs care gets no sure answer at all.
+    // portal that needs an exact step gets no sure answer at all.
     private static byte* MakeBiases()
     {
         Floats* biases = (Floats*)NativeMemory.AlignedAlloc(16 * 2 * (nuint)sizeof(Floats), 64);
         for (int code = 0; code < 16; code++)
         {
-            Floats infinity = All(float.PositiveInfinity), care = All((code & Exit.CareBit) == 0 ? 0 : float.NaN);
+            Floats infinity = All(float.PositiveInfinity), unsure = All((code & Exit.ExactBit) == 0 ? 0 : float.NaN);
             Floats first = Vector256.Equals(Numbers, Vector256<int>.Zero).AsSingle() & infinity;
             Floats rest = Vector256.GreaterThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(code))).AsSingle() & infinity;
-            biases[2 * code] = first - rest + care;
-            biases[(2 * code) + 1] = rest - first + care;
+            biases[2 * code] = first - rest + unsure;
+            biases[(2 * code) + 1] = rest - first + unsure;
         }
 
         return (byte*)biases;
@@ -168,7 +168,7 @@ internal static unsafe class Wave
         y.Store(run + YRow);
         exits.Store(run + ExitRow);
         vertices.Store(run + VertexRow);
-        rights.Store(run + HeirRow);
+        rights.Store(run + LinkRow);
         lefts.Store(run + (LeftRow - 1));
     }
 

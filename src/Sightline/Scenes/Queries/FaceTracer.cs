@@ -11,9 +11,15 @@ internal static class FaceTracer
         Triangulation mesh = scene.Triangles;
         Face face = new(scene, place, doors);
         if (face.IsOpen)
-            throw new GeometryException($"No walls close round {point}: the space there is open to the outside.", point);
+        {
+            throw new GeometryException(
+                GeometryError.NotEnclosed, $"No walls close round {point}: the space there is open to the outside.", point);
+        }
         if (face.IsOneOfSeveral)
-            throw new GeometryException($"The point {point} is on a wall between two faces; move it into one.", point);
+        {
+            throw new GeometryException(
+                GeometryError.OnWall, $"The point {point} is on a wall between two faces; move it into one.", point);
+        }
 
         // Starting each ring at its first wall makes the numbering follow the input, and not the triangles.
         int[] byWall = [.. face.Boundary.OrderBy(edge => scene.WalkBlocker(edge, doors))

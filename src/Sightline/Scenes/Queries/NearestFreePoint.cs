@@ -11,7 +11,7 @@ namespace Sightline.Scenes;
 internal static class NearestFreePoint
 {
     [ThreadStatic]
-    private static OpenList<Beam>? scratch;
+    private static OpenList<SearchCone>? scratch;
 
     /// <summary>For a legal point. Returns false when the scene has no free space at all.</summary>
     public static bool TryFind(SceneMesh scene, Point2 point, out Point2 nearest)
@@ -21,7 +21,7 @@ internal static class NearestFreePoint
             return true;
 
         Triangulation mesh = scene.Triangles;
-        OpenList<Beam> beams = scratch ??= new OpenList<Beam>();
+        OpenList<SearchCone> beams = scratch ??= new OpenList<SearchCone>();
         beams.Clear();
         int rim = place.FirstRim;
         do
@@ -51,7 +51,7 @@ internal static class NearestFreePoint
         void Push(int edge, Point2 right, Point2 left)
         {
             if (mesh.Edges[edge].Tag != HalfEdge.Frame)
-                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new Beam(edge, right, left));
+                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new SearchCone(edge, right, left));
         }
     }
 
@@ -79,5 +79,5 @@ internal static class NearestFreePoint
         return end;
     }
 
-    private readonly record struct Beam(int Edge, Point2 Right, Point2 Left);
+    private readonly record struct SearchCone(int Edge, Point2 Right, Point2 Left);
 }
