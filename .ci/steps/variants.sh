@@ -4,7 +4,7 @@ source .ci/common.sh
 # passes NAME TESTS [VARIABLE=VALUE...]
 passes() {
   echo "-- $1"
-  env "${@:3}" dotnet "$2/Sightline.Tests.dll" -noLogo -noColor -trx "$WORK/results/$1.trx"
+  env "${@:3}" dotnet "$2/Sightline.Tests.dll" -noLogo -noColor -result-trx "$WORK/results/$1.trx"
   [[ $(bash .ci/counts.sh "$WORK/results/$1.trx") != '0 passed'* ]] || fail "No test ran."
 }
 
