@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Text;
 using Sightline.Cli.Commands;
+using Sightline.Cli.Parsing;
+using Sightline.Cli.Serving;
 
 namespace Sightline.Cli;
 
@@ -9,7 +11,7 @@ internal static class Tool
 {
     private const int Success = 0, BadInput = 1, WrongCall = 2, Interrupted = 130;
 
-    public static ToolCommand[] Commands { get; } =
+    private static readonly ToolCommand[] Questions =
     [
         new ViewCommand(),
         new SeesCommand(),
@@ -20,8 +22,9 @@ internal static class Tool
         new PathCommand(),
         new FieldCommand(),
         new InfoCommand(),
-        new ServeCommand(),
     ];
+
+    public static ToolCommand[] Commands { get; } = [.. Questions, new ServeCommand(Questions)];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -50,13 +53,17 @@ internal static class Tool
 
     private static int Explain(string[] arguments, ToolCommand? command, Terminal terminal)
     {
-        string text = (command, arguments) switch
+        string text = arguments switch
         {
-            (not null, _) => Help.Of(command),
-            (_, [] or ["help"]) => Help.OfTool(Commands),
-            (_, ["help", string name]) => Help.Of(Find(name) ?? throw Unknown(name)),
-            (_, [string first, ..]) when CommandLine.IsHelp(first) => Help.OfTool(Commands),
-            (_, ["--version"]) =>
+            _ when command is not null => CommandLine.Help(Commands, command),
+            [] or ["help"] or ["help", ShellCompletion.Name] => CommandLine.Help(Commands, null),
+            ["help", string name] => CommandLine.Help(Commands, Find(name) ?? throw Unknown(name)),
+            [string first, .. var line] when ShellCompletion.IsRequest(first) =>
+                ShellCompletion.Answer(Commands, first, string.Join(' ', line)),
+            [ShellCompletion.Name, .. var rest] when !Array.Exists(rest, CommandLine.IsHelp) =>
+                ShellCompletion.Script(rest is [string shell] ? shell : null),
+            [string first, ..] when first == ShellCompletion.Name || CommandLine.IsHelp(first) => CommandLine.Help(Commands, null),
+            ["--version"] =>
                 typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
             _ => throw Unknown(arguments[0]),
         };
@@ -66,7 +73,7 @@ internal static class Tool
 
     private static UsageException Unknown(string name) => new($"There is no command '{name}'." + (Path.HasExtension(name)
         ? $" The command comes before the map, as in: sightline info {name}"
-        : CommandLine.Suggestion(name, Commands.Select(command => command.Name))));
+        : Spelling.Suggestion(name, Commands.Select(command => command.Name))));
 
     private static int Report(Exception error, Job? job, ToolCommand? command, Terminal terminal)
     {

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Sightline.Cli;
+using Sightline.Cli.Calling;
 
 namespace Sightline.Tool.Tests;
 

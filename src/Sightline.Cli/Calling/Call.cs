@@ -4,22 +4,36 @@ namespace Sightline.Cli.Calling;
 
 /// <summary>What the user typed. Each reader gives null for a flag that is absent, and refuses a malformed value by name.</summary>
 /// <param name="map">The MAP argument.</param>
-/// <param name="values">The values of each flag that was given, by its name.</param>
-internal sealed class Call(string? map, Dictionary<string, string[]> values)
+internal sealed class Call(string? map)
 {
     /// <summary>The map's path, <c>-</c> for standard input, or null where a command may do without.</summary>
     public string? Map => map;
 
-    public bool Has(Flag flag) => values.ContainsKey(flag.Name);
+    /// <summary>The flags that were given.</summary>
+    public Flag[] Given { get; private init; } = [];
 
-    public string[] All(Flag flag) => values.TryGetValue(flag.Name, out string[]? given) ? given : [];
+    private string[][] Values { get; init; } = [];
+
+    /// <summary>The same flags, on a map.</summary>
+    public Call On(string? path) => new(path) { Given = Given, Values = Values };
+
+    /// <summary>This call and one more flag.</summary>
+    public Call With(Flag flag, params string[] values) => new(map) { Given = [.. Given, flag], Values = [.. Values, values] };
+
+    public Call With(Flag flag, double number) => With(flag, number.ToString(CultureInfo.InvariantCulture));
+
+    public Call With(Flag flag, Point2 typed) => With(flag, FormattableString.Invariant($"{typed.X},{typed.Y}"));
+
+    public bool Has(Flag flag) => IndexOf(flag) >= 0;
+
+    public string[] All(Flag flag) => IndexOf(flag) is >= 0 and int index ? Values[index] : [];
 
     public string? Text(Flag flag) => All(flag) is [string text, ..] ? text : null;
 
     /// <summary>One of the flag's choices, in lower case.</summary>
     public string? Choice(Flag flag) => Text(flag)?.ToLowerInvariant() is not { } text ? null
-        : Array.IndexOf(flag.Value!.Split('|'), text) >= 0 ? text
-        : throw Wrong(flag, $"one of {flag.Choices}");
+        : Array.IndexOf(flag.Choices, text) >= 0 ? text
+        : throw Wrong(flag, $"one of {string.Join(", ", flag.Choices)}");
 
     public double? Number(Flag flag) => Text(flag) is not { } text ? null
         : TryParse(text, out double number) && double.IsFinite(number) ? number
@@ -33,8 +47,11 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
         : throw Wrong(flag, "a whole number");
 
     /// <summary>A point as typed, in the file's coordinates.</summary>
-    public Point2? Point(Flag flag) => Text(flag) is not { } text ? null
-        : ParsePoint(text) ?? throw Wrong(flag, "X,Y, such as 2.5,-1");
+    public Point2? Point(Flag flag) => Points(flag) is [Point2 first, ..] ? first : null;
+
+    /// <summary>Every point of a flag that repeats, as typed.</summary>
+    public Point2[] Points(Flag flag) => Array.ConvertAll(All(flag), text =>
+        ParsePoint(text) ?? throw new UsageException($"{flag.Name} must be X,Y, such as 2.5,-1, but is '{text}'."));
 
     /// <summary>Two points as typed, in the file's coordinates.</summary>
     public Segment2? Segment(Flag flag) => Text(flag) is not { } text ? null
@@ -75,6 +92,11 @@ internal sealed class Call(string? map, Dictionary<string, string[]> values)
 
     /// <summary>The error for a value that is not what it must be.</summary>
     public UsageException Wrong(Flag flag, string expected) => new($"{flag.Name} must be {expected}, but is '{Text(flag)}'.");
+
+    /// <summary>The flags, as they would be typed.</summary>
+    public override string ToString() => string.Join(' ', Given.SelectMany(flag => All(flag).Prepend(flag.Name)));
+
+    private int IndexOf(Flag flag) => Array.FindIndex(Given, given => given.Name == flag.Name);
 
     private static Point2? ParsePoint(string text) =>
         text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x)

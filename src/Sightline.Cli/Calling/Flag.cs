@@ -4,6 +4,7 @@ namespace Sightline.Cli.Calling;
 /// <param name="Name">Such as <c>--from</c>.</param>
 /// <param name="Value">
 /// How help shows its value, such as <c>X,Y</c>, or its choices, as <c>open|closed</c>. Null for a switch.
+/// If it may be a file, it must have the word <c>FILE</c> in it.
 /// </param>
 /// <param name="Help">One sentence.</param>
 internal sealed record Flag(string Name, string? Value, string Help)
@@ -20,26 +21,13 @@ internal sealed record Flag(string Name, string? Value, string Help)
     public static readonly Flag Heading = new("--heading", "DEG", "The middle of the cone, in degrees from +x towards +y.");
     public static readonly Flag FieldOfView = new("--fov", "DEG", "The whole width of the cone, in degrees.");
 
-    public static readonly Flag Format = new("--format", "csv|geojson|wkt|svg|png", "What to write. Without it or -o, a summary.");
-    public static readonly Flag Output = new("--output", "FILE", "Where to write. Its extension picks the format.") { Alias = "-o" };
-
-    public static readonly Flag Layer =
-        new("--layer", "NAME", "A DXF layer or SVG group to read. Repeat for more.") { Repeats = true };
-    public static readonly Flag Snap = new("--snap", "D", "Close gaps under D. With 0, take the file as it is.");
-    public static readonly Flag Polygons = new("--polygons", "floor|obstacles", "What the map's polygons are.");
-    public static readonly Flag Coordinates = new("--coordinates", "planar|lonlat", "What the map's coordinates are.");
-    public static readonly Flag Tolerance = new("--tolerance", "D", "How closely straight pieces follow curves, read or written.");
-    public static readonly Flag Doors = new("--doors", "open|closed", "Set every door.");
-    public static readonly Flag Open = new("--open", "ID", "Open one door. Repeat for more.") { Repeats = true };
-    public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box to which a view with no range is clipped.");
-
-    public static readonly Flag[] ForOutput = [Format, Output];
-    public static readonly Flag[] ForMap = [Layer, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Bounds];
-
     public string? Alias { get; init; }
 
     public bool Repeats { get; init; }
 
-    /// <summary>Such as "open, closed".</summary>
-    public string? Choices => Value?.Replace("|", ", ", StringComparison.Ordinal);
+    /// <summary>The words that its value may be, if it is a choice.</summary>
+    public string[] Choices => Value is not null && Value.Contains('|') && char.IsLower(Value[0]) ? Value.Split('|') : [];
+
+    /// <summary>Whether its value may be a file, which results must then never replace.</summary>
+    public bool NamesFile => Value is not null && Value.Contains("FILE", StringComparison.Ordinal);
 }

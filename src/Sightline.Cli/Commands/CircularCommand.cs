@@ -10,11 +10,12 @@ internal sealed class CircularCommand() : ToolCommand(
     "sightline circular samples/maps/hook.wkt --from 3,1.5 -o diagram.svg",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --centres samples/maps/hook-centres.csv --format csv",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --both --to 8,8",
-    "sightline circular samples/maps/hook.wkt --from 3,1.5 --bounds -10,-10:20,20 -o cells.geojson")
+    "sightline circular samples/maps/hook.wkt --from 3,1.5 --bounds -10,-10:20,20 -o cells.geojson"), IBackdropMode
 {
     private static readonly Flag Clockwise = new("--clockwise", null, "Arcs turn clockwise, and not counter-clockwise.");
     private static readonly Flag Both = new("--both", null, "Arcs turn either way.");
     private static readonly Flag Region = new("--region", null, "Write the region that arcs reach, and not the diagram.");
+    private static readonly Flag PageTurning = new("--turning", "counter-clockwise|clockwise", "Which way arcs turn, in the viewer.");
 
     public override void Run(Job job)
     {
@@ -25,7 +26,8 @@ internal sealed class CircularCommand() : ToolCommand(
         Turning turning = way is null ? Turning.CounterClockwise : way == Both ? Turning.Both : Turning.Clockwise;
 
         Point2 viewpoint = job.Site.ToPlane(from);
-        CircularView view = new(job.Site.OnePolygon(viewpoint), viewpoint, turning);
+        Polygon2 polygon = job.Site.OnePolygon(viewpoint);
+        CircularView view = job.Time(() => new CircularView(polygon, viewpoint, turning));
         if (to is { } target)
             AnswerTarget(job, view, target);
         else if (question == Flag.Centres)
@@ -36,16 +38,34 @@ internal sealed class CircularCommand() : ToolCommand(
             AnswerDiagram(job, view);
     }
 
+    public Call CallFor(PageRequest request)
+    {
+        _ = request.SimplePolygonAt(request.From);
+        Call call = request.Naming(Flag.From, request.From);
+        return TurningOf(request) == Turning.Clockwise ? call.With(Clockwise) : call;
+    }
+
+    public void Follow(PageRequest request, PageOverlay overlay)
+    {
+        (Point2 from, Turning turning) = (request.From, TurningOf(request));
+        CircularView view = request.Keep((from, turning), () => new CircularView(request.SimplePolygonAt(from), from, turning));
+        CircularOverlay.ShowShot(overlay, view, request.At, request.Site);
+    }
+
+    private static Turning TurningOf(PageRequest request) =>
+        request.Query.Choice(PageTurning) == "clockwise" ? Turning.Clockwise : Turning.CounterClockwise;
+
     // A table has a row for each edge. Formats that hold geometry have one for each cell.
     private static void AnswerDiagram(Job job, CircularView view)
     {
         Site site = job.Site;
         bool isTable = job.Destination.Format == OutputFormat.Csv;
-        job.Answer(
+        job.Results.Write(
             isTable ? ["edge", "visible", "visible_from", "visible_to"] : ["edge", "turning"],
             isTable ? AddEdges : AddCells,
             summary => Summarise(summary, view, site),
-            () => Draw(view, site, withSamples: true));
+            () => Draw(view, site, withSamples: true),
+            overlay => CircularOverlay.ShowDiagram(overlay, view));
 
         void AddEdges(Rows rows)
         {
@@ -70,7 +90,7 @@ internal sealed class CircularCommand() : ToolCommand(
         }
     }
 
-    private static void AnswerRegion(Job job, CircularView view) => job.Answer(
+    private static void AnswerRegion(Job job, CircularView view) => job.Results.Write(
         ["area", "perimeter"],
         rows => rows.Add(view.Region.Area).Add(view.Region.Perimeter)
             .End(rows.WantsShapes ? Shape.Of(view.Region.ToPolygon(job.Site.Tolerance)) : null),
@@ -114,7 +134,7 @@ internal sealed class CircularCommand() : ToolCommand(
         Site site = job.Site;
         Point2 target = site.ToPlane(typed);
         Arc2? found = view.ShortestArcTo(target);
-        job.Answer(["x", "y", "visible", "length", "cx", "cy", "radius", "sweep"], AddRow, Describe, DrawArc);
+        job.Results.Write(["x", "y", "visible", "length", "cx", "cy", "radius", "sweep"], AddRow, Describe, DrawArc);
 
         void AddRow(Rows rows)
         {

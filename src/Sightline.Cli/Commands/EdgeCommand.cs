@@ -7,7 +7,7 @@ internal sealed class EdgeCommand() : ToolCommand(
     [Edge, WithIntercepts, External, Flag.Inside],
     "sightline edge samples/maps/hall.wkt --format csv",
     "sightline edge samples/maps/hall.wkt --edge 0 --intercepts -o edge.svg",
-    "sightline edge samples/maps/cave.wkt --external")
+    "sightline edge samples/maps/cave.wkt --external"), IViewerMode
 {
     private static readonly Flag Edge =
         new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge, in O(n²).");
@@ -34,16 +34,20 @@ internal sealed class EdgeCommand() : ToolCommand(
             FromOne(job, report, edge.Value);
     }
 
+    public Call CallFor(PageRequest request) =>
+        request.Naming(Flag.Inside, request.At).With(Edge, request.SimplePolygonAt(request.At).EdgeNearest(request.At));
+
     private static void FromOne(Job job, EdgeReport report, int edge)
     {
-        EdgeVisibility found = report.Polygon.VisibilityFromEdge(edge);
+        EdgeVisibility found = job.Time(() => report.Polygon.VisibilityFromEdge(edge));
         bool wantsIntercepts = job.Call.Has(WithIntercepts);
         IReadOnlyList<Intercepts> intercepts = wantsIntercepts ? report.Polygon.InterceptsOnEdge(edge) : [];
-        job.Answer(
+        job.Results.Write(
             wantsIntercepts ? [.. Columns, "vertex", "left", "right"] : Columns,
             Fill,
             summary => report.Summarise(summary, found, intercepts),
-            () => new EdgeDrawing(report).One(found, intercepts));
+            () => new EdgeDrawing(report).One(found, intercepts),
+            overlay => report.Show(overlay, found, job.Time(() => report.Polygon.ViewAlong(report.Polygon.Edge(edge)))));
 
         void Fill(Rows rows)
         {
@@ -60,7 +64,7 @@ internal sealed class EdgeCommand() : ToolCommand(
     private static void FromEach(Job job, EdgeReport report)
     {
         IReadOnlyList<EdgeVisibility> all = report.Polygon.VisibilityFromEdges(cancellationToken: job.Terminal.Cancellation);
-        job.Answer(Columns, Fill, summary => EdgeReport.Summarise(summary, all), () => new EdgeDrawing(report).All(all));
+        job.Results.Write(Columns, Fill, summary => EdgeReport.Summarise(summary, all), () => new EdgeDrawing(report).All(all));
 
         void Fill(Rows rows)
         {
@@ -72,7 +76,7 @@ internal sealed class EdgeCommand() : ToolCommand(
     private static void FromOutside(Job job, EdgeReport report)
     {
         int? hidden = report.Polygon.IsExternallyVisible(out int vertex) ? null : vertex;
-        job.Answer(
+        job.Results.Write(
             ["visible", .. HiddenColumns],
             rows => report.AddHidden(rows.Add(hidden is null), hidden)
                 .End(hidden is null ? Shape.Of(report.Polygon) : Shape.Of(report.Polygon.Outer[vertex])),

@@ -39,6 +39,16 @@ internal sealed record EdgeReport(Polygon2 Polygon, Site Site)
     public Rows AddHidden(Rows rows, int? hidden) =>
         rows.Add(hidden).Add(hidden is { } vertex ? Site.ToFile(Polygon.Outer[vertex]) : new Point2(double.NaN, double.NaN));
 
+    public void Show(PageOverlay overlay, EdgeVisibility found, WeakVisibleRegion view)
+    {
+        overlay.Fill("lit", [view.ToPolygon()]).Draw("edge", [Polygon.Edge(found.Edge).Start, Polygon.Edge(found.Edge).End])
+            .Say("edge", found.Edge).Say("class", Meaning(found.Kind)).SayShare("share seen", view.Area, Polygon.Area);
+        if (found is { StrongFrom: { } from, StrongTo: { } to })
+            overlay.Draw("post", [Polygon.Edge(found.Edge, from).Start, Polygon.Edge(found.Edge, to).Start]);
+        if (found.HiddenVertex is { } hidden)
+            overlay.Draw("hidden", [Polygon.Outer[hidden]]).Say("hidden", Name(hidden));
+    }
+
     public void Summarise(Summary summary, EdgeVisibility found, IReadOnlyList<Intercepts> intercepts)
     {
         summary.Add("edge", $"{found.Edge}, from {Site.Place(Polygon.Edge(found.Edge))}").Add("visibility", Meaning(found.Kind));

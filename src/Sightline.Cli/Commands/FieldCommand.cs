@@ -9,15 +9,18 @@ internal sealed class FieldCommand() : ToolCommand(
     [Grid, Flag.Points, Inside, Graph, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
     "sightline field samples/maps/gallery.geojson --grid 0.1 -o area.png",
     "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --measure integration -o integration.svg",
-    "sightline field samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --graph --format csv")
+    "sightline field samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --graph --format csv"), IBackdropMode
 {
+    // Few enough that the viewer does a town in seconds. A graph's cost grows as the square of its cells.
+    private const int MostViewerCells = 40_000, MostViewerGraphCells = 6_000;
+
     private static readonly Flag Grid = new("--grid", "STEP", "Measure at the multiples of this step that are on no wall.");
     private static readonly Flag Inside = Flag.Inside with { Help = "Keep only the cells that can be reached on foot from here." };
     private static readonly Flag Graph = new("--graph", null, "Add visibility graph measures, from which cells see which.");
     private static readonly Flag Measure = new(
         "--measure",
-            string.Join('|', FieldMeasure.Names(FieldMeasure.All)),
-            "What a heat map shows: by default area, or integration with --graph.");
+        string.Join('|', FieldMeasure.Names(FieldMeasure.All)),
+        "What a heat map shows: by default area, or integration with --graph.");
 
     public override void Run(Job job)
     {
@@ -38,4 +41,27 @@ internal sealed class FieldCommand() : ToolCommand(
         else
             PointField.Run(job, study);
     }
+
+    public Call CallFor(PageRequest request)
+    {
+        (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
+        bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
+        double step = new WalkableArea(site.Scene, null, site.Doors, site.Bounds)
+            .StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
+        return (isOfGraph ? request.Repeat().With(Graph) : request.Repeat(Flag.Range)).With(Grid, step).With(Measure, shown.Name);
+    }
+
+    public void Follow(PageRequest request, PageOverlay overlay)
+    {
+        (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
+        bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
+        ViewLimits limits = new() { Range = isOfGraph ? null : request.Query.Limits().Range, Bounds = site.Bounds };
+        VisibleRegion view = site.Scene.View(request.At, limits, site.Doors);
+        overlay.Fill("outline", view.ToPolygons(site.Tolerance));
+        if (!isOfGraph)
+            shown.Say(overlay, view.Measure(), site);
+    }
+
+    private static FieldMeasure ShownIn(PageRequest request) =>
+        FieldMeasure.All.First(measure => measure.Name == (request.Query.Choice(Measure) ?? "area"));
 }

@@ -15,7 +15,7 @@ internal sealed class InfoCommand() : ToolCommand(
     public override void Run(Job job)
     {
         Site site = job.Site;
-        job.Answer(
+        job.Results.Write(
             ["x", "y", "to_x", "to_y", "width", "closed"],
             rows => AddGaps(rows, site),
             summary => Summarise(summary, site),

@@ -6,21 +6,28 @@ internal sealed class KernelCommand() : ToolCommand(
     "The points from which a whole polygon is seen.",
     [Flag.Inside],
     "sightline kernel samples/maps/hall.wkt -o kernel.svg",
-    "sightline kernel samples/maps/hall.wkt --format wkt")
+    "sightline kernel samples/maps/hall.wkt --format wkt"), IViewerMode
 {
     public override void Run(Job job)
     {
         Polygon2 room = job.OnePolygon();
-        PolygonKernel kernel = room.Kernel();
+        PolygonKernel kernel = job.Time(room.Kernel);
         Site site = job.Site;
-        job.Answer(
+        job.Results.Write(
             ["area", "shape"],
             rows => rows.Add(kernel.Area).Add(kernel.Shape.ToString().ToLowerInvariant()).End(ShapeOf(kernel)),
             summary => Summarise(summary, kernel, site),
-            () => Draw(kernel, room, site));
+            () => Draw(kernel, room, site),
+            overlay => Show(overlay, kernel, room, site.ToPlane(job.Call.Point(Flag.Inside)!.Value), site));
     }
 
-    public static string Describe(KernelShape shape) => shape switch
+    public Call CallFor(PageRequest request)
+    {
+        _ = request.SimplePolygonAt(request.At);
+        return request.Naming(Flag.Inside, request.At);
+    }
+
+    private static string Describe(KernelShape shape) => shape switch
     {
         KernelShape.Empty => "empty: no one point sees the whole polygon",
         KernelShape.Point => "a single point",
@@ -42,6 +49,17 @@ internal sealed class KernelCommand() : ToolCommand(
         if (kernel.Shape != KernelShape.Empty)
             summary.Add("corners", Readable.List(kernel.Vertices.ToArray().Select(corner => $"({site.Place(corner)})")));
         summary.Add("area", kernel.Area, site.AreaUnit);
+    }
+
+    // The view from the pointer is whole only inside the kernel.
+    private static void Show(PageOverlay overlay, PolygonKernel kernel, Polygon2 room, Point2 pointer, Site site)
+    {
+        overlay.Say("kernel", Describe(kernel.Shape)).Say("area", kernel.Area, site.AreaUnit);
+        VisibleRegion view = new();
+        if (room.TryView(pointer, view))
+            overlay.Fill("seen", view.ToPolygons()).SayShare("share seen", view.Area, room.Area);
+        if (kernel.Shape != KernelShape.Empty)
+            overlay.Draw("kernel", kernel.Vertices.ToArray());
     }
 
     private static Picture Draw(PolygonKernel kernel, Polygon2 room, Site site)

@@ -1,9 +1,12 @@
 namespace Sightline.Cli.Commands;
 
 /// <summary>A command that asks about two points: those of <c>--from</c> and <c>--to</c>, or each pair of a file.</summary>
-internal abstract class PairCommand(string name, string description, string column, params string[] examples)
+internal abstract class PairCommand(string name, string description, string column, Flag[] flags, params string[] examples)
     : ToolCommand(
-        name, description, [Flag.From with { Help = "The start, in the map's coordinates." }, Flag.To, Flag.Pairs], examples)
+        name,
+        description,
+        [Flag.From with { Help = "The start, in the map's coordinates." }, Flag.To, Flag.Pairs, .. flags],
+        examples)
 {
     public sealed override void Run(Job job)
     {
@@ -11,36 +14,42 @@ internal abstract class PairCommand(string name, string description, string colu
         job.Call.Needs(Flag.To, Flag.From);
         if (job.Call.OneOf(Flag.From, Flag.Pairs) == Flag.Pairs)
         {
-            PointsFile.Answer(job, Flag.Pairs, [column], () => CreateWorker(job.Site), answers => Draw(answers, job.Site));
+            PointsFile.Answer(job, Flag.Pairs, [column], () => CreateWorker(job), answers => Draw(answers, job.Site));
             return;
         }
 
         Segment2 typed = new(job.Call.Point(Flag.From)!.Value, job.Call.Point(Flag.To)!.Value);
-        PointAnswer answer = Answer(job.Site, job.Site.ToPlane(typed));
-        job.Answer(
+        PointAnswer answer = Answer(job, job.Site.ToPlane(typed));
+        job.Results.Write(
             [.. PointsFile.PairColumns, column],
             rows => AddCell(rows.Add(typed.Start).Add(typed.End), answer.Cells[0]).End(answer.Shape),
             summary =>
                 Summarise(summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
-            () => Draw([answer], job.Site));
+            () => Draw([answer], job.Site),
+            overlay => Show(overlay, answer, job.Site));
     }
 
     /// <summary>Makes what answers a pair with one cell and a shape.</summary>
-    protected abstract PointWorker CreateWorker(Site site);
+    protected abstract PointWorker CreateWorker(Job job);
 
     protected abstract void Summarise(Summary summary, PointAnswer answer, Site site);
+
+    protected virtual void Show(PageOverlay overlay, PointAnswer answer, Site site)
+    {
+    }
 
     /// <summary>The map and the answers' lines. Their ends are added here.</summary>
     protected abstract Picture DrawLines(List<PointAnswer> answers, Site site);
 
     private static Rows AddCell(Rows rows, object? cell) => cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
 
-    private PointAnswer Answer(Site site, Segment2 pair)
+    private PointAnswer Answer(Job job, Segment2 pair)
     {
         KeptTable table = new(columnCount: 1, limit: 1, keepsShapes: true);
         Rows rows = table.CreateRows();
-        if (CreateWorker(site)(pair.Start, pair.End, rows) is { } fault)
-            throw new ArgumentException($"The point {site.Place(pair.Start)} {fault}.");
+        PointWorker worker = CreateWorker(job);
+        if (job.Time(() => worker(pair.Start, pair.End, rows)) is { } fault)
+            throw new ArgumentException($"The point {job.Site.Place(pair.Start)} {fault}.");
         table.Append(rows);
         return new PointAnswer(pair.Start, pair.End, table.Kept[0].Cells, table.Kept[0].Shape);
     }

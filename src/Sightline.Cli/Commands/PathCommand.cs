@@ -5,11 +5,15 @@ internal sealed class PathCommand() : PairCommand(
     "path",
     "The shortest path between two points, at any angle.",
     "length",
+    [],
     "sightline path samples/maps/gallery.geojson --from 1,12 --to 21,1 --open court -o path.svg",
-    "sightline path samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --doors open --format csv")
+    "sightline path samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --doors open --format csv"), IViewerMode
 {
-    protected override PointWorker CreateWorker(Site site)
+    public Call CallFor(PageRequest request) => request.Naming(Flag.From, request.From).With(Flag.To, request.Site.ToFile(request.At));
+
+    protected override PointWorker CreateWorker(Job job)
     {
+        Site site = job.Site;
         Scene scene = site.Scene;
         Route route = new();
         return (from, to, rows) =>
@@ -34,6 +38,20 @@ internal sealed class PathCommand() : PairCommand(
         Point2[] points = Points(answer);
         summary.Add("length", length, site.LengthUnit);
         summary.Add("turns", points.Length > 2 ? Readable.List(points[1..^1].Select(turn => $"({site.Place(turn)})")) : "none");
+    }
+
+    protected override void Show(PageOverlay overlay, PointAnswer answer, Site site)
+    {
+        if (answer.Cells[0] is not double length)
+        {
+            overlay.Draw("blocked", [answer.First, answer.Second]).Say("length", "no path: walls, windows or closed doors are in the way");
+            return;
+        }
+
+        overlay.Draw("route", Points(answer))
+            .Say("length", length, site.LengthUnit)
+            .Say("straight line", answer.First.DistanceTo(answer.Second), site.LengthUnit)
+            .Say("turns", Math.Max(Points(answer).Length - 2, 0));
     }
 
     protected override Picture DrawLines(List<PointAnswer> answers, Site site)

@@ -5,11 +5,13 @@ internal sealed class SeesCommand() : PairCommand(
     "sees",
     "Whether one point sees another.",
     "visible",
+    [],
     "sightline sees samples/maps/gallery.geojson --from 18,8 --to 17,1",
     "sightline sees samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --open vault --format csv")
 {
-    protected override PointWorker CreateWorker(Site site)
+    protected override PointWorker CreateWorker(Job job)
     {
+        Site site = job.Site;
         Scene scene = site.Scene;
         return (from, to, rows) =>
         {

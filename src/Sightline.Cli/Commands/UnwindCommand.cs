@@ -6,7 +6,7 @@ internal sealed class UnwindCommand() : ToolCommand(
     "A polygon without the parts that wind round a point or a segment.",
     [Flag.From, Flag.Along, Flag.Inside],
     "sightline unwind samples/maps/spiral.wkt --from 1,1 -o unwound.svg",
-    "sightline unwind samples/maps/cave.wkt --along 9,6:14,8 --format wkt")
+    "sightline unwind samples/maps/cave.wkt --along 9,6:14,8 --format wkt"), IViewerMode
 {
     public override void Run(Job job)
     {
@@ -15,16 +15,30 @@ internal sealed class UnwindCommand() : ToolCommand(
         Site site = job.Site;
         Segment2 source = site.ToPlane(typed);
         Polygon2 polygon = job.OnePolygon(source);
-        Polygon2 pruned = source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source);
-        job.Answer(
+        Polygon2 pruned = job.Time(() => source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source));
+        job.Results.Write(
             ["vertices", "area"],
             rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(Shape.Of(pruned)),
             summary => summary.Add("from", site.Place(source))
                 .Add("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
                 .Add("area", pruned.Area, site.AreaUnit)
                 .Add("area before", polygon.Area, site.AreaUnit),
-            () => Draw(pruned, polygon.ViewAlong(source), site));
+            () => Draw(pruned, polygon.ViewAlong(source), site),
+            overlay => Show(overlay, pruned, polygon, polygon.View(source.Start), site));
     }
+
+    public Call CallFor(PageRequest request)
+    {
+        _ = request.SimplePolygonAt(request.At);
+        return request.Naming(Flag.From, request.At);
+    }
+
+    private static void Show(PageOverlay overlay, Polygon2 pruned, Polygon2 polygon, VisibleRegion view, Site site) => overlay
+        .Fill("kept", [pruned]).Fill("seen", view.ToPolygons())
+        .Say("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
+        .Say("area kept", pruned.Area, site.AreaUnit)
+        .SayShare("share kept", pruned.Area, polygon.Area)
+        .SayShare("share seen", view.Area, polygon.Area);
 
     private static Picture Draw(Polygon2 pruned, WeakVisibleRegion view, Site site)
     {

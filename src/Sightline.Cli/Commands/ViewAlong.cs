@@ -5,7 +5,7 @@ internal static class ViewAlong
 {
     public static void Run(Job job)
     {
-        foreach (Flag flag in (Flag[])[Flag.Range, Flag.Heading, Flag.FieldOfView, Flag.Bounds])
+        foreach (Flag flag in (Flag[])[Flag.Range, Flag.Heading, Flag.FieldOfView, MapFlags.Bounds])
             job.Call.AtMostOneOf(Flag.Along, flag);
         if (job.Call.Choice(ViewTaker.Algorithm) is not (null or "auto"))
             job.Call.AtMostOneOf(Flag.Along, ViewTaker.Algorithm);
@@ -15,7 +15,7 @@ internal static class ViewAlong
         Segment2 source = site.ToPlane(typed);
         Polygon2 polygon = job.OnePolygon(source);
         WeakVisibleRegion view = polygon.ViewAlong(source);
-        job.Answer(
+        job.Results.Write(
             ["area", "perimeter"],
             rows => rows.Add(view.Area).Add(view.Perimeter).End(Shape.Of(view.ToPolygon())),
             summary => summary.Add("segment", site.Place(source))

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Sightline.Cli.Commands.Field;
 
 namespace Sightline.Cli.Commands;
 
@@ -10,7 +11,7 @@ internal sealed class ViewCommand() : ToolCommand(
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
     "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
-    "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg")
+    "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg"), IViewerMode
 {
     private static readonly string[] Columns = [.. MeasureColumns.Names, "clipped"];
 
@@ -25,23 +26,26 @@ internal sealed class ViewCommand() : ToolCommand(
             FromEach(job, new ViewTaker(job));
     }
 
+    public Call CallFor(PageRequest request) =>
+        request.Repeat(Flag.Range, Flag.Heading, Flag.FieldOfView).With(Flag.From, request.Site.ToFile(request.At));
+
     private static void FromPoint(Job job, Point2 typed, ViewTaker taker)
     {
         Site site = job.Site;
-        VisibleRegion view = new();
         taker.Prepare(1);
-        taker.View(site.ToPlane(typed), view);
+        VisibleRegion view = job.Time(() => taker.View(site.ToPlane(typed), new VisibleRegion()));
         IsovistMeasures measures = view.Measure();
-        if (site.Map.FindLeak(view) is { } gap)
+        if (job.Results.Overlay is null && site.Map.FindLeak(view) is { } gap)
             job.Terminal.Warn("The view escapes " + Through(gap, site));
         if (view.IsClipped && job.Destination.Format != OutputFormat.Summary)
             job.Terminal.Tell($"note: The view is {Clipped(site)}");
 
-        job.Answer(
+        job.Results.Write(
             ["x", "y", .. Columns],
             rows => AddRow(rows.Add(typed), view, measures, site),
             summary => Summarise(summary.Add("viewpoint", Readable.Point(typed)), view, measures, site),
-            () => Draw(view, site));
+            () => Draw(view, site),
+            overlay => Show(overlay, view, measures, site));
     }
 
     private static void FromEach(Job job, ViewTaker taker)
@@ -100,6 +104,16 @@ internal sealed class ViewCommand() : ToolCommand(
         summary.Add("radials", $"{Readable.Number(measures.MinRadial)} to {Readable.Number(measures.MaxRadial)} {site.LengthUnit}");
         if (view.IsClipped)
             summary.Add("clipped", "The view is " + Clipped(site));
+    }
+
+    private static void Show(PageOverlay overlay, VisibleRegion view, IsovistMeasures measures, Site site)
+    {
+        (double x, double y) = site.ToFile(view.Viewpoint);
+        overlay.Fill("seen", view.ToPolygons(site.Tolerance)).Say("viewpoint", $"{Readable.Number(x, 9)},{Readable.Number(y, 9)}");
+        foreach (FieldMeasure measure in FieldMeasure.OfView)
+            measure.Say(overlay, measures, site);
+        if (view.IsClipped)
+            overlay.Say("clipped", "to a box round the map");
     }
 
     private static Picture Draw(VisibleRegion view, Site site)

@@ -16,6 +16,9 @@ internal sealed class ViewTaker
     private readonly ViewLimits limits;
     private readonly bool isAuto;
 
+    // The viewer has its scene already.
+    private readonly bool isInViewer;
+
     // The polygon algorithm that was asked for by name.
     private readonly ViewAlgorithm? paper;
 
@@ -36,7 +39,7 @@ internal sealed class ViewTaker
             _ => null,
         };
 
-        site = job.Site;
+        (site, isInViewer) = (job.Site, job.Results.Overlay is not null);
         limits = limits with { Bounds = site.Bounds };
         if (paper is not null && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
             job.Terminal.Warn("This algorithm works in the room round the viewpoint, so windows and one-way walls block it.");
@@ -47,7 +50,7 @@ internal sealed class ViewTaker
     {
         try
         {
-            if (paper is not null || (isAuto && viewpoints < Crossover))
+            if (paper is not null || (isAuto && viewpoints < Crossover && !isInViewer))
                 LoadPolygons();
         }
         catch (GeometryException) when (isAuto)
@@ -61,13 +64,14 @@ internal sealed class ViewTaker
             CheckTakesMap(algorithm);
     }
 
-    public void View(Point2 viewpoint, VisibleRegion region)
+    public VisibleRegion View(Point2 viewpoint, VisibleRegion region)
     {
         // The scene words every refusal but a named paper's, so that none depends on the route that auto took.
         if (paper is { } algorithm)
             ViewBy(algorithm, viewpoint, region, limits);
         else if (!TryWithoutScene(viewpoint, region, limits, ViewAlgorithm.Auto))
             site.Scene.View(viewpoint, region, limits, site.Doors);
+        return region;
     }
 
     /// <summary>Returns false for the commonest fault, a viewpoint that is not in free space. Others throw.</summary>
@@ -83,7 +87,7 @@ internal sealed class ViewTaker
 
     private void LoadPolygons()
     {
-        polygon = site.Map.AsPolygon();
+        polygon = site.Polygon;
         bool takesHoles = paper is not (ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval);
         if (takesHoles && site.Map is { Floors.Count: 0, Walls.Count: 0 })
         {

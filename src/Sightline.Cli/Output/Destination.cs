@@ -3,41 +3,53 @@ namespace Sightline.Cli.Output;
 /// <summary>Where results go and in what format, from <c>--format</c> and <c>-o</c>.</summary>
 internal sealed class Destination : IDisposable
 {
+    public static readonly Flag FormatFlag = new(
+        "--format", string.Join('|', OutputFormat.All.Select(format => format.Name)), "What to write. Without it or -o, a summary.");
+    public static readonly Flag FileFlag = new("--output", "FILE", "Where to write. Its extension picks the format.") { Alias = "-o" };
+    public static readonly Flag[] Flags = [FormatFlag, FileFlag];
+
     private readonly Terminal terminal;
     private readonly string? path;
+    private readonly FileIdentity? existing;
     private OutputFile? file;
 
     public Destination(Call call, Terminal terminal)
     {
         this.terminal = terminal;
-        path = call.Text(Flag.Output) is { } given && !OutputFile.IsStandardOutput(given) ? given : null;
-        Format = (call.Choice(Flag.Format) ?? Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant()) switch
+        path = call.Text(FileFlag) is { } given && !OutputFile.IsStandardOutput(given) ? given : null;
+        string? name = call.Choice(FormatFlag) ?? Path.GetExtension(path)?.TrimStart('.').ToLowerInvariant();
+        Format = name is null ? OutputFormat.Summary
+            : OutputFormat.Named(name) ?? (OutputFile.IsDevice(path!) ? OutputFormat.Summary : throw new UsageException(
+                $"The name '{path}' tells no format. End it in .{string.Join(", .", FormatFlag.Choices)}, or add --format."));
+        if (Format.IsBinary && IsOnScreen)
         {
-            null or "txt" => OutputFormat.Summary,
-            "csv" => OutputFormat.Csv,
-            "geojson" or "json" => OutputFormat.GeoJson,
-            "wkt" => OutputFormat.Wkt,
-            "svg" => OutputFormat.Svg,
-            "png" => OutputFormat.Png,
-            _ when OutputFile.IsDevice(path!) => OutputFormat.Summary,
-            _ => throw new UsageException(
-                $"The name '{path}' tells no format. End it in .csv, .geojson, .wkt, .svg or .png, or add --format."),
-        };
+            throw new UsageException(
+                $"A {Format.Name.ToUpperInvariant()} would garble the terminal. Give it a file, as in -o picture.{Format.Name}.");
+        }
 
-        if (Format == OutputFormat.Png && path is null && terminal.IsOutputOnScreen)
-            throw new UsageException("A PNG would garble the terminal. Give it a file, as in -o picture.png.");
-        if (path is not null && File.Exists(path) && !OutputFile.IsDevice(path))
-            RefuseToReplace([call.Map, .. call.All(Flag.Points), .. call.All(Flag.Pairs), .. call.All(Flag.Centres)]);
+        existing = path is null ? terminal.OutputFile : FileIdentity.Of(path);
     }
 
     public OutputFormat Format { get; }
 
-    public bool IsPicture => Format is OutputFormat.Svg or OutputFormat.Png;
+    public bool IsPicture => Format.WritePicture is not null;
 
     public bool IsOnScreen => path is null && terminal.IsOutputOnScreen;
 
     /// <summary>Opened on first use.</summary>
     public Stream Stream => path is null ? terminal.Output : (file ??= new OutputFile(path, terminal.Cancellation)).Stream;
+
+    /// <summary>Refuses the call if the results would go to this file, which is <c>-</c> for standard input.</summary>
+    public void RefuseToReplace(string input)
+    {
+        if (existing is null || existing != (input == "-" ? terminal.InputFile : FileIdentity.Of(input)))
+            return;
+
+        string alias = input == path ? "" : input == "-" ? " (standard input)" : $" ('{input}')";
+        throw new UsageException(
+            $"{(path is null ? "Standard output" : $"'{path}'")} is also an input{alias}, which writing it would destroy. " +
+            "Choose another name.");
+    }
 
     /// <summary>Makes the results final. Until then, an existing file is untouched.</summary>
     public void Commit()
@@ -51,10 +63,4 @@ internal sealed class Destination : IDisposable
     }
 
     public void Dispose() => file?.Dispose();
-
-    private void RefuseToReplace(string?[] inputs)
-    {
-        if (Array.Exists(inputs, input => File.Exists(input) && OutputFile.Resolved(input) == OutputFile.Resolved(path!)))
-            throw new UsageException($"'{path}' is also an input, which writing it would destroy. Choose another name.");
-    }
 }

@@ -53,7 +53,7 @@ internal sealed class OutputFile : IDisposable
         || path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
     /// <summary>The full path of a file, or of what it links to.</summary>
-    public static string Resolved(string path) =>
+    private static string Resolved(string path) =>
         new FileInfo(path).LinkTarget is null
             ? Path.GetFullPath(path)
             : File.ResolveLinkTarget(Path.GetFullPath(path), true)!.FullName;

@@ -18,11 +18,11 @@ internal sealed class MapOutline(Site site)
 
     public bool IsYDown => site.Map.IsYDown;
 
-    public double[] Box => Answer.Flat([site.Map.Bounds.Min, site.Map.Bounds.Max]);
+    public double[] Box => PageOverlay.Flat([site.Map.Bounds.Min, site.Map.Bounds.Max]);
 
-    public IEnumerable<double[][]> Floors => site.Map.Floors.Select(floor => Answer.Rings(floor.Shape));
+    public IEnumerable<double[][]> Floors => site.Map.Floors.Select(floor => PageOverlay.Rings(floor.Shape));
 
-    public IEnumerable<double[][]> Obstacles => site.Map.Obstacles.Select(obstacle => Answer.Rings(obstacle.Shape));
+    public IEnumerable<double[][]> Obstacles => site.Map.Obstacles.Select(obstacle => PageOverlay.Rings(obstacle.Shape));
 
     public IEnumerable<double[]> Walls => LinesOf(WallKind.Solid);
 
@@ -54,7 +54,7 @@ internal sealed class MapOutline(Site site)
         }
     }
 
-    private static double[] Line(Wall wall) => Answer.Flat([wall.Start, wall.End]);
+    private static double[] Line(Wall wall) => PageOverlay.Flat([wall.Start, wall.End]);
 
     private IEnumerable<double[]> LinesOf(WallKind kind) => site.Map.Walls.Where(wall => wall.Kind == kind).Select(Line);
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Sightline.IO.Reading;
 
 namespace Sightline.Cli.Serving;
 
@@ -26,18 +25,18 @@ internal sealed class MapShelf
     public string? Given { get; }
 
     public ServedMap Find(string id) => maps.GetOrAdd(id, name => SampleNames.Contains(name)
-        ? Load(name, [.. Embedded.Samples.Select(sample => SourceFile.Of(sample.Key, sample.Value))])
+        ? Load(name, Embedded.Samples)
         : throw Refusal.NotFound("That map is not loaded, or is no longer. Open it again."));
 
     /// <summary>Reads a map and the files that go with it, and returns its id.</summary>
-    public string Add(SourceFile[] files)
+    public string Add(IReadOnlyDictionary<string, byte[]> files)
     {
-        string[] names = [.. files.Select(file => file.Name).Where(IsMap)];
+        string[] names = [.. files.Keys.Where(IsMap)];
         if (names.Length > 1)
             throw new ArgumentException($"Open one map at a time. These are {names.Length}: {Readable.List(names)}.");
 
         string id = Guid.NewGuid().ToString("N");
-        maps[id] = Load(names.FirstOrDefault(files[0].Name), files);
+        maps[id] = Load(names.FirstOrDefault(files.Keys.First()), files);
         uploads.Enqueue(id);
         if (uploads.Count > MostUploads && uploads.TryDequeue(out string? oldest))
             maps.TryRemove(oldest, out _);
@@ -47,10 +46,5 @@ internal sealed class MapShelf
     private static bool IsMap(string name) => !CompanionExtensions.Contains(Path.GetExtension(name).ToLowerInvariant());
 
     // Whatever a file names is looked for among the others, and never on disk.
-    private static ServedMap Load(string name, SourceFile[] files)
-    {
-        SourceFile main = files.First(file => file.Name == name);
-        main.Companions = files;
-        return new ServedMap(new Site(new Call(name, []), options => MapLoader.Load(main, options)));
-    }
+    private static ServedMap Load(string name, IReadOnlyDictionary<string, byte[]> files) => new(new Site(Map.Load(files, name)));
 }

@@ -1,13 +1,14 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
-using Sightline.Cli.Serving.Modes;
 
 namespace Sightline.Cli.Serving;
 
 /// <summary>Every request that the viewer answers. docs/viewer.md lists them.</summary>
-internal sealed class Routes(MapShelf shelf)
+internal sealed class Routes(MapShelf shelf, Modes modes)
 {
+    private static readonly Flag ExportFormat = Destination.FormatFlag with { Value = "svg|geojson" };
+
     private static readonly JsonSerializerOptions JsonOptions =
         new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
@@ -16,8 +17,8 @@ internal sealed class Routes(MapShelf shelf)
         Reply reply;
         try
         {
-            Guard.Protect(context.Response);
-            Guard.Admit(context.Request);
+            OriginGuard.Protect(context.Response);
+            OriginGuard.Admit(context.Request);
             reply = await Route(context.Request);
         }
         catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
@@ -50,17 +51,17 @@ internal sealed class Routes(MapShelf shelf)
         },
         Embedded.Page.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such page."));
 
-    private static Reply Ask(ServedMap map, Mode mode, HttpRequest request)
+    private static Reply Ask(ServedMap map, ToolCommand mode, HttpRequest request)
     {
-        Call call = new(null, request.Query.ToDictionary(pair => "--" + pair.Key, pair => new[] { pair.Value.ToString() }));
-        Question question = new(map, call, request.HttpContext.RequestAborted);
+        Call query = request.Query.Aggregate(new Call(null), (call, pair) => call.With(new("--" + pair.Key, "", ""), $"{pair.Value}"));
+        CancellationToken cancellation = request.HttpContext.RequestAborted;
         try
         {
-            return call.Choice(Question.Format) switch
+            return query.Choice(ExportFormat) switch
             {
-                "svg" => new Reply("image/svg+xml", mode.Export(question, "svg")),
-                "geojson" => new Reply("application/geo+json", mode.Export(question, "geojson")),
-                _ => Json(question.HasPointer ? mode.Follow(question) : mode.Backdrop(question)),
+                "svg" => new Reply("image/svg+xml", Modes.Export(mode, map.Read(query), "svg", cancellation)),
+                "geojson" => new Reply("application/geo+json", Modes.Export(mode, map.Read(query), "geojson", cancellation)),
+                _ => Json(Modes.Show(mode, map, map.Read(query), cancellation)),
             };
         }
         catch (ArgumentException error)
@@ -74,7 +75,7 @@ internal sealed class Routes(MapShelf shelf)
         ("GET", ["", "maps"]) => Json(new { shelf.Given, Samples = MapShelf.SampleNames, Upload.MostBytes }),
         ("POST", ["", "maps"]) => Json(new { Id = shelf.Add(await Upload.Read(request)) }),
         ("GET", ["", "maps", string id]) => Json(new MapOutline(shelf.Find(id).Site)),
-        ("GET", ["", "maps", string id, string mode]) => Ask(shelf.Find(id), Mode.Named(mode), request),
+        ("GET", ["", "maps", string id, string mode]) => Ask(shelf.Find(id), modes.Named(mode), request),
         ("GET", ["", string name]) => PageFile(name == "" ? "index.html" : name),
         _ => throw Refusal.NotFound("There is no such route."),
     };

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Sightline.IO.Reading;
 
 namespace Sightline.Cli.Serving;
 
@@ -9,13 +8,15 @@ internal static class Upload
 {
     public const int MostBytes = 100_000_000;
 
-    public static async Task<SourceFile[]> Read(HttpRequest request)
+    public static async Task<Dictionary<string, byte[]>> Read(HttpRequest request)
     {
         try
         {
             FormFeature form = new(request, new FormOptions { MemoryBufferThreshold = MostBytes });
             IFormFileCollection files = (await form.ReadFormAsync(request.HttpContext.RequestAborted)).Files;
-            return files.Count > 0 ? [.. files.Select(InMemory)] : throw new UsageException("No file was sent.");
+            return files.Count > 0
+                ? files.DistinctBy(NameOf).ToDictionary(NameOf, Content)
+                : throw new UsageException("No file was sent.");
         }
         catch (BadHttpRequestException error) when (error.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
@@ -28,9 +29,13 @@ internal static class Upload
         }
     }
 
-    private static SourceFile InMemory(IFormFile file)
+    private static string NameOf(IFormFile file) => file.FileName[(file.FileName.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    private static byte[] Content(IFormFile file)
     {
         using Stream content = file.OpenReadStream();
-        return SourceFile.Read(content, file.FileName[(file.FileName.LastIndexOfAny(['/', '\\']) + 1)..]);
+        byte[] bytes = new byte[file.Length];
+        content.ReadExactly(bytes);
+        return bytes;
     }
 }

@@ -35,6 +35,9 @@ public sealed class Map
     /// <summary>The path or name that the map was loaded under.</summary>
     public string Name { get; }
 
+    /// <summary>The paths of the files that were read: the map's own, then any image or sidecars. A stream has none.</summary>
+    public IReadOnlyList<string> Files { get; internal init; } = [];
+
     /// <summary>The format that it was read as.</summary>
     public MapFormat Format { get; }
 
@@ -101,6 +104,20 @@ public sealed class Map
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         return MapLoader.Load(SourceFile.Read(stream, name), options ?? new MapOptions());
+    }
+
+    /// <summary>Reads a map from files in memory, such as an upload. Whatever it names is sought among them, never on disk.</summary>
+    /// <param name="files">Each file's name and content.</param>
+    /// <param name="name">Which of them is the map.</param>
+    /// <param name="options">Choices that override the defaults.</param>
+    /// <exception cref="MapFileException">A file is missing or damaged, or does not fit the options.</exception>
+    public static Map Load(IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        ArgumentNullException.ThrowIfNull(name);
+        var main = SourceFile.Of(name, files.GetValueOrDefault(name) ?? throw new MapFileException(name, "There is no such file."));
+        main.Companions = [.. files.Select(file => SourceFile.Of(file.Key, file.Value))];
+        return MapLoader.Load(main, options ?? new MapOptions());
     }
 
     /// <summary>Builds a scene of the map. Each call builds anew, so keep the result.</summary>

@@ -16,7 +16,7 @@ internal static class MapLoader
         draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
         MapGeometry geometry = new ShapeSorter(draft).Sort();
         Snapping.Apply(draft, geometry);
-        return new Map(draft, geometry, coordinates);
+        return new Map(draft, geometry, coordinates) { Files = file.Paths };
     }
 
     /// <summary>The shapes of a file, in its own coordinates.</summary>

@@ -21,8 +21,14 @@ internal sealed class SourceFile
 
     public string Name { get; }
 
+    /// <summary>The paths of all that was read from disk: this file and <see cref="Opened"/>.</summary>
+    public string[] Paths => isOnDisk ? [Name, .. Opened] : [];
+
     /// <summary>For a file that is not on disk, the only neighbours that it has.</summary>
     public IReadOnlyList<SourceFile> Companions { get; set; } = [];
+
+    /// <summary>The paths of the neighbours on disk that were opened through this file.</summary>
+    public List<string> Opened { get; } = [];
 
     public ReadOnlySpan<byte> Bytes => bytes;
 
@@ -67,12 +73,12 @@ internal sealed class SourceFile
             return Companions.FirstOrDefault(file => file.Name.Equals(relativePath, StringComparison.OrdinalIgnoreCase));
         string path = Path.Combine(Path.GetDirectoryName(Name) ?? "", relativePath);
         if (File.Exists(path))
-            return Open(path);
+            return OpenNoted(path);
 
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", wanted = Path.GetFileName(path);
         string? match = !Directory.Exists(folder) ? null : Directory.EnumerateFiles(folder, "*", new EnumerationOptions())
             .FirstOrDefault(file => Path.GetFileName(file).Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        return match is null ? null : Open(match);
+        return match is null ? null : OpenNoted(match);
     }
 
     /// <summary>Opens the file with the same name and another extension, if there is one.</summary>
@@ -129,6 +135,12 @@ internal sealed class SourceFile
         {
             throw new MapFileException(name, $"The file cannot be read. {error.Message}");
         }
+    }
+
+    private SourceFile OpenNoted(string path)
+    {
+        Opened.Add(path);
+        return Open(path);
     }
 
     private ArraySegment<byte> Narrow()

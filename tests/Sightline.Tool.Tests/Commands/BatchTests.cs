@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using Sightline.Cli;
+using Sightline.Cli.Calling;
 using Sightline.Cli.Output;
 using Sightline.IO.Writing;
 

@@ -33,6 +33,10 @@ public sealed class CallTests : IDisposable
     [InlineData("view", "--from X,Y or --points FILE")]
     [InlineData("view --from", "--from needs a value")]
     [InlineData("view --from --range 2", "--from needs a value")]
+    [InlineData("view --from 1,1 --layer=", "--layer needs a value")]
+    [InlineData("view --from 1,1 --layer a --layer", "--layer needs a value")]
+    [InlineData("field --grid 1 --graph=true", "--graph takes no value")]
+    [InlineData("view --from 1,1 --RANGE 2", "Did you mean --range?")]
     [InlineData("view --from 1", "--from must be X,Y")]
     [InlineData("view --from 1,5,2,5", "--from must be X,Y")]
     [InlineData("view --from 1, 2", "'2' was not expected")]
@@ -59,6 +63,19 @@ public sealed class CallTests : IDisposable
         string map = scratch.Write("map.wkt", Room);
         string plain = ToolRun.Of("view", map, "--from", "-0,4", "--format", "csv").Succeeded().Output;
         Assert.Equal(plain, ToolRun.Of("view", "--format=CSV", "--from=-0,4", "-o", "-", "--", map).Output);
+    }
+
+    [Theory]
+    [InlineData("sightline vi", "view")]
+    [InlineData("sightline view map.wkt --fr", "--from")]
+    [InlineData("sightline view map.wkt --doors ", "closed open")]
+    [InlineData("sightline view map.wkt --format geoj", "geojson")]
+    [InlineData("sightline view map.wkt --points ", "")]
+    [InlineData("sightline view ", "")]
+    public void TheTabKeyCompletesCommandsFlagsAndChoicesAndLeavesFilesToTheShell(string line, string words)
+    {
+        Assert.Equal(words, string.Join(' ', ToolRun.Of("[suggest]", line).Succeeded().Lines));
+        Assert.Equal(words, string.Join(' ', ToolRun.Of($"[suggest:{line.Length}]", line + " --snap 0").Lines));
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.IO.Pipes;
 using System.Text;
-using Sightline.Cli;
+using Sightline.Cli.Calling;
 
 namespace Sightline.Testing;
 

@@ -39,6 +39,10 @@ internal sealed record FieldMeasure(string Name, string Title, Func<FieldCell, d
 
     public static string[] Names(FieldMeasure[] measures) => Array.ConvertAll(measures, measure => measure.Name);
 
+    /// <summary>Adds a view's value to the viewer's table.</summary>
+    public void Say(PageOverlay overlay, IsovistMeasures view, Site site) =>
+        overlay.Say(Name.Replace('_', ' '), Of(new FieldCell(default, view, default)), Unit?.Invoke(site));
+
     /// <summary>Such as "area (square metres)".</summary>
     public string Label(Site site) => Unit?.Invoke(site) is { Length: > 0 } unit ? $"{Name} ({unit})" : Name;
 }

@@ -77,9 +77,26 @@ internal sealed class FieldStudy
         return picture;
     }
 
+    /// <summary>The heat map of a grid, for the viewer.</summary>
+    public void Show(PageOverlay overlay, List<(Point2 Point, double Value)> cells, double step)
+    {
+        (Point2 Point, double Value)[] samples = [.. cells.Where(sample => double.IsFinite(sample.Value))];
+        if (samples.Length == 0)
+            throw new ArgumentException($"There is no cell of this map at which {Shown.Name} is defined.");
+
+        ColourScale scale = new(Shown.Name, samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
+        (Box2 box, Bitmap bitmap) = HeatMap.Paint(samples, step, scale);
+        using MemoryStream png = new();
+        bitmap.WritePng(png);
+        overlay.Heat = new HeatImage(
+            png.ToArray(), PageOverlay.Flat([box.Min, box.Max]), Readable.Number(scale.Least, 3), Readable.Number(scale.Greatest, 3),
+            [.. Enumerable.Range(0, 9).Select(stop => PageOverlay.Css(Theme.Heat(stop / 8.0)))]);
+        overlay.Say("cells", cells.Count).Say("step", step, site.LengthUnit);
+    }
+
     private string AdviceOnParts() =>
         Inside is not null ? ""
-        : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(Flag.Doors)
+        : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(MapFlags.Doors)
             ? " --doors open may join them, and --inside X,Y picks one."
         : " --inside X,Y picks one.";
 

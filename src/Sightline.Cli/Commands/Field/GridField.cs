@@ -18,18 +18,22 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
             throw NoCells();
 
         if (kept is not null)
-            graph = study.AnalyseGraph(kept);
+            graph = job.Time(() => study.AnalyseGraph(kept));
         else if (job.Destination.IsPicture)
             cells = area.Cells(step = StepToDraw());
 
         _ = job.Destination.Stream;
         double expected = kept?.Length ?? area.EstimateCells(step);
-        if (job.Destination.IsPicture)
-            job.Write(study.Draw([.. Measure(cells, expected).Select(cell => (cell.Point, study.Shown.Of(cell)))], step));
+        if (job.Results.Overlay is { } overlay)
+            study.Show(overlay, job.Time(Samples), step);
+        else if (job.Destination.IsPicture)
+            job.Results.Write(study.Draw(Samples(), step));
         else if (job.Destination.Format == OutputFormat.Summary)
-            job.Write(new FieldSummary(site, study.Measures, step, Measure(cells, expected)).AddTo);
+            job.Results.Write(new FieldSummary(site, study.Measures, step, Measure(cells, expected)).AddTo);
         else
             WriteRows(cells, expected);
+
+        List<(Point2 Point, double Value)> Samples() => [.. Measure(cells, expected).Select(cell => (cell.Point, study.Shown.Of(cell)))];
     }
 
     private Point2[] CellsThatFit()
@@ -76,7 +80,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     {
         using ProgressBar bar = new(job.Terminal, "Isovists", isWanted: !job.Destination.IsOnScreen);
         using IEnumerator<(int Index, Point2 Point)> numbered = bar.Track(cells, expected).Index().GetEnumerator();
-        Table table = job.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);
+        Table table = job.Results.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);
         new Batch<(int Index, Point2 Point)>(Sources.Of(numbered), table, job.Terminal, progress: null).Run(CreateWorker);
         table.Finish();
     }

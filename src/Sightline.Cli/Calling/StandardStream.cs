@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace Sightline.Cli.Output;
+namespace Sightline.Cli.Calling;
 
 /// <summary>Standard output (1) or error (2). It notices when its reader has gone, as <c>head</c> does after ten lines.</summary>
 /// <remarks>
@@ -25,7 +25,7 @@ internal sealed class StandardStream(int descriptor) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    private Stream Patient => console ??= descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
+    private Stream Blocking => console ??= descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
 
     private FileStream Plain => plain ??= new(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 
@@ -37,7 +37,7 @@ internal sealed class StandardStream(int descriptor) : Stream
         // On a file, the plain stream would keep a position of its own.
         int tail = OperatingSystem.IsWindows() || Plain.CanSeek ? 0 : Math.Min(buffer.Length, AtomicLength);
         if (buffer.Length > tail)
-            Patient.Write(buffer[..^tail]);
+            Blocking.Write(buffer[..^tail]);
         try
         {
             if (tail > 0)
@@ -45,7 +45,7 @@ internal sealed class StandardStream(int descriptor) : Stream
         }
         catch (IOException error) when (!IsClosedPipe(error))
         {
-            Patient.Write(buffer[^tail..]);
+            Blocking.Write(buffer[^tail..]);
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Sightline.Cli.Serving;
+namespace Sightline.Cli.Jobs;
 
 /// <summary>Keeps the last result of some slow work, for as long as the same is asked for.</summary>
 internal sealed class Latest<T>

@@ -1,6 +1,6 @@
 using Sightline.IO.Reading;
 
-namespace Sightline.Cli;
+namespace Sightline.Cli.Jobs;
 
 /// <summary>
 /// Answers one row of a points or pairs file: works out the answer, and only then adds its cells and ends the row.
@@ -37,25 +37,15 @@ internal static class PointsFile
         Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, Picture> draw,
         bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
     {
-        bool isPairs = file == Flag.Pairs;
-        string path = job.Call.Text(file)!, name = path == "-" ? "standard input" : path;
-        if (path == "-" && job.Call.Map == "-")
-            throw new UsageException($"Standard input can hold the map or {file.Name}, but not both.");
-
-        Site site = job.Site;
-        bool isLonLat = site.Map.Coordinates.IsLonLat;
-        using PointReader reader = path == "-"
-            ? PointReader.Open(job.Terminal.Input, name, isPairs, isLonLat)
-            : PointReader.Open(path, isPairs, isLonLat);
-        foreach (string warning in reader.Warnings)
-            job.Terminal.Warn(warning);
-
-        Layout layout = new(site, name, reader.HasIds, isPairs);
+        bool isPairs = file.Name == Flag.Pairs.Name;
+        (Site site, string name) = (job.Site, job.Inputs.NameOf(file));
+        using PointReader reader = job.Inputs.OpenPoints(file, site);
+        RowLayout layout = new(site, name, reader.HasIds, isPairs);
         string[] id = reader.HasIds ? ["id"] : [];
         string[] all = [.. id, .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
         Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
             : prepare is null ? reader.Read : ReadAhead(reader, prepare);
-        job.AnswerEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
         if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
             job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
     }
@@ -105,7 +95,7 @@ internal static class PointsFile
         }
     }
 
-    private sealed class Layout(Site site, string name, bool hasIds, bool isPairs)
+    private sealed class RowLayout(Site site, string name, bool hasIds, bool isPairs)
     {
         private long farOff;
 

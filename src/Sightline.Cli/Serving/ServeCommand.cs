@@ -1,13 +1,12 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
-using Sightline.Cli.Serving;
 
-namespace Sightline.Cli.Commands;
+namespace Sightline.Cli.Serving;
 
 /// <summary><c>sightline serve</c>: the viewer.</summary>
 /// <remarks>Every run of the tool makes one of these, so it must name no type of ASP.NET Core, which is slow to load.</remarks>
-internal sealed class ServeCommand() : ToolCommand(
+internal sealed class ServeCommand(ToolCommand[] questions) : ToolCommand(
     "serve",
     "Open a page where the view follows the pointer.",
     [Port, NoBrowser],
@@ -26,11 +25,11 @@ internal sealed class ServeCommand() : ToolCommand(
         int port = job.Call.Integer(Port) ?? 0;
         if (port is < 0 or > ushort.MaxValue)
             throw job.Call.Wrong(Port, "from 0 to 65535");
-        if (job.Call.Map is null && Array.Find(Flag.ForMap, job.Call.Has) is { } idle)
+        if (job.Call.Map is null && Array.Find(MapFlags.All, job.Call.Has) is { } idle)
             throw new UsageException($"{idle.Name} needs a map.");
 
         MapShelf shelf = new(job.Call.Map is null ? null : job.Site);
-        using LoopbackServer server = new(port, new Routes(shelf));
+        using LoopbackServer server = new(port, new Routes(shelf, new Modes(questions)));
         job.Terminal.Output.Write(Encoding.UTF8.GetBytes(server.Address + "\n"));
         job.Terminal.Output.Flush();
         job.Terminal.Tell("The viewer is at that address. Press Ctrl-C to stop it.");

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http;
 namespace Sightline.Cli.Serving;
 
 /// <summary>Keeps other web sites, open in the same browser, away from the user's maps.</summary>
-internal static class Guard
+internal static class OriginGuard
 {
     public static void Admit(HttpRequest request)
     {

@@ -1,18 +1,15 @@
-namespace Sightline.Cli.Commands;
+namespace Sightline.Cli.Sites;
 
-/// <summary>What the commands on one simple polygon share.</summary>
-internal static class PolygonJobs
+/// <summary>What the commands' pictures start from.</summary>
+internal static class SitePictures
 {
-    /// <summary>The map's polygon, checked: the map itself, or else the room round <c>--inside</c> or the source's middle.</summary>
-    /// <param name="job">The run.</param>
-    /// <param name="source">Where the user looks from, in the plane.</param>
-    public static Polygon2 OnePolygon(this Job job, Segment2? source = null) => job.Site.OnePolygon(
-        job.Call.Point(Flag.Inside) is { } inside ? job.Site.ToPlane(inside)
-        : source is var (start, end) ? new Point2((start.X + end.X) / 2, (start.Y + end.Y) / 2)
-        : null);
-
-    public static string Place(this Site site, Segment2 source) =>
-        source.Start == source.End ? $"({site.Place(source.Start)})" : $"({site.Place(source.Start)}) to ({site.Place(source.End)})";
+    /// <summary>A picture whose first panel shows the map, with its doors as they are now.</summary>
+    public static Picture Draw(this Site site, string title)
+    {
+        Picture picture = new() { Title = title };
+        picture.AddMap(site.Map, site.Doors is { } doors ? [.. WallsNow(site, doors)] : null);
+        return picture;
+    }
 
     public static string Caption(this Site site, double area) =>
         $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();
@@ -41,4 +38,10 @@ internal static class PolygonJobs
         picture.Panel.Dot(end, Theme.Viewpoint);
         return start == end ? picture.Key("viewpoint", Theme.Viewpoint, Swatch.Dot) : picture.Key("looked from", Theme.Route);
     }
+
+    private static IEnumerable<Wall> WallsNow(Site site, DoorState doors) => site.Map.Walls
+        .Where(wall => wall.Kind != WallKind.Door)
+        .Concat(site.Scene.Walls.Index()
+            .Where(wall => wall.Item.Kind == WallKind.Door)
+            .Select(door => door.Item with { IsOpen = doors.IsOpen(door.Index) }));
 }

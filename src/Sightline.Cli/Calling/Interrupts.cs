@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Sightline.Cli;
+namespace Sightline.Cli.Calling;
 
 /// <summary>Turns Ctrl-C and SIGTERM into cancellation. Until someone listens, they simply end the process.</summary>
 internal static class Interrupts

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Sightline.Cli;
+namespace Sightline.Cli.Calling;
 
 /// <summary>What a run reads from and writes to. Tests pass streams of their own.</summary>
 internal sealed class Terminal(Stream input, Stream output, Stream error, CancellationToken? cancellation)
@@ -19,6 +19,12 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     /// <summary>Whether results would land on a screen.</summary>
     public bool IsOutputOnScreen => output is StandardStream && !Console.IsOutputRedirected;
+
+    /// <summary>The file from which standard input is redirected.</summary>
+    public FileIdentity? InputFile => output is StandardStream ? FileIdentity.OfStandard(0) : null;
+
+    /// <summary>The file to which standard output is redirected.</summary>
+    public FileIdentity? OutputFile => output is StandardStream ? FileIdentity.OfStandard(1) : null;
 
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), new StandardStream(1), new StandardStream(2), null);
 
