@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Utf8Text = Sightline.IO.Writing.Utf8Text;
 
 namespace Sightline.Bench.Suites;
 
@@ -53,10 +52,7 @@ internal static class ToolSuite
         {
             Scene scene = new SceneBuilder().AddFloor(map.Floor).Build();
             Point2[] viewpoints = MadeMaps.Viewpoints(scene, Million);
-            Utf8Text text = new();
-            foreach (Point2 point in viewpoints)
-                text.Add(point.X).Add(' ').Add(point.Y).Add('\n');
-            File.WriteAllBytes(points, text.Span);
+            File.WriteAllLines(points, viewpoints.Select(point => FormattableString.Invariant($"{point.X} {point.Y}")));
 
             string file = Corpus.PathOf($"maps/{map.Name}.wkt");
             double ours = double.MaxValue, library = double.MaxValue;

@@ -1,7 +1,9 @@
-namespace Sightline.IO.Drawing;
+using Sightline.IO.Drawing;
+
+namespace Sightline.IO;
 
 /// <summary>Draws a map's floors, solids and walls, leaving room between their layers for results.</summary>
-internal static class MapDrawing
+public static class MapDrawing
 {
     /// <summary>The share of a panel that walls may cover before they are drawn thinner.</summary>
     private const double InkShare = 0.035;
@@ -13,50 +15,50 @@ internal static class MapDrawing
     /// <param name="picture">The picture.</param>
     /// <param name="map">The map.</param>
     /// <param name="walls">Its thin walls, where doors have been opened or closed since it was read.</param>
-    public static Panel AddMap(this Picture picture, Map map, IReadOnlyList<Wall>? walls = null)
+    public static PicturePanel AddMap(this MapPicture picture, Map map, IReadOnlyList<Wall>? walls = null)
     {
-        Panel panel = new(map.Bounds) { YDown = map.IsYDown };
+        PicturePanel panel = new(map.Bounds) { YDown = map.IsYDown };
         Polygon2[] floors = [.. map.Floors.Select(floor => floor.Shape)], solids = [.. map.Obstacles.Select(solid => solid.Shape)];
-        Point2[][] rims = [.. floors.SelectMany(Panel.RingsOf)], outlines = [.. solids.SelectMany(Panel.RingsOf)];
+        Point2[][] rims = [.. floors.SelectMany(PicturePanel.RingsOf)], outlines = [.. solids.SelectMany(PicturePanel.RingsOf)];
         if (floors.Length == 0)
-            panel.Add(Layer.Ground, (canvas, view) => canvas.Path([Pen.Corners(view.Pixels)], true, Theme.Floor));
+            panel.Add(PictureLayer.Ground, (canvas, view) => canvas.Path([Viewport.Corners(view.Pixels)], true, PictureTheme.Floor));
         panel.Polygons(
             floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())),
-            Theme.Solid,
-            Layer.Ground);
+            PictureTheme.Solid,
+            PictureLayer.Ground);
 
         // Floors that meet have no wall between them. Their rims go beneath them, so that only the outer half shows.
         bool floorsMayMeet = floors.Length > 1;
         if (floorsMayMeet)
-            Strokes(panel, Layer.Ground, 2, (rims, true, Theme.Wall));
-        panel.Polygons(floors, Theme.Floor, Layer.Ground);
-        panel.Polygons(solids, Theme.Solid, Layer.Walls);
+            Strokes(panel, PictureLayer.Ground, 2, (rims, true, PictureTheme.Wall));
+        panel.Polygons(floors, PictureTheme.Floor, PictureLayer.Ground);
+        panel.Polygons(solids, PictureTheme.Solid, PictureLayer.Walls);
         AddWalls(picture, panel, walls ?? map.Walls, floorsMayMeet ? outlines : [.. rims, .. outlines]);
         picture.Panels.Add(panel);
         return panel;
     }
 
     /// <summary>Adds a panel that shows a scene, which keeps its walls but not what lies between them.</summary>
-    public static Panel AddScene(this Picture picture, Scene scene)
+    public static PicturePanel AddScene(this MapPicture picture, Scene scene)
     {
-        Panel panel = new(scene.Bounds);
+        PicturePanel panel = new(scene.Bounds);
         AddWalls(picture, panel, scene.Walls, []);
         picture.Panels.Add(panel);
         return panel;
     }
 
     /// <summary>Adds a panel that shows one polygon as a floor.</summary>
-    public static Panel AddPolygon(this Picture picture, Polygon2 polygon)
+    public static PicturePanel AddPolygon(this MapPicture picture, Polygon2 polygon)
     {
-        Panel panel = new(polygon.Bounds) { YDown = picture.Panels is [{ YDown: true }, ..] };
-        panel.Polygons([polygon], Theme.Floor, Layer.Ground);
-        AddWalls(picture, panel, [], [.. Panel.RingsOf(polygon)]);
+        PicturePanel panel = new(polygon.Bounds) { YDown = picture.Panels is [{ YDown: true }, ..] };
+        panel.Polygons([polygon], PictureTheme.Floor, PictureLayer.Ground);
+        AddWalls(picture, panel, [], [.. PicturePanel.RingsOf(polygon)]);
         picture.Panels.Add(panel);
         return panel;
     }
 
     /// <summary>Lights up what is seen, brightest at the viewpoint, and widens the panel to hold it.</summary>
-    public static void DrawView(this Panel panel, IReadOnlyList<Polygon2> wedges, Point2 viewpoint)
+    public static void DrawView(this PicturePanel panel, IReadOnlyList<Polygon2> wedges, Point2 viewpoint)
     {
         double reach = 0;
         foreach (Polygon2 wedge in wedges)
@@ -66,14 +68,14 @@ internal static class MapDrawing
                 reach = Math.Max(reach, viewpoint.DistanceTo(corner));
         }
 
-        Style light = Theme.Seen with { Fill = Colour.Hex(0xFFC53D), Glow = new Glow(viewpoint, 0.7 * reach, Colour.Hex(0xFFEDB0)) };
+        MarkStyle light = PictureTheme.Seen with { Fill = Colour.Hex(0xFFC53D), Glow = new Glow(viewpoint, 0.7 * reach, Colour.Hex(0xFFEDB0)) };
         panel.Polygons(wedges, light);
         panel.Include(viewpoint);
-        panel.Dot(viewpoint, Theme.Viewpoint);
+        panel.Dot(viewpoint, PictureTheme.Viewpoint);
     }
 
     /// <summary>Closes in on a part of the map that would otherwise be too small to make out. Returns whether it did.</summary>
-    public static bool ZoomTo(this Panel panel, Box2 part)
+    public static bool ZoomTo(this PicturePanel panel, Box2 part)
     {
         double side = Math.Max(part.Width, part.Height);
         if (side == 0 || 8 * side > Math.Max(panel.Bounds.Width, panel.Bounds.Height))
@@ -84,20 +86,20 @@ internal static class MapDrawing
         return true;
     }
 
-    private static void AddWalls(Picture picture, Panel panel, IReadOnlyList<Wall> walls, Point2[][] rings)
+    private static void AddWalls(MapPicture picture, PicturePanel panel, IReadOnlyList<Wall> walls, Point2[][] rings)
     {
-        (string? Label, Style Style, Func<Wall, bool> Fits)[] kinds =
+        (string? Label, MarkStyle Style, Func<Wall, bool> Fits)[] kinds =
         [
-            (null, Theme.Wall, wall => wall.Kind == WallKind.Solid),
-            (null, Theme.Wall with { Stroke = Theme.Ground, Width = 2.8 }, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
-            ("closed door", Theme.Door, wall => wall is { Kind: WallKind.Door, IsOpen: false }),
-            ("open door", Theme.OpenDoor, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
-            ("window", Theme.Window, wall => wall.Kind == WallKind.Window),
-            ("one-way wall", Theme.OneWay, wall => wall.Kind == WallKind.OneWay),
+            (null, PictureTheme.Wall, wall => wall.Kind == WallKind.Solid),
+            (null, PictureTheme.Wall with { Stroke = PictureTheme.Ground, Width = 2.8 }, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
+            ("closed door", PictureTheme.Door, wall => wall is { Kind: WallKind.Door, IsOpen: false }),
+            ("open door", PictureTheme.OpenDoor, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
+            ("window", PictureTheme.Window, wall => wall.Kind == WallKind.Window),
+            ("one-way wall", PictureTheme.OneWay, wall => wall.Kind == WallKind.OneWay),
         ];
 
-        List<(Point2[][], bool, Style)> groups = [(rings, true, Theme.Wall)];
-        foreach ((string? label, Style style, Func<Wall, bool> fits) in kinds)
+        List<(Point2[][], bool, MarkStyle)> groups = [(rings, true, PictureTheme.Wall)];
+        foreach ((string? label, MarkStyle style, Func<Wall, bool> fits) in kinds)
         {
             Point2[][] lines = Chains(walls.Where(fits));
             groups.Add((lines, false, style));
@@ -105,7 +107,7 @@ internal static class MapDrawing
                 picture.Key(label, style);
         }
 
-        Strokes(panel, Layer.Walls, 1, [.. groups]);
+        Strokes(panel, PictureLayer.Walls, 1, [.. groups]);
     }
 
     // Walls that follow on from each other become one line, which halves the size of an SVG.
@@ -123,12 +125,12 @@ internal static class MapDrawing
     }
 
     private static void Strokes(
-        Panel panel, Layer layer, double weight, params (Point2[][] Parts, bool IsClosed, Style Style)[] groups) =>
+        PicturePanel panel, PictureLayer layer, double weight, params (Point2[][] Parts, bool IsClosed, MarkStyle Style)[] groups) =>
         panel.Add(layer, (canvas, view) =>
         {
             List<Point2[]>[] shown = Array.ConvertAll(groups, group => view.ToPixels(group.Parts));
             double length = shown.SelectMany(parts => parts).Sum(part => LengthWithin(part, view.Pixels));
-            double byInk = InkShare * view.Pixels.Width * view.Pixels.Height / (length * Theme.Wall.Width);
+            double byInk = InkShare * view.Pixels.Width * view.Pixels.Height / (length * PictureTheme.Wall.Width);
             double byDetail = Math.Sqrt(PlainCorners / shown.SelectMany(parts => parts).Sum(part => (double)part.Length));
             double scale = weight * Math.Clamp(Math.Min(byInk, byDetail), 0.2, 1);
             for (int i = 0; i < groups.Length; i++)

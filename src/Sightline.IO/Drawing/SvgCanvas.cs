@@ -19,7 +19,11 @@ internal sealed class SvgCanvas : ICanvas
             svg.Add("<title>"u8).Add(Escaped(title)).Add("</title>\n"u8);
     }
 
-    public void Path(IReadOnlyList<Point2[]> parts, bool isClosed, Style style)
+    /// <summary>The font is the reader's, so this errs on the wide side. East Asian letters are square.</summary>
+    public static double EstimateWidth(string text, Lettering lettering) => lettering.Size * (lettering.IsBold ? 1.08 : 1) *
+        text.Sum(letter => letter >= '\u2E80' ? 1 : char.IsLetterOrDigit(letter) ? char.IsLower(letter) ? 0.55 : 0.66 : 0.36);
+
+    public void Path(IReadOnlyList<Point2[]> parts, bool isClosed, MarkStyle style)
     {
         string? fill = isClosed ? DefineGlow(style) : "none";
         svg.Add("<path d=\""u8);
@@ -38,7 +42,7 @@ internal sealed class SvgCanvas : ICanvas
         Paint(style, fill);
     }
 
-    public void Circle(Point2 centre, double radius, Style style)
+    public void Circle(Point2 centre, double radius, MarkStyle style)
     {
         string? fill = DefineGlow(style);
         Open("circle").Attribute("cx", centre.X).Attribute("cy", centre.Y).Attribute("r", radius).Paint(style, fill);
@@ -48,20 +52,20 @@ internal sealed class SvgCanvas : ICanvas
     {
         Open("text").Attribute("x", position.X).Attribute("y", position.Y).Attribute("font-size", lettering.Size);
         Attribute("fill", "fill-opacity", lettering.Colour);
-        if (lettering.Anchor != Anchor.Start)
-            Attribute("text-anchor", lettering.Anchor == Anchor.End ? "end" : "middle");
+        if (lettering.Anchor != LabelAnchor.Start)
+            Attribute("text-anchor", lettering.Anchor == LabelAnchor.End ? "end" : "middle");
         if (lettering.IsBold)
             Attribute("font-weight", "600");
+        if (lettering.HasHalo)
+            Attribute("stroke", "#FFFFFF").Attribute("stroke-width", 3).Attribute("paint-order", "stroke");
         svg.Add('>').Add(Escaped(text)).Add("</text>\n"u8);
     }
 
-    public void Image(Box2 box, Bitmap bitmap)
+    public void Image(Box2 box, PixelGrid bitmap)
     {
-        using MemoryStream png = new();
-        bitmap.WritePng(png);
         Open("image").Place(box).Attribute("preserveAspectRatio", "none");
         Attribute("image-rendering", "optimizeSpeed").Attribute("style", "image-rendering:pixelated");
-        Attribute("xlink:href", "data:image/png;base64," + Convert.ToBase64String(png.ToArray()));
+        Attribute("xlink:href", "data:image/png;base64," + Convert.ToBase64String(bitmap.ToPng()));
         svg.Add("/>\n"u8);
     }
 
@@ -99,7 +103,7 @@ internal sealed class SvgCanvas : ICanvas
 
     private string NewId(string kind) => FormattableString.Invariant($"{kind}{++definitionCount}");
 
-    private string? DefineGlow(Style style)
+    private string? DefineGlow(MarkStyle style)
     {
         if (style.Glow is not { } glow)
             return null;
@@ -116,7 +120,7 @@ internal sealed class SvgCanvas : ICanvas
     }
 
     // Ends an element. The fill, where given, replaces the style's.
-    private void Paint(Style style, string? fill)
+    private void Paint(MarkStyle style, string? fill)
     {
         if (fill is not null || style.Fill.A == 0)
             Attribute("fill", fill ?? "none");

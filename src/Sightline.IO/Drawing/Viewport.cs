@@ -6,6 +6,8 @@ internal sealed record Viewport(Box2 Plane, Box2 Pixels, bool YDown)
     /// <summary>Pixels for each unit of the plane.</summary>
     public double Scale => Pixels.Width / Plane.Width;
 
+    public static Point2[] Corners(Box2 box) => [box.Min, new(box.Max.X, box.Min.Y), box.Max, new(box.Min.X, box.Max.Y)];
+
     public Point2 ToPixels(Point2 point) => new(
         Pixels.Min.X + ((point.X - Plane.Min.X) * Scale),
         Pixels.Min.Y + ((YDown ? point.Y - Plane.Min.Y : Plane.Max.Y - point.Y) * Scale));

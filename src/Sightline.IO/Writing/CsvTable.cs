@@ -1,18 +1,19 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Sightline.IO.Writing;
 
 /// <summary>Writes rows as CSV, under a header.</summary>
 internal sealed class CsvTable(Stream stream, string[] columns) : TextTable(stream)
 {
-    public override Rows CreateRows() => new CsvRows(columns.Length);
+    public override ResultRows CreateRows() => new CsvRows(columns.Length);
 
-    protected override void AddHead(Utf8Text text) => text.Add(string.Join(',', columns)).Add('\n');
+    protected override void AddHead(Utf8Text text) => text.Add(string.Join(',', columns.Select(CsvRows.AsCell))).Add('\n');
 
     private sealed class CsvRows(int columnCount) : TextRows(columnCount)
     {
         public override bool WantsShapes => false;
+
+        public static string AsCell(string text) => Quoted(text.Length > 0 && IsFormula(text) ? "'" + text : text);
 
         protected override void Put(double number) => Cell().Add(number);
 
@@ -22,12 +23,11 @@ internal sealed class CsvTable(Stream stream, string[] columns) : TextTable(stre
         {
             Utf8Text cell = Cell();
             if (!string.IsNullOrEmpty(text))
-                cell.Add(Quoted(IsFormula(text) ? "'" + text : text));
+                cell.Add(AsCell(text));
         }
 
-        protected override void Close(Shape? shape) => Text.Add('\n');
+        protected override void Close(ResultShape? shape) => Text.Add('\n');
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Utf8Text Cell() => Column == 0 ? Text : Text.Add(',');
 
         // A spreadsheet would run these, even in quotes. An apostrophe makes them text; a signed number needs none.

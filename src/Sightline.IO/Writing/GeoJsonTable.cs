@@ -11,7 +11,7 @@ internal sealed class GeoJsonTable(Stream stream, string[] columns, Func<Point2,
 
     protected override ReadOnlySpan<byte> Tail => "\n]}\n"u8;
 
-    public override Rows CreateRows() => new Features(columns, toFile);
+    public override ResultRows CreateRows() => new Features(columns, toFile);
 
     protected override void AddHead(Utf8Text text)
     {
@@ -23,19 +23,22 @@ internal sealed class GeoJsonTable(Stream stream, string[] columns, Func<Point2,
 
     private sealed class Features(string[] columns, Func<Point2, Point2>? toFile) : TextRows(columns.Length)
     {
+        private readonly string[] names = Array.ConvertAll(columns, name => new Utf8Text().AddJson(name).ToString());
+
+        private static ReadOnlySpan<byte> Opening => ",\n{\"type\":\"Feature\",\"properties\":{"u8;
+
         protected override void Put(double number) => Name().Add(number);
 
         protected override void Put(bool flag) => Name().Add(flag ? "true"u8 : "false"u8);
 
         protected override void Put(string? text) => _ = text is null ? Name().Add("null"u8) : Name().AddJson(text);
 
-        protected override void Close(Shape? shape)
+        protected override void Close(ResultShape? shape)
         {
-            Text.Add("},\"geometry\":"u8);
+            Text.Add(columns.Length == 0 ? Opening : []).Add("},\"geometry\":"u8);
             (shape is null ? Text.Add("null"u8) : Text.AddGeoJson(ValidGeometry.Of(shape, toFile))).Add('}');
         }
 
-        private Utf8Text Name() =>
-            Text.Add(Column == 0 ? ",\n{\"type\":\"Feature\",\"properties\":{\""u8 : ",\""u8).Add(columns[Column]).Add("\":"u8);
+        private Utf8Text Name() => Text.Add(Column == 0 ? Opening : ","u8).Add(names[Column]).Add(':');
     }
 }

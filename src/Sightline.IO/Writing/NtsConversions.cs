@@ -36,7 +36,7 @@ public static class NtsConversions
     public static NtsGeometry ToGeometry(this VisibleRegion region, double? tolerance = null)
     {
         ArgumentNullException.ThrowIfNull(region);
-        return ValidGeometry.Of(Shape.Of(region, tolerance));
+        return ValidGeometry.Of(ResultShape.Of(region, tolerance));
     }
 
     /// <summary>The polygon with its holes.</summary>

@@ -3,7 +3,7 @@ namespace Sightline.IO.Writing;
 /// <summary>
 /// A table that streams as text. Nothing is written before the first rows are ready, so an early error stands alone.
 /// </summary>
-internal abstract class TextTable(Stream stream) : Table
+internal abstract class TextTable(Stream stream) : ResultTable
 {
     private bool hasBegun;
 
@@ -12,7 +12,7 @@ internal abstract class TextTable(Stream stream) : Table
 
     protected virtual ReadOnlySpan<byte> Tail => default;
 
-    public sealed override void Append(Rows rows)
+    public sealed override void Append(ResultRows rows)
     {
         Utf8Text text = ((TextRows)rows).Text;
         if (text.Span.IsEmpty)
@@ -43,7 +43,7 @@ internal abstract class TextTable(Stream stream) : Table
         return hasBegun = true;
     }
 
-    protected abstract class TextRows(int columnCount) : Rows(columnCount)
+    protected abstract class TextRows(int columnCount) : ResultRows(columnCount)
     {
         public Utf8Text Text { get; } = new();
     }

@@ -14,11 +14,11 @@ internal static class ValidGeometry
 
     /// <param name="shape">The shape, in the map's plane.</param>
     /// <param name="toFile">Takes points to the file's coordinates. That rounds them again, so it comes before the repair.</param>
-    public static NtsGeometry Of(Shape shape, Func<Point2, Point2>? toFile = null) => shape switch
+    public static NtsGeometry Of(ResultShape shape, Func<Point2, Point2>? toFile = null) => shape switch
     {
-        Shape.Spot spot => Factory.CreatePoint(Coordinates([spot.Point], toFile)[0]),
-        Shape.Lines lines => Lines(lines.Parts, toFile),
-        _ => Areas(((Shape.Areas)shape).Parts, toFile),
+        ResultShape.Spot spot => Factory.CreatePoint(Coordinates([spot.Point], toFile)[0]),
+        ResultShape.Lines lines => Lines(lines.Parts, toFile),
+        _ => Areas(((ResultShape.Areas)shape).Parts, toFile),
     };
 
     /// <summary>The polygon as it is, valid or not.</summary>

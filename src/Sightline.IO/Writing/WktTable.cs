@@ -1,11 +1,11 @@
 namespace Sightline.IO.Writing;
 
 /// <summary>Writes each row's shape as a line of WKT. Cells have no place there.</summary>
-internal sealed class WktTable(Stream stream, Func<Point2, Point2>? toFile) : TextTable(stream)
+internal sealed class WktTable(Stream stream, Func<Point2, Point2>? toFile, int columnCount = 64) : TextTable(stream)
 {
-    public override Rows CreateRows() => new WktRows(toFile);
+    public override ResultRows CreateRows() => new WktRows(columnCount, toFile);
 
-    private sealed class WktRows(Func<Point2, Point2>? toFile) : TextRows(0)
+    private sealed class WktRows(int columnCount, Func<Point2, Point2>? toFile) : TextRows(columnCount)
     {
         protected override void Put(double number)
         {
@@ -19,7 +19,7 @@ internal sealed class WktTable(Stream stream, Func<Point2, Point2>? toFile) : Te
         {
         }
 
-        protected override void Close(Shape? shape) =>
+        protected override void Close(ResultShape? shape) =>
             (shape is null ? Text.Add("GEOMETRYCOLLECTION EMPTY"u8) : Text.AddWkt(ValidGeometry.Of(shape, toFile))).Add('\n');
     }
 }

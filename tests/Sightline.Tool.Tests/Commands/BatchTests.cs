@@ -105,7 +105,7 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(2, Directory.GetFiles(scratch.Folder).Length);
     }
 
-    private static void RunBatch(Table table, CancellationTokenSource stop, Source<int> source) =>
+    private static void RunBatch(Sightline.IO.ResultTable table, CancellationTokenSource stop, Source<int> source) =>
         new Batch<int>(
             source, table, new Terminal(Stream.Null, Stream.Null, Stream.Null, stop?.Token ?? default), progress: null)
             .Run(() =>

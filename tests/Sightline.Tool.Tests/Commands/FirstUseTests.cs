@@ -1,4 +1,5 @@
-using Sightline.IO.Drawing;
+using Sightline.Cli.Commands;
+using Sightline.IO;
 
 namespace Sightline.Tool.Tests.Commands;
 
@@ -91,7 +92,7 @@ public sealed class FirstUseTests
     public void EdgeNumbersHaveRoomBesideThePolygon()
     {
         var room = new Polygon2([new(0, 0), new(10, 0), new(10, 10), new(0, 10)]);
-        Box2 shown = new Picture().AddReach(new CircularView(room, new Point2(3, 3)), yDown: false).Bounds;
+        Box2 shown = new MapPicture().AddReach(new CircularView(room, new Point2(3, 3)), yDown: false).Bounds;
         Assert.True(shown.Contains(new Point2(-0.3, -0.3)) && shown.Contains(new Point2(10.3, 10.3)));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Sightline.IO;
 using Sightline.IO.Writing;
 
 namespace Sightline.Tool.Tests.Writing;
@@ -25,7 +26,7 @@ public class TableTests
         const string Id = "a\"\\\n\u0001é</script>";
         var json = JsonElement.Parse(Written(
             stream => new GeoJsonTable(stream, ["id", "n", "ok"], point => new Point2(point.X + 100, point.Y), "PROJCS[\"x\"]"),
-            rows => rows.Add(Id).Add(double.NaN).Add(true).End(Shape.Of(new Point2(1, 2))),
+            rows => rows.Add(Id).Add(double.NaN).Add(true).End(ResultShape.Of(new Point2(1, 2))),
             rows => rows.End()));
 
         var features = json.GetProperty("features");
@@ -48,12 +49,12 @@ public class TableTests
     public void WktHasOneValidGeometryARow()
     {
         string text = Written(
-            stream => new WktTable(stream, null),
-            rows => rows.End(Shape.Of(new Polygon2(Wkt.Points("0 0, 0 1, 1 0")))),
+            stream => ResultTable.Create(ResultFormat.Wkt, stream, []),
+            rows => rows.End(ResultShape.Of(new Polygon2(Wkt.Points("0 0, 0 1, 1 0")))),
             rows => rows.End(),
-            rows => rows.End(Shape.Of(new Segment2(new(1, 1), new(1, 1)))),
-            rows => rows.End(new Shape.Lines([Wkt.Points("0 0, 1 1"), Wkt.Points("2 2, 3 0.5")])),
-            rows => rows.End(new Shape.Areas([])));
+            rows => rows.End(ResultShape.Of(new Segment2(new(1, 1), new(1, 1)))),
+            rows => rows.End(new ResultShape.Lines([Wkt.Points("0 0, 1 1"), Wkt.Points("2 2, 3 0.5")])),
+            rows => rows.End(new ResultShape.Areas([])));
         Assert.Equal(
             "POLYGON ((0 0, 1 0, 0 1, 0 0))\nGEOMETRYCOLLECTION EMPTY\nPOINT (1 1)\nMULTILINESTRING ((0 0, 1 1), (2 2, 3 0.5))\nPOLYGON EMPTY\n",
             text);
@@ -66,12 +67,12 @@ public class TableTests
     [InlineData("0 0, 1 1, 2 2", 0)]
     public void ASpoiledRingIsRepairedAndKeepsItsArea(string ring, double area)
     {
-        var geometry = ValidGeometry.Of(Shape.Of(new Polygon2(Wkt.Points(ring))));
+        var geometry = ValidGeometry.Of(ResultShape.Of(new Polygon2(Wkt.Points(ring))));
         Assert.True(geometry.IsValid);
         Assert.Equal(area, geometry.Area, 1e-12);
     }
 
-    private static string Written(Func<Stream, Table> open, params Action<Rows>[] blocks)
+    private static string Written(Func<Stream, ResultTable> open, params Action<ResultRows>[] blocks)
     {
         using var stream = new MemoryStream();
         var table = open(stream);

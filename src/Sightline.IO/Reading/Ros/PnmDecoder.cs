@@ -11,8 +11,7 @@ internal sealed class PnmDecoder(SourceFile file)
     public static GreyImage Decode(SourceFile file) =>
         file.Bytes is [(byte)'P', (byte)'2' or (byte)'3' or (byte)'5' or (byte)'6', ..]
             ? new PnmDecoder(file).Decode(isText: file.Bytes[1] < '4', channels: file.Bytes[1] is (byte)'3' or (byte)'6' ? 3 : 1)
-            : throw file.ErrorAtByte(
-                0, file.Bytes.IsEmpty ? "The file is empty." : "The image is not PGM, PPM or PNG. Save it as one of those.");
+            : throw file.ErrorAtByte(0, file.Bytes.IsEmpty ? "The file is empty." : ImageDecoder.UnknownFormat);
 
     private GreyImage Decode(bool isText, int channels)
     {

@@ -28,7 +28,7 @@ internal static class RosReader
         // map_saver writes the image's full path, which is stale once the pair has been copied.
         SourceFile picture = file.OpenNeighbour(name) ?? file.OpenNeighbour(name[(name.LastIndexOfAny(['/', '\\']) + 1)..])
             ?? throw yaml.Error("image", $"names {Words.Quote(name)}, which is not beside the YAML file");
-        GreyImage image = picture.Bytes is [0x89, ..] ? PngDecoder.Decode(picture) : PnmDecoder.Decode(picture);
+        GreyImage image = picture.Bytes is [] or [(byte)'P', ..] ? PnmDecoder.Decode(picture) : ImageDecoder.Decode(picture);
 
         // In raw mode a pixel's value is its occupancy in percent.
         double occupiedAbove = yaml.Text("occupied_thresh") is null ? 1 : yaml.Number("occupied_thresh");

@@ -1,5 +1,4 @@
 using System.Text;
-using Sightline.IO.Drawing;
 using Sightline.IO.Writing;
 
 namespace Sightline.IO;
@@ -21,7 +20,7 @@ public static class RegionWriting
     public static string ToWkt(this VisibleRegion region, CoordinateSystem? coordinates = null, double? tolerance = null)
     {
         ArgumentNullException.ThrowIfNull(region);
-        return new Utf8Text().AddWkt(ValidGeometry.Of(Shape.Of(region, tolerance), ToFile(coordinates))).ToString();
+        return new Utf8Text().AddWkt(ValidGeometry.Of(ResultShape.Of(region, tolerance), ToFile(coordinates))).ToString();
     }
 
     /// <summary>The region as a feature collection of one feature, with its viewpoint, area and perimeter.</summary>
@@ -32,8 +31,8 @@ public static class RegionWriting
         return Written(stream =>
         {
             GeoJsonTable table = new(stream, ["x", "y", "area", "perimeter"], ToFile(coordinates), coordinates?.Crs);
-            Rows rows = table.CreateRows().Add(coordinates?.ToFile(region.Viewpoint) ?? region.Viewpoint);
-            rows.Add(region.Area).Add(region.Perimeter).End(Shape.Of(region, tolerance));
+            ResultRows rows = table.CreateRows().Add(coordinates?.ToFile(region.Viewpoint) ?? region.Viewpoint);
+            rows.Add(region.Area).Add(region.Perimeter).End(ResultShape.Of(region, tolerance));
             table.Append(rows);
             table.Finish();
         });
@@ -62,10 +61,10 @@ public static class RegionWriting
 
     private static Func<Point2, Point2>? ToFile(CoordinateSystem? coordinates) => coordinates is null ? null : coordinates.ToFile;
 
-    private static string Drawn(VisibleRegion region, Func<Picture, Panel> addPanel)
+    private static string Drawn(VisibleRegion region, Func<MapPicture, PicturePanel> addPanel)
     {
         ArgumentNullException.ThrowIfNull(region);
-        Picture picture = new();
+        MapPicture picture = new();
         addPanel(picture).DrawView(region.ToPolygons(), region.Viewpoint);
         return Written(picture.WriteSvg);
     }

@@ -1,10 +1,10 @@
-namespace Sightline.IO.Writing;
+namespace Sightline.Cli.Output;
 
 /// <summary>One row in memory. A cell is a double, a string, a bool or null.</summary>
-internal sealed record KeptRow(object?[] Cells, Shape? Shape);
+internal sealed record KeptRow(object?[] Cells, ResultShape? Shape);
 
 /// <summary>Counts rows and keeps the first of them, for a summary or a picture.</summary>
-internal sealed class KeptTable(int columnCount, int limit, bool keepsShapes) : Table
+internal sealed class KeptTable(int columnCount, int limit, bool keepsShapes) : ResultTable
 {
     private volatile bool isFull;
 
@@ -12,9 +12,9 @@ internal sealed class KeptTable(int columnCount, int limit, bool keepsShapes) : 
 
     public long Count { get; private set; }
 
-    public override Rows CreateRows() => new Block(this, columnCount, keepsShapes);
+    public override ResultRows CreateRows() => new Block(this, columnCount, keepsShapes);
 
-    public override void Append(Rows rows)
+    public override void Append(ResultRows rows)
     {
         var block = (Block)rows;
         Kept.AddRange(block.Kept.Take(limit - Kept.Count));
@@ -24,7 +24,7 @@ internal sealed class KeptTable(int columnCount, int limit, bool keepsShapes) : 
         block.Count = 0;
     }
 
-    private sealed class Block(KeptTable table, int columnCount, bool keepsShapes) : Rows(columnCount)
+    private sealed class Block(KeptTable table, int columnCount, bool keepsShapes) : ResultRows(columnCount)
     {
         private readonly object?[] cells = new object?[columnCount];
 
@@ -40,7 +40,7 @@ internal sealed class KeptTable(int columnCount, int limit, bool keepsShapes) : 
 
         protected override void Put(string? text) => cells[Column] = text;
 
-        protected override void Close(Shape? shape)
+        protected override void Close(ResultShape? shape)
         {
             Count++;
             if (!table.isFull)

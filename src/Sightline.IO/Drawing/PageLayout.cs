@@ -1,7 +1,7 @@
 namespace Sightline.IO.Drawing;
 
 /// <summary>Lays a picture out in pixels, from the top down, and paints it.</summary>
-internal sealed class Page
+internal sealed class PageLayout
 {
     private const double Widest = 1000, Narrowest = 600, TallestPanel = 800, Margin = 24, LineHeight = 24;
 
@@ -9,24 +9,30 @@ internal sealed class Page
     private const double MostSlender = 6;
 
     private readonly List<Action<ICanvas>> steps = [];
+    private readonly Func<string, Lettering, double> widthOf;
 
-    public Page(Picture picture)
+    /// <param name="picture">The picture.</param>
+    /// <param name="widthOf">How wide the back end will set a text.</param>
+    public PageLayout(MapPicture picture, Func<string, Lettering, double> widthOf)
     {
+        this.widthOf = widthOf;
         int count = picture.Panels.Count, columns = count <= 3 ? Math.Max(count, 1) : count == 4 ? 2 : 3;
         double cell = (Widest - Margin) / columns;
         Width = count == 1 ? Math.Max(Narrowest, Size(picture.Panel, cell).X + Gutter(picture.Panel) + (2 * Margin)) : Widest;
         Height = Margin - 6;
-        Heading(picture.Title, new Lettering(Theme.Ink, 18, IsBold: true));
-        Heading(picture.Caption, new Lettering(Theme.Muted));
+        Heading(picture.Title, new Lettering(PictureTheme.Ink, 18, IsBold: true));
+        Heading(picture.Caption, new Lettering(PictureTheme.Muted));
 
-        foreach (Panel[] row in picture.Panels.Chunk(columns))
+        foreach (PicturePanel[] row in picture.Panels.Chunk(columns))
         {
             double top = Height + (row.Any(panel => panel.Title is not null) ? LineHeight : 0) + 6;
             for (int i = 0; i < row.Length; i++)
                 Place(row[i], cell, (Margin / 2) + ((i + 0.5) * (Width - Margin) / columns), top);
         }
 
-        if (picture.Scale is { } scale)
+        foreach (PicturePanel plot in picture.Plots)
+            Place(plot, Width - Margin, Width / 2, Height + LineHeight + 6);
+        foreach (ColourScale scale in picture.Scales)
             ColourBar(scale);
         Legend(picture.Legend);
         Height = Math.Ceiling(Height + Margin - 6);
@@ -38,7 +44,7 @@ internal sealed class Page
 
     public void Paint(ICanvas canvas)
     {
-        canvas.Path([Pen.Corners(Box(0, 0, Width, Height))], true, new Style(Theme.Paper));
+        canvas.Path([Viewport.Corners(Box(0, 0, Width, Height))], true, new MarkStyle(PictureTheme.Paper));
         foreach (Action<ICanvas> step in steps)
             step(canvas);
     }
@@ -47,7 +53,7 @@ internal sealed class Page
         new(new Point2(x, y), new Point2(x + width, y + height));
 
     // The panel's bounds with a margin, which also gives a lone point or a straight line some room.
-    private static Box2 View(Panel panel)
+    private static Box2 View(PicturePanel panel)
     {
         Box2 box = panel.Bounds;
         double side = Math.Max(box.Width, box.Height), least = 1e-12 * Math.Max(Math.Abs(box.Min.X), Math.Abs(box.Min.Y));
@@ -57,19 +63,19 @@ internal sealed class Page
         return Box(box.Min.X - x, box.Min.Y - y, box.Width + (2 * x), box.Height + (2 * y));
     }
 
-    private static double Gutter(Panel panel) => panel.Axes is null ? 0 : Axes.Gutter(View(panel), panel.Axes);
+    private static double Gutter(PicturePanel panel) => panel.Axes is null ? 0 : Axes.Gutter(View(panel), panel.Axes);
 
-    private static Point2 Size(Panel panel, double cell)
+    private static Point2 Size(PicturePanel panel, double cell)
     {
         Box2 view = View(panel);
         double width = Math.Floor(Math.Min(cell - Margin - Gutter(panel), TallestPanel * view.Width / view.Height));
         return new Point2(width, width * view.Height / view.Width);
     }
 
-    private static string Shortened(string text, double size, double room)
+    private string Shortened(string text, Lettering lettering, double room)
     {
         int length = Math.Min(text.Length, (int)room);
-        while (length > 1 && StrokeFont.Width(text[..length], size) > room)
+        while (length > 1 && widthOf(text[..length], lettering) > room)
             length--;
         return length == text.Length ? text : text[..(length - 1)] + "…";
     }
@@ -78,16 +84,17 @@ internal sealed class Page
     {
         if (text is null)
             return;
-        Text(Margin, Height + lettering.Size, Shortened(text, lettering.Size, Width - (2 * Margin)), lettering);
+        Text(Margin, Height + lettering.Size, Shortened(text, lettering, Width - (2 * Margin)), lettering);
         Height += lettering.Size + 8;
     }
 
-    private void Place(Panel panel, double cell, double centre, double top)
+    private void Place(PicturePanel panel, double cell, double centre, double top)
     {
         Point2 size = Size(panel, cell);
         Viewport view = new(View(panel), Box(Math.Round(centre - ((size.X - Gutter(panel)) / 2)), top, size.X, size.Y), panel.YDown);
+        Lettering lettering = new(PictureTheme.Ink, 14, LabelAnchor.Middle);
         if (panel.Title is { } title)
-            Text(centre, top - 8, Shortened(title, 14, cell), new Lettering(Theme.Ink, 14, Anchor.Middle));
+            Text(centre, top - 8, Shortened(title, lettering, cell), lettering);
 
         steps.Add(canvas => canvas.Clipped(view.Pixels, () => panel.Paint(canvas, view)));
         if (panel.Axes is { } shown)
@@ -97,29 +104,29 @@ internal sealed class Page
 
     private void ColourBar(ColourScale scale)
     {
-        Lettering small = new(Theme.Muted, 12, Anchor.Middle);
+        Lettering small = new(PictureTheme.Muted, 12, LabelAnchor.Middle);
         Box2 bar = Box(Math.Round(Width / 2) - 200, Height + LineHeight + 4, 400, 12);
-        Bitmap ramp = new(256, 1);
+        PixelGrid ramp = new(256, 1);
         for (int i = 0; i < ramp.Width; i++)
-            ramp.Row(0)[i] = Theme.Heat(i / (ramp.Width - 1.0));
+            ramp.Row(0)[i] = PictureTheme.Heat(i / (ramp.Width - 1.0));
 
-        Text(Width / 2, bar.Min.Y - 8, scale.Label, new Lettering(Theme.Ink, 13, Anchor.Middle));
+        Text(Width / 2, bar.Min.Y - 8, scale.Label, new Lettering(PictureTheme.Ink, 13, LabelAnchor.Middle));
         steps.Add(canvas => canvas.Image(bar, ramp));
         for (int i = 0; i <= 4; i++)
         {
             double value = scale.Least + ((scale.Greatest - scale.Least) * i / 4);
-            Text(bar.Min.X + (bar.Width * i / 4), bar.Max.Y + 16, Writing.Readable.Number(value, 4), small);
+            Text(bar.Min.X + (bar.Width * i / 4), bar.Max.Y + 16, Readable.Number(value, 4), small);
         }
 
         Height = bar.Max.Y + LineHeight;
     }
 
-    private void Legend(List<(string Label, Style Style, Swatch Swatch)> entries)
+    private void Legend(List<(string Label, MarkStyle Style, LegendSwatch Swatch)> entries)
     {
         double x = double.PositiveInfinity;
-        foreach ((string label, Style style, Swatch swatch) in entries)
+        foreach ((string label, MarkStyle style, LegendSwatch swatch) in entries)
         {
-            double width = 28 + StrokeFont.Width(label, 13);
+            double width = 28 + widthOf(label, new Lettering(PictureTheme.Muted));
             if (x + width > Width - Margin)
                 (x, Height) = (Margin, Height + LineHeight);
 
@@ -127,11 +134,11 @@ internal sealed class Page
             Point2 middle = new(x + 10, Height - 9);
             steps.Add(swatch switch
             {
-                Swatch.Area => canvas => canvas.Path([Pen.Corners(box)], true, style with { Glow = null }),
-                Swatch.Line => canvas => canvas.Path([[middle with { X = box.Min.X }, middle with { X = box.Max.X }]], false, style),
+                LegendSwatch.Area => canvas => canvas.Path([Viewport.Corners(box)], true, style with { Glow = null }),
+                LegendSwatch.Line => canvas => canvas.Path([[middle with { X = box.Min.X }, middle with { X = box.Max.X }]], false, style),
                 _ => canvas => canvas.Circle(middle, 5.5, style),
             });
-            Text(x + 28, Height - 4.5, label, new Lettering(Theme.Muted));
+            Text(x + 28, Height - 4.5, label, new Lettering(PictureTheme.Muted));
             x += width + Margin;
         }
     }

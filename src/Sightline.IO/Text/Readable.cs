@@ -1,9 +1,9 @@
 using System.Globalization;
 
-namespace Sightline.IO.Writing;
+namespace Sightline.IO;
 
 /// <summary>Numbers and names as a person likes to read them, whatever the machine's locale.</summary>
-internal static class Readable
+public static class Readable
 {
     /// <summary>A number to some significant digits, though never rounded before its point.</summary>
     public static string Number(double value, int digits = 6)
@@ -20,7 +20,8 @@ internal static class Readable
     public static string Point(Point2 point) => $"{Number(point.X, 11)},{Number(point.Y, 11)}";
 
     /// <summary>Such as "1 wall" or "1,204 walls".</summary>
-    public static string Count(long count, string noun) => Reading.Words.Count(count, noun);
+    public static string Count(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>The first few different names, parted by commas.</summary>
     public static string List(IEnumerable<string?> names)
@@ -33,6 +34,7 @@ internal static class Readable
     /// <summary>Text from a file, with nothing left in it that a terminal would act on.</summary>
     public static string Text(string text)
     {
+        ArgumentNullException.ThrowIfNull(text);
         char[] letters = text.ToCharArray();
         for (int i = 0; i < letters.Length; i++)
             letters[i] = char.IsControl(letters[i]) ? ' ' : letters[i];

@@ -1,0 +1,11 @@
+global using Anchor = Sightline.IO.LabelAnchor;
+global using Bitmap = Sightline.IO.Drawing.PixelGrid;
+global using Layer = Sightline.IO.PictureLayer;
+global using Panel = Sightline.IO.PicturePanel;
+global using Picture = Sightline.IO.MapPicture;
+global using Rows = Sightline.IO.ResultRows;
+global using Shape = Sightline.IO.ResultShape;
+global using Style = Sightline.IO.MarkStyle;
+global using Swatch = Sightline.IO.LegendSwatch;
+global using Table = Sightline.IO.ResultTable;
+global using Theme = Sightline.IO.PictureTheme;
