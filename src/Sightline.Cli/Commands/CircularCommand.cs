@@ -67,7 +67,7 @@ internal sealed class CircularCommand() : ToolCommand(
             () => Draw(view, site, withSamples: true),
             overlay => CircularOverlay.ShowDiagram(overlay, view));
 
-        void AddEdges(Rows rows)
+        void AddEdges(ResultRows rows)
         {
             Dictionary<int, ReachedPart> parts = view.Parts.ToDictionary(part => part.Edge);
             for (int edge = 0; edge < view.Polygon.VertexCount; edge++)
@@ -77,14 +77,14 @@ internal sealed class CircularCommand() : ToolCommand(
             }
         }
 
-        void AddCells(Rows rows)
+        void AddCells(ResultRows rows)
         {
             foreach (CircularDiagram diagram in view.Diagrams)
             {
                 foreach (CircularCell cell in diagram.Cells)
                 {
                     if (cell.ToPolygons(Window(view, site), site.Tolerance) is { Count: > 0 } parts)
-                        rows.Add(cell.Edge).Add(CircularDrawing.Name(diagram.Turning)).End(new Shape.Areas(parts));
+                        rows.Add(cell.Edge).Add(CircularDrawing.Name(diagram.Turning)).End(new ResultShape.Areas(parts));
                 }
             }
         }
@@ -93,7 +93,7 @@ internal sealed class CircularCommand() : ToolCommand(
     private static void AnswerRegion(Job job, CircularView view) => job.Results.Write(
         ["area", "perimeter"],
         rows => rows.Add(view.Region.Area).Add(view.Region.Perimeter)
-            .End(rows.WantsShapes ? Shape.Of(view.Region.ToPolygon(job.Site.Tolerance)) : null),
+            .End(rows.WantsShapes ? ResultShape.Of(view.Region.ToPolygon(job.Site.Tolerance)) : null),
         summary => Summarise(summary, view, job.Site),
         () => DrawReach(view, job.Site, "What arcs reach"));
 
@@ -105,7 +105,7 @@ internal sealed class CircularCommand() : ToolCommand(
             job, Flag.Centres, view.Turning == Turning.Both ? [.. columns, .. columns.Select(name => name + "_clockwise")] : columns,
             () => Shoot, DrawShots, coordinates: ["cx", "cy"]);
 
-        string? Shoot(Point2 centre, Point2 _, Rows rows)
+        string? Shoot(Point2 centre, Point2 _, ResultRows rows)
         {
             ArcShot[] shots = [.. view.Diagrams.Select(diagram => diagram.Shoot(centre))];
             foreach (ArcShot shot in shots)
@@ -118,14 +118,14 @@ internal sealed class CircularCommand() : ToolCommand(
             return null;
         }
 
-        Picture DrawShots(List<PointAnswer> answers)
+        MapPicture DrawShots(List<PointAnswer> answers)
         {
-            Picture picture = Draw(view, site, withSamples: false);
-            Style arc = new(Stroke: Theme.Ink, Width: 1), centre = new(Theme.Paper, Theme.Ink, 1.2);
-            picture.Panel.Lines(answers.SelectMany(answer => ((Shape.Lines)answer.Shape!).Parts), arc);
-            foreach (Panel cells in picture.Panels.Skip(1))
+            MapPicture picture = Draw(view, site, withSamples: false);
+            MarkStyle arc = new(Stroke: PictureTheme.Ink, Width: 1), centre = new(PictureTheme.Paper, PictureTheme.Ink, 1.2);
+            picture.Panel.Lines(answers.SelectMany(answer => ((ResultShape.Lines)answer.Shape!).Parts), arc);
+            foreach (PicturePanel cells in picture.Panels.Skip(1))
                 answers.ForEach(answer => cells.Dot(answer.First, centre, 3));
-            return picture.Key("arc", arc).Key("its centre", centre, Swatch.Dot);
+            return picture.Key("arc", arc).Key("its centre", centre, LegendSwatch.Dot);
         }
     }
 
@@ -136,7 +136,7 @@ internal sealed class CircularCommand() : ToolCommand(
         Arc2? found = view.ShortestArcTo(target);
         job.Results.Write(["x", "y", "visible", "length", "cx", "cy", "radius", "sweep"], AddRow, Describe, DrawArc);
 
-        void AddRow(Rows rows)
+        void AddRow(ResultRows rows)
         {
             Point2? centre = found?.Centre is { } planar ? site.ToFile(planar) : null;
             rows.Add(typed).Add(found is not null).Add(found?.Length).Add(centre?.X).Add(centre?.Y).Add(found?.Radius)
@@ -165,19 +165,19 @@ internal sealed class CircularCommand() : ToolCommand(
                 .Add("sweep", Math.Abs(arc.Sweep) * 180 / Math.PI, $"degrees {way}");
         }
 
-        Picture DrawArc()
+        MapPicture DrawArc()
         {
-            Picture picture = DrawReach(view, site, found is null ? "No arc gets there" : "The shortest arc");
-            Style end = new(Theme.Paper, Theme.Ink, 2);
+            MapPicture picture = DrawReach(view, site, found is null ? "No arc gets there" : "The shortest arc");
+            MarkStyle end = new(PictureTheme.Paper, PictureTheme.Ink, 2);
             if (found is { } arc)
-                picture.Key("shortest arc", Theme.Route).Panel.Draw(Line(site, [arc]), Theme.Route);
+                picture.Key("shortest arc", PictureTheme.Route).Panel.Draw(Line(site, [arc]), PictureTheme.Route);
             picture.Panel.Include(target);
             picture.Panel.Dot(target, end, 4.5);
-            return picture.Key("to", end, Swatch.Dot);
+            return picture.Key("to", end, LegendSwatch.Dot);
         }
     }
 
-    private static Shape.Lines Line(Site site, IEnumerable<Arc2> arcs) =>
+    private static ResultShape.Lines Line(Site site, IEnumerable<Arc2> arcs) =>
         new([.. arcs.Select(arc => arc.ToPoints(site.Tolerance).ToArray())]);
 
     private static Box2 Window(CircularView view, Site site)
@@ -206,9 +206,9 @@ internal sealed class CircularCommand() : ToolCommand(
         }
     }
 
-    private static Picture DrawReach(CircularView view, Site site, string title)
+    private static MapPicture DrawReach(CircularView view, Site site, string title)
     {
-        Picture picture = new()
+        MapPicture picture = new()
         {
             Title = title,
             Caption = $"{site.FileName}, from {site.Place(view.Viewpoint)}, turning {CircularDrawing.Name(view.Turning)}",
@@ -217,9 +217,9 @@ internal sealed class CircularCommand() : ToolCommand(
         return picture;
     }
 
-    private static Picture Draw(CircularView view, Site site, bool withSamples)
+    private static MapPicture Draw(CircularView view, Site site, bool withSamples)
     {
-        Picture picture = DrawReach(view, site, "The circular visibility diagram");
+        MapPicture picture = DrawReach(view, site, "The circular visibility diagram");
         picture.Panel.Title = "The polygon";
         picture.AddCells(view, Window(view, site), withSamples);
         return picture;

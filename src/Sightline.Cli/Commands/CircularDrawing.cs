@@ -26,7 +26,7 @@ internal static class CircularDrawing
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, PictureLayer.Walls);
         foreach ((int index, ReachedPart part) in view.Parts.Select((part, index) => (index, part)))
         {
-            panel.Lines([[part.Segment.Start, part.Segment.End]], new MarkStyle(Stroke: Hue(index), Width: 4), PictureLayer.Walls);
+            panel.Lines([[part.Segment.Start, part.Segment.End]], new MarkStyle(Stroke: PictureTheme.Hue(index), Width: 4), PictureLayer.Walls);
             if (view.Parts.Count <= MostLabelled)
                 panel.Label(Beside(part.Segment, outwards), Name(part.Edge), Number);
         }
@@ -44,7 +44,7 @@ internal static class CircularDrawing
     /// <param name="withSamples">Whether to draw in the polygon the arc about each cell's label.</param>
     public static void AddCells(this MapPicture picture, CircularView view, Box2 window, bool withSamples)
     {
-        Dictionary<int, Colour> hues = view.Parts.Select((part, index) => (part.Edge, Hue(index))).ToDictionary();
+        Dictionary<int, Colour> hues = view.Parts.Select((part, index) => (part.Edge, PictureTheme.Hue(index))).ToDictionary();
         bool isLabelled = hues.Count <= MostLabelled;
         foreach (CircularDiagram diagram in view.Diagrams)
         {
@@ -80,8 +80,6 @@ internal static class CircularDrawing
     };
 
     private static string Name(int edge) => edge.ToString(CultureInfo.InvariantCulture);
-
-    public static Colour Hue(int index) => PictureTheme.Hue(index);
 
     // The place for a cell's label, if it has room for one.
     private static Point2? Middle(IReadOnlyList<Polygon2> parts, Box2 window)

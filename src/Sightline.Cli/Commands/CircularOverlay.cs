@@ -34,5 +34,5 @@ internal static class CircularOverlay
     }
 
     private static Dictionary<int, string> Hues(CircularView view) =>
-        view.Parts.Index().ToDictionary(part => part.Item.Edge, part => PageOverlay.Css(CircularDrawing.Hue(part.Index)));
+        view.Parts.Index().ToDictionary(part => part.Item.Edge, part => PageOverlay.Css(PictureTheme.Hue(part.Index)));
 }

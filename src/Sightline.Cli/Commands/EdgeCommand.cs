@@ -49,14 +49,14 @@ internal sealed class EdgeCommand() : ToolCommand(
             () => new EdgeDrawing(report).One(found, intercepts),
             overlay => report.Show(overlay, found, job.Time(() => report.Polygon.ViewAlong(report.Polygon.Edge(edge)))));
 
-        void Fill(Rows rows)
+        void Fill(ResultRows rows)
         {
             if (intercepts.Count == 0)
-                report.Add(rows, found).End(Shape.Of(report.Polygon.Edge(edge)));
+                report.Add(rows, found).End(ResultShape.Of(report.Polygon.Edge(edge)));
             foreach ((int vertex, Intercepts part) in intercepts.Index())
             {
                 report.Add(rows, found).Add(vertex).Add(part.Left).Add(part.Right)
-                    .End(rows.WantsShapes ? new Shape.Lines([report.Funnel(edge, vertex, part)]) : null);
+                    .End(rows.WantsShapes ? new ResultShape.Lines([report.Funnel(edge, vertex, part)]) : null);
             }
         }
     }
@@ -66,10 +66,10 @@ internal sealed class EdgeCommand() : ToolCommand(
         IReadOnlyList<EdgeVisibility> all = report.Polygon.VisibilityFromEdges(cancellationToken: job.Terminal.Cancellation);
         job.Results.Write(Columns, Fill, summary => EdgeReport.Summarise(summary, all), () => new EdgeDrawing(report).All(all));
 
-        void Fill(Rows rows)
+        void Fill(ResultRows rows)
         {
             foreach (EdgeVisibility found in all)
-                report.Add(rows, found).End(rows.WantsShapes ? Shape.Of(report.Polygon.Edge(found.Edge)) : null);
+                report.Add(rows, found).End(rows.WantsShapes ? ResultShape.Of(report.Polygon.Edge(found.Edge)) : null);
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class EdgeCommand() : ToolCommand(
         job.Results.Write(
             ["visible", .. HiddenColumns],
             rows => report.AddHidden(rows.Add(hidden is null), hidden)
-                .End(hidden is null ? Shape.Of(report.Polygon) : Shape.Of(report.Polygon.Outer[vertex])),
+                .End(hidden is null ? ResultShape.Of(report.Polygon) : ResultShape.Of(report.Polygon.Outer[vertex])),
             summary => summary.Add("external", hidden is null
                 ? "visible: the whole boundary is seen from outside the convex hull"
                 : $"not visible: {report.Name(vertex)} is seen from nowhere outside the convex hull"),

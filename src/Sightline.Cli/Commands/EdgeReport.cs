@@ -33,10 +33,10 @@ internal sealed record EdgeReport(Polygon2 Polygon, Site Site)
 
     public string Name(int vertex) => $"vertex {vertex} at ({Site.Place(Polygon.Outer[vertex])})";
 
-    public Rows Add(Rows rows, EdgeVisibility found) =>
+    public ResultRows Add(ResultRows rows, EdgeVisibility found) =>
         AddHidden(rows.Add(found.Edge).Add(Word(found.Kind)).Add(found.StrongFrom).Add(found.StrongTo), found.HiddenVertex);
 
-    public Rows AddHidden(Rows rows, int? hidden) =>
+    public ResultRows AddHidden(ResultRows rows, int? hidden) =>
         rows.Add(hidden).Add(hidden is { } vertex ? Site.ToFile(Polygon.Outer[vertex]) : new Point2(double.NaN, double.NaN));
 
     public void Show(PageOverlay overlay, EdgeVisibility found, WeakVisibleRegion view)

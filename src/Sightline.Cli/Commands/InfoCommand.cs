@@ -10,7 +10,7 @@ internal sealed class InfoCommand() : ToolCommand(
 {
     private const int GapsListed = 40, LabelsDrawn = 30;
 
-    private static readonly Style OpenGap = new(Theme.Red.Faded(0.15), Theme.Red, 1.6), ClosedGap = new(default, Theme.Green, 1.2);
+    private static readonly MarkStyle OpenGap = new(PictureTheme.Red.Faded(0.15), PictureTheme.Red, 1.6), ClosedGap = new(default, PictureTheme.Green, 1.2);
 
     public override void Run(Job job)
     {
@@ -22,12 +22,12 @@ internal sealed class InfoCommand() : ToolCommand(
             () => Draw(site));
     }
 
-    private static void AddGaps(Rows rows, Site site)
+    private static void AddGaps(ResultRows rows, Site site)
     {
         foreach ((int index, MapGap gap) in site.Map.Gaps.Concat(site.Map.ClosedGaps).Index())
         {
             rows.Add(site.ToFile(gap.Start)).Add(site.ToFile(gap.End)).Add(gap.Width);
-            rows.Add(index >= site.Map.Gaps.Count).End(Shape.Of(gap.Start));
+            rows.Add(index >= site.Map.Gaps.Count).End(ResultShape.Of(gap.Start));
         }
     }
 
@@ -86,9 +86,9 @@ internal sealed class InfoCommand() : ToolCommand(
         _ => format.ToString().ToUpperInvariant(),
     };
 
-    private static Picture Draw(Site site)
+    private static MapPicture Draw(Site site)
     {
-        Picture picture = site.Draw(site.FileName);
+        MapPicture picture = site.Draw(site.FileName);
         string units = site.Map.Coordinates.IsLonLat ? "longitude and latitude" : site.LengthUnit;
         picture.Caption = site.Contents() + (units == "" ? "" : " · " + units);
         picture.Panel.Axes = site.ToFile;
@@ -98,15 +98,15 @@ internal sealed class InfoCommand() : ToolCommand(
         IGrouping<string?, Wall>[] doors =
             [.. site.Map.Walls.Where(wall => wall is { Kind: WallKind.Door, Id: not null }).GroupBy(wall => wall.Id)];
         foreach (Wall door in doors.Length <= LabelsDrawn ? doors.Select(walls => walls.First()) : [])
-            picture.Panel.Label(new Segment2(door.Start, door.End), door.Id!, new Lettering(Theme.Red, 11));
+            picture.Panel.Label(new Segment2(door.Start, door.End), door.Id!, new Lettering(PictureTheme.Red, 11));
         return picture;
     }
 
-    private static void Mark(Picture picture, IReadOnlyList<MapGap> gaps, string label, Style style, double radius)
+    private static void Mark(MapPicture picture, IReadOnlyList<MapGap> gaps, string label, MarkStyle style, double radius)
     {
         foreach (MapGap gap in gaps)
             picture.Panel.Dot(gap.Start, style, radius);
         if (gaps.Count > 0)
-            picture.Key(label, style, Swatch.Dot);
+            picture.Key(label, style, LegendSwatch.Dot);
     }
 }

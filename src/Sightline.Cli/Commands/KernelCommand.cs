@@ -35,12 +35,12 @@ internal sealed class KernelCommand() : ToolCommand(
         _ => "a convex polygon",
     };
 
-    private static Shape ShapeOf(PolygonKernel kernel) => kernel.Vertices switch
+    private static ResultShape ShapeOf(PolygonKernel kernel) => kernel.Vertices switch
     {
-        [] => new Shape.Areas([]),
-        [Point2 only] => Shape.Of(only),
-        [Point2 start, Point2 end] => Shape.Of(new Segment2(start, end)),
-        _ => Shape.Of(new Polygon2(kernel.Vertices.ToArray())),
+        [] => new ResultShape.Areas([]),
+        [Point2 only] => ResultShape.Of(only),
+        [Point2 start, Point2 end] => ResultShape.Of(new Segment2(start, end)),
+        _ => ResultShape.Of(new Polygon2(kernel.Vertices.ToArray())),
     };
 
     private static void Summarise(Summary summary, PolygonKernel kernel, Site site)
@@ -62,15 +62,15 @@ internal sealed class KernelCommand() : ToolCommand(
             overlay.Draw("kernel", kernel.Vertices.ToArray());
     }
 
-    private static Picture Draw(PolygonKernel kernel, Polygon2 room, Site site)
+    private static MapPicture Draw(PolygonKernel kernel, Polygon2 room, Site site)
     {
-        Picture picture = site.DrawRoom(kernel.Shape == KernelShape.Empty ? "The kernel is empty" : "The kernel", room);
+        MapPicture picture = site.DrawRoom(kernel.Shape == KernelShape.Empty ? "The kernel is empty" : "The kernel", room);
         picture.Caption = site.Caption(kernel.Area);
-        (Style style, Swatch swatch) = kernel.Vertices.Length switch
+        (MarkStyle style, LegendSwatch swatch) = kernel.Vertices.Length switch
         {
-            1 => (new Style(Theme.Blue, Theme.Paper, 2), Swatch.Dot),
-            2 => (Theme.Route, Swatch.Line),
-            _ => (Theme.Region, Swatch.Area),
+            1 => (new MarkStyle(PictureTheme.Blue, PictureTheme.Paper, 2), LegendSwatch.Dot),
+            2 => (PictureTheme.Route, LegendSwatch.Line),
+            _ => (PictureTheme.Region, LegendSwatch.Area),
         };
         picture.Panel.Draw(ShapeOf(kernel), style);
         return kernel.Shape == KernelShape.Empty ? picture : picture.Key("sees the whole polygon", style, swatch);

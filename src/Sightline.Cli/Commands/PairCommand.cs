@@ -39,14 +39,14 @@ internal abstract class PairCommand(string name, string description, string colu
     }
 
     /// <summary>The map and the answers' lines. Their ends are added here.</summary>
-    protected abstract Picture DrawLines(List<PointAnswer> answers, Site site);
+    protected abstract MapPicture DrawLines(List<PointAnswer> answers, Site site);
 
-    private static Rows AddCell(Rows rows, object? cell) => cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
+    private static ResultRows AddCell(ResultRows rows, object? cell) => cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
 
     private PointAnswer Answer(Job job, Segment2 pair)
     {
         KeptTable table = new(columnCount: 1, limit: 1, keepsShapes: true);
-        Rows rows = table.CreateRows();
+        ResultRows rows = table.CreateRows();
         PointWorker worker = CreateWorker(job);
         if (job.Time(() => worker(pair.Start, pair.End, rows)) is { } fault)
             throw new ArgumentException($"The point {job.Site.Place(pair.Start)} {fault}.");
@@ -54,21 +54,21 @@ internal abstract class PairCommand(string name, string description, string colu
         return new PointAnswer(pair.Start, pair.End, table.Kept[0].Cells, table.Kept[0].Shape);
     }
 
-    private Picture Draw(List<PointAnswer> answers, Site site)
+    private MapPicture Draw(List<PointAnswer> answers, Site site)
     {
-        Picture picture = DrawLines(answers, site);
-        Point2[] points = [.. answers.SelectMany(answer => (answer.Shape as Shape.Lines)?.Parts.SelectMany(line => line) ?? [])
+        MapPicture picture = DrawLines(answers, site);
+        Point2[] points = [.. answers.SelectMany(answer => (answer.Shape as ResultShape.Lines)?.Parts.SelectMany(line => line) ?? [])
             .Concat(answers.SelectMany(answer => new[] { answer.First, answer.Second }))];
         picture.Panel.Include(points);
         picture.Caption = (picture.Panel.ZoomTo(Box2.Around(points)) ? "part of " : "") + site.FileName;
 
-        Style end = new(Theme.Paper, Theme.Ink, 2);
+        MarkStyle end = new(PictureTheme.Paper, PictureTheme.Ink, 2);
         foreach (PointAnswer answer in answers.Count <= 200 ? answers : [])
         {
-            picture.Panel.Dot(answer.First, Theme.Viewpoint);
+            picture.Panel.Dot(answer.First, PictureTheme.Viewpoint);
             picture.Panel.Dot(answer.Second, end, 4.5);
         }
 
-        return picture.Key("from", Theme.Viewpoint, Swatch.Dot).Key("to", end, Swatch.Dot);
+        return picture.Key("from", PictureTheme.Viewpoint, LegendSwatch.Dot).Key("to", end, LegendSwatch.Dot);
     }
 }

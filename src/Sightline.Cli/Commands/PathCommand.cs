@@ -20,7 +20,7 @@ internal sealed class PathCommand() : PairCommand(
         {
             scene.ShortestPath(from, to, route, site.Doors);
             rows.Add(route.Found ? route.Length : double.NaN)
-                .End(rows.WantsShapes ? new Shape.Lines([route.Points.ToArray()]) : null);
+                .End(rows.WantsShapes ? new ResultShape.Lines([route.Points.ToArray()]) : null);
             return null;
         };
     }
@@ -54,16 +54,16 @@ internal sealed class PathCommand() : PairCommand(
             .Say("turns", Math.Max(Points(answer).Length - 2, 0));
     }
 
-    protected override Picture DrawLines(List<PointAnswer> answers, Site site)
+    protected override MapPicture DrawLines(List<PointAnswer> answers, Site site)
     {
-        Picture picture = site.Draw(answers switch
+        MapPicture picture = site.Draw(answers switch
         {
             [{ Cells: [double length] }] => $"The shortest path is {Readable.Number(length)} {site.LengthUnit}".TrimEnd() + " long",
             [_] => "There is no path",
             _ => $"The shortest paths for {Readable.Count(answers.Count, "pair")}",
         });
-        picture.Panel.Lines(answers.Select(Points), Theme.Route);
-        return picture.Key("path", Theme.Route);
+        picture.Panel.Lines(answers.Select(Points), PictureTheme.Route);
+        return picture.Key("path", PictureTheme.Route);
     }
 
     private static bool DoorsAloneBlock(PointAnswer answer, Site site)
@@ -73,5 +73,5 @@ internal sealed class PathCommand() : PairCommand(
         return site.Scene.ShortestPath(answer.First, answer.Second, open).Found;
     }
 
-    private static Point2[] Points(PointAnswer answer) => ((Shape.Lines)answer.Shape!).Parts[0];
+    private static Point2[] Points(PointAnswer answer) => ((ResultShape.Lines)answer.Shape!).Parts[0];
 }

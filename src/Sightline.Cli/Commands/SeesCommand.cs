@@ -15,7 +15,7 @@ internal sealed class SeesCommand() : PairCommand(
         Scene scene = site.Scene;
         return (from, to, rows) =>
         {
-            rows.Add(scene.Sees(from, to, site.Doors)).End(rows.WantsShapes ? Shape.Of(new Segment2(from, to)) : null);
+            rows.Add(scene.Sees(from, to, site.Doors)).End(rows.WantsShapes ? ResultShape.Of(new Segment2(from, to)) : null);
             return null;
         };
     }
@@ -31,15 +31,15 @@ internal sealed class SeesCommand() : PairCommand(
         }
     }
 
-    protected override Picture DrawLines(List<PointAnswer> answers, Site site)
+    protected override MapPicture DrawLines(List<PointAnswer> answers, Site site)
     {
         int clear = answers.Count(IsClear);
-        Picture picture = site.Draw(answers.Count == 1
+        MapPicture picture = site.Draw(answers.Count == 1
             ? $"The sight line is {(clear == 1 ? "clear" : "blocked")}"
             : $"{Readable.Count(answers.Count, "sight line")}, {clear} clear");
-        picture.Panel.Lines(answers.Where(answer => !IsClear(answer)).Select(Ends), Theme.Blocked);
-        picture.Panel.Lines(answers.Where(IsClear).Select(Ends), Theme.Route);
-        return picture.Key("clear", Theme.Route).Key("blocked", Theme.Blocked);
+        picture.Panel.Lines(answers.Where(answer => !IsClear(answer)).Select(Ends), PictureTheme.Blocked);
+        picture.Panel.Lines(answers.Where(IsClear).Select(Ends), PictureTheme.Route);
+        return picture.Key("clear", PictureTheme.Route).Key("blocked", PictureTheme.Blocked);
     }
 
     private static bool IsClear(PointAnswer answer) => answer.Cells[0] is true;

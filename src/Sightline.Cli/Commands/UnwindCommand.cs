@@ -18,7 +18,7 @@ internal sealed class UnwindCommand() : ToolCommand(
         Polygon2 pruned = job.Time(() => source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source));
         job.Results.Write(
             ["vertices", "area"],
-            rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(Shape.Of(pruned)),
+            rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(ResultShape.Of(pruned)),
             summary => summary.Add("from", site.Place(source))
                 .Add("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
                 .Add("area", pruned.Area, site.AreaUnit)
@@ -40,12 +40,12 @@ internal sealed class UnwindCommand() : ToolCommand(
         .SayShare("share kept", pruned.Area, polygon.Area)
         .SayShare("share seen", view.Area, polygon.Area);
 
-    private static Picture Draw(Polygon2 pruned, WeakVisibleRegion view, Site site)
+    private static MapPicture Draw(Polygon2 pruned, WeakVisibleRegion view, Site site)
     {
-        Picture picture = site.Draw($"Winding removed round {site.Place(view.Source)}");
+        MapPicture picture = site.Draw($"Winding removed round {site.Place(view.Source)}");
         picture.Caption = $"{site.Caption(pruned.Area)} · {pruned.VertexCount} vertices";
-        picture.Panel.Polygons([pruned], Theme.Region);
-        picture.Panel.Polygons([view.ToPolygon()], new Style(Theme.Paper));
-        return picture.Key("kept, though not seen", Theme.Region).DrawSource(view);
+        picture.Panel.Polygons([pruned], PictureTheme.Region);
+        picture.Panel.Polygons([view.ToPolygon()], new MarkStyle(PictureTheme.Paper));
+        return picture.Key("kept, though not seen", PictureTheme.Region).DrawSource(view);
     }
 }

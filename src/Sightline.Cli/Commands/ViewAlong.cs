@@ -17,7 +17,7 @@ internal static class ViewAlong
         WeakVisibleRegion view = polygon.ViewAlong(source);
         job.Results.Write(
             ["area", "perimeter"],
-            rows => rows.Add(view.Area).Add(view.Perimeter).End(Shape.Of(view.ToPolygon())),
+            rows => rows.Add(view.Area).Add(view.Perimeter).End(ResultShape.Of(view.ToPolygon())),
             summary => summary.Add("segment", site.Place(source))
                 .Add("area", view.Area, site.AreaUnit)
                 .Add("perimeter", view.Perimeter, site.LengthUnit)
@@ -25,9 +25,9 @@ internal static class ViewAlong
             () => Draw(view, site));
     }
 
-    private static Picture Draw(WeakVisibleRegion view, Site site)
+    private static MapPicture Draw(WeakVisibleRegion view, Site site)
     {
-        Picture picture = site.Draw($"The view along {site.Place(view.Source)}");
+        MapPicture picture = site.Draw($"The view along {site.Place(view.Source)}");
         picture.Caption = site.Caption(view.Area);
         return picture.DrawSource(view);
     }

@@ -84,8 +84,8 @@ internal sealed class ViewCommand() : ToolCommand(
         }
     }
 
-    private static void AddRow(Rows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
-        rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? Shape.Of(view, site.Tolerance) : null);
+    private static void AddRow(ResultRows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
+        rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance) : null);
 
     private static string Clipped(Site site) => site.Bounds is null
         ? "clipped to a box round the map, as no wall ends it. Set its reach with --range or --bounds."
@@ -116,34 +116,34 @@ internal sealed class ViewCommand() : ToolCommand(
             overlay.Say("clipped", "to a box round the map");
     }
 
-    private static Picture Draw(VisibleRegion view, Site site)
+    private static MapPicture Draw(VisibleRegion view, Site site)
     {
-        Picture picture = site.Draw($"The view from {site.Place(view.Viewpoint).Replace(",", ", ", StringComparison.Ordinal)}");
+        MapPicture picture = site.Draw($"The view from {site.Place(view.Viewpoint).Replace(",", ", ", StringComparison.Ordinal)}");
         IReadOnlyList<Polygon2> wedges = view.ToPolygons(site.Tolerance);
         picture.Panel.DrawView(wedges, view.Viewpoint);
         bool isZoomed = picture.Panel.ZoomTo(Box2.Around([.. wedges.SelectMany(wedge => wedge.Outer.ToArray())]));
         string area = $"{Readable.Number(view.Area)} {site.AreaUnit}".TrimEnd();
         picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · area {area}{(view.IsClipped ? " · clipped" : "")}";
-        return picture.Key("seen", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);
+        return picture.Key("seen", PictureTheme.Seen).Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot);
     }
 
-    private static Picture DrawAll(List<PointAnswer> answers, Site site)
+    private static MapPicture DrawAll(List<PointAnswer> answers, Site site)
     {
-        Picture picture = site.Draw($"The views from {Readable.Count(answers.Count, "point")}");
+        MapPicture picture = site.Draw($"The views from {Readable.Count(answers.Count, "point")}");
         picture.Caption = site.FileName;
 
         // The more often the views cover the map, the fainter each must be.
         double cover = answers.Sum(answer => (double)answer.Cells[0]!) / (site.Map.Bounds.Width * site.Map.Bounds.Height);
-        Style light = new(Colour.Hex(0xFFB81F, cover > 1 ? Math.Max(0.45 / cover, 0.03) : 0.45));
-        (Style dot, double radius) = answers.Count <= 100 ? (Theme.Viewpoint, 5) : (new Style(Theme.Ink), 1.2);
+        MarkStyle light = new(Colour.Hex(0xFFB81F, cover > 1 ? Math.Max(0.45 / cover, 0.03) : 0.45));
+        (MarkStyle dot, double radius) = answers.Count <= 100 ? (PictureTheme.Viewpoint, 5) : (new MarkStyle(PictureTheme.Ink), 1.2);
         foreach (PointAnswer answer in answers)
         {
-            IReadOnlyList<Polygon2> wedges = ((Shape.Areas)answer.Shape!).Parts;
+            IReadOnlyList<Polygon2> wedges = ((ResultShape.Areas)answer.Shape!).Parts;
             picture.Panel.Polygons(wedges, light);
             picture.Panel.Include([.. wedges.SelectMany(wedge => new[] { wedge.Bounds.Min, wedge.Bounds.Max })]);
             picture.Panel.Dot(answer.First, dot, radius);
         }
 
-        return picture.Key("seen, darker where views overlap", Theme.Seen).Key("viewpoint", Theme.Viewpoint, Swatch.Dot);
+        return picture.Key("seen, darker where views overlap", PictureTheme.Seen).Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot);
     }
 }

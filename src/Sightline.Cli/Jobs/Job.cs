@@ -6,7 +6,7 @@ namespace Sightline.Cli.Jobs;
 /// Polygon2 room = job.OnePolygon();
 /// job.Results.Write(
 ///     ["area"],
-///     rows => rows.Add(room.Area).End(Shape.Of(room)),
+///     rows => rows.Add(room.Area).End(ResultShape.Of(room)),
 ///     summary => summary.Add("area", room.Area, job.Site.AreaUnit),
 ///     () => job.Site.Draw("The room"));
 /// </code>

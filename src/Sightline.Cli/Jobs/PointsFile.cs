@@ -12,10 +12,10 @@ namespace Sightline.Cli.Jobs;
 /// Null; or, with no cells added, what is wrong with the first point, as in "is off the floor". That is much quicker than
 /// an <see cref="ArgumentException"/>, which is also turned into an empty row and a warning.
 /// </returns>
-internal delegate string? PointWorker(Point2 first, Point2 second, Rows rows);
+internal delegate string? PointWorker(Point2 first, Point2 second, ResultRows rows);
 
 /// <summary>A row that was answered, for a picture: its points in the plane, the worker's cells, and its shape.</summary>
-internal sealed record PointAnswer(Point2 First, Point2 Second, object?[] Cells, Shape? Shape);
+internal sealed record PointAnswer(Point2 First, Point2 Second, object?[] Cells, ResultShape? Shape);
 
 /// <summary>Runs a command over every row of <c>--points</c> or <c>--pairs</c>.</summary>
 internal static class PointsFile
@@ -34,7 +34,7 @@ internal static class PointsFile
     /// <param name="prepare">Is told first how many rows there are, counting no further than <see cref="RowsAhead"/>.</param>
     /// <param name="survey">Is first given all legible points, in the plane, where an answer depends on the others.</param>
     public static void Answer(
-        Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, Picture> draw,
+        Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, MapPicture> draw,
         bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
     {
         bool isPairs = file.Name == Flag.Pairs.Name;
@@ -123,7 +123,7 @@ internal static class PointsFile
                 site.ToPlane(new Point2((double)row.Cells[column]!, (double)row.Cells[column + 1]!));
         }
 
-        private string? Ask(PointWorker worker, in PointRow row, Rows rows)
+        private string? Ask(PointWorker worker, in PointRow row, ResultRows rows)
         {
             rows.Add(row.First);
             if (isPairs)

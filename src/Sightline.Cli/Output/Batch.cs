@@ -8,14 +8,14 @@ namespace Sightline.Cli.Output;
 internal delegate int Source<T>(Span<T> items);
 
 /// <summary>Answers one item by adding and ending its row. Returns a warning for the user, or null.</summary>
-internal delegate string? Worker<T>(in T item, Rows rows);
+internal delegate string? Worker<T>(in T item, ResultRows rows);
 
 /// <summary>Answers a stream of items on all cores, and appends their rows to a table in order.</summary>
 /// <remarks>
 /// Each thread reads a block of items and answers it. Whichever thread finishes the block that is due writes it, and any
 /// that were waiting behind it. There are only a few blocks, so memory stays constant and a slow reader slows the work.
 /// </remarks>
-internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal, ProgressBar? progress)
+internal sealed class Batch<T>(Source<T> source, ResultTable table, Terminal terminal, ProgressBar? progress)
 {
     // A row with a shape is about a hundred times as large and as slow as one without.
     private const int MostItems = 1024, MostWithShapes = 32, BlocksPerThread = 4;
@@ -123,9 +123,9 @@ internal sealed class Batch<T>(Source<T> source, Table table, Terminal terminal,
         }
     }
 
-    private sealed class Block(Rows rows)
+    private sealed class Block(ResultRows rows)
     {
-        public Rows Rows => rows;
+        public ResultRows Rows => rows;
 
         public T[] Items { get; } = new T[MostItems];
 

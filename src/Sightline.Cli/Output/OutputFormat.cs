@@ -6,24 +6,23 @@ namespace Sightline.Cli.Output;
 internal sealed record OutputFormat(string Name, string? OtherExtension = null)
 {
     public static readonly OutputFormat Summary = new("txt");
-    public static readonly OutputFormat Csv = new("csv") { OpenTable = (stream, columns, _) => new CsvTable(stream, columns) };
+    public static readonly OutputFormat Csv = new("csv") { Table = ResultFormat.Csv };
 
     public static readonly OutputFormat[] All =
     [
         Csv,
-        new("geojson", "json")
-        {
-            OpenTable = (stream, columns, map) => new GeoJsonTable(stream, columns, map.Coordinates.ToFile, map.Coordinates.Crs),
-        },
-        new("wkt") { OpenTable = (stream, _, map) => new WktTable(stream, map.Coordinates.ToFile) },
-        new("svg") { WritePicture = (picture, stream) => picture.WriteSvg(stream) },
-        new("png") { WritePicture = (picture, stream) => picture.WritePng(stream), IsBinary = true },
+        new("geojson", "json") { Table = ResultFormat.GeoJson },
+        new("wkt") { Table = ResultFormat.Wkt },
+        new("svg") { WritePicture = WriteSvg },
+        new("png") { WritePicture = PictureWriting.WritePng, IsBinary = true },
+        new("pdf") { WritePicture = PictureWriting.WritePdf, IsBinary = true },
     ];
 
-    /// <summary>Starts a table with these columns, of results on this map.</summary>
-    public Func<Stream, string[], Map, Table>? OpenTable { get; init; }
+    /// <summary>The format of its table, if it holds rows.</summary>
+    public ResultFormat? Table { get; init; }
 
-    public Action<Picture, Stream>? WritePicture { get; init; }
+    /// <summary>Writes a picture, and returns warnings.</summary>
+    public Func<MapPicture, Stream, IReadOnlyList<string>>? WritePicture { get; init; }
 
     /// <summary>Whether it would garble a terminal.</summary>
     public bool IsBinary { get; init; }
@@ -31,4 +30,10 @@ internal sealed record OutputFormat(string Name, string? OtherExtension = null)
     /// <summary>The format of a name or an extension, in lower case.</summary>
     public static OutputFormat? Named(string name) =>
         name == Summary.Name ? Summary : Array.Find(All, format => format.Name == name || format.OtherExtension == name);
+
+    private static string[] WriteSvg(MapPicture picture, Stream stream)
+    {
+        picture.WriteSvg(stream);
+        return [];
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class PageOverlay
 
     public static double[] Flat(IEnumerable<Point2> points) => [.. points.SelectMany(point => new[] { point.X, point.Y })];
 
-    public static double[][] Rings(Polygon2 polygon) => [.. Panel.RingsOf(polygon).Select(Flat)];
+    public static double[][] Rings(Polygon2 polygon) => [.. PicturePanel.RingsOf(polygon).Select(Flat)];
 
     public static string Css(Colour colour) => "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B]);
 

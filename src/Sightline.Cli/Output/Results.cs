@@ -17,7 +17,7 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     /// <param name="draw">Makes the picture, usually from the site's <c>Draw</c>.</param>
     /// <param name="show">Adds marks and facts to the viewer's page, if the command is one of its modes.</param>
     public void Write(
-        string[] columns, Action<Rows> fill, Action<Summary> summarise, Func<Picture> draw, Action<PageOverlay>? show = null)
+        string[] columns, Action<ResultRows> fill, Action<Summary> summarise, Func<MapPicture> draw, Action<PageOverlay>? show = null)
     {
         if (overlay is not null)
         {
@@ -33,8 +33,8 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
         }
         else
         {
-            Table table = OpenTable(columns);
-            Rows rows = table.CreateRows();
+            ResultTable table = OpenTable(columns);
+            ResultRows rows = table.CreateRows();
             fill(rows);
             table.Append(rows);
             table.Finish();
@@ -48,10 +48,10 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     /// <param name="draw">Makes the picture from the rows. Only then are they all kept.</param>
     /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
     public void WriteEach<T>(
-        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, Picture> draw, bool drawsShapes = true)
+        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, MapPicture> draw, bool drawsShapes = true)
     {
         bool isKept = destination.IsPicture || destination.Format == OutputFormat.Summary;
-        Table table = isKept
+        ResultTable table = isKept
             ? new KeptTable(columns.Length, destination.IsPicture ? int.MaxValue : SummaryRows, destination.IsPicture && drawsShapes)
             : OpenTable(columns);
 
@@ -68,7 +68,11 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
             Write(summary => summary.Table(columns, kept));
     }
 
-    public void Write(Picture picture) => destination.Format.WritePicture!(picture, destination.Stream);
+    public void Write(MapPicture picture)
+    {
+        foreach (string warning in destination.Format.WritePicture!(picture, destination.Stream))
+            terminal.Warn(warning);
+    }
 
     /// <summary>Writes a summary, headed by what the map holds and how it was read.</summary>
     public void Write(Action<Summary> summarise)
@@ -81,10 +85,11 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     }
 
     /// <summary>Starts a table, for a command that streams its rows itself.</summary>
-    public Table OpenTable(string[] columns)
+    public ResultTable OpenTable(string[] columns)
     {
         Map map = site().Map;
-        return destination.Format.OpenTable?.Invoke(destination.Stream, columns, map)
-            ?? throw new UsageException($"These results cannot be written as {destination.Format.Name}.");
+        return destination.Format.Table is { } format
+            ? ResultTable.Create(format, destination.Stream, columns, map)
+            : throw new UsageException($"These results cannot be written as {destination.Format.Name}.");
     }
 }

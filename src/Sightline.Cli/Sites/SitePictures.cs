@@ -4,9 +4,9 @@ namespace Sightline.Cli.Sites;
 internal static class SitePictures
 {
     /// <summary>A picture whose first panel shows the map, with its doors as they are now.</summary>
-    public static Picture Draw(this Site site, string title)
+    public static MapPicture Draw(this Site site, string title)
     {
-        Picture picture = new() { Title = title };
+        MapPicture picture = new() { Title = title };
         picture.AddMap(site.Map, site.Doors is { } doors ? [.. WallsNow(site, doors)] : null);
         return picture;
     }
@@ -15,28 +15,28 @@ internal static class SitePictures
         $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();
 
     /// <summary>A picture of the map. If the polygon is only one room of it, that room is tinted.</summary>
-    public static Picture DrawRoom(this Site site, string title, Polygon2 room)
+    public static MapPicture DrawRoom(this Site site, string title, Polygon2 room)
     {
-        Picture picture = site.Draw(title);
+        MapPicture picture = site.Draw(title);
         if (site.Map is { Floors.Count: 1, Walls.Count: 0, Obstacles.Count: 0 })
             return picture;
 
-        Style tint = new(Theme.Pink.Faded(0.2));
+        MarkStyle tint = new(PictureTheme.Pink.Faded(0.2));
         picture.Panel.Polygons([room], tint);
         picture.Panel.ZoomTo(room.Bounds);
         return picture.Key("the room", tint);
     }
 
     /// <summary>Shows a point or a segment, and lights up what it sees.</summary>
-    public static Picture DrawSource(this Picture picture, WeakVisibleRegion view)
+    public static MapPicture DrawSource(this MapPicture picture, WeakVisibleRegion view)
     {
-        picture.Panel.Polygons([view.ToPolygon()], Theme.Seen);
-        picture.Key("seen", Theme.Seen);
+        picture.Panel.Polygons([view.ToPolygon()], PictureTheme.Seen);
+        picture.Key("seen", PictureTheme.Seen);
         (Point2 start, Point2 end) = view.Source;
-        picture.Panel.Line(start, end, Theme.Route with { Width = 4 });
-        picture.Panel.Dot(start, Theme.Viewpoint);
-        picture.Panel.Dot(end, Theme.Viewpoint);
-        return start == end ? picture.Key("viewpoint", Theme.Viewpoint, Swatch.Dot) : picture.Key("looked from", Theme.Route);
+        picture.Panel.Line(start, end, PictureTheme.Route with { Width = 4 });
+        picture.Panel.Dot(start, PictureTheme.Viewpoint);
+        picture.Panel.Dot(end, PictureTheme.Viewpoint);
+        return start == end ? picture.Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot) : picture.Key("looked from", PictureTheme.Route);
     }
 
     private static IEnumerable<Wall> WallsNow(Site site, DoorState doors) => site.Map.Walls

@@ -95,6 +95,7 @@ public static class MapDrawing
             ("closed door", PictureTheme.Door, wall => wall is { Kind: WallKind.Door, IsOpen: false }),
             ("open door", PictureTheme.OpenDoor, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
             ("window", PictureTheme.Window, wall => wall.Kind == WallKind.Window),
+            ("curtain", PictureTheme.Curtain, wall => wall.Kind == WallKind.Curtain),
             ("one-way wall", PictureTheme.OneWay, wall => wall.Kind == WallKind.OneWay),
         ];
 

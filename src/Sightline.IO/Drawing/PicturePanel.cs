@@ -115,7 +115,8 @@ public sealed class PicturePanel(Box2 bounds)
     }
 
     /// <summary>The outer ring of a polygon, and then its holes.</summary>
-    public static IEnumerable<Point2[]> RingsOf(Polygon2 polygon) => MapAsPolygon.RingsOf(polygon);
+    public static IEnumerable<Point2[]> RingsOf(Polygon2 polygon) =>
+        Enumerable.Range(0, polygon.HoleCount + 1).Select(ring => polygon.Ring(ring).ToArray());
 
     private static MarkStyle InPixels(MarkStyle style, Viewport view) => style.Glow is { } glow
         ? style with { Glow = new Glow(view.ToPixels(glow.Centre), Math.Max(glow.Radius * view.Scale, 1), glow.Rim) }

@@ -45,6 +45,7 @@ public static class PictureTheme
     internal static readonly MarkStyle Door = new(Stroke: Red, Width: 3.4);
     internal static readonly MarkStyle OpenDoor = new(Stroke: Red, Width: 1.3) { Dash = 4 };
     internal static readonly MarkStyle Window = new(Stroke: Sky, Width: 3.4);
+    internal static readonly MarkStyle Curtain = new(Stroke: Green, Width: 2.6) { Dash = 5 };
     internal static readonly MarkStyle OneWay = new(Stroke: Pink, Width: 3);
 
     /// <summary>What is seen.</summary>

@@ -21,8 +21,6 @@ internal sealed class PixelGrid(int width, int height)
         return turned;
     }
 
-    public void WritePng(Stream stream) => stream.Write(ToPng());
-
     public byte[] ToPng()
     {
         var png = PngBuilder.Create(width, height, hasAlphaChannel: true);

@@ -1,7 +1,7 @@
 namespace Sightline.IO.Writing;
 
 /// <summary>Writes each row's shape as a line of WKT. Cells have no place there.</summary>
-internal sealed class WktTable(Stream stream, Func<Point2, Point2>? toFile, int columnCount = 64) : TextTable(stream)
+internal sealed class WktTable(Stream stream, Func<Point2, Point2>? toFile, int columnCount) : TextTable(stream)
 {
     public override ResultRows CreateRows() => new WktRows(columnCount, toFile);
 

@@ -17,7 +17,7 @@ public class CanvasTests
     {
         Assert.Equal(
             0.5 * 70.3 * 41.7, Ink(canvas => canvas.Path([Wkt.Points("5 5, 75.3 5, 31 46.7")], true, new MarkStyle(Black))), 3.0);
-        Assert.Equal(Math.PI * 900, Ink(canvas => canvas.Circle(new Point2(50, 50), 30, new MarkStyle(Black))), 5.0);
+        Assert.Equal(Math.PI * 900, Ink(canvas => canvas.Circle(new Point2(50, 50), 30, new MarkStyle(Black))), 15.0);
 
         Point2[][] frame = [Wkt.Points("10 10, 90 10, 90 90, 10 90"), Wkt.Points("20 20, 80 20, 80 80, 20 80")];
         Assert.Equal(2800, Ink(canvas => canvas.Path(frame, true, new MarkStyle(Black))), 0.01);

@@ -55,19 +55,19 @@ internal sealed class FieldStudy
     }
 
     /// <summary>Adds the measures' cells, and ends the row.</summary>
-    public void AddRow(Rows rows, in FieldCell cell)
+    public void AddRow(ResultRows rows, in FieldCell cell)
     {
         rows.Add(cell.View);
         foreach (FieldMeasure measure in HasGraph ? FieldMeasure.OfGraph : [])
             rows.Add(measure.Of(cell));
-        rows.End(rows.WantsShapes ? Shape.Of(cell.Point) : null);
+        rows.End(rows.WantsShapes ? ResultShape.Of(cell.Point) : null);
     }
 
     /// <param name="samples">Each cell and its value of <see cref="Shown"/>.</param>
     /// <param name="step">The grid's step, or null for given points.</param>
-    public Picture Draw(List<(Point2 Point, double Value)> samples, double? step)
+    public MapPicture Draw(List<(Point2 Point, double Value)> samples, double? step)
     {
-        Picture picture = site.Draw(Shown.Title);
+        MapPicture picture = site.Draw(Shown.Title);
         HeatMap.Draw(picture, Shown.Label(site), samples, step);
         string cells = step is { } spacing ? DescribeGrid(site, samples.Count, spacing) : Readable.Count(samples.Count, "point");
         bool isZoomed = step is not null && picture.Panel.ZoomTo(Area.Bounds);
@@ -85,12 +85,10 @@ internal sealed class FieldStudy
             throw new ArgumentException($"There is no cell of this map at which {Shown.Name} is defined.");
 
         ColourScale scale = new(Shown.Name, samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
-        (Box2 box, Bitmap bitmap) = HeatMap.Paint(samples, step, scale);
-        using MemoryStream png = new();
-        bitmap.WritePng(png);
+        (Box2 box, byte[] png) = HeatMap.ToPng(samples, step, scale);
         overlay.Heat = new HeatImage(
-            png.ToArray(), PageOverlay.Flat([box.Min, box.Max]), Readable.Number(scale.Least, 3), Readable.Number(scale.Greatest, 3),
-            [.. Enumerable.Range(0, 9).Select(stop => PageOverlay.Css(Theme.Heat(stop / 8.0)))]);
+            png, PageOverlay.Flat([box.Min, box.Max]), Readable.Number(scale.Least, 3), Readable.Number(scale.Greatest, 3),
+            [.. Enumerable.Range(0, 9).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 8.0)))]);
         overlay.Say("cells", cells.Count).Say("step", step, site.LengthUnit);
     }
 

@@ -80,7 +80,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     {
         using ProgressBar bar = new(job.Terminal, "Isovists", isWanted: !job.Destination.IsOnScreen);
         using IEnumerator<(int Index, Point2 Point)> numbered = bar.Track(cells, expected).Index().GetEnumerator();
-        Table table = job.Results.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);
+        ResultTable table = job.Results.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);
         new Batch<(int Index, Point2 Point)>(Sources.Of(numbered), table, job.Terminal, progress: null).Run(CreateWorker);
         table.Finish();
     }

@@ -38,7 +38,7 @@ internal static class PointField
             };
         }
 
-        Picture Draw(List<PointAnswer> answers)
+        MapPicture Draw(List<PointAnswer> answers)
         {
             int column = Array.IndexOf(study.Measures, study.Shown);
             return study.Draw(answers.ConvertAll(answer => (answer.First, answer.Cells[column] as double? ?? double.NaN)), null);
