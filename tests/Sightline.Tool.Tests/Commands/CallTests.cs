@@ -48,7 +48,7 @@ public sealed class CallTests : IDisposable
     [InlineData("view --from 1,1 --heading 0 --fov 0", "--fov")]
     [InlineData("view --from 1,1 --heading 30", "--heading needs --fov")]
     [InlineData("view --from 1,1 --format xml", "csv, geojson, wkt, svg, png")]
-    [InlineData("view --from 1,1 -o view.pdf", "'view.pdf' tells no format")]
+    [InlineData("view --from 1,1 -o view.docx", "'view.docx' tells no format")]
     [InlineData("view --from 1,1 --snap -1", "--snap")]
     [InlineData("view --from 1,1 --bounds 0,0:0,5", "--bounds")]
     [InlineData("view --points -", "not both")]
