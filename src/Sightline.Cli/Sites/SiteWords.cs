@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Sightline.Cli.Sites;
 
 /// <summary>How messages and summaries speak of a map, its units and its places.</summary>
@@ -49,8 +46,10 @@ internal static class SiteWords
         /// <summary>An error's message, with its places in the file's coordinates.</summary>
         public string Explain(ArgumentException error)
         {
-            string message = error.Message.Replace($" (Parameter '{error.ParamName}')", "", StringComparison.Ordinal);
-            return error is GeometryException && site.Map.Coordinates.IsLonLat ? InDegrees(site, message) : message;
+            string message = error is GeometryException placed && site.Map.Coordinates.IsLonLat
+                ? placed.Describe(point => $"({site.Place(point).Replace(",", ", ", StringComparison.Ordinal)})")
+                : error.Message;
+            return message.Replace($" (Parameter '{error.ParamName}')", "", StringComparison.Ordinal);
         }
 
         /// <summary>Such as "1 floor, 3 obstacles, 2 doors".</summary>
@@ -79,12 +78,4 @@ internal static class SiteWords
         public string DoorIds() =>
             Readable.List(site.Map.Walls.Where(wall => wall.Kind == WallKind.Door).Select(wall => wall.Id));
     }
-
-    private static string InDegrees(Site site, string message) => Regex.Replace(message, @"\((-?\d[\d.E+-]*), (-?\d[\d.E+-]*)\)", place =>
-    {
-        Point2 planar = new(Number(place.Groups[1]), Number(place.Groups[2]));
-        return $"({site.Place(planar).Replace(",", ", ", StringComparison.Ordinal)})";
-
-        static double Number(Group digits) => double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
-    });
 }
