@@ -3,7 +3,8 @@ source .ci/common.sh
 
 [[ -d $WORK/released/baseline ]] || fail "Run the released step first."
 rm -f artifacts/*.nupkg artifacts/*.snupkg
-ReleasedPackages=$WORK/released/baseline dotnet pack --no-build -warnaserror -v:q
+# The libraries are up to date. Only the tool is built again, for this platform.
+ReleasedPackages=$WORK/released/baseline dotnet pack -warnaserror -v:q
 use_packages_of "$ROOT" "$WORK/user"
 
 holds() {
@@ -23,14 +24,20 @@ dependencies() { unzip -p "$FEED/$1.$VERSION.nupkg" "$1.nuspec" | grep -E '<(gro
 
 holds_library Sightline net10.0 net8.0 netstandard2.1 netstandard2.0
 holds_library Sightline.IO net10.0 net8.0
-holds "Sightline.Cli.$VERSION.nupkg" README.md LICENSE tools/net10.0/any/Sightline.Cli.dll \
-  'tools/net10.0/any/runtimes/*/Sightline.Cli.dll'
 
-notice() { unzip -p "$FEED/Sightline.Cli.$VERSION.nupkg" "third-party-notices/$1.txt"; }
+platform=$(dotnet msbuild "$ROOT/src/Sightline.Cli" -getProperty:NETCoreSdkPortableRuntimeIdentifier)
+tool=Sightline.Cli.$platform.$VERSION.nupkg
+holds "Sightline.Cli.$VERSION.nupkg" README.md LICENSE tools/any/any/DotnetToolSettings.xml
+holds "$tool" README.md LICENSE "tools/net10.0/$platform/Sightline.Cli.dll"
+packed_size=$(unzip -p "$FEED/$tool" '*/Sightline.dll' | wc -c)
+((packed_size > $(wc -c <"$ROOT/src/Sightline/bin/Release/net10.0/Sightline.dll"))) || fail "The tool is not compiled ahead of time."
+
+notice() { unzip -p "$FEED/$tool" "third-party-notices/$1/*"; }
 expect 'Diego Guidi' notice NetTopologySuite
 expect 'Redistributions in binary form' notice NetTopologySuite
 expect 'Antoine Aubry' notice YamlDotNet
 expect 'Permission is hereby granted' notice YamlDotNet
+expect 'FreeType' notice 'SkiaSharp.NativeAssets.*'
 
 needs=$(dependencies Sightline | grep -B1 '<dependency ' | cut -d'"' -f2 | xargs)
 [[ $needs == '.NETStandard2.0 System.Memory' ]] || fail "Only netstandard2.0 may have a dependency, but there are: $needs"

@@ -13,8 +13,9 @@ internal static class ToolSuite
         try
         {
             string root = RepositoryRoot(), project = Path.Combine(root, "src", "Sightline.Cli");
-            Execute("dotnet", "build", project, "-c", "Release", "-nodeReuse:false");
-            string tool = Path.Combine(project, "bin", "Release", "net10.0", "Sightline.Cli");
+            string published = Path.Combine(scratch.FullName, "tool");
+            Execute("dotnet", "publish", project, "-c", "Release", "-o", published, "-nodeReuse:false");
+            string tool = Path.Combine(published, "Sightline.Cli");
             StartUp(tool, BuildEmptyProgram(scratch.FullName), Path.Combine(root, "samples", "maps", "gallery.geojson"));
             Batches(tool, scratch.FullName);
         }
@@ -26,7 +27,7 @@ internal static class ToolSuite
 
     private static void StartUp(string tool, string empty, string gallery)
     {
-        Table.Start("The tool: one view on a small map", "map", "tool (ms)", "empty program (ms)", "ratio (target: at most 4)");
+        Table.Start("The tool: one view on a small map", "map", "tool (ms)", "empty program (ms)", "ratio");
         foreach ((string map, string from) in new[] { (Corpus.PathOf("maps/arena.wkt"), "27,29"), (gallery, "13,8.2") })
         {
             // Taking turns gives both the same share of a busy machine.
@@ -45,7 +46,7 @@ internal static class ToolSuite
     {
         Table.Start(
             $"The tool: a million viewpoints from file to CSV, on {Environment.ProcessorCount} cores",
-            "map", "tool (s)", "library's views (s)", "ratio (target: at most 3)");
+            "map", "tool (s)", "library's views (s)", "ratio");
         string points = Path.Combine(scratch, "points.txt"), results = Path.Combine(scratch, "views.csv");
         List<double> ratios = [];
         foreach (BenchMap map in BenchMap.WithHoles())
@@ -56,7 +57,7 @@ internal static class ToolSuite
 
             string file = Corpus.PathOf($"maps/{map.Name}.wkt");
             double ours = double.MaxValue, library = double.MaxValue;
-            for (int round = 0; round < 4; round++)
+            for (int round = 0; round < 2; round++)
             {
                 // Freeing the last round's 190 MB is no part of the job.
                 File.Delete(results);

@@ -6,6 +6,9 @@ internal static class SiteWords
     /// <summary>A point this many times the map's size away from it is more likely a slip than meant.</summary>
     private const double FarOff = 20;
 
+    // In the order of WallKind.
+    private static readonly string[] WallNouns = ["wall", "door", "window", "one-way wall", "curtain"];
+
     extension(Site site)
     {
         public string FileName => Path.GetFileName(site.Map.Name);
@@ -55,23 +58,14 @@ internal static class SiteWords
         /// <summary>Such as "1 floor, 3 obstacles, 2 doors".</summary>
         public string Contents()
         {
-            int[] walls = new int[4];
-            foreach (Wall wall in site.Map.Walls)
+            Map map = site.Map;
+            int[] walls = new int[WallNouns.Length];
+            foreach (Wall wall in map.Walls)
                 walls[(int)wall.Kind]++;
-            int holes = 0;
-            foreach (MapPolygon floor in site.Map.Floors)
-                holes += floor.Shape.HoleCount;
 
-            int[] counts = [site.Map.Floors.Count, holes, site.Map.Obstacles.Count, walls[0], walls[1], walls[2], walls[3]];
-            string[] nouns = ["floor", "hole", "obstacle", "wall", "door", "window", "one-way wall"];
-            List<string> parts = [];
-            for (int i = 0; i < counts.Length; i++)
-            {
-                if (counts[i] > 0)
-                    parts.Add(Readable.Count(counts[i], nouns[i]));
-            }
-
-            return string.Join(", ", parts);
+            int[] counts = [map.Floors.Count, map.Floors.Sum(floor => floor.Shape.HoleCount), map.Obstacles.Count, .. walls];
+            string[] nouns = ["floor", "hole", "obstacle", .. WallNouns];
+            return string.Join(", ", counts.Select((count, i) => count > 0 ? Readable.Count(count, nouns[i]) : null).OfType<string>());
         }
 
         /// <summary>The first few of the doors' ids, parted by commas.</summary>

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using BigGustave;
+using Sightline.Cli.Calling;
 using Sightline.Cli.Output;
 
 namespace Sightline.Tool.Tests.Commands;
@@ -129,24 +130,28 @@ public class FieldCommandTests
     public void BadCallsSayWhy(string commandLine, int exitCode, string phrase) =>
         ToolRun.On(Ell, commandLine).Failed(exitCode, phrase);
 
+    // Each run has a warning to give when its draft is open and its rows are not yet written. That is when the user stops it.
     [Theory]
-    [InlineData("--grid", "0.0003")]
-    [InlineData("--grid", "0.025", "--graph")]
-    public void StoppingLeavesTheOldFile(params string[] options)
+    [InlineData("--grid 1 --graph")]
+    [InlineData("--points -")]
+    public void StoppingLeavesTheOldFile(string options)
     {
-        using var scratch = new Scratch();
-        using var stop = new CancellationTokenSource();
+        using Scratch scratch = new(), maps = new();
+        using CancellationTokenSource stop = new();
         string path = scratch.Write("field.csv", "old");
-        var user = new Thread(() =>
+        int filesAtStop = 0;
+        using WatchedStream error = new(line =>
         {
-            // The new file's draft appears just before the work starts.
-            SpinWait.SpinUntil(() => Directory.GetFiles(scratch.Folder).Length > 1, TimeSpan.FromSeconds(10));
+            if (!line.StartsWith("warning", StringComparison.Ordinal))
+                return;
+            filesAtStop = Directory.GetFiles(scratch.Folder).Length;
             stop.Cancel();
         });
-        user.Start();
-        var run = ToolRun.Run(Ell, ["field", "-", "-o", path, .. options], stop.Token);
-        user.Join();
-        run.Failed(130, "Stopped.");
+        using MemoryStream points = new("1,1\n1,x\n"u8.ToArray());
+        string[] arguments = ["field", maps.Write("map.wkt", TwoRooms), "-o", path, .. options.Split(' ')];
+
+        Assert.Equal(130, Cli.Tool.Run(arguments, new Terminal(points, Stream.Null, error, stop.Token)));
+        Assert.Equal(2, filesAtStop);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 
@@ -172,5 +177,10 @@ public class FieldCommandTests
         }
 
         Assert.Matches(@"^\r1 row so far\r {12,}\r\r1,200 rows so far\r {17,}\r$", Encoding.UTF8.GetString(screen.ToArray()));
+    }
+
+    private sealed class WatchedStream(Action<string> onWrite) : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) => onWrite(Encoding.UTF8.GetString(buffer));
     }
 }
