@@ -15,7 +15,7 @@ internal sealed record DeclaredCrs(string Name, string Title, bool? IsLonLat, bo
     public static DeclaredCrs FromName(string name)
     {
         if (name.Contains('[', StringComparison.Ordinal))
-            return Reading.ProjectionText.Parse(name).Crs;
+            return ProjectionText.Parse(name).Crs;
 
         string last = name[(name.LastIndexOfAny([':', '/', '#']) + 1)..].Trim();
         if (last.ToUpperInvariant() is "CRS84" or "CRS84H" or "CRS83" or "CRS27" or "84" or "WGS84")

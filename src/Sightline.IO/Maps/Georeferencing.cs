@@ -11,6 +11,9 @@ internal static class Georeferencing
     // A town spans under 2°, with edges under 1 km on average. Data over a wider area must have edges under 100 m.
     private const double TownSpan = 2, TownEdge = 0.01, RegionEdge = 0.001;
 
+    // Nobody draws a planar map this small so far from the origin, however few its edges.
+    private const double DistrictSpan = 0.5;
+
     // Beyond this distance from the centre, lengths are out by over 0.1%.
     private const double AccurateDistance = 285_000;
 
@@ -19,10 +22,20 @@ internal static class Georeferencing
         CoordinateReading asked = draft.Options.Coordinates;
         bool mayGuess = draft.Format is MapFormat.GeoJson or MapFormat.Shapefile || draft.Crs is not null;
         if (asked != CoordinateReading.LonLat && !mayGuess)
+        {
+            Joining.AsWritten(draft, willProject: false);
             return new CoordinateSystem(null, null);
+        }
 
-        (Box2 box, double meanEdge) = Measure(draft);
+        (Box2 box, double meanEdge) = Measure(draft, null);
         bool fits = TangentPlane.IsLonLat(box.Min) && TangentPlane.IsLonLat(box.Max);
+
+        // A map that spans over half the Earth may be a small one across the meridian where longitudes wrap round.
+        double middle = (box.Min.X + box.Max.X) / 2;
+        Point2 Unwrap(Point2 point) => point.X < middle ? point with { X = point.X + 360 } : point;
+        bool wraps = fits && box.Width > 180;
+        if (wraps)
+            (box, meanEdge) = Measure(draft, Unwrap);
         bool? declared = draft.Crs?.IsLonLat;
         bool isLonLat = asked == CoordinateReading.Auto ? declared ?? (fits && LooksLikeDegrees(box, meanEdge))
             : asked == CoordinateReading.LonLat;
@@ -35,6 +48,7 @@ internal static class Georeferencing
         if (!isLonLat)
         {
             draft.Notes.Add($"Coordinates are read as planar, {why}.");
+            Joining.AsWritten(draft, willProject: false);
             if (draft.Crs is { IsWebMercator: true })
                 WarnOfMercator(draft, box);
             return new CoordinateSystem(null, draft.Crs?.Name);
@@ -48,7 +62,15 @@ internal static class Georeferencing
 
         draft.Notes.Add($"Coordinates are read as longitude and latitude, {why}. Ranges, lengths and areas are in metres.");
         draft.Units = "metres";
-        var plane = new TangentPlane(Centre(draft, box));
+        foreach (Point2[] run in wraps ? draft.Shapes.SelectMany(shape => shape.Runs) : [])
+        {
+            for (int i = 0; i < run.Length; i++)
+                run[i] = Unwrap(run[i]);
+        }
+
+        Joining.AsWritten(draft, willProject: true);
+        double longitude = (box.Min.X + box.Max.X) / 2;
+        var plane = new TangentPlane(new Point2(wraps ? Math.IEEERemainder(longitude, 360) : longitude, (box.Min.Y + box.Max.Y) / 2));
         Project(draft, plane);
         return new CoordinateSystem(plane, draft.Crs?.Name);
     }
@@ -56,19 +78,21 @@ internal static class Georeferencing
     private static bool LooksLikeDegrees(Box2 box, double meanEdge)
     {
         bool nearOrigin = box.Min.X < OpenSea && box.Max.X > -OpenSea && box.Min.Y < OpenSea && box.Max.Y > -OpenSea;
-        return !nearOrigin && meanEdge <= (Math.Max(box.Width, box.Height) <= TownSpan ? TownEdge : RegionEdge);
+        double span = Math.Max(box.Width, box.Height);
+        return !nearOrigin && (span <= DistrictSpan || meanEdge <= (span <= TownSpan ? TownEdge : RegionEdge));
     }
 
-    private static (Box2 Box, double MeanEdge) Measure(MapDraft draft)
+    private static (Box2 Box, double MeanEdge) Measure(MapDraft draft, Func<Point2, Point2>? move)
     {
         Box2? box = null;
         double length = 0, edges = 0;
         foreach (Shape shape in draft.Shapes)
         {
-            foreach (Point2[] run in shape.Runs)
+            foreach (Point2[] written in shape.Runs)
             {
-                if (shape.Kind == ShapeKind.Point || run.Length == 0)
+                if (shape.Kind == ShapeKind.Point || written.Length == 0)
                     continue;
+                Point2[] run = move is null ? written : [.. written.Select(move)];
                 Box2 own = Box2.Around(run);
                 box = box?.Union(own) ?? own;
                 for (int i = 1; i < run.Length; i++, edges++)
@@ -77,20 +101,6 @@ internal static class Georeferencing
         }
 
         return (box ?? default, length / Math.Max(edges, 1));
-    }
-
-    private static Point2 Centre(MapDraft draft, Box2 box)
-    {
-        double west = box.Min.X, east = box.Max.X;
-        if (box.Width > 180)
-        {
-            // The map lies across the meridian where longitudes wrap round.
-            double middle = (west + east) / 2;
-            double[] longitudes = [.. draft.Shapes.SelectMany(shape => shape.Runs[0], (_, p) => p.X < middle ? p.X + 360 : p.X)];
-            return new Point2(Math.IEEERemainder((longitudes.Min() + longitudes.Max()) / 2, 360), (box.Min.Y + box.Max.Y) / 2);
-        }
-
-        return new Point2((west + east) / 2, (box.Min.Y + box.Max.Y) / 2);
     }
 
     private static void Project(MapDraft draft, TangentPlane plane)
@@ -102,7 +112,7 @@ internal static class Georeferencing
             {
                 for (int i = 0; i < run.Length; i++)
                 {
-                    if (!plane.TryProject(run[i], out Point2 planar))
+                    if (!plane.TryProject(run[i].X > 360 ? run[i] with { X = run[i].X - 360 } : run[i], out Point2 planar))
                         throw draft.Error($"The map covers too much of the Earth to lie in one plane: {plane.WhyNot(run[i])}");
                     farthest = Math.Max(farthest, (planar.X * planar.X) + (planar.Y * planar.Y));
                     run[i] = planar;

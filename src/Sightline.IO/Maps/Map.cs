@@ -16,6 +16,7 @@ namespace Sightline.IO;
 /// </example>
 public sealed class Map
 {
+    private readonly List<Shape> drawn;
     private NearMisses? nearMisses;
 
     internal Map(MapDraft draft, MapGeometry geometry, CoordinateSystem coordinates)
@@ -30,6 +31,9 @@ public sealed class Map
         Geometry = geometry;
         Bounds = geometry.Bounds();
         Coordinates = coordinates;
+        Frame = draft.Frame;
+        Snap = draft.Options.Snap;
+        drawn = draft.Shapes.FindAll(shape => shape.Layer is not null && shape.Kind != ShapeKind.Point);
     }
 
     /// <summary>The path or name that the map was loaded under.</summary>
@@ -59,6 +63,9 @@ public sealed class Map
     /// <summary>The smallest box round all the planar geometry.</summary>
     public Box2 Bounds { get; }
 
+    /// <summary>A battle map's rectangle, which bounds its paths and its views with no range; or null. It is no wall.</summary>
+    public Box2? Frame { get; }
+
     /// <summary>Whether the format's y axis points down the page.</summary>
     public bool IsYDown { get; }
 
@@ -82,7 +89,9 @@ public sealed class Map
     /// </summary>
     public double? SuggestedSnap => NearMisses.SuggestedSnap;
 
-    private MapGeometry Geometry { get; }
+    internal MapGeometry Geometry { get; }
+
+    internal double? Snap { get; }
 
     private NearMisses NearMisses => nearMisses ?? LazyInitializer.EnsureInitialized(ref nearMisses, () => new(Geometry));
 
@@ -92,6 +101,23 @@ public sealed class Map
     {
         ArgumentNullException.ThrowIfNull(path);
         return MapLoader.Load(SourceFile.Open(path), options ?? new MapOptions());
+    }
+
+    /// <summary>Like <see cref="Load(string, MapOptions?)"/>, but can be cancelled.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Map Load(string path, MapOptions? options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return MapLoader.Load(SourceFile.Open(path), options ?? new MapOptions(), cancellation);
+    }
+
+    /// <summary>Like <see cref="Load(Stream, string, MapOptions?)"/>, but can be cancelled once the stream is read.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Map Load(Stream stream, string name, MapOptions? options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return MapLoader.Load(SourceFile.Read(stream, name), options ?? new MapOptions(), cancellation);
     }
 
     /// <summary>Reads a map from the rest of a stream. No other file is opened, so a ROS map cannot be read this way.</summary>
@@ -121,17 +147,18 @@ public sealed class Map
     }
 
     /// <summary>Builds a scene of the map. Each call builds anew, so keep the result.</summary>
-    public Scene ToScene()
-    {
-        var builder = new SceneBuilder();
-        foreach (MapPolygon floor in Geometry.Floors)
-            builder.AddFloor(floor.Shape, floor.Id);
-        foreach (MapPolygon obstacle in Geometry.Obstacles)
-            builder.AddObstacle(obstacle.Shape, obstacle.Id);
-        foreach (Wall wall in Geometry.Walls)
-            builder.AddWall(wall);
-        return builder.Build();
-    }
+    public Scene ToScene() => Geometry.ToScene();
+
+    /// <summary>Like <see cref="ToScene()"/>, but can be cancelled.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public Scene ToScene(CancellationToken cancellation) => Geometry.ToScene(cancellation);
+
+    /// <summary>The lines that were read from one of <see cref="Layers"/>, as drawn. A ring ends where it starts.</summary>
+    public IEnumerable<Point2[]> LinesOn(string layer) =>
+        from shape in drawn
+        where shape.Layer!.Name.Equals(layer, StringComparison.OrdinalIgnoreCase)
+        from run in shape.Runs
+        select shape.Kind == ShapeKind.Line || run[0] == run[^1] ? [.. run] : (Point2[])[.. run, run[0]];
 
     /// <summary>One of <see cref="Gaps"/> through which a view of this map escapes as a thin beam, or null.</summary>
     public MapGap? FindLeak(VisibleRegion view)

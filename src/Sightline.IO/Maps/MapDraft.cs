@@ -1,5 +1,3 @@
-using Sightline.IO.Reading;
-
 namespace Sightline.IO.Maps;
 
 internal enum ShapeKind
@@ -34,10 +32,10 @@ internal sealed class Feature
 }
 
 /// <summary>One shape in the file's own coordinates. A polygon's runs are its rings, the outer one first.</summary>
-internal readonly record struct Shape(ShapeKind Kind, Point2[][] Runs, Feature? Feature);
+internal readonly record struct Shape(ShapeKind Kind, Point2[][] Runs, Feature? Feature, DraftLayer? Layer = null);
 
 /// <summary>What a reader found, before projection and before polygons are told apart. Every coordinate in it is legal.</summary>
-internal sealed class MapDraft(string name, MapFormat format, MapOptions options)
+internal sealed class MapDraft(string name, MapFormat format, MapOptions options, string[]? literalLayers = null)
 {
     private long vertexCount;
 
@@ -49,7 +47,17 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
 
     public List<Shape> Shapes { get; } = [];
 
-    public LayerTable Layers { get; } = new(options.Layers);
+    public LayerTable Layers { get; } = new(options, literalLayers ?? []);
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Whether the file is read for its points and their properties, and not as a map.</summary>
+    public bool IsForPoints { get; init; }
+
+    /// <summary>Whether it was drawn, and so went through transforms that blur its last digits.</summary>
+    public bool IsDrawing => format is MapFormat.Dxf or MapFormat.Svg or MapFormat.UniversalVtt;
+
+    public bool IsGrid => format is MapFormat.MovingAi or MapFormat.Ros;
 
     public List<string> Notes { get; } = [];
 
@@ -59,15 +67,19 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
 
     public bool IsYDown { get; set; }
 
+    public Box2? Frame { get; set; }
+
     public DeclaredCrs? Crs { get; set; }
 
     /// <summary>Whether it is known to lie on the Earth.</summary>
     public bool IsGeoreferenced { get; set; }
 
-    public void Add(ShapeKind kind, Point2[] points, Feature? feature = null) => Add(new Shape(kind, [points], feature));
+    public void Add(ShapeKind kind, Point2[] points, Feature? feature = null, DraftLayer? layer = null) =>
+        Add(new Shape(kind, [points], feature, layer));
 
     public void Add(Shape shape)
     {
+        Cancellation.ThrowIfCancellationRequested();
         foreach (Point2[] run in shape.Runs)
             vertexCount += run.Length;
         if (vertexCount > Limits.Vertices)

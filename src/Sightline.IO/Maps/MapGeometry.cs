@@ -9,6 +9,9 @@ internal sealed class MapGeometry
 
     public List<Wall> Walls { get; } = [];
 
+    /// <summary>Doors and windows that open no wall which they lie along: the sides of furniture, and the ends of a leaf.</summary>
+    public HashSet<Wall> Yielding { get; } = [];
+
     public IReadOnlyList<MapGap> ClosedGaps { get; set; } = [];
 
     /// <summary>The file's own walls come first, and then one for each closed gap.</summary>
@@ -27,6 +30,21 @@ internal sealed class MapGeometry
         foreach (Wall wall in Walls)
             box = box.Including(wall.Start).Including(wall.End);
         return box;
+    }
+
+    /// <summary>Whether one of <see cref="Segments"/> is a plain wall or a polygon's edge.</summary>
+    public bool IsPlain(int segment) => segment >= Walls.Count || Walls[segment].Kind == WallKind.Solid;
+
+    public Scene ToScene(CancellationToken cancellation = default)
+    {
+        var builder = new SceneBuilder();
+        foreach (MapPolygon floor in Floors)
+            builder.AddFloor(floor.Shape, floor.Id);
+        foreach (MapPolygon obstacle in Obstacles)
+            builder.AddObstacle(obstacle.Shape, obstacle.Id);
+        foreach (Wall wall in Walls)
+            builder.AddWall(wall);
+        return builder.Build(cancellation);
     }
 
     /// <summary>The thin walls in their order, and then every edge of a polygon that has length.</summary>

@@ -4,12 +4,18 @@ namespace Sightline.IO;
 /// <example>
 /// <code>
 /// var options = new MapOptions { Layers = ["walls", "doors"], Snap = 0.01 };
+/// var plan = new MapOptions { Layers = ["A-WALL*"], Roles = [new(LayerRole.Door, "A-DOOR")] };
 /// </code>
 /// </example>
 public sealed record MapOptions
 {
-    /// <summary>The layers or groups to read, in any letter case. With none, all that are not hidden are read.</summary>
+    /// <summary>
+    /// The layers or groups to read, in any letter case; <c>*</c> matches anything. With none, all that are not hidden are read.
+    /// </summary>
     public IReadOnlyList<string> Layers { get; init; } = [];
+
+    /// <summary>More layers to read, and what they stand for. Of two patterns that fit a layer, the later wins.</summary>
+    public IReadOnlyList<RoleRule> Roles { get; init; } = [];
 
     /// <summary>Whether polygons and closed outlines are free space or solid.</summary>
     public PolygonReading Polygons { get; init; }
@@ -21,8 +27,8 @@ public sealed record MapOptions
     public double? Tolerance { get; init; }
 
     /// <summary>
-    /// Gaps narrower than this are closed by short walls, and nothing is moved. Zero takes the file as it is. By default
-    /// only gaps the size of rounding error are closed, and only in drawings (DXF, SVG and Universal VTT).
+    /// Gaps narrower than this are closed by short walls, floors this near are joined, and a door this near a wall opens it.
+    /// Zero takes the file as it is. By default only what misses by a rounding is mended.
     /// </summary>
     public double? Snap { get; init; }
 }

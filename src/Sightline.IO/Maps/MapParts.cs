@@ -1,3 +1,5 @@
+using Sightline.IO.Maps;
+
 namespace Sightline.IO;
 
 /// <summary>The formats that a <see cref="Map"/> is read from.</summary>
@@ -38,7 +40,14 @@ public readonly record struct MapPolygon(Polygon2 Shape, string? Id);
 /// <param name="Count">How many shapes it holds.</param>
 /// <param name="IsHidden">Whether the file has it frozen, switched off or not displayed.</param>
 /// <param name="IsRead">Whether any of its shapes are in the map.</param>
-public readonly record struct MapLayer(string Name, int Count, bool IsHidden, bool IsRead);
+public readonly record struct MapLayer(string Name, int Count, bool IsHidden, bool IsRead)
+{
+    /// <summary>The role that <see cref="MapOptions.Roles"/> gave it, if any.</summary>
+    public LayerRole? Role { get; init; }
+
+    /// <summary>The role that its name suggests, such as <see cref="LayerRole.Door"/> for A-DOOR. It is never applied.</summary>
+    public LayerRole? SuggestedRole => Name is null ? null : LayerNames.Suggest(Name);
+}
 
 /// <summary>A place where walls nearly meet, in planar coordinates.</summary>
 /// <param name="Start">The end or corner of one wall.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Sightline.Geometry;
 
 namespace Sightline.IO.Maps;
@@ -11,7 +12,6 @@ internal sealed class SegmentTree
 
     // Level 0 has a box a segment. Each box above covers Fan of the level below, and the last level has one.
     private readonly List<Box2[]> levels = [];
-    private readonly Stack<(int Level, int Index)> pending = new();
 
     public SegmentTree(Segment2[] segments, Box2 bounds)
     {
@@ -36,14 +36,23 @@ internal sealed class SegmentTree
         }
     }
 
+    /// <summary>A tree over any segments, which need not be known to lie in some box.</summary>
+    public static SegmentTree Of(Segment2[] segments) =>
+        new(segments, Box2.Around(MemoryMarshal.Cast<Segment2, Point2>(segments.AsSpan())));
+
     /// <summary>Replaces the list's contents by the segments whose boxes come within reach of a point along both axes.</summary>
-    public void FindNear(Point2 point, double reach, List<int> found)
+    public void FindNear(Point2 point, double reach, List<int> found) => FindNear(new Box2(point, point), reach, found);
+
+    /// <summary>The same for a box. Threads may ask at once.</summary>
+    public void FindNear(Box2 area, double reach, List<int> found)
     {
-        double left = point.X - reach, right = point.X + reach, bottom = point.Y - reach, top = point.Y + reach;
+        double left = area.Min.X - reach, right = area.Max.X + reach, bottom = area.Min.Y - reach, top = area.Max.Y + reach;
         found.Clear();
-        pending.Push((levels.Count - 1, 0));
-        while (pending.TryPop(out (int Level, int Index) first))
+        Span<(int Level, int Index)> pending = stackalloc (int, int)[Fan * levels.Count];
+        pending[0] = (levels.Count - 1, 0);
+        for (int count = 1; count > 0;)
         {
+            (int Level, int Index) first = pending[--count];
             Box2[] boxes = levels[first.Level];
             for (int i = first.Index; i < Math.Min(first.Index + Fan, boxes.Length); i++)
             {
@@ -53,7 +62,7 @@ internal sealed class SegmentTree
                 if (first.Level == 0)
                     found.Add(order[i].Index);
                 else
-                    pending.Push((first.Level - 1, i * Fan));
+                    pending[count++] = (first.Level - 1, i * Fan);
             }
         }
     }

@@ -1,6 +1,6 @@
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
-using Sightline.IO.Reading;
+using NetTopologySuite.Operation.Linemerge;
 
 namespace Sightline.IO.Maps;
 
@@ -10,26 +10,25 @@ internal sealed class ShapeSorter(MapDraft draft)
     private readonly MapGeometry geometry = new();
     private readonly List<MapPolygon> undecided = [];
     private readonly Dictionary<string, int> unknownKinds = [];
+    private readonly List<Segment2[]> doorLines = [];
+    private readonly List<Point2[]> floorOutlines = [];
+    private readonly Dictionary<DraftLayer, LineMerger> looseLines = [];
     private int points, flatRings;
 
     public MapGeometry Sort()
     {
-        bool fillOutlines = draft.Options.Polygons != PolygonReading.Auto;
         foreach (Shape shape in draft.Shapes)
-        {
-            bool isSolid = shape.Feature is null or { Kind: WallKind.Solid };
-            if (shape.Kind == ShapeKind.Point)
-                points += shape.Runs[0].Length;
-            else if (isSolid && shape.Kind == ShapeKind.Polygon)
-                AddPolygon(shape);
-            else if (fillOutlines && shape.Kind == ShapeKind.Outline)
-                AddOutlinesAsPolygons(shape);
-            else
-                AddWalls(shape.Runs, shape.Kind != ShapeKind.Line, shape.Feature);
-        }
-
+            Add(shape);
+        foreach ((DraftLayer layer, LineMerger lines) in looseLines)
+            AddLoops(layer, lines);
+        foreach (Point2[][] rings in RingNesting.AsFloors(floorOutlines))
+            AddPolygon(new Shape(ShapeKind.Polygon, rings, null), geometry.Floors);
         if (undecided.Count > 0)
             Decide();
+        else if (floorOutlines.Count > 0)
+            draft.Notes.Add("Closed outlines are read as floor, as asked, and those within a floor as holes in it.");
+        if (doorLines.Count > 0)
+            DoorSymbols.Read(draft, geometry, doorLines);
         if (geometry.IsEmpty)
         {
             throw draft.Error(string.Join(" ", draft.Warnings.Prepend(
@@ -45,7 +44,7 @@ internal sealed class ShapeSorter(MapDraft draft)
         if (unknownKinds.Count > 0)
         {
             draft.Warnings.Add(
-                $"Lines that are not of kind wall, door, window or one-way are read as walls: {Words.Tally(unknownKinds)}.");
+                $"Lines that are not of kind wall, door, window, curtain or one-way are read as walls: {Words.Tally(unknownKinds)}.");
         }
 
         return geometry;
@@ -53,46 +52,105 @@ internal sealed class ShapeSorter(MapDraft draft)
 
     private static bool HasThreeCorners(Point2[] ring) => ring.Length > 3 || (ring.Length == 3 && ring[0] != ring[2]);
 
-    private void AddOutlinesAsPolygons(Shape shape)
+    private static Segment2[] PiecesOf(Point2[] run, bool closed) =>
+        [.. run.Zip(closed ? [.. run[1..], run[0]] : run[1..], (start, end) => new Segment2(start, end))
+            .Where(piece => piece.Start != piece.End)];
+
+    private void Add(Shape shape)
     {
-        foreach (Point2[][] rings in RingNesting.Group(shape.Runs))
-            AddPolygon(shape with { Runs = rings });
+        // A role is the user's word, and overrides the file's.
+        LayerRole? role = shape.Layer?.Role;
+        bool isPlain = role is not null || shape.Feature is null or { Kind: WallKind.Solid }, closed = shape.Kind != ShapeKind.Line;
+        PolygonReading reading = role switch
+        {
+            LayerRole.Floor => PolygonReading.Floor,
+            LayerRole.Solid => PolygonReading.Obstacles,
+            LayerRole.Wall => shape.Kind == ShapeKind.Polygon ? PolygonReading.Obstacles : PolygonReading.Auto,
+            _ => shape.Kind == ShapeKind.Outline ? draft.Options.Polygons : shape.Feature?.Role ?? PolygonReading.Auto,
+        };
+
+        if (shape.Kind == ShapeKind.Point)
+            points += shape.Runs[0].Length;
+        else if (role == LayerRole.Door && shape.Feature?.Id is null)
+            doorLines.AddRange(shape.Runs.Select(run => PiecesOf(run, closed)).Where(line => line.Length > 0));
+        else if (role is LayerRole.Door or LayerRole.Glass or LayerRole.Curtain || !isPlain)
+            AddWalls(shape, closed);
+        else if (shape.Kind == ShapeKind.Polygon)
+            AddPolygon(shape, reading == PolygonReading.Floor ? geometry.Floors : reading == default ? undecided : geometry.Obstacles);
+        else if (!closed && role is LayerRole.Floor or LayerRole.Solid && shape.Runs[0].Length > 1)
+            AddLoose(shape.Layer!, shape.Runs[0]);
+        else if (!closed || reading == PolygonReading.Auto)
+            AddWalls(shape, closed);
+        else if (reading == PolygonReading.Floor)
+            floorOutlines.AddRange(shape.Runs);
+        else
+            RingNesting.Group(shape.Runs).ForEach(rings => AddPolygon(shape with { Runs = rings }, role is null ? undecided : geometry.Obstacles));
     }
 
-    private void AddPolygon(Shape shape)
+    private void AddLoose(DraftLayer layer, Point2[] line)
+    {
+        if (!looseLines.TryGetValue(layer, out LineMerger? lines))
+            looseLines[layer] = lines = new LineMerger();
+        lines.Add(new LineString(Array.ConvertAll(line, point => new Coordinate(point.X, point.Y))));
+    }
+
+    // An outline is often drawn as separate lines.
+    private void AddLoops(DraftLayer layer, LineMerger lines)
+    {
+        int open = 0;
+        foreach (LineString line in lines.GetMergedLineStrings().Cast<LineString>())
+        {
+            Point2[] run = Array.ConvertAll(line.Coordinates, point => new Point2(point.X, point.Y));
+            Add(line.IsClosed ? new Shape(ShapeKind.Outline, [run], null, layer) : new Shape(ShapeKind.Line, [run], null));
+            open += line.IsClosed ? 0 : 1;
+        }
+
+        if (open > 0)
+            draft.Warnings.Add($"Lines on {Words.Quote(layer.Name)} that close no outline are read as walls: {Words.Number(open)}.");
+    }
+
+    private void AddPolygon(Shape shape, List<MapPolygon> list)
     {
         Point2[][] rings = shape.Runs;
         if (!Array.TrueForAll(rings, HasThreeCorners))
         {
             Point2[][] flat = Array.FindAll(rings, ring => !HasThreeCorners(ring));
             flatRings += flat.Length;
-            AddWalls(flat, closed: false, shape.Feature);
+            AddWalls(shape with { Runs = flat }, closed: false);
             rings = Array.FindAll(rings, HasThreeCorners);
             if (rings.Length == 0)
                 return;
         }
 
-        List<MapPolygon> list = shape.Feature?.Role switch
-        {
-            PolygonReading.Floor => geometry.Floors,
-            PolygonReading.Obstacles => geometry.Obstacles,
-            _ => undecided,
-        };
         list.Add(new MapPolygon(new Polygon2(rings[0], rings.Length == 1 ? null : rings[1..]), shape.Feature?.Id));
     }
 
-    private void AddWalls(Point2[][] runs, bool closed, Feature? feature)
+    private void AddWalls(Shape shape, bool closed)
     {
-        if (feature?.UnknownKind is { } kind)
-            Words.Add(unknownKinds, Words.Quote(kind));
-        Wall pattern = feature is null ? default : new Wall { Kind = feature.Kind, Id = feature.Id, IsOpen = feature.IsOpen };
-        foreach (Point2[] run in runs)
+        (Feature? feature, LayerRole? role) = (shape.Feature, shape.Layer?.Role);
+        if (role is null && feature?.UnknownKind is { } unknown)
+            Words.Add(unknownKinds, Words.Quote(unknown));
+        WallKind kind = role switch
         {
+            null => feature?.Kind ?? WallKind.Solid,
+            LayerRole.Glass => WallKind.Window,
+            LayerRole.Curtain => WallKind.Curtain,
+            LayerRole.Door => WallKind.Door,
+            _ => WallKind.Solid,
+        };
+        var pattern = new Wall { Kind = kind, Id = feature?.Id, IsOpen = kind == WallKind.Door && feature?.IsOpen == true };
+        bool isFurniture = role == LayerRole.Glass && !LayerNames.MeansWindow(shape.Layer!.Name, closed);
+        foreach (Point2[] run in shape.Runs)
+        {
+            // The ends of a window that is drawn as a box lie against the jambs, which it must not open.
+            double shortest = role == LayerRole.Glass && closed ? PiecesOf(run, true).Max(piece => (double?)piece.Length) / 2 ?? 0 : 0;
             for (int i = 0; i < (closed ? run.Length : run.Length - 1); i++)
             {
-                Point2 start = run[i], end = run[i + 1 < run.Length ? i + 1 : 0];
-                if (start != end)
-                    geometry.Walls.Add(pattern with { Start = start, End = end });
+                Wall wall = pattern with { Start = run[i], End = run[i + 1 < run.Length ? i + 1 : 0] };
+                if (wall.Start != wall.End)
+                    geometry.Walls.Add(wall);
+                if (isFurniture || (shortest > 0 && wall.Line().Length < shortest))
+                    geometry.Yielding.Add(wall);
             }
         }
     }
@@ -150,8 +208,11 @@ internal sealed class ShapeSorter(MapDraft draft)
 
     private bool HoldsEveryCorner(Polygon2 container)
     {
-        var locator = new IndexedPointInAreaLocator(container.ToGeometry());
+        var locator = new IndexedPointInAreaLocator(
+            new Polygon(RingOf(0), [.. Enumerable.Range(1, container.HoleCount).Select(RingOf)]));
         return undecided.Where(other => other.Shape != container).SelectMany(other => other.Shape.Points)
-            .All(corner => locator.Locate(corner.ToCoordinate()) != Location.Exterior);
+            .All(corner => locator.Locate(new Coordinate(corner.X, corner.Y)) != Location.Exterior);
+
+        LinearRing RingOf(int ring) => RingNesting.ToLinearRing(container.Ring(ring));
     }
 }

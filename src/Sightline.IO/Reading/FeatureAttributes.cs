@@ -118,6 +118,8 @@ internal sealed class FeatureAttributes(Feature feature)
         feature.IsOpen &= feature.Kind == WallKind.Door;
         if (layer is null ? draft.Layers.HasChoice : !draft.Layers.Admit(draft.Layers[layer]))
             draft.Shapes.RemoveRange(firstShape, draft.Shapes.Count - firstShape);
+        for (int i = firstShape; layer is not null && i < draft.Shapes.Count; i++)
+            draft.Shapes[i] = draft.Shapes[i] with { Layer = draft.Layers[layer] };
     }
 
     private bool TrySetState(string value)
@@ -133,9 +135,10 @@ internal sealed class FeatureAttributes(Feature feature)
     {
         (WallKind, PolygonReading)? meaning = value.Trim().ToLowerInvariant() switch
         {
-            "wall" or "solid" => (WallKind.Solid, PolygonReading.Auto),
+            "wall" or "solid" => (WallKind.Solid, PolygonReading.Obstacles),
+            "curtain" => (WallKind.Curtain, PolygonReading.Auto),
             "door" => (WallKind.Door, PolygonReading.Auto),
-            "window" => (WallKind.Window, PolygonReading.Auto),
+            "window" or "glass" => (WallKind.Window, PolygonReading.Auto),
             "one-way" or "oneway" or "one_way" or "one way" => (WallKind.OneWay, PolygonReading.Auto),
             "floor" => (WallKind.Solid, PolygonReading.Floor),
             "obstacle" => (WallKind.Solid, PolygonReading.Obstacles),

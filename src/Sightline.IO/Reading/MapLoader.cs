@@ -5,24 +5,33 @@ namespace Sightline.IO.Reading;
 /// <summary>From a file to a map: tell the format, read, project, sort the shapes, close gaps.</summary>
 internal static class MapLoader
 {
-    public static Map Load(SourceFile file, MapOptions options)
+    public static Map Load(SourceFile file, MapOptions options, CancellationToken cancellation = default)
     {
         Check(options);
-        MapDraft draft = Read(file, options);
+        MapFormat format = FormatDetection.Detect(file);
+        MapDraft draft = Read(file, new MapDraft(file.Name, format, options) { Cancellation = cancellation });
+
+        // Only now is it known whether a pattern is the very name of a layer, and so means no other.
+        if (draft.Layers.FindLiterals() is [_, ..] literals)
+            draft = Read(file, new MapDraft(file.Name, format, options, literals) { Cancellation = cancellation });
         if (draft.Layers.FindMissing() is { } complaint)
             throw draft.Error(complaint);
+        draft.Layers.Report(draft.Notes);
 
         CoordinateSystem coordinates = Georeferencing.Apply(draft);
         draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
         MapGeometry geometry = new ShapeSorter(draft).Sort();
         Snapping.Apply(draft, geometry);
+        DeadEnds.Warn(draft, geometry, coordinates);
         return new Map(draft, geometry, coordinates) { Files = file.Paths };
     }
 
     /// <summary>The shapes of a file, in its own coordinates.</summary>
-    public static MapDraft Read(SourceFile file, MapOptions options)
+    public static MapDraft Read(SourceFile file, MapOptions options, bool forPoints = false) =>
+        Read(file, new MapDraft(file.Name, FormatDetection.Detect(file), options) { IsForPoints = forPoints });
+
+    private static MapDraft Read(SourceFile file, MapDraft draft)
     {
-        var draft = new MapDraft(file.Name, FormatDetection.Detect(file), options);
         Action<SourceFile, MapDraft> read = draft.Format switch
         {
             MapFormat.Wkt => WktReader.Read,
@@ -50,5 +59,7 @@ internal static class MapLoader
             throw new ArgumentException(FormattableString.Invariant($"The snap must be zero or more, but is {options.Snap}."));
         if (options.Layers is null)
             throw new ArgumentException("The list of layers is null. Leave it empty to read every layer.");
+        if (options.Roles is null || options.Roles.Any(rule => rule.Pattern is null || !Enum.IsDefined(rule.Role)))
+            throw new ArgumentException("Each role must be a known one, with a layer's name or a pattern.");
     }
 }

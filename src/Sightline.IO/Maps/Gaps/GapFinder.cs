@@ -75,6 +75,19 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
         }
     }
 
+    /// <summary>The door, window or curtain that one end of a gap is on, unless a plain wall that it does not open is there too.</summary>
+    public Wall? OpeningAt(Point2 end, double rounding)
+    {
+        tree.FindNear(end, rounding, candidates);
+        candidates.RemoveAll(index => segments[index].DistanceTo(end) > rounding);
+        List<int> openings = candidates.FindAll(index => !geometry.IsPlain(index) && geometry.Walls[index].Kind != WallKind.OneWay);
+        bool IsBeneath(int wall, int opening) => segments[opening].IsInLine(segments[wall]) &&
+            segments[opening].ShareOf(segments[wall].At(0.5)) is > 0 and < 1;
+        return openings.Count > 0 && candidates.TrueForAll(index => openings.Exists(opening => IsBeneath(index, opening)))
+            ? geometry.Walls[openings[0]]
+            : null;
+    }
+
     /// <summary>After <see cref="Find"/>: whether its vertex is a loose end, or else a sharp corner, or neither.</summary>
     public (bool IsEnd, bool IsCorner) Classify(int own, Point2 vertex)
     {
@@ -99,7 +112,8 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
     private static double Dot(Point2 origin, Point2 a, Point2 b) =>
         ((a.X - origin.X) * (b.X - origin.X)) + ((a.Y - origin.Y) * (b.Y - origin.Y));
 
-    private static bool Touch(Segment2 first, Segment2 second)
+    /// <summary>Whether two segments have a point in common, exactly.</summary>
+    internal static bool Touch(Segment2 first, Segment2 second)
     {
         (Point2 a, Point2 b) = first;
         (Point2 c, Point2 d) = second;
@@ -111,8 +125,8 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
             : sideC != sideD && Predicates.Orient(c, d, a) != Predicates.Orient(c, d, b);
     }
 
-    // Where a wall from the vertex should end in order to meet the target: at the target's end if that is about as near.
-    private static Point2 Landing(Point2 vertex, Segment2 target, double distance, double reach)
+    /// <summary>Where a wall from a vertex should end to meet a target: at the target's end if that is about as near.</summary>
+    internal static Point2 Landing(Point2 vertex, Segment2 target, double distance, double reach)
     {
         (Point2 a, Point2 b) = target;
         Point2 end = vertex.DistanceTo(a) <= vertex.DistanceTo(b) ? a : b;

@@ -1,5 +1,3 @@
-using Sightline.IO.Reading;
-
 namespace Sightline.IO.Maps;
 
 /// <summary>Closes gaps by putting a short wall across each. Moving ends instead would tilt walls and open other joints.</summary>
@@ -15,12 +13,17 @@ internal static class Snapping
     public static void Apply(MapDraft draft, MapGeometry geometry)
     {
         double? asked = draft.Options.Snap;
-        if (asked == 0 || (asked is null && draft.Format is not (MapFormat.Dxf or MapFormat.Svg or MapFormat.UniversalVtt)))
+        double rounding = RoundingWidth(geometry.Bounds()), width = asked ?? rounding;
+        bool closesGaps = asked > 0 || (asked is null && draft.IsDrawing);
+        if (closesGaps)
+            Joining.Floors(draft, geometry, width);
+        OpeningFitter.Apply(draft, geometry, width);
+        if (!closesGaps)
             return;
 
-        Box2 bounds = geometry.Bounds();
-        double width = asked ?? RoundingWidth(bounds);
-        if (FindAll(geometry, width) is not { } gaps)
+        Segment2[] segments = geometry.Segments();
+        var finder = new GapFinder(geometry, segments);
+        if (FindAll(finder, segments, width, draft.Cancellation) is not { } gaps)
         {
             if (asked is not null)
                 throw draft.Error(FormattableString.Invariant($"Walls are too crowded for a snap of {asked}. Use a smaller one."));
@@ -28,8 +31,16 @@ internal static class Snapping
             return;
         }
 
-        foreach (MapGap gap in gaps)
-            geometry.Walls.Add(new Wall(gap.Start, gap.End));
+        // A gap beside a door opens with it, and one beside glass is glass.
+        bool hasOpenings = geometry.Walls.Exists(wall => wall.Kind != WallKind.Solid);
+        double touch = Math.Min(rounding, width) / 100;
+        Wall Across(MapGap gap) =>
+            ((hasOpenings ? finder.OpeningAt(gap.Start, touch) ?? finder.OpeningAt(gap.End, touch) : null) ?? default) with
+            {
+                Start = gap.Start,
+                End = gap.End,
+            };
+        geometry.Walls.AddRange(gaps.ConvertAll(Across));
         geometry.ClosedGaps = gaps;
         if (asked is not null)
         {
@@ -42,18 +53,16 @@ internal static class Snapping
         }
     }
 
-    public static double RoundingWidth(Box2 bounds) => Math.Max(
-        ShareOfSize * Math.Max(bounds.Width, bounds.Height),
-        ShareOfCoordinate * Math.Max(Math.Max(-bounds.Min.X, bounds.Max.X), Math.Max(-bounds.Min.Y, bounds.Max.Y)));
+    public static double RoundingWidth(Box2 bounds) =>
+        Math.Max(ShareOfSize * Math.Max(bounds.Width, bounds.Height), ShareOfCoordinate * bounds.Magnitude());
 
-    private static List<MapGap>? FindAll(MapGeometry geometry, double width)
+    private static List<MapGap>? FindAll(GapFinder finder, Segment2[] segments, double width, CancellationToken cancellation)
     {
-        Segment2[] segments = geometry.Segments();
-        var finder = new GapFinder(geometry, segments);
         HashSet<MapGap> known = [];
         List<MapGap> all = [], found = [];
         for (int i = 0; i < segments.Length; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (!finder.Continues(i))
                 Visit(i, segments[i].Start);
             Visit(i, segments[i].End);

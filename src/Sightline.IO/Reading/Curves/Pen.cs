@@ -17,6 +17,7 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
     private readonly BezierCutter cutter = new();
     private Transform frame;
     private long line, vertexCount;
+    private DraftLayer? layer;
     private bool hasCurves;
 
     /// <summary>A default tolerance that is fine enough for the page, which spares small details such as lettering.</summary>
@@ -24,7 +25,9 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
 
     /// <param name="shapeFrame">Takes the shape's points to the map's.</param>
     /// <param name="sourceLine">Where the shape is in the file.</param>
-    public void Begin(in Transform shapeFrame, long sourceLine) => (frame, line) = (shapeFrame, sourceLine);
+    /// <param name="shapeLayer">The layer that it is on, if any.</param>
+    public void Begin(in Transform shapeFrame, long sourceLine, DraftLayer? shapeLayer) =>
+        (frame, line, layer) = (shapeFrame, sourceLine, shapeLayer);
 
     public void MoveTo(Triple point)
     {
@@ -90,7 +93,7 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
     {
         Lift();
         if (outlines.Count > 0)
-            draft.Add(new Shape(ShapeKind.Outline, [.. outlines], null));
+            draft.Add(new Shape(ShapeKind.Outline, [.. outlines], null, layer));
         outlines.Clear();
     }
 
@@ -103,7 +106,7 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
         if (run.Count > 3 && run[0] == run[^1])
             outlines.Add([.. run]);
         else if (run.Count > 1)
-            draft.Add(ShapeKind.Line, [.. run]);
+            draft.Add(ShapeKind.Line, [.. run], null, layer);
         run.Clear();
     }
 

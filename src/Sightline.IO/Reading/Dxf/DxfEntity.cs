@@ -6,13 +6,16 @@ namespace Sightline.IO.Reading;
 /// <param name="Type">Its DXF type.</param>
 /// <param name="Line">Where it is in the file.</param>
 /// <param name="Layer">Its own layer.</param>
-internal record DxfEntity(string Type, int Line, Layer Layer);
+internal record DxfEntity(string Type, int Line, DraftLayer Layer);
 
 /// <summary>An entity that gives walls.</summary>
 /// <param name="Entity">The entity.</param>
 /// <param name="Frame">Takes the points that it draws to those of its block, or null when they are the same.</param>
 /// <param name="Draw">Draws it.</param>
 internal sealed record DxfCurve(DxfEntity Entity, Transform? Frame, Action<Pen> Draw) : DxfEntity(Entity);
+
+/// <summary>A POINT, which blocks nothing but can serve as a viewpoint.</summary>
+internal sealed record DxfPoint(DxfEntity Entity, Triple Place) : DxfEntity(Entity);
 
 /// <summary>A block placed once, or in columns and rows.</summary>
 /// <param name="Entity">The entity.</param>

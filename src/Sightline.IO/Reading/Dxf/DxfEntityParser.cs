@@ -15,6 +15,7 @@ internal sealed class DxfEntityParser(DxfRecords records)
     public DxfEntity Parse(DxfEntity entity) => entity.Type switch
     {
         "LINE" => Line(entity, records.Point(10), records.Point(11)),
+        "POINT" => new DxfPoint(entity, records.Point(10, default)),
         "LWPOLYLINE" => LightPolyline(entity),
         "POLYLINE" => Polyline(entity) ?? entity with { Type = "POLYLINE mesh" },
         "CIRCLE" or "ARC" => Arc(entity),

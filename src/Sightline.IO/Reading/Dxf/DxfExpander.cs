@@ -15,7 +15,7 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
 
     public Dictionary<string, DxfBlock> Blocks { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public HashSet<Layer> FrozenLayers { get; } = [];
+    public HashSet<DraftLayer> FrozenLayers { get; } = [];
 
     public void Draw(List<DxfEntity> model)
     {
@@ -54,11 +54,11 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
         return (shapes, depth);
     }
 
-    private void Draw(List<DxfEntity> entities, in Transform frame, Layer? inherited, bool isFrozen)
+    private void Draw(List<DxfEntity> entities, in Transform frame, DraftLayer? inherited, bool isFrozen)
     {
         foreach (DxfEntity entity in entities)
         {
-            Layer layer = inherited is not null && entity.Layer.Name == "0" ? inherited : entity.Layer;
+            DraftLayer layer = inherited is not null && entity.Layer.Name == "0" ? inherited : entity.Layer;
             bool isWanted = !isFrozen && draft.Layers.Wants(layer);
             if (entity is DxfInsert insert)
             {
@@ -69,9 +69,14 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
                 layer.CountShape(isWanted);
                 if (!isWanted)
                     continue;
-                pen.Begin(curve.Frame is { } own ? frame * own : frame, curve.Line);
+                pen.Begin(curve.Frame is { } own ? frame * own : frame, curve.Line, layer);
                 curve.Draw(pen);
                 pen.End();
+            }
+            else if (entity is DxfPoint point && draft.IsForPoints)
+            {
+                if (isWanted && frame.Apply(point.Place).Plan is { IsLegal: true } place)
+                    draft.Add(ShapeKind.Point, [place], new Feature { Line = point.Line }, layer);
             }
             else if (isWanted)
             {
@@ -81,7 +86,7 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
     }
 
     // Freezing an insert's layer hides all of the block. Switching it off hides only the parts on layer 0, which inherit it.
-    private void Expand(DxfInsert insert, in Transform frame, Layer layer, bool isFrozen, bool isWanted)
+    private void Expand(DxfInsert insert, in Transform frame, DraftLayer layer, bool isFrozen, bool isWanted)
     {
         if (!Blocks.TryGetValue(insert.Block, out DxfBlock? block))
         {

@@ -106,7 +106,7 @@ internal sealed class DxfReader
     // A negative colour means that the layer is switched off.
     private void ReadLayer()
     {
-        Layer layer = draft.Layers[records.Text(2) ?? "0"];
+        DraftLayer layer = draft.Layers[records.Text(2) ?? "0"];
         bool isFrozen = (records.Whole(70) & Frozen) != 0;
         layer.IsHidden = isFrozen || records.Whole(62) < 0;
         if (isFrozen)
@@ -124,7 +124,7 @@ internal sealed class DxfReader
         if (records.Type is "SEQEND" or "ATTRIB")
             return;
         bool isOnPaper = into == model && records.Whole(67) == 1, isInvisible = records.Whole(60) == 1;
-        Layer layer = draft.Layers[records.Text(8) is { Length: > 0 } name ? name : "0"];
+        DraftLayer layer = draft.Layers[records.Text(8) is { Length: > 0 } name ? name : "0"];
         DxfEntity entity = parser.Parse(new DxfEntity(records.Type, records.Line, layer));
         if (isOnPaper)
             onPaper += entity.Type == "VIEWPORT" ? 0 : 1;

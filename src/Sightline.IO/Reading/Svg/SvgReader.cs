@@ -14,7 +14,7 @@ internal sealed class SvgReader
     private readonly SvgDocument document;
     private readonly SvgStyles styles;
     private readonly Pen pen;
-    private readonly List<Layer> openLayers = [];
+    private readonly List<DraftLayer> openLayers = [];
     private readonly Dictionary<string, int> skipped = [];
     private readonly Dictionary<SvgElement, (double Elements, double Characters, int Depth)?> sizes = [];
 
@@ -98,7 +98,7 @@ internal sealed class SvgReader
         }
 
         var geometry = new SvgGeometry(file, element, context.Viewport);
-        Layer? layer = LayerOf(element);
+        DraftLayer? layer = LayerOf(element);
         context = Enter(element, layer, context) with { Frame = geometry.Transformed(context.Frame) };
         if (layer is not null)
             openLayers.Add(layer);
@@ -116,10 +116,10 @@ internal sealed class SvgReader
             openLayers.RemoveAt(openLayers.Count - 1);
     }
 
-    private Layer? LayerOf(SvgElement element)
+    private DraftLayer? LayerOf(SvgElement element)
     {
         string? id = element["id"], label = element["label"] ?? element["data-name"];
-        if (draft.Layers.HasChoice && Array.Find([label, id], name => name is not null && draft.Layers.IsNamed(name)) is { } named)
+        if (Array.Find([label, id], name => name is not null && draft.Layers.Choose(name).IsMatched) is { } named)
             return draft.Layers[named];
         return element.Name == "g" && (label ?? id) is { Length: > 0 } shown && !IsAutomatic(shown)
             ? draft.Layers[shown]
@@ -127,7 +127,7 @@ internal sealed class SvgReader
     }
 
     // A group that is asked for is read even if it, or one round it, is hidden.
-    private Context Enter(SvgElement element, Layer? layer, Context context)
+    private Context Enter(SvgElement element, DraftLayer? layer, Context context)
     {
         context = context with
         {
@@ -140,7 +140,11 @@ internal sealed class SvgReader
             },
         };
         layer?.IsHidden = context.IsUndisplayed || context.IsInvisible;
-        return layer is { IsNamed: true } ? context with { IsChosen = true, IsUndisplayed = false, IsInvisible = false } : context;
+        if (layer is not null && (layer.Role is not null || context.Layer?.Role is null))
+            context = context with { Layer = layer };
+        return layer is { IsNamed: true } ? context with { IsChosen = true, IsUndisplayed = false, IsInvisible = false }
+            : layer is { IsMatched: true } ? context with { IsChosen = true }
+            : context;
     }
 
     private Context InViewport(SvgGeometry geometry, SvgElement? usedBy, Context context)
@@ -163,19 +167,20 @@ internal sealed class SvgReader
 
     private void DrawShape(SvgElement element, SvgGeometry geometry, Context context)
     {
-        foreach (Layer layer in openLayers)
+        foreach (DraftLayer layer in openLayers)
             layer.CountShape(context.IsShown);
         if (!context.IsShown)
             return;
-        pen.Begin(context.Frame, element.Line);
+        pen.Begin(context.Frame, element.Line, context.Layer);
         geometry.Draw(pen);
         pen.End();
     }
 
     /// <summary>What an element inherits.</summary>
     private readonly record struct Context(
-        Transform Frame, Triple Viewport, bool IsChosen, bool IsUndisplayed = false, bool IsInvisible = false)
+        Transform Frame, Triple Viewport, bool IsChosen, bool IsUndisplayed = false, bool IsInvisible = false,
+        DraftLayer? Layer = null)
     {
-        public bool IsShown => IsChosen && !IsUndisplayed && !IsInvisible;
+        public bool IsShown => IsChosen && !IsUndisplayed && !IsInvisible && Layer?.Role != LayerRole.Ignore;
     }
 }

@@ -43,7 +43,7 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
     {
         draft.IsYDown = true;
         draft.Units = "grid squares";
-        Layer walls = draft.Layers["walls"], objects = draft.Layers["objects"], portals = draft.Layers["doors"];
+        DraftLayer walls = draft.Layers["walls"], objects = draft.Layers["objects"], portals = draft.Layers["doors"];
         var json = new JsonCursor(file);
         json.NextRoot();
         json.ExpectObject("a Universal VTT map");
@@ -81,18 +81,18 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
         }
     }
 
-    private void ReadLines(ref JsonCursor json, Layer layer)
+    private void ReadLines(ref JsonCursor json, DraftLayer layer)
     {
         json.ExpectArray("a list of lines");
         while (json.NextItem())
         {
             Point2[] points = ReadPoints(ref json);
             if (draft.Layers.Admit(layer))
-                draft.Add(points.Length > 3 && points[0] == points[^1] ? ShapeKind.Outline : ShapeKind.Line, points);
+                draft.Add(points.Length > 3 && points[0] == points[^1] ? ShapeKind.Outline : ShapeKind.Line, points, null, layer);
         }
     }
 
-    private void ReadPortals(ref JsonCursor json, Layer layer)
+    private void ReadPortals(ref JsonCursor json, DraftLayer layer)
     {
         json.ExpectArray("a list of portals");
         while (json.NextItem())
@@ -114,7 +114,7 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
                 throw json.Error("A portal needs \"bounds\" with its two ends.");
             openDoors += door.IsOpen ? 1 : 0;
             if (draft.Layers.Admit(layer))
-                draft.Add(ShapeKind.Line, ends, door);
+                draft.Add(ShapeKind.Line, ends, door, layer);
         }
     }
 }

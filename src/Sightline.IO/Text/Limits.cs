@@ -1,4 +1,4 @@
-namespace Sightline.IO.Reading;
+namespace Sightline.IO;
 
 /// <summary>What a file may ask of us. Each lies well above real files, and is stated in docs/formats.md.</summary>
 internal static class Limits

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Sightline.IO.Maps;
 
-namespace Sightline.IO.Reading;
+namespace Sightline.IO.Maps;
 
 /// <summary>Reads what matters here from a coordinate system in well-known text, as in a .prj file.</summary>
 internal static partial class ProjectionText

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Sightline.IO.Reading;
+namespace Sightline.IO;
 
 /// <summary>Pieces of messages.</summary>
 internal static class Words
