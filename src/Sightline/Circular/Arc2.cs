@@ -1,5 +1,4 @@
 using Sightline.Geometry;
-using Sightline.Numerics;
 using Sightline.Regions;
 
 namespace Sightline;
@@ -76,14 +75,17 @@ public readonly record struct Arc2
         return new Arc2(start, hit, centre, radius, way * 2 * Math.Atan2(((x * x) + (y * y)) / 2, ahead));
     }
 
-    /// <summary>The arc between two points, on their circle through a third, that does not pass the third.</summary>
-    internal static Arc2 Opposite(Point2 third, Point2 start, Point2 end)
+    /// <summary>The arc between two points that turns through twice the angle whose sine and cosine are in this ratio.</summary>
+    internal static Arc2 Through(Point2 start, Point2 end, double sine, double cosine)
     {
-        Point2 a = new(start.X - third.X, start.Y - third.Y), b = new(end.X - third.X, end.Y - third.Y);
-        double cross = Determinant.Value(third, start, third, end), dot = (a.X * b.X) + (a.Y * b.Y), lean = dot / cross / 2;
+        double lean = cosine / sine / 2;
         Point2 centre = new(
             ((start.X + end.X) / 2) - (lean * (end.Y - start.Y)), ((start.Y + end.Y) / 2) + (lean * (end.X - start.X)));
         double radius = start.DistanceTo(end) * new Point2(lean, 0.5).DistanceTo(default);
-        return radius < double.MaxValue ? new Arc2(start, end, centre, radius, 2 * Math.Atan2(cross, dot)) : Straight(start, end);
+        return radius < double.MaxValue ? new Arc2(start, end, centre, radius, 2 * Math.Atan2(sine, cosine)) : Straight(start, end);
     }
+
+    /// <summary>An arc whose circle is known.</summary>
+    internal static Arc2 On(Point2 centre, double radius, Point2 start, Point2 end, double sweep) =>
+        new(start, end, centre, radius, sweep);
 }

@@ -80,7 +80,7 @@ public sealed class CircularView
     ];
 
     /// <summary>All the points that are reached.</summary>
-    public CircularRegion Region => region ??= new CircularRegion(Viewpoint, Ends, isClockwise);
+    public CircularRegion Region => region ??= new CircularRegion(Polygon, Viewpoint, Ends, isClockwise);
 
     private Part[] Ends => ends ??= FindEnds();
 

@@ -121,12 +121,7 @@ public static class PolygonViews
     private static GeometryError Fill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
     {
         if (TakesHoles(polygon, algorithm))
-        {
-            HoleVisibility holes = data.Scratch<HoleVisibility>();
-            holes.Rings.Load(polygon);
-            return holes.TryView(viewpoint, range, algorithm, data) ? GeometryError.None : holes.Error;
-        }
-
+            return Merge(polygon, viewpoint, range, data, algorithm);
         if (algorithm is not (ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval))
             return GeometryError.IllegalArgument;
         if (polygon.HoleCount > 0)
@@ -135,6 +130,19 @@ public static class PolygonViews
         bool isInside = algorithm == ViewAlgorithm.WindingRemoval
             ? data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors)
             : data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors);
-        return isInside ? GeometryError.None : GeometryError.OffFloor;
+        if (isInside)
+            return GeometryError.None;
+
+        bool isCrowded = algorithm == ViewAlgorithm.WindingRemoval
+            ? data.Scratch<LeeScan>().WasCrowded
+            : data.Scratch<JoeSimpson>().WasCrowded;
+        return isCrowded ? Merge(polygon, viewpoint, range, data, ViewAlgorithm.ProfileMerge) : GeometryError.OffFloor;
+    }
+
+    private static GeometryError Merge(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
+    {
+        HoleVisibility holes = data.Scratch<HoleVisibility>();
+        holes.Rings.Load(polygon);
+        return holes.TryView(viewpoint, range, algorithm, data) ? GeometryError.None : holes.Error;
     }
 }

@@ -12,27 +12,9 @@ internal sealed class RingBuilder(Point2 origin)
 
     public Buffer<Point2> Points { get; } = new();
 
+    public Buffer<RoundedCorner> Corners { get; } = new();
+
     public double Area => Math.Max(0, (twiceArea + Cross(last, first)) / 2);
-
-    /// <summary>A ring without repeated vertices, or any at which it goes straight on. The span is overwritten.</summary>
-    public static Point2[] Straighten(Span<Point2> ring)
-    {
-        int start = 0, end = 0;
-        foreach (Point2 point in ring)
-        {
-            if (end > 0 && point == ring[end - 1])
-                continue;
-            if (end > 1 && Predicates.OnSegment(ring[end - 2], point, ring[end - 1]))
-                end--;
-            ring[end++] = point;
-        }
-
-        while (end - start > 3 && Predicates.OnSegment(ring[end - 2], ring[start], ring[end - 1]))
-            end--;
-        while (end - start > 3 && Predicates.OnSegment(ring[end - 1], ring[start + 1], ring[start]))
-            start++;
-        return ring.Slice(start, end - start).ToArray();
-    }
 
     public void Add(Point2 point) => Add(point, new Point2(point.X - origin.X, point.Y - origin.Y));
 
@@ -41,18 +23,29 @@ internal sealed class RingBuilder(Point2 origin)
     /// <summary>Adds the part of a wall between two sight lines, either of which may run along it.</summary>
     public void AddSeen(in DirectedEdge wall, Segment2 rightmost, Segment2 leftmost)
     {
-        AddHit(wall, rightmost);
-        AddHit(wall.Reversed, leftmost);
+        AddHit(wall, rightmost, 1);
+        AddHit(wall, leftmost, -1);
     }
 
     private static double Cross(Point2 a, Point2 b) => Determinant.Value(default, a, default, b);
 
-    private void AddHit(in DirectedEdge wall, Segment2 line)
+    private void AddHit(in DirectedEdge wall, Segment2 line, int way)
     {
-        if (Predicates.Orient(line.Start, line.End, wall.A) == 0)
-            Add(wall.A);
+        Point2 end = way > 0 ? wall.A : wall.B, other = way > 0 ? wall.B : wall.A;
+        if (Predicates.Orient(line.Start, line.End, end) == 0)
+        {
+            Add(end);
+        }
+        else if (Predicates.Orient(line.Start, line.End, other) == 0)
+        {
+            Add(other);
+        }
         else
-            Add(new Intersection(wall, new DirectedEdge(line.Start, line.End, -1)));
+        {
+            Intersection corner = new(wall, new DirectedEdge(line.Start, line.End, -1));
+            Corners.Add(new RoundedCorner(Points.Count, wall, line, way));
+            Add(corner);
+        }
     }
 
     private void Add(Point2 point, Point2 offset)

@@ -1,6 +1,10 @@
 namespace Sightline;
 
 /// <summary>How a view in a <see cref="Polygon2"/> is worked out. All that accept a polygon give the same region.</summary>
+/// <remarks>
+/// Where a ring passes through the viewpoint more than eight times, <see cref="JoeSimpson"/> and <see cref="WindingRemoval"/>
+/// hand over to <see cref="ProfileMerge"/>, in O(n log n).
+/// </remarks>
 public enum ViewAlgorithm
 {
     /// <summary>

@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 
 namespace Sightline.Regions;
 
@@ -33,7 +34,7 @@ internal static class Flattening
         return new Point2(centre.X + ((x * cos) - (y * sin)), centre.Y + ((x * sin) + (y * cos)));
     }
 
-    /// <summary>One polygon a wedge, leaving out any that rounding has shrunk to fewer than three corners.</summary>
+    /// <summary>One valid polygon a wedge, leaving out any that rounding has shrunk to a point.</summary>
     public static List<Polygon2> Wedges(Point2 viewpoint, ReadOnlySpan<RegionSide> sides, double step)
     {
         List<Polygon2> wedges = [];
@@ -45,12 +46,27 @@ internal static class Flattening
 
             if (i == sides.Length - 1 || (sides[i].End == viewpoint && ring[0] == viewpoint))
             {
-                if (ring.Count >= 3)
-                    wedges.Add(Polygon2.Constructed([.. ring]));
+                if (RingRepair.MendAround(Holding([.. ring], viewpoint), new Segment2(viewpoint, viewpoint)) is { } wedge)
+                    wedges.Add(Polygon2.Constructed(wedge));
                 ring.Clear();
             }
         }
 
         return wedges;
+    }
+
+    /// <summary>A view's ring, with any side that rounding has swung past the viewpoint led through it instead.</summary>
+    public static Point2[] Holding(Point2[] ring, Point2 viewpoint)
+    {
+        for (int i = 0, before = ring.Length - 1; i < ring.Length; before = i++)
+        {
+            if (Predicates.Dot(viewpoint, ring[before], viewpoint, ring[i]) < 0 &&
+                Predicates.Orient(ring[before], ring[i], viewpoint) < 0)
+            {
+                ring = [.. ring.AsSpan(0, i), viewpoint, .. ring.AsSpan(i)];
+            }
+        }
+
+        return ring;
     }
 }

@@ -2,23 +2,6 @@ using Sightline.Geometry;
 
 namespace Sightline.Circular;
 
-/// <summary>One end of the part of an edge that arcs reach.</summary>
-/// <param name="Parameter">From 0 to 1 along the edge.</param>
-/// <param name="Point">Where it is.</param>
-/// <param name="IsOnLid">Whether the last arc to get there is straight, grazing a pocket that arcs cannot turn into.</param>
-internal readonly record struct PartEnd(double Parameter, Point2 Point, bool IsOnLid = false);
-
-/// <summary>The part of an edge between two ends, the lesser parameter first.</summary>
-internal readonly record struct Part(PartEnd First, PartEnd Last)
-{
-    public static Part None => new(new PartEnd(2, default), new PartEnd(-1, default));
-
-    public bool IsNone => Last.Parameter < 0;
-
-    public Part Including(in PartEnd end) =>
-        new(end.Parameter < First.Parameter ? end : First, end.Parameter > Last.Parameter ? end : Last);
-}
-
 /// <summary>Reads from a diagram, in linear time, which part of each edge its arcs reach.</summary>
 /// <remarks>
 /// At one launch, a tighter arc hits further along the boundary; and along one border the hit moves one way. So a part
@@ -42,9 +25,9 @@ internal sealed class ReachedParts(Subdivision diagram)
 
         foreach (Border border in diagram.Borders)
         {
-            if (diagram.EdgeOfCell[border.Above] is var above and >= 0 && parts[above].First.Parameter > 0)
+            if (diagram.EdgeOfCell[border.Above] is var above and >= 0 && !double.IsNegativeInfinity(parts[above].First.Along))
                 AddCorners(above, border);
-            if (diagram.EdgeOfCell[border.Below] is var below and >= 0 && parts[below].Last.Parameter < 1)
+            if (diagram.EdgeOfCell[border.Below] is var below and >= 0 && !double.IsPositiveInfinity(parts[below].Last.Along))
                 AddCorners(below, border);
         }
 
@@ -56,11 +39,29 @@ internal sealed class ReachedParts(Subdivision diagram)
         }
     }
 
-    private PartEnd AsGiven(in PartEnd end) =>
-        end with { Parameter = ring.IsReversed ? 1 - end.Parameter : end.Parameter, Point = ring.Reflect(end.Point) };
+    private PartEnd AsGiven(in PartEnd end) => end with
+    {
+        Parameter = ring.IsReversed ? 1 - end.Parameter : end.Parameter,
+        Along = ring.IsReversed ? -end.Along : end.Along,
+        Point = ring.Reflect(end.Point),
+        Offset = ring.Reflect(end.Offset),
+    };
 
+    // A corner counts only if rounding has not moved it.
     private Point2? VertexOn(int edge, Site site) =>
-        site.IsPoint && ring.PointOf(site) is var point && Predicates.OnSegment(ring[edge], ring.End(edge), point) ? point : null;
+        site.IsPoint && ring.PointOf(site) is var point && Predicates.OnSegment(ring[edge], ring.End(edge), point) &&
+        (site.Edge < 0 || (ring.Side(site.Edge, point) == 0 && Predicates.Orient(ring.Viewpoint, ring[site.Vertex], point) == 0))
+            ? point
+            : null;
+
+    private void Include(int edge, double parameter, Point2 point, Point2 offset, LastArc? arc = null)
+    {
+        Point2 a = ring[edge], b = ring.End(edge);
+        double along = arc is null && point == a ? double.NegativeInfinity
+            : arc is null && point == b ? double.PositiveInfinity
+            : (offset.X * ((b.X - a.X) * ring.Unit)) + (offset.Y * ((b.Y - a.Y) * ring.Unit));
+        parts[edge] = parts[edge].Including(new PartEnd(parameter, along, point, offset, arc));
+    }
 
     private void AddVertex(int edge, in Border border)
     {
@@ -75,7 +76,7 @@ internal sealed class ReachedParts(Subdivision diagram)
         double parameter = Math.Abs(b.X - a.X) > Math.Abs(b.Y - a.Y)
             ? (vertex.X - a.X) / (b.X - a.X)
             : (vertex.Y - a.Y) / (b.Y - a.Y);
-        parts[edge] = parts[edge].Including(new PartEnd(Math.Abs(parameter), vertex));
+        Include(edge, Math.Abs(parameter), vertex, ring.Magnified(vertex));
     }
 
     private void AddCorners(int edge, in Border border)
@@ -86,9 +87,10 @@ internal sealed class ReachedParts(Subdivision diagram)
             if (vertex is { } point && diagram.Launches.ExitsAt(launch, edge, point))
                 continue;
 
-            double parameter = measures.Hit(launch, border.Site, edge);
-            bool isOnLid = parameter is > 0 and < 1 && diagram.Launches.IsStraight(launch, border.Site);
-            parts[edge] = parts[edge].Including(new PartEnd(parameter, ring.Along(edge, parameter), isOnLid));
+            (double parameter, Point2? offset) = measures.Hit(launch, border.Site, edge);
+            Point2 hit = ring.Along(edge, parameter);
+            LastArc? arc = offset is null ? null : new LastArc(diagram.Launches, launch, border.Site);
+            Include(edge, parameter, hit, offset ?? ring.Magnified(hit), arc);
         }
     }
 }

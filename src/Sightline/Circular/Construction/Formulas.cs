@@ -100,9 +100,12 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     /// <summary>A positive multiple of the offset to where a circle leaves across an edge.</summary>
-    public Offset<T> RayToExit(in Circle<T> circle, int edge)
+    public Offset<T> RayToExit(in Circle<T> circle, int edge) => RayTo(Exit(circle, edge, isTangent: false), edge);
+
+    /// <summary>The offset to a point of an edge, times its parameter's denominator.</summary>
+    public Offset<T> RayTo(in Fraction<T> parameter, int edge)
     {
-        (T top, T bottom) = Exit(circle, edge, isTangent: false);
+        (T top, T bottom) = parameter;
         Offset<T> a = To(ring[edge]), d = Direction(edge);
         return new Offset<T>((a.X * bottom) + (d.X * top), (a.Y * bottom) + (d.Y * top));
     }

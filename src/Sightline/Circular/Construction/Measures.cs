@@ -2,6 +2,11 @@ using Sightline.Numerics;
 
 namespace Sightline.Circular;
 
+/// <summary>Where an arc hits an edge.</summary>
+/// <param name="Parameter">From 0 to 1 along the edge.</param>
+/// <param name="Offset">The point, <see cref="RadialRing.Magnified"/>; or null when it is exactly an end of the edge.</param>
+internal readonly record struct EdgeHit(double Parameter, Point2? Offset);
+
 /// <summary>Rounds what the diagram knows exactly: in doubles where those are good enough, else from exact values.</summary>
 internal sealed class Measures(Launches launches)
 {
@@ -46,17 +51,29 @@ internal sealed class Measures(Launches launches)
             return Round(exact.Exit(exact.CircleAbout(centre), edge, isTangent: false));
     }
 
-    /// <summary>Where along an edge the arc with this launch that grazes the site hits it.</summary>
-    public double Hit(int launch, Site site, int edge)
+    /// <summary>Where the arc with this launch that grazes the site hits an edge.</summary>
+    public EdgeHit Hit(int launch, Site site, int edge)
     {
         LaunchRule rule = launches.Rule(launch);
         Site wall = Site.OfWall(edge);
         bool isTangent = site == wall || rule.Earlier == wall || rule.Later == wall;
         if (Round(rough.Exit(rough.Grazing(launches[launch].Heading, site), edge, isTangent), edge) is { } parameter)
-            return parameter;
+        {
+            Point2 a = ring.Magnified(ring[edge]), b = ring.Magnified(ring.End(edge));
+            return new EdgeHit(parameter, new Point2(a.X + (parameter * (b.X - a.X)), a.Y + (parameter * (b.Y - a.Y))));
+        }
 
         using (Surd.Open())
-            return Round(exact.Exit(exact.Grazing(exact.HeadingOf(rule), site), edge, isTangent));
+        {
+            Fraction<Surd> exit = exact.Exit(exact.Grazing(exact.HeadingOf(rule), site), edge, isTangent);
+            bool isAtStart = exit.Top.Sign <= 0;
+            if (isAtStart || (exit.Top - exit.Bottom).Sign >= 0)
+                return new EdgeHit(isAtStart ? 0 : 1, null);
+
+            Offset<Surd> ray = exact.RayTo(exit, edge);
+            Surd gain = Arithmetic.Of<Surd>(ring.Magnification / ring.Unit);
+            return new EdgeHit(Round(exit), new Point2(Surd.Ratio(ray.X * gain, exit.Bottom), Surd.Ratio(ray.Y * gain, exit.Bottom)));
+        }
     }
 
     private static double Round(in Fraction<Surd> parameter) =>

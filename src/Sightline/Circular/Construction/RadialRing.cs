@@ -21,6 +21,7 @@ internal sealed class RadialRing
 
         Box2 box = Box2.Around(points.AsSpan(0, Count));
         Unit = Math.Pow(2, -Math.Round(Math.Log(Math.Max(Math.Max(box.Width, box.Height), 1e-300), 2)));
+        Magnification = Math.Min(Unit * Math.Pow(2, 300), Math.Pow(2, 1000));
     }
 
     public int Count => givenEdges.Length;
@@ -34,6 +35,9 @@ internal sealed class RadialRing
 
     /// <summary>Scales the polygon to about 1 across, so that formulas of high degree stay within a double's range.</summary>
     public double Unit { get; }
+
+    /// <summary>A power of two that lifts even the least offset from the viewpoint clear of underflow.</summary>
+    public double Magnification { get; }
 
     public Point2 this[int vertex] => points[vertex];
 
@@ -72,6 +76,8 @@ internal sealed class RadialRing
     public Point2 Place(Point2 offset) => Reflect(new Point2(Viewpoint.X + offset.X, Viewpoint.Y + offset.Y));
 
     public Point2 OffsetOf(Point2 point) => new(point.X - Viewpoint.X, point.Y - Viewpoint.Y);
+
+    public Point2 Magnified(Point2 point) => new((point.X - Viewpoint.X) * Magnification, (point.Y - Viewpoint.Y) * Magnification);
 
     public int GivenEdge(int edge) => givenEdges[edge];
 

@@ -23,16 +23,27 @@ internal sealed class ValidationSweep(RingSet rings)
     private bool sharesStretch;
     private bool hasFloor = rings.IsOpen;
 
+    private GeometryException? fault;
+
     // A wrong winding number may be the effect of a crossing further on, which makes the better message.
     private GeometryException? misplaced;
     private GeometryException? spike;
     private bool misplacedIsHole;
 
+    /// <summary>Whether a polygon is valid, without the cost of an exception if it is not.</summary>
+    public static bool Accepts(Polygon2 polygon) => new ValidationSweep(new RingSet().Load(polygon)).FindFault() is null;
+
     public void Run()
+    {
+        if (FindFault() is { } error)
+            throw error;
+    }
+
+    private GeometryException? FindFault()
     {
         line[0] = new SweptEdge(0, rings.IsOpen ? 1 : 0);
         ReadOnlySpan<BoundaryEdges.EdgeStart> starts = edges.Starts.Span;
-        for (int first = 0, end = 0; first < starts.Length; first = end)
+        for (int first = 0, end = 0; first < starts.Length && fault is null; first = end)
         {
             point = starts[first].At;
             while (end < starts.Length && starts[end].At == point)
@@ -40,13 +51,8 @@ internal sealed class ValidationSweep(RingSet rings)
             Visit(starts.Slice(first, end - first));
         }
 
-        if ((FlatRing() ?? misplaced ?? spike) is { } fault)
-            throw fault;
-        if (!hasFloor)
-        {
-            throw new GeometryException(
-                GeometryError.InvalidPolygon, $"The holes fill the outer ring, which starts at {rings[0][0]}.", rings[0][0]);
-        }
+        return fault ?? FlatRing() ?? misplaced ?? spike ?? (hasFloor ? null : new GeometryException(
+            GeometryError.InvalidPolygon, $"The holes fill the outer ring, which starts at {rings[0][0]}.", rings[0][0]));
     }
 
     private void Visit(ReadOnlySpan<BoundaryEdges.EdgeStart> starts)
@@ -109,7 +115,7 @@ internal sealed class ValidationSweep(RingSet rings)
                 continue;
             if (i + 2 < fan.Length && Overlap(fan[i], fan[i + 2]))
             {
-                throw FlatRing() ?? new GeometryException(
+                fault ??= FlatRing() ?? new GeometryException(
                     GeometryError.InvalidPolygon,
                     $"Three edges run along one stretch from {point}: {rings.EdgeName(fan[i])}, " +
                     $"{rings.EdgeName(fan[i + 1])} and {rings.EdgeName(fan[i + 2])}. A cut line has only two.", point);
@@ -140,7 +146,7 @@ internal sealed class ValidationSweep(RingSet rings)
             if (isOpen[pass])
                 openPasses.Add(pass);
             else if (openPasses.Pop() is var inner && inner != pass)
-                throw Crossed(pass, inner, point);
+                fault ??= Crossed(pass, inner, point);
         }
     }
 
@@ -194,7 +200,7 @@ internal sealed class ValidationSweep(RingSet rings)
             Predicates.Orient(a.Low, a.High, b.Low) * Predicates.Orient(a.Low, a.High, b.High) < 0 &&
             Predicates.Orient(b.Low, b.High, a.Low) * Predicates.Orient(b.Low, b.High, a.High) < 0)
         {
-            throw Crossed(line[lower].Edge, line[upper].Edge, Crossing.OfLines(a.Low, a.High, b.Low, b.High));
+            fault ??= Crossed(line[lower].Edge, line[upper].Edge, Crossing.OfLines(a.Low, a.High, b.Low, b.High));
         }
     }
 
@@ -202,12 +208,12 @@ internal sealed class ValidationSweep(RingSet rings)
     {
         int ring = rings.RingOf(edge), around = below == 0 ? 0 : rings.RingOf(line[below].Edge);
         misplacedIsHole = !rings.IsRoom(ring) && ring != around && edges[edge].Rise < 0;
-        string fault = !misplacedIsHole ? $"{rings.Name(ring)} crosses itself, and is inside out"
+        string cause = !misplacedIsHole ? $"{rings.Name(ring)} crosses itself, and is inside out"
             : rings.IsRoom(around) ? $"{rings.Name(ring)} is outside {rings.Name(around)}"
             : $"{rings.Name(ring)} is inside {rings.Name(around)}";
         misplaced = new GeometryException(
             GeometryError.InvalidPolygon,
-            $"The boundary is not valid: {fault} at {point}, along {rings.EdgeName(edge)}.", point);
+            $"The boundary is not valid: {cause} at {point}, along {rings.EdgeName(edge)}.", point);
     }
 
     private GeometryException Crossed(int edge, int other, Point2 at) => new(

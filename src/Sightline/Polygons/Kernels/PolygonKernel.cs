@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 using Sightline.Polygons;
 
 namespace Sightline;
@@ -31,7 +32,7 @@ public sealed class PolygonKernel
         foreach (ref readonly Intersection corner in corners)
             outline.Add(corner);
 
-        vertices = RingBuilder.Straighten(outline.Points.Span);
+        vertices = RingRepair.Straighten(outline.Points.Span);
         Area = Shape == KernelShape.Polygon ? outline.Area : 0;
     }
 

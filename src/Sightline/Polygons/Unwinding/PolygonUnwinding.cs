@@ -14,8 +14,8 @@ public static class PolygonUnwinding
     /// <param name="polygon">A polygon without holes.</param>
     /// <param name="viewpoint">A point inside it or on its boundary.</param>
     /// <returns>
-    /// A counter-clockwise ring with no repeated or straight vertices. The cuts lie on the horizontal line through the
-    /// viewpoint, and their ends are rounded to the nearest doubles.
+    /// A valid counter-clockwise ring with no repeated or straight vertices. The cuts lie on the horizontal line through the
+    /// viewpoint, and their ends are rounded.
     /// </returns>
     /// <exception cref="GeometryException">
     /// The polygon has holes, or the viewpoint is outside it or on a cut line, where it has floor on two sides.
@@ -34,7 +34,7 @@ public static class PolygonUnwinding
     /// <summary>The part of a polygon that holds a segment and all that it sees, cut along the segment's line, in O(n).</summary>
     /// <param name="polygon">A polygon without holes.</param>
     /// <param name="source">A segment in the polygon. It may touch the boundary or run along it.</param>
-    /// <returns>A counter-clockwise ring with no repeated or straight vertices. The ends of the cuts are rounded.</returns>
+    /// <returns>A valid counter-clockwise ring with no repeated or straight vertices. The cuts' ends are rounded.</returns>
     /// <exception cref="GeometryException">The polygon has holes, or the segment leaves it.</exception>
     /// <example>
     /// <code>
@@ -61,20 +61,21 @@ public static class PolygonUnwinding
             }
         }
 
-        Point2[] pruned = start < 0 ? [] : Join(ring, direction, chords.Line, kept, start);
-        return pruned.Length >= 3
+        return start >= 0 && Join(ring, direction, chords.Line, source, kept, start) is { } pruned
             ? Polygon2.Constructed(pruned)
             : throw SimplePolygon.Failure(
                 polygon, GeometryError.UnsupportedShape, $"The polygon is too thin to cut at {source.Start}.", source.Start);
     }
 
     // Goes once round from the end of an edge that leaves L. Wherever parts are left out, the ring runs straight along L.
-    private static Point2[] Join(ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, byte[] kept, int number)
+    private static Point2[]? Join(
+        ReadOnlySpan<Point2> ring, int direction, DirectedEdge line, Segment2 source, byte[] kept, int number)
     {
         // An edge gives two points at most. The room is borrowed, so that the answer is the only large allocation.
         Point2[] points = ArrayPool<Point2>.Shared.Rent(2 * ring.Length);
         int count = 0, lastKept = 0, from = Predicates.Orient(line.A, line.B, DirectedEdge.Of(ring, direction, number).B);
-        bool wasKept = true;
+        Buffer<RoundedCorner> corners = new();
+        bool wasKept = true, isExact = true;
         for (int i = 0; i < ring.Length; i++)
         {
             number = DirectedEdge.Step(number, direction, ring.Length);
@@ -94,13 +95,18 @@ public static class PolygonUnwinding
             else if (!wasKept)
                 points[count++] = edge.A;
             if (keepsStart != keepsEnd)
-                points[count++] = new Intersection(edge, line).Round();
+            {
+                corners.Add(new RoundedCorner(count, edge, new Segment2(line.A, line.B), keepsEnd ? 1 : -1));
+                Point2 corner = points[count++] = new Intersection(edge, line).Round();
+                isExact &= Predicates.Orient(edge.A, edge.B, corner) == 0 && Predicates.Orient(line.A, line.B, corner) == 0;
+            }
+
             if (keepsEnd)
                 points[count++] = edge.B;
             (from, wasKept, lastKept) = (to, keepsEnd, count);
         }
 
-        Point2[] pruned = RingBuilder.Straighten(points.AsSpan(0, count));
+        Point2[]? pruned = RoundedRing.Finish(points.AsSpan(0, count), isExact ? [] : corners.Span, source);
         ArrayPool<Point2>.Shared.Return(points);
         return pruned;
 

@@ -13,6 +13,9 @@ internal sealed class LeeScan
     private readonly Pruning pruning = new();
     private readonly EdgeTurns turns = new();
 
+    /// <inheritdoc cref="JoeSimpson.WasCrowded"/>
+    public bool WasCrowded => pruning.Chords.Length > JoeSimpson.MostPasses;
+
     /// <inheritdoc cref="JoeSimpson.TryView"/>
     public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
     {
@@ -77,7 +80,7 @@ internal sealed class LeeScan
         pruning.Load(ring, direction, line, new Segment2(z, z), turns);
         for (int i = pruning.Chords.Length - 1; i >= 0; i--)
         {
-            if (!ViewAbove(ring, direction, pruning, pruning.Chords[i], z, line, sectors, turns.Span))
+            if (WasCrowded || !ViewAbove(ring, direction, pruning, pruning.Chords[i], z, line, sectors, turns.Span))
                 return false;
         }
 

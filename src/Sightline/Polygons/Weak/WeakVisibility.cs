@@ -25,11 +25,20 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
 
         // Where the two sides meet part way along one edge, there is no corner.
         Span<Point2> ring = outline.Points.Span;
-        if (MeetOnOneEdge(sides[0], sides[1]))
-            ring[middle - 1] = ring[middle] = ring[middle - 2];
-        if (MeetOnOneEdge(sides[1], sides[0]))
-            ring = ring.Slice(1, ring.Length - 2);
-        return new WeakVisibleRegion(source, RingBuilder.Straighten(ring), outline.Area);
+        bool meetInMiddle = MeetOnOneEdge(sides[0], sides[1]), meetAtEnds = MeetOnOneEdge(sides[1], sides[0]);
+        int count = ring.Length;
+        if (meetInMiddle)
+            ring.Slice(middle + 1).CopyTo(ring.Slice(middle - 1));
+        ring = ring.Slice(meetAtEnds ? 1 : 0, count - (meetInMiddle ? 2 : 0) - (meetAtEnds ? 2 : 0));
+
+        RoundedCorner[] corners =
+        [
+            .. from corner in outline.Corners.Span.ToArray()
+               let index = corner.Index
+               where !(meetInMiddle && (index == middle - 1 || index == middle)) && !(meetAtEnds && (index == 0 || index == count - 1))
+               select corner with { Index = index - (meetInMiddle && index > middle ? 2 : 0) - (meetAtEnds ? 1 : 0) },
+        ];
+        return new WeakVisibleRegion(source, RoundedRing.Finish(ring, corners, source) ?? ring.ToArray(), outline.Area);
     }
 
     private static bool MeetOnOneEdge(SourceSide ending, SourceSide starting) =>

@@ -1,5 +1,7 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 using Sightline.Polygons;
+using Sightline.Regions;
 
 namespace Sightline;
 
@@ -24,10 +26,10 @@ public sealed class WeakVisibleRegion
     /// <summary>The length of the boundary. It is summed on each call.</summary>
     public double Perimeter => Rings.Length(vertices);
 
-    /// <summary>The corners, counter-clockwise and rounded to the nearest doubles.</summary>
+    /// <summary>The corners, counter-clockwise. They are rounded so that the ring is valid and holds the source.</summary>
     public ReadOnlySpan<Point2> Vertices => vertices;
 
-    /// <summary>The region as a polygon.</summary>
+    /// <summary>The region as a polygon, which passes <see cref="Polygon2.Validate"/>.</summary>
     public Polygon2 ToPolygon() => Polygon2.Constructed(vertices);
 }
 
@@ -54,6 +56,7 @@ public static class PolygonWeakViews
             return new WeakVisibility(polygon, SimplePolygon.DirectionOf(ring), source).Find();
 
         VisibleRegion view = polygon.View(source.Start);
-        return new WeakVisibleRegion(source, RingBuilder.Straighten(view.Vertices.ToArray()), view.Area);
+        Point2[] corners = RingRepair.Straighten(Flattening.Holding(view.Vertices.ToArray(), source.Start));
+        return new WeakVisibleRegion(source, RingRepair.MendAround(corners, source) ?? corners, view.Area);
     }
 }
