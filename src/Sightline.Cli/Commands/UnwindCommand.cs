@@ -18,7 +18,7 @@ internal sealed class UnwindCommand() : ToolCommand(
         Polygon2 pruned = job.Time(() => source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source));
         job.Results.Write(
             ["vertices", "area"],
-            rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(ResultShape.Of(pruned)),
+            rows => rows.Add(pruned.VertexCount).Add(pruned.Area).End(ResultShape.OfFloor(pruned)),
             summary => summary.Add("from", site.Place(source))
                 .Add("vertices", $"{pruned.VertexCount}, of {polygon.VertexCount} before")
                 .Add("area", pruned.Area, site.AreaUnit)

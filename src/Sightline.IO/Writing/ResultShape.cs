@@ -19,6 +19,9 @@ public abstract record ResultShape
     /// <summary>A polygon with its holes.</summary>
     public static ResultShape Of(Polygon2 polygon) => new Areas([polygon]);
 
+    /// <summary>A polygon that is to be read as a map again. Its cut lines are walls, so they are kept, against the OGC's rules.</summary>
+    public static ResultShape OfFloor(Polygon2 polygon) => new Areas([polygon]) { IsFloor = true };
+
     /// <summary>A view, as polygons.</summary>
     /// <param name="region">The view.</param>
     /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, the range over 10,000.</param>
@@ -35,5 +38,8 @@ public abstract record ResultShape
     public sealed record Lines(IReadOnlyList<Point2[]> Parts) : ResultShape;
 
     /// <summary>Any number of polygons. They may touch, and rounding may have spoiled them: writers repair that.</summary>
-    public sealed record Areas(IReadOnlyList<Polygon2> Parts) : ResultShape;
+    public sealed record Areas(IReadOnlyList<Polygon2> Parts) : ResultShape
+    {
+        internal bool IsFloor { get; init; }
+    }
 }

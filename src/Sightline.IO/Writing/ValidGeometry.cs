@@ -1,6 +1,7 @@
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
+using Sightline.Mesh;
 using NtsGeometry = NetTopologySuite.Geometries.Geometry;
 
 namespace Sightline.IO.Writing;
@@ -18,6 +19,7 @@ internal static class ValidGeometry
     {
         ResultShape.Spot spot => Factory.CreatePoint(Coordinates([spot.Point], toFile)[0]),
         ResultShape.Lines lines => Lines(lines.Parts, toFile),
+        ResultShape.Areas { IsFloor: true, Parts: [Polygon2 floor] } => Floor(floor, toFile),
         _ => Areas(((ResultShape.Areas)shape).Parts, toFile),
     };
 
@@ -37,6 +39,21 @@ internal static class ValidGeometry
         foreach (Coordinate[] line in parts.Where(part => part.Length > 0).Select(part => Coordinates(part, toFile)))
             lines.Add(line.All(line[0].Equals2D) ? Factory.CreatePoint(line[0]) : Factory.CreateLineString(line));
         return lines.Count == 0 ? Factory.CreateLineString() : Factory.BuildGeometry(lines);
+    }
+
+    // The OGC's form will do unless it has lost a thin wall, or made a hole of an island that touches the ring.
+    private static NtsGeometry Floor(Polygon2 floor, Func<Point2, Point2>? toFile)
+    {
+        Polygon given = Copy(floor, toFile);
+        NtsGeometry valid = Areas([floor], toFile);
+        int holes = PolygonExtracter.GetPolygons(valid).Cast<Polygon>().Sum(part => part.NumInteriorRings);
+        if (holes == floor.HoleCount && valid.Length >= given.Length * (1 - 1e-12))
+            return valid;
+        if (toFile is null || floor.HoleCount > 0)
+            return given;
+
+        List<Point2[]> pieces = RingRepair.Mend([.. floor.Outer.ToArray().Select(toFile)]);
+        return Factory.BuildGeometry(pieces.Select(ring => Copy(new Polygon2(ring))));
     }
 
     private static NtsGeometry Areas(IReadOnlyList<Polygon2> parts, Func<Point2, Point2>? toFile)

@@ -55,6 +55,17 @@ public class SimplePolygonCommandTests
         Assert.Equal((8, 18), (run.Number("vertices"), run.Number("area")));
     }
 
+    [Theory]
+    [InlineData("POLYGON ((0 0, 5 0, 5 6, 5 0, 10 0, 10 10, 0 10, 0 0))", "8,8", 235 / 3.0)]
+    [InlineData("POLYGON ((0 0, 7 3, 0 0, 10 0, 10 10, 0 10, 0 0))", "5,1", 24)]
+    [InlineData("POLYGON ((0 0, 5 0, 4 2, 6 2, 5 0, 10 0, 10 10, 0 10, 0 0))", "5,10", 95.5)]
+    public void AnUnwoundMapKeepsItsThinWallsAndIslands(string map, string from, double area)
+    {
+        string once = ToolRun.On(map, $"unwind --from {from} --format wkt").Succeeded().Output;
+        string twice = ToolRun.On(once, $"unwind --from {from} --format wkt").Succeeded().Output;
+        Assert.All([map, once, twice], text => Expect.Close(area, ToolRun.On(text, $"view --from {from} --format csv").Number("area")));
+    }
+
     [Fact]
     public void ViewAlongWorksInTheRoomRoundTheSegment()
     {
