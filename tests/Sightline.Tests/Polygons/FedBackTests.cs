@@ -6,14 +6,14 @@ public class FedBackTests
     [Theory]
     [InlineData("0 0, 5 0, 5 6, 5 0, 10 0, 10 10, 0 10", "8 8", "8 8", 235 / 3.0)]
     [InlineData("0 0, 7 3, 0 0, 10 0, 10 10, 0 10", "5 1", "5 1", 24)]
-    [InlineData("0.4 0.4, 0.6 0.2, 0.7 0.1, 0.7 0.2, 0.6 0.6, 0.2 0.5", "0.6 0.2", "0.7 0.1", 0.095)]
+    [InlineData("0.4 0.4, 0.6 0.2, 0.7 0.1, 0.7 0.2, 0.6 0.6, 0.2 0.5", "0.6 0.2", "0.7 0.1", 0.089)]
     public void ThinWallsAndWallsAlongTheSourceSurviveTheCut(string ring, string start, string end, double area)
     {
         PlacedPolygon map = new(new Polygon2(Wkt.Points(ring)), [], new Placing(1));
         Segment2 source = new(Wkt.Point(start), Wkt.Point(end));
         Polygon2 pruned = map.Polygon.Unwind(source);
         map.ExpectSound(pruned, source, source.Start, source.End);
-        Expect.Close(area, pruned.ViewAlong(source).Area);
+        Assert.All([map.Polygon, pruned], polygon => Expect.Close(area, polygon.ViewAlong(source).Area));
     }
 
     [Fact]
