@@ -59,6 +59,9 @@ internal sealed class Call(string? map)
             ? new Segment2(start, end)
             : throw Wrong(flag, "X,Y:X,Y, such as 0,0:4,2.5");
 
+    /// <summary>The way that the viewer faces, in radians, or null if no flag says.</summary>
+    public double? Facing() => Has(Flag.Heading) || Has(Flag.FieldOfView) ? Limits().Heading : null;
+
     /// <summary>The range and the cone, from <c>--range</c>, <c>--heading</c> and <c>--fov</c>.</summary>
     public ViewLimits Limits()
     {

@@ -13,7 +13,7 @@ internal sealed record Flag(string Name, string? Value, string Help)
     public static readonly Flag To = new("--to", "X,Y", "The other end.");
     public static readonly Flag Along = new("--along", "X,Y:X,Y", "A segment, from any point of which one may look.");
     public static readonly Flag Inside = new(
-        "--inside", "X,Y", "A point of the room to use, on a map of walls or of several floors.");
+        "--inside", "X,Y", "The floor is what can be walked to from here, and a point on a wall looks from that side.");
     public static readonly Flag Points = new("--points", "FILE", "Many points: one a line, a spreadsheet's CSV, or a GIS layer.");
     public static readonly Flag Pairs = new("--pairs", "FILE", "Many pairs of points, one a line as x1,y1,x2,y2.");
     public static readonly Flag Centres = new("--centres", "FILE", "Centres of arcs, one a line: which edge does each arc hit first?");

@@ -25,7 +25,7 @@ internal sealed class CircularCommand() : ToolCommand(
         Flag? way = call.AtMostOneOf(Clockwise, Both), question = call.AtMostOneOf(Flag.Centres, Flag.To, Region);
         Turning turning = way is null ? Turning.CounterClockwise : way == Both ? Turning.Both : Turning.Clockwise;
 
-        Point2 viewpoint = job.Site.ToPlane(from);
+        Point2 viewpoint = job.Site.Stand(job.Site.ToPlane(from)).Point;
         Polygon2 polygon = job.Site.OnePolygon(viewpoint);
         CircularView view = job.Time(() => new CircularView(polygon, viewpoint, turning));
         if (to is { } target)

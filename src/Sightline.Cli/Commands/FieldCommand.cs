@@ -6,7 +6,7 @@ namespace Sightline.Cli.Commands;
 internal sealed class FieldCommand() : ToolCommand(
     "field",
     "Which parts of a plan are open, hidden or central: measures on a grid, and heat maps.",
-    [Grid, Flag.Points, Inside, Graph, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
+    [Grid, Flag.Points, Graph, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
     "sightline field samples/maps/gallery.geojson --grid 0.1 -o area.png",
     "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --measure integration -o integration.svg",
     "sightline field samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --graph --format csv"), IBackdropMode
@@ -15,7 +15,6 @@ internal sealed class FieldCommand() : ToolCommand(
     private const int MostViewerCells = 40_000, MostViewerGraphCells = 6_000;
 
     private static readonly Flag Grid = new("--grid", "STEP", "Measure at the multiples of this step that are on no wall.");
-    private static readonly Flag Inside = Flag.Inside with { Help = "Keep only the cells that can be reached on foot from here." };
     private static readonly Flag Graph = new("--graph", null, "Add visibility graph measures, from which cells see which.");
     private static readonly Flag Measure = new(
         "--measure",
@@ -35,7 +34,7 @@ internal sealed class FieldCommand() : ToolCommand(
 
         double? step = call.Positive(Grid);
         FieldMeasure shown = FieldMeasure.All.First(measure => measure.Name == name);
-        FieldStudy study = new(job, call.Limits(), call.Point(Inside), hasGraph, shown);
+        FieldStudy study = new(job, call.Limits(), hasGraph, shown);
         if (step is { } spacing)
             new GridField(job, study, spacing).Run();
         else
@@ -46,8 +45,7 @@ internal sealed class FieldCommand() : ToolCommand(
     {
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
         bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
-        double step = new WalkableArea(site.Scene, null, site.Doors, site.Bounds)
-            .StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
+        double step = site.Layout.Floor.StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
         return (isOfGraph ? request.Repeat().With(Graph) : request.Repeat(Flag.Range)).With(Grid, step).With(Measure, shown.Name);
     }
 
@@ -55,7 +53,7 @@ internal sealed class FieldCommand() : ToolCommand(
     {
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
         bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
-        ViewLimits limits = new() { Range = isOfGraph ? null : request.Query.Limits().Range, Bounds = site.Bounds };
+        ViewLimits limits = site.Layout.Limit(new() { Range = isOfGraph ? null : request.Query.Limits().Range });
         VisibleRegion view = site.Scene.View(request.At, limits, site.Doors);
         overlay.Fill("outline", view.ToPolygons(site.Tolerance));
         if (!isOfGraph)

@@ -47,14 +47,15 @@ internal sealed class InfoCommand() : ToolCommand(
         if (site.DoorIds() is { Length: > 0 } doors)
             summary.Add("doors", doors);
 
-        string label = "layers";
-        foreach (MapLayer layer in map.Layers)
+        if (site.Layout.Inside is { } inside)
         {
-            string state = layer.IsRead ? "" : layer.IsHidden ? ", hidden and not read" : ", not read";
-            summary.Add(label, $"{layer.Name} ({Readable.Count(layer.Count, "shape")}{state})");
-            label = "";
+            summary.Add("inside", site.Layout.Floor.IsEnclosed
+                ? $"Walls close round {site.Place(inside)}, within {site.Place(site.Layout.Floor.Bounds.Min)} to " +
+                    site.Place(site.Layout.Floor.Bounds.Max)
+                : $"No walls close round {site.Place(inside)}: it is open to the outside");
         }
 
+        LayerReport.Summarise(summary, map);
         SummariseGaps(summary, site);
     }
 
@@ -92,6 +93,13 @@ internal sealed class InfoCommand() : ToolCommand(
         string units = site.Map.Coordinates.IsLonLat ? "longitude and latitude" : site.LengthUnit;
         picture.Caption = site.Contents() + (units == "" ? "" : " · " + units);
         picture.Panel.Axes = site.ToFile;
+        if (site.Layout.Inside is { } inside && site.Layout.Floor.IsEnclosed)
+        {
+            picture.Panel.Polygons([site.RoomAt(inside).Face], PictureTheme.Seen);
+            picture.Key("reached from --inside", PictureTheme.Seen);
+        }
+
+        LayerReport.Colour(picture, site.Map);
         Mark(picture, site.Map.ClosedGaps, "closed gap", ClosedGap, 4);
         Mark(picture, site.Map.Gaps, $"gap (--snap {Readable.Number(site.Map.SuggestedSnap ?? 0)} closes them)", OpenGap, 7);
 

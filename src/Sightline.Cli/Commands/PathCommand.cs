@@ -14,11 +14,15 @@ internal sealed class PathCommand() : PairCommand(
     protected override PointWorker CreateWorker(Job job)
     {
         Site site = job.Site;
-        Scene scene = site.Scene;
+        MapSite bounded = site.Walking;
         Route route = new();
         return (from, to, rows) =>
         {
-            scene.ShortestPath(from, to, route, site.Doors);
+            (SettledPoint start, SettledPoint goal) = (site.Stand(from), site.Settle(to));
+            if ((site.Bounds ?? site.Map.Frame) is { } box && !(box.Contains(from) && box.Contains(to)))
+                throw new ArgumentException($"Both ends of a path must lie within {site.Place(new Segment2(box.Min, box.Max))}.");
+            MapSite here = bounded.Through(start, goal);
+            here.Scene.ShortestPath(start.Point, goal.Point, route, here.Doors);
             rows.Add(route.Found ? route.Length : double.NaN)
                 .End(rows.WantsShapes ? new ResultShape.Lines([route.Points.ToArray()]) : null);
             return null;
@@ -68,9 +72,10 @@ internal sealed class PathCommand() : PairCommand(
 
     private static bool DoorsAloneBlock(PointAnswer answer, Site site)
     {
-        DoorState open = site.Scene.CreateDoorState();
+        (Scene scene, MapSite layout) = (site.Walking.Scene, site.Layout);
+        DoorState open = scene.CreateDoorState();
         open.SetAll(true);
-        return site.Scene.ShortestPath(answer.First, answer.Second, open).Found;
+        return scene.TryShortestPath(layout.Settle(answer.First).Point, layout.Settle(answer.Second).Point, new Route(), open);
     }
 
     private static Point2[] Points(PointAnswer answer) => ((ResultShape.Lines)answer.Shape!).Parts[0];

@@ -12,10 +12,12 @@ internal sealed class SeesCommand() : PairCommand(
     protected override PointWorker CreateWorker(Job job)
     {
         Site site = job.Site;
-        Scene scene = site.Scene;
         return (from, to, rows) =>
         {
-            rows.Add(scene.Sees(from, to, site.Doors)).End(rows.WantsShapes ? ResultShape.Of(new Segment2(from, to)) : null);
+            (SettledPoint eye, SettledPoint target) = (site.Stand(from), site.Settle(to));
+            MapSite here = site.Layout.Through(eye, target);
+            rows.Add(here.Scene.Sees(eye.Point, target.Point, here.Doors))
+                .End(rows.WantsShapes ? ResultShape.Of(new Segment2(from, to)) : null);
             return null;
         };
     }
@@ -23,7 +25,8 @@ internal sealed class SeesCommand() : PairCommand(
     protected override void Summarise(Summary summary, PointAnswer answer, Site site)
     {
         summary.Add("visible", IsClear(answer) ? "true" : "false");
-        if (!IsClear(answer) && site.Scene.CastRay(answer.First, answer.Second, site.Doors) is { } hit)
+        Point2 eye = site.Layout.Settle(answer.First).Point;
+        if (!IsClear(answer) && site.Scene.TryCastRay(eye, answer.Second, out RayHit? ray, site.Doors) && ray is { } hit)
         {
             Wall wall = site.Scene.Walls[hit.Wall];
             string what = wall.Kind == WallKind.Door ? "a door" : "a wall";

@@ -13,7 +13,7 @@ internal sealed class UnwindCommand() : ToolCommand(
         job.Call.OneOf(Flag.From, Flag.Along);
         Segment2 typed = job.Call.Point(Flag.From) is { } point ? new Segment2(point, point) : job.Call.Segment(Flag.Along)!.Value;
         Site site = job.Site;
-        Segment2 source = site.ToPlane(typed);
+        Segment2 source = site.Stand(site.ToPlane(typed));
         Polygon2 polygon = job.OnePolygon(source);
         Polygon2 pruned = job.Time(() => source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source));
         job.Results.Write(

@@ -12,7 +12,7 @@ internal static class ViewAlong
 
         Segment2 typed = job.Call.Segment(Flag.Along)!.Value;
         Site site = job.Site;
-        Segment2 source = site.ToPlane(typed);
+        Segment2 source = site.Stand(site.ToPlane(typed));
         Polygon2 polygon = job.OnePolygon(source);
         WeakVisibleRegion view = polygon.ViewAlong(source);
         job.Results.Write(

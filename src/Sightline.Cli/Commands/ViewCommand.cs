@@ -7,7 +7,7 @@ namespace Sightline.Cli.Commands;
 internal sealed class ViewCommand() : ToolCommand(
     "view",
     "What is seen from a point, from each of many, or along a segment.",
-    [Flag.From, Flag.Points, Flag.Along, Flag.Inside, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewTaker.Algorithm],
+    [Flag.From, Flag.Points, Flag.Along, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewTaker.Algorithm],
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
     "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
@@ -17,7 +17,6 @@ internal sealed class ViewCommand() : ToolCommand(
 
     public override void Run(Job job)
     {
-        job.Call.Needs(Flag.Inside, Flag.Along);
         if (job.Call.OneOf(Flag.From, Flag.Points, Flag.Along) == Flag.Along)
             ViewAlong.Run(job);
         else if (job.Call.Has(Flag.From))
@@ -87,9 +86,9 @@ internal sealed class ViewCommand() : ToolCommand(
     private static void AddRow(ResultRows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
         rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance) : null);
 
-    private static string Clipped(Site site) => site.Bounds is null
-        ? "clipped to a box round the map, as no wall ends it. Set its reach with --range or --bounds."
-        : "clipped to the bounds.";
+    private static string Clipped(Site site) => site.Bounds is not null ? "clipped to the bounds."
+        : site.Map.Frame is not null ? "clipped to the edge of the map."
+        : "clipped to a box round the map, as no wall ends it. Set its reach with --range or --bounds.";
 
     private static string Through(MapGap gap, Site site) =>
         $"through a hairline gap at {site.Place(gap.Start)}, which is {Readable.Number(gap.Width, 2)} wide. " +

@@ -12,6 +12,7 @@ internal sealed class ViewTaker
     private readonly ViewLimits limits;
     private readonly ViewAlgorithm algorithm;
     private readonly bool wantsScene;
+    private readonly double? heading;
     private ViewFinder? finder;
 
     public ViewTaker(Job job)
@@ -29,27 +30,42 @@ internal sealed class ViewTaker
         // The viewer has its scene already.
         wantsScene = job.Call.Choice(Algorithm) == "expansion" || job.Results.Overlay is not null;
         site = job.Site;
-        limits = limits with { Bounds = site.Bounds };
+        limits = site.Layout.Limit(limits);
+        heading = job.Call.Facing();
         if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
             job.Terminal.Warn("This algorithm works in the room round the viewpoint, so windows and one-way walls block it.");
+        if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind == WallKind.Curtain))
+            job.Terminal.Warn("This algorithm works in the room round the viewpoint, so it sees through curtains.");
     }
 
     public void Prepare(int viewpoints) => finder = new(site.Map, wantsScene ? int.MaxValue : viewpoints, algorithm, () => site.Scene);
 
-    public VisibleRegion View(Point2 viewpoint, VisibleRegion region)
-    {
-        finder!.View(viewpoint, region, limits, site.Doors);
-        return region;
-    }
+    public VisibleRegion View(Point2 viewpoint, VisibleRegion region) => View(site.Stand(viewpoint, heading), region);
 
     /// <summary>Returns false for the commonest fault, a viewpoint that is not in free space. Others throw.</summary>
     public bool TryView(Point2 viewpoint, VisibleRegion region)
     {
-        if (finder!.TryView(viewpoint, region, limits, site.Doors))
-            return true;
-        if (algorithm == ViewAlgorithm.Auto && region.Error is GeometryError.InsideSolid or GeometryError.OffFloor)
+        SettledPoint eye = site.Settle(viewpoint, heading);
+        if (eye.Fit == PointFit.OffFloor)
             return false;
-        View(viewpoint, region);
+        if (eye.Fit != PointFit.BetweenSides)
+        {
+            if (finder!.TryView(eye.Point, region, limits, site.Doors))
+                return true;
+            if (algorithm == ViewAlgorithm.Auto && region.Error is GeometryError.InsideSolid or GeometryError.OffFloor)
+                return false;
+        }
+
+        View(eye, region);
         return true;
+    }
+
+    private VisibleRegion View(SettledPoint eye, VisibleRegion region)
+    {
+        if (algorithm == ViewAlgorithm.Auto && eye.Fit == PointFit.BetweenSides && site.Layout.Through([eye]) is var bent)
+            bent.Scene.View(eye.Point, region, limits, bent.Doors);
+        else
+            finder!.View(eye.Point, region, limits, site.Doors);
+        return region;
     }
 }

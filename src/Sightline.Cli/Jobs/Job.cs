@@ -53,5 +53,10 @@ internal sealed class Job : IDisposable
     /// <summary>An error's message as the user should read it.</summary>
     public string Explain(ArgumentException error) => site is null ? error.Message : site.Explain(error) + Inputs.WayOut(error, site);
 
-    public void Dispose() => Destination.Dispose();
+    public void Dispose()
+    {
+        if (Results.Overlay is null && site?.Moves.Describe(site) is { } note)
+            Terminal.Tell("note: " + note);
+        Destination.Dispose();
+    }
 }

@@ -4,16 +4,24 @@ namespace Sightline.Cli.Sites;
 internal static class MapFlags
 {
     public static readonly Flag Layer =
-        new("--layer", "NAME", "A DXF layer or SVG group to read. Repeat for more.") { Repeats = true };
-    public static readonly Flag Snap = new("--snap", "D", "Close gaps under D. With 0, take the file as it is.");
+        new("--layer", "PATTERN", "A layer or SVG group to read; * matches anything. Repeat for more.") { Repeats = true };
+    public static readonly Flag Role =
+        new("--role", "ROLE=PATTERN", $"Read these layers too, as one of {RoleNames}. Repeat for more.") { Repeats = true };
+    public static readonly Flag Snap =
+        new("--snap", "D", "Close gaps under D, and move doors and points that far onto walls. With 0, take the file as it is.");
     public static readonly Flag Polygons = new("--polygons", "floor|obstacles", "What the map's polygons are.");
     public static readonly Flag Coordinates = new("--coordinates", "planar|lonlat", "What the map's coordinates are.");
     public static readonly Flag Tolerance = new("--tolerance", "D", "How closely straight pieces follow curves, read or written.");
     public static readonly Flag Doors = new("--doors", "open|closed", "Set every door.");
     public static readonly Flag Open = new("--open", "ID", "Open one door. Repeat for more.") { Repeats = true };
-    public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box to which a view with no range is clipped.");
+    public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box that paths, grids and views keep within.");
+    public static readonly Flag Close = new("--close", "ID", "Close one door. Repeat for more.") { Repeats = true };
 
-    public static readonly Flag[] All = [Layer, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Bounds];
+    public static readonly Flag[] All = [Layer, Role, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
+
+    private static string RoleNames => string.Join(", ", Enum.GetValues<LayerRole>().Select(NameOf));
+
+    public static string NameOf(LayerRole role) => role.ToString().ToLowerInvariant();
 
     /// <summary>Reads the options before the map, so that a wrong call fails at once.</summary>
     public static Site Load(Call call, Func<MapOptions, Map> load)
@@ -23,14 +31,19 @@ internal static class MapFlags
         if (corners is { } box && (box.Start.X == box.End.X || box.Start.Y == box.End.Y))
             throw call.Wrong(Bounds, "two opposite corners of a box");
 
+        if (call.All(Open).Intersect(call.All(Close)).FirstOrDefault() is { } both)
+            throw new UsageException($"The door '{both}' is given to both --open and --close.");
+
+        Point2? inside = call.Point(Flag.Inside);
         MapOptions options = OptionsOf(call);
-        Site site = new(load(options), corners, options.Tolerance);
-        return doorChoice is null && !call.Has(Open) ? site : site.With(SetDoors(site, doorChoice, call.All(Open)));
+        Site site = new(load(options), corners, options.Tolerance, inside);
+        return doorChoice is null && !call.Has(Open) && !call.Has(Close) ? site : site.With(SetDoors(site, doorChoice, call));
     }
 
     private static MapOptions OptionsOf(Call call) => new()
     {
         Layers = call.All(Layer),
+        Roles = [.. call.All(Role).Select(RuleOf)],
         Snap = call.Number(Snap) < 0 ? throw call.Wrong(Snap, "0 or more") : call.Number(Snap),
         Tolerance = call.Positive(Tolerance),
         Polygons = call.Choice(Polygons) switch
@@ -47,16 +60,22 @@ internal static class MapFlags
         },
     };
 
-    private static DoorState SetDoors(Site site, string? choice, string[] opened)
+    private static RoleRule RuleOf(string text) =>
+        text.Split('=', 2) is [string name, { Length: > 0 } pattern] &&
+        Enum.GetValues<LayerRole>().Where(role => name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase)).ToArray() is [var known]
+            ? new RoleRule(known, pattern)
+            : throw new UsageException($"--role needs a role and a layer, as in door=A-DOOR, but has '{text}'. The roles: {RoleNames}.");
+
+    private static DoorState SetDoors(Site site, string? choice, Call call)
     {
         DoorState doors = site.Scene.CreateDoorState();
         if (choice is not null)
             doors.SetAll(choice == "open");
-        foreach (string id in opened)
+        foreach (string id in call.All(Open).Concat(call.All(Close)))
         {
             try
             {
-                doors.Open(id);
+                doors.Set(id, isOpen: !call.All(Close).Contains(id));
             }
             catch (ArgumentException unknown)
             {

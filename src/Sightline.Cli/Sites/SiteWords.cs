@@ -28,6 +28,9 @@ internal static class SiteWords
             ? $"({site.Place(source.Start)})"
             : $"({site.Place(source.Start)}) to ({site.Place(source.End)})";
 
+        /// <summary>What is wrong with a point that <c>--inside</c> leaves out.</summary>
+        public string OffFloor => $"is off the floor: it cannot be reached from {site.Place(site.Layout.Inside ?? default)} (--inside)";
+
         /// <summary>Whether a point of the plane is far from a map that has no floor, where nothing else would refuse it.</summary>
         public bool IsFarOff(Point2 planar)
         {

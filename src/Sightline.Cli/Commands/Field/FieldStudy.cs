@@ -6,12 +6,10 @@ internal sealed class FieldStudy
     private readonly Job job;
     private readonly Site site;
 
-    public FieldStudy(Job job, ViewLimits limits, Point2? inside, bool hasGraph, FieldMeasure shown)
+    public FieldStudy(Job job, ViewLimits limits, bool hasGraph, FieldMeasure shown)
     {
         (this.job, site, HasGraph, Shown) = (job, job.Site, hasGraph, shown);
-        Limits = limits with { Bounds = site.Bounds };
-        Inside = inside is { } typed ? site.ToPlane(typed) : null;
-        Area = new WalkableArea(site.Scene, Inside, site.Doors, site.Bounds);
+        (Limits, Inside, Area) = (site.Layout.Limit(limits), site.Layout.Inside, site.Layout.Floor);
         if (!Area.IsEnclosed)
             TellOfOpenPlane();
     }

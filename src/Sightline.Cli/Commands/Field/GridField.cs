@@ -13,14 +13,14 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     public void Run()
     {
         Point2[]? kept = study.HasGraph ? CellsThatFit() : null;
-        IEnumerable<Point2> cells = kept ?? area.Cells(step);
+        IEnumerable<Point2> cells = kept ?? site.Layout.Cells(step);
         if (!cells.Any())
             throw NoCells();
 
         if (kept is not null)
             graph = job.Time(() => study.AnalyseGraph(kept));
         else if (job.Destination.IsPicture)
-            cells = area.Cells(step = StepToDraw());
+            cells = site.Layout.Cells(step = StepToDraw());
 
         _ = job.Destination.Stream;
         double expected = kept?.Length ?? area.EstimateCells(step);
@@ -41,7 +41,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
         // The estimate refuses a hopeless grid, and counting settles a close one.
         int most = GraphAnalysis.MaxCells;
         double estimate = area.EstimateCells(step);
-        if (estimate < 4.0 * most && area.Cells(step).Take(most + 1).ToArray() is var cells && cells.Length <= most)
+        if (estimate < 4.0 * most && site.Layout.Cells(step).Take(most + 1).ToArray() is var cells && cells.Length <= most)
             return cells;
 
         string count = estimate < 1e15 ? "about " + Readable.Count((long)Math.Max(estimate, most + 1), "cell") : "countless cells";

@@ -6,15 +6,18 @@ internal static class PointField
     public static void Run(Job job, FieldStudy study)
     {
         Site site = job.Site;
+        double? heading = job.Call.Facing();
         Dictionary<Point2, GraphMeasures> graph = [];
         PointsFile.Answer(
             job, Flag.Points, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
                 drawsShapes: false, survey: study.HasGraph ? Survey : null);
 
+        bool IsCell(Point2 point) => study.Area.Contains(point) && !site.Layout.IsOnWall(point);
+
         void Survey(IEnumerable<Point2> points)
         {
             int most = GraphAnalysis.MaxCells;
-            Point2[] cells = [.. points.Where(study.Area.Contains).Take(most + 1)];
+            Point2[] cells = [.. points.Where(IsCell).Take(most + 1)];
             if (cells.Length > most)
                 throw new ArgumentException($"There is memory for a graph of {Readable.Count(most, "point")}, and the file has more.");
 
@@ -28,10 +31,14 @@ internal static class PointField
             VisibleRegion view = new();
             return (point, _, rows) =>
             {
-                if (!site.Scene.TryView(point, view, study.Limits, site.Doors))
-                    return site.Scene.IsFree(point) ? "is outside the bounds" : "is inside a solid or off the floor";
-                if ((study.HasGraph || study.Inside is not null) && !study.Area.Contains(point))
-                    return study.Inside is { } start ? $"is on a wall, or cannot be reached from {site.Place(start)}" : "is on a wall";
+                SettledPoint eye = study.HasGraph ? site.Layout.Settle(point) : site.Settle(point, heading);
+                if (eye.Fit == PointFit.OffFloor)
+                    return site.OffFloor;
+                if (study.HasGraph && !IsCell(point) && eye.Fit != PointFit.Clear)
+                    return "is on a wall or in it, where a graph has no cell";
+                MapSite here = site.Layout.Through(eye);
+                if (!here.Scene.TryView(eye.Point, view, study.Limits, here.Doors) || (study.HasGraph && !IsCell(point)))
+                    return site.Scene.IsFree(eye.Point) ? "is outside the bounds" : "is inside a solid or off the floor";
 
                 study.AddRow(rows, new FieldCell(point, view.Measure(), graph.GetValueOrDefault(point)));
                 return null;

@@ -96,10 +96,16 @@ public sealed class MapSite
 
     /// <summary>The same site with its walls led through those points that are <see cref="PointFit.BetweenSides"/>.</summary>
     /// <remarks>If there are any it has a scene of its own, so give many points at once, and use its own <see cref="Doors"/>.</remarks>
-    public MapSite Through(IEnumerable<SettledPoint> points)
+    public MapSite Through(params ReadOnlySpan<SettledPoint> points)
     {
-        Point2[] corners = [.. points.Where(point => point.Fit == PointFit.BetweenSides).Select(point => point.Point)];
-        if (corners.Length == 0)
+        List<Point2>? corners = null;
+        foreach (SettledPoint point in points)
+        {
+            if (point.Fit == PointFit.BetweenSides)
+                (corners ??= []).Add(point.Point);
+        }
+
+        if (corners is null)
             return this;
         MapGeometry bent = CopyGeometry();
         Joining.Walls(bent, corners, CancellationToken.None);
