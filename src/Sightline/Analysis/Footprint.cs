@@ -39,6 +39,8 @@ internal sealed class Footprint
         Area = IsEnclosed ? measured : Math.Max(0, (Bounds.Width * Bounds.Height) - measured);
     }
 
+    public bool[] Triangles => kept;
+
     public Box2 Bounds { get; }
 
     /// <summary>The area within the bounds.</summary>

@@ -39,7 +39,7 @@ public sealed class WalkableArea
         Require.NotNull(scene, nameof(scene)).Check(doors);
         new ViewLimits { Bounds = bounds }.Check();
 
-        (this.scene, this.doors, clip) = (scene.Mesh, Snapshot(scene, doors), bounds);
+        (this.scene, this.doors, clip) = (scene.Mesh, doors?.Snapshot(), bounds);
         footprint = new Footprint(scene.Mesh, inside, doors, bounds);
     }
 
@@ -48,6 +48,14 @@ public sealed class WalkableArea
 
     /// <summary>False when it takes in the open plane round the walls. If a point was given, a gap lets it out.</summary>
     public bool IsEnclosed => footprint.IsEnclosed;
+
+    internal SceneMesh Mesh => scene;
+
+    /// <summary>Which of the scene's triangles it has.</summary>
+    internal bool[] Triangles => footprint.Triangles;
+
+    /// <summary>The box that cuts those triangles, if one may.</summary>
+    internal Box2? Clip => IsEnclosed ? clip : Bounds;
 
     /// <summary>Whether a point is in the area and on no wall. An open door is not a wall. It never throws.</summary>
     public bool Contains(Point2 point) =>
@@ -107,17 +115,6 @@ public sealed class WalkableArea
 
     private double FinestStep => FinestShare * Math.Max(
         Math.Max(Math.Abs(Bounds.Min.X), Math.Abs(Bounds.Max.X)), Math.Max(Math.Abs(Bounds.Min.Y), Math.Abs(Bounds.Max.Y)));
-
-    private static DoorState? Snapshot(Scene scene, DoorState? doors)
-    {
-        if (doors is null)
-            return null;
-
-        DoorState copy = scene.CreateDoorState();
-        foreach (int door in doors.Walls.Doors)
-            copy.Set(door, doors.IsOpen(door));
-        return copy;
-    }
 
     // The next number of two significant digits above this one.
     private static double RoundUp(double step)

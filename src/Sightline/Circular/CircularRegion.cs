@@ -3,6 +3,7 @@ using Sightline.Geometry;
 using Sightline.Mesh;
 using Sightline.Numerics;
 using Sightline.Polygons;
+using Sightline.Regions;
 
 namespace Sightline;
 
@@ -98,10 +99,6 @@ public sealed class CircularRegion
         return Polygon2.Constructed(RingRepair.MendAround(ring, source) ?? ring);
     }
 
-    // x − sin x, by its series where the two would cancel.
-    private static double Bulge(double x) =>
-        Math.Abs(x) > 0.05 ? x - Math.Sin(x) : x * x * x / 6 * (1 - (x * x / 20 * (1 - (x * x / 42))));
-
     // Scaling by a power of two keeps points that are in line exactly so.
     private static Point2 Shortened(Point2 offset)
     {
@@ -136,6 +133,6 @@ public sealed class CircularRegion
         Perimeter += arc.Length;
         Area += Determinant.Value(viewpoint, arc.Start, viewpoint, arc.End) / 2;
         if (arc.Centre is not null)
-            Area += arc.Radius * Bulge(arc.Sweep) * arc.Radius / 2;
+            Area += arc.Radius * Flattening.Bulge(arc.Sweep) * arc.Radius / 2;
     }
 }

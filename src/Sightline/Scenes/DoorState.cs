@@ -70,6 +70,14 @@ public sealed class DoorState
     /// <exception cref="ArgumentException">That wall is not a door.</exception>
     public bool IsOpen(int wall) => Read(Checked(wall));
 
+    /// <summary>A copy that later changes do not reach.</summary>
+    internal DoorState Snapshot()
+    {
+        DoorState copy = new(Walls);
+        open.CopyTo(copy.open, 0);
+        return copy;
+    }
+
     internal bool Read(int door) => (open[door >> 5] & (1u << door)) != 0;
 
     private void Write(int door, bool isOpen) =>

@@ -1,0 +1,232 @@
+using Sightline.Geometry;
+
+namespace Sightline.Regions;
+
+/// <summary>A stretch of a piece's boundary on a carrier. Its sign is 1 when the piece is on the carrier's left.</summary>
+internal readonly record struct SeamRun(int Carrier, Station Low, Station High, int Sign, int Piece, int Edge, bool IsWholeEdge);
+
+/// <summary>A wall or a side of a box, where it lies on a carrier.</summary>
+internal readonly record struct SeamLabel(int Carrier, Station Low, Station High, int Wall);
+
+/// <summary>Lays the boundaries of a region's pieces out along their lines and circles, and finds which pieces join.</summary>
+internal sealed class PieceSeams
+{
+    private readonly IRegionCells? cells;
+    private readonly RegionPiece[] pieces;
+    private readonly bool findsParts;
+    private readonly CarrierTable table = new();
+    private readonly Buffer<SeamRun> found = new();
+    private readonly Buffer<int> blockCarriers = new();
+    private readonly int[] starts;
+    private readonly SeamRun[] runs;
+
+    /// <summary>Lays them out.</summary>
+    /// <param name="region">The region.</param>
+    /// <param name="findsParts">
+    /// Whether pieces join exactly, and not through a wall that stops sight. Otherwise they join as their rounded outlines do.
+    /// </param>
+    public PieceSeams(Region2 region, bool findsParts)
+    {
+        (cells, pieces, this.findsParts) = (region.Cells, region.Pieces, findsParts);
+        PieceTracer tracer = new();
+        for (int piece = 0; piece < pieces.Length; piece++)
+            Joined.Add();
+        for (int piece = 0; piece < pieces.Length; piece++)
+        {
+            if (pieces[piece].IsWholeCell)
+                AddCell(piece);
+            else
+                AddPiece(piece, tracer);
+        }
+
+        foreach (HalfPlane wall in findsParts ? [] : region.Walls)
+            AddLabel(table.Of(wall), wall);
+
+        (starts, runs) = GroupByCarrier();
+        JoinAll();
+    }
+
+    public DisjointSets Joined { get; } = new();
+
+    public Buffer<Carrier> Carriers => table.Carriers;
+
+    public Buffer<SeamLabel> Labels { get; } = new();
+
+    /// <summary>A carrier's runs, in order of their low ends.</summary>
+    public Span<SeamRun> RunsOn(int carrier) => runs.AsSpan(starts[carrier], starts[carrier + 1] - starts[carrier]);
+
+    // Most seams lie between whole cells, which need no geometry.
+    private void AddCell(int piece)
+    {
+        for (int side = 0; side < 3; side++)
+        {
+            int cell = pieces[piece].Cell, other = FindWholeCell(cells!.Neighbour(cell, side));
+            if (other < 0)
+            {
+                HalfPlane edge = cells.Side(cell, side);
+                AddEdge(piece, table.Of(edge), edge, new TracedEdge(side, edge.A, edge.B, true, true));
+            }
+            else if (other < piece && !(findsParts && cells.Side(cell, side).IsOpaque))
+            {
+                Joined.Join(piece, other);
+            }
+        }
+    }
+
+    private int FindWholeCell(int cell)
+    {
+        int low = 0, high = pieces.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = pieces[middle].Cell < cell ? (middle + 1, high) : (low, middle);
+        }
+
+        return pieces[low].Cell == cell && pieces[low].IsWholeCell ? low : -1;
+    }
+
+    private void AddPiece(int index, PieceTracer tracer)
+    {
+        RegionPiece piece = pieces[index];
+        PieceBlock block = piece.Block!;
+        if (index == 0 || !ReferenceEquals(block, pieces[index - 1].Block))
+        {
+            blockCarriers.Clear();
+            blockCarriers.Extend(block.Lines.Length).Fill(-1);
+        }
+
+        tracer.Trace(cells, piece);
+        foreach (ref readonly TracedEdge edge in tracer.Edges.Span)
+        {
+            int line = block.Edges[piece.FirstEdge + edge.Edge] >> 1;
+            if (blockCarriers[line] < 0)
+                blockCarriers[line] = table.Of(block.Lines[line]);
+            AddEdge(index, blockCarriers[line], piece.Edge(cells, edge.Edge), edge);
+        }
+
+        foreach (ref readonly TracedArc arc in tracer.Arcs.Span)
+            AddArc(index, arc);
+    }
+
+    private void AddEdge(int piece, int carrier, in HalfPlane plane, in TracedEdge edge)
+    {
+        Station from = Carriers[carrier].StationOf(edge.From), to = Carriers[carrier].StationOf(edge.To);
+        (int x, int y) = plane.Heading;
+        bool isForwards = from == to ? (x != 0 ? x : y) > 0 : from.CompareTo(to) < 0;
+        found.Add(new SeamRun(
+            carrier, isForwards ? from : to, isForwards ? to : from, isForwards ? 1 : -1, piece, edge.Edge,
+            edge.StartsAtCorner && edge.EndsAtCorner));
+        if (plane.Wall != HalfPlane.NoWall && !findsParts)
+            AddLabel(carrier, plane);
+    }
+
+    private void AddLabel(int carrier, in HalfPlane plane)
+    {
+        Station a = Carriers[carrier].StationOf(plane.A), b = Carriers[carrier].StationOf(plane.B);
+        Labels.Add(new SeamLabel(carrier, Station.Min(a, b), Station.Max(a, b), plane.Wall));
+    }
+
+    private void AddArc(int piece, TracedArc arc)
+    {
+        int carrier = table.Of(arc.Circle);
+        Carrier circle = Carriers[carrier];
+        Station from = circle.StationOf(arc.From), to = circle.StationOf(arc.To);
+        if (from.Angle + arc.Sweep - to.Angle > Math.PI)
+        {
+            Add(from, circle.Seam(1));
+            from = circle.Seam(-1);
+        }
+
+        Add(from, to);
+
+        void Add(Station start, Station end)
+        {
+            int order = end.CompareTo(start);
+            if (order != 0)
+                found.Add(new SeamRun(carrier, Station.Min(start, end), Station.Max(start, end), order * arc.Side, piece, -1, false));
+        }
+    }
+
+    private (int[] Starts, SeamRun[] Runs) GroupByCarrier()
+    {
+        int[] next = new int[Carriers.Count + 2];
+        SeamRun[] grouped = new SeamRun[found.Count];
+        foreach (ref readonly SeamRun run in found.Span)
+            next[run.Carrier + 2]++;
+        for (int i = 2; i < next.Length; i++)
+            next[i] += next[i - 1];
+        foreach (ref readonly SeamRun run in found.Span)
+            grouped[next[run.Carrier + 1]++] = run;
+        return (next, grouped);
+    }
+
+    private void JoinAll()
+    {
+        Buffer<int> open = new();
+        Buffer<(int One, int Other)> touching = new();
+        for (int carrier = 0; carrier < Carriers.Count; carrier++)
+        {
+            HeapSort.Sort(RunsOn(carrier), default(ByLowEnd));
+            open.Clear();
+            for (int run = starts[carrier]; run < starts[carrier + 1]; run++)
+            {
+                for (int i = open.Count - 1; i >= 0; i--)
+                {
+                    if (runs[open[i]].High.CompareTo(runs[run].Low) < 0)
+                        open[i] = open.Pop();
+                    else if (!TryJoin(runs[open[i]], runs[run]) && findsParts && runs[open[i]].Sign != runs[run].Sign)
+                        touching.Add((open[i], run));
+                }
+
+                open.Add(run);
+            }
+        }
+
+        // A seam shorter than a rounding still joins two pieces. By now most of those that touch are joined some other way.
+        foreach ((int one, int other) in touching.Span)
+        {
+            ref readonly SeamRun a = ref runs[one];
+            ref readonly SeamRun b = ref runs[other];
+            if (a.IsWholeEdge && b.IsWholeEdge && Joined.Find(a.Piece) != Joined.Find(b.Piece) &&
+                Reaches(a, b, 1) && Reaches(a, b, -1) && !IsWalled(a, b, b.Low))
+            {
+                Joined.Join(a.Piece, b.Piece);
+            }
+        }
+    }
+
+    // Returns whether the two overlap by more than a rounded point.
+    private bool TryJoin(in SeamRun earlier, in SeamRun later)
+    {
+        Station end = Station.Min(earlier.High, later.High);
+        if (end == later.Low)
+            return false;
+        if (!findsParts || !IsWalled(earlier, later, end))
+            Joined.Join(earlier.Piece, later.Piece);
+        return true;
+    }
+
+    private bool IsWalled(in SeamRun earlier, in SeamRun later, in Station end)
+    {
+        Point2 from = Carriers[later.Carrier].PointAt(later.Low), to = Carriers[later.Carrier].PointAt(end);
+        return later.Edge >= 0 && (Spans(pieces[earlier.Piece].Edge(cells, earlier.Edge)) || Spans(pieces[later.Piece].Edge(cells, later.Edge)));
+
+        bool Spans(in HalfPlane edge) => edge.IsOpaque && Predicates.InBox(edge.A, edge.B, from) && Predicates.InBox(edge.A, edge.B, to);
+    }
+
+    // Two edges run opposite ways along a line. They overlap when each one's start, and each one's end, is on the inner side of
+    // the edge that makes the other's.
+    private bool Reaches(in SeamRun one, in SeamRun other, int step)
+    {
+        HalfPlane line = Edge(one, 0), corner = Edge(one, step), limit = Edge(other, step);
+        return (LineCrossings.TryGiven(line, corner, out Point2 point) ? limit.Side(point) : LineCrossings.Side(line, corner, limit)) > 0;
+
+        HalfPlane Edge(in SeamRun run, int offset) =>
+            pieces[run.Piece].Edge(cells, (run.Edge + offset + pieces[run.Piece].EdgeCount) % pieces[run.Piece].EdgeCount);
+    }
+
+    private readonly struct ByLowEnd : IComparer<SeamRun>
+    {
+        public int Compare(SeamRun x, SeamRun y) => x.Low.CompareTo(y.Low);
+    }
+}

@@ -1,0 +1,72 @@
+using Sightline.Geometry;
+using Sightline.Regions;
+
+namespace Sightline.Scenes;
+
+/// <summary>Cuts one viewer's beams out of their triangles. They do not overlap, so this needs no overlay.</summary>
+internal sealed class SightCutter
+{
+    private readonly SceneCells cells;
+    private readonly SightBeams beams;
+    private readonly ConvexCutter cutter = new();
+    private readonly DiscCutter discs;
+
+    public SightCutter(SceneCells cells) => (this.cells, beams, discs) = (cells, new SightBeams(cells), new DiscCutter(cutter));
+
+    /// <summary>All that a viewer at a point sees. The floor only chooses its side of a wall.</summary>
+    public Region2 Region(in Viewer viewer, bool[]? floor = null)
+    {
+        beams.Trace(viewer, "The viewpoint", floor);
+        SightSource source = beams.Source;
+        Box2 open = source.Range.Radius > 0
+            ? PieceIndex.BoxRound(source.Range)
+            : source.Bounds ?? BoxClip.DefaultBounds(cells.Scene.Bounds, source.Eye);
+        PieceWriter writer = new(cutter, discs);
+        Buffer<RegionPiece> pieces = new();
+        HeapSort.Sort(beams.Beams.Span, default(ByTriangle));
+        foreach (ref readonly SightBeam beam in beams.Beams.Span)
+        {
+            bool isBounded = cells.IsBounded(beam.Triangle);
+            if (isBounded && beams.IsWhole(beam))
+                pieces.Add(new RegionPiece(beam.Triangle, cells.Area(beam.Triangle)));
+            else
+                writer.Add(Cut(beam, isBounded ? null : open), beam.Triangle);
+            writer.Flush(pieces);
+        }
+
+        return new Region2(cells, pieces.Span.ToArray());
+    }
+
+    /// <summary>The area that a viewer at a point sees of a floor, or of free space, within a box.</summary>
+    public double Area(in Viewer viewer, bool[]? floor, Box2? box)
+    {
+        beams.Trace(viewer, "The viewpoint", floor);
+        double area = 0;
+        foreach (ref readonly SightBeam beam in beams.Beams.Span)
+        {
+            if (floor?[beam.Triangle] != false && Cut(beam, box) is { IsEmpty: false } band)
+                area += discs.Area(band);
+        }
+
+        return area;
+    }
+
+    private Band Cut(in SightBeam beam, Box2? box)
+    {
+        SightSource source = beams.Source;
+        Point2[] vertices = cells.Scene.Triangles.Points;
+        CutPolygon polygon = CellClipping.Load(cutter, cells, beam.Triangle, box, HalfPlane.Bounds, out _);
+        if (beam.Right != SightBeam.NoRay)
+            polygon = cutter.Clip(polygon, source.RightOf(vertices, beam));
+        if (beam.Left != SightBeam.NoRay)
+            polygon = cutter.Clip(polygon, source.LeftOf(vertices, beam));
+        if (source.Bounds is { } bounds)
+            polygon = cutter.Clip(polygon, bounds, HalfPlane.Bounds);
+        return discs.Tidy(new Band(polygon, source.Range));
+    }
+
+    private readonly struct ByTriangle : IComparer<SightBeam>
+    {
+        public int Compare(SightBeam x, SightBeam y) => x.Triangle - y.Triangle;
+    }
+}
