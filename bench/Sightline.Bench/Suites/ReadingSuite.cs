@@ -64,7 +64,7 @@ internal static class ReadingSuite
 
     private static void ReadAll(byte[] bytes)
     {
-        using var reader = PointReader.Open(new MemoryStream(bytes), "points");
+        using var reader = PointReader.FromStream(new MemoryStream(bytes), "points");
         var rows = new PointRow[1024];
         while (reader.Read(rows) > 0)
         {

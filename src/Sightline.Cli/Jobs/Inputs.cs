@@ -1,5 +1,3 @@
-using Sightline.IO.Reading;
-
 namespace Sightline.Cli.Jobs;
 
 /// <summary>Opens what a run reads, tells the user how it was read, and keeps the results from replacing any of it.</summary>
@@ -56,7 +54,7 @@ internal sealed class Inputs
     {
         (string path, bool isPairs, bool isLonLat) = (call.Text(file)!, file.Name == Flag.Pairs.Name, site.Map.Coordinates.IsLonLat);
         PointReader reader = path == "-"
-            ? PointReader.Open(terminal.Input, NameOf(file), isPairs, isLonLat)
+            ? PointReader.FromStream(terminal.Input, NameOf(file), isPairs, isLonLat)
             : PointReader.Open(path, isPairs, isLonLat);
         foreach (string warning in reader.Warnings)
             terminal.Warn(warning);

@@ -1,5 +1,3 @@
-using Sightline.IO.Reading;
-
 namespace Sightline.Cli.Jobs;
 
 /// <summary>
@@ -43,11 +41,25 @@ internal static class PointsFile
         RowLayout layout = new(site, name, reader.HasIds, isPairs);
         string[] id = reader.HasIds ? ["id"] : [];
         string[] all = [.. id, .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
+        all = [.. all, .. CarriedNames(reader, all)];
         Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
             : prepare is null ? reader.Read : ReadAhead(reader, prepare);
-        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows)), drawsShapes);
+        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows, columns.Length)), drawsShapes);
         if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
             job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
+    }
+
+    /// <summary>What a points file's other columns are called after a table's own. A name that is taken gets a prefix.</summary>
+    public static IEnumerable<string> CarriedNames(PointReader reader, IEnumerable<string> own)
+    {
+        HashSet<string> taken = new(own, StringComparer.OrdinalIgnoreCase);
+        foreach (string column in reader.Columns)
+        {
+            string name = column;
+            while (!taken.Add(name))
+                name = "input_" + name;
+            yield return name;
+        }
     }
 
     private static Source<PointRow> ReadAhead(PointReader reader, Action<int> prepare)
@@ -73,10 +85,10 @@ internal static class PointsFile
 
         IEnumerable<Point2> Points()
         {
-            for (PointRow[] row = new PointRow[1]; reader.Read(row) == 1;)
+            foreach (PointRow row in reader.ReadAll())
             {
-                all.Add(row[0]);
-                if (row[0].Problem is null && InPlane(row[0].First) is { } point)
+                all.Add(row);
+                if (row.Problem is null && InPlane(row.First) is { } point)
                     yield return point;
             }
         }
@@ -104,6 +116,7 @@ internal static class PointsFile
 
         public Worker<PointRow> Wrap(PointWorker worker) => (in row, rows) =>
         {
+            rows.Carry(row.Cells);
             if (hasIds)
                 rows.Add(row.Id);
             if ((row.Problem ?? Ask(worker, row, rows)) is not { } problem)
@@ -113,10 +126,10 @@ internal static class PointsFile
             return $"{name}, line {row.Line}: {problem}";
         };
 
-        public List<PointAnswer> Answers(List<KeptRow> rows)
+        public List<PointAnswer> Answers(List<KeptRow> rows, int width)
         {
             int x = hasIds ? 1 : 0, lead = x + (isPairs ? 4 : 2);
-            return [.. rows.Where(row => row.Shape is not null || row.Cells.Skip(lead).Any(cell => cell is not null))
+            return [.. rows.Where(row => row.Shape is not null || row.Cells.Skip(lead).Take(width).Any(cell => cell is not null))
                 .Select(row => new PointAnswer(At(row, x), isPairs ? At(row, x + 2) : default, row.Cells[lead..], row.Shape))];
 
             Point2 At(KeptRow row, int column) =>

@@ -145,9 +145,12 @@ internal sealed class SourceFile
 
     private ArraySegment<byte> Narrow()
     {
-        Encoding? wide = TextEncoding.DetectWide(bytes, out int mark);
-        var narrow = wide is null ? new ArraySegment<byte>(bytes)[mark..]
-            : Encoding.Convert(wide, Encoding.UTF8, bytes, mark, bytes.Length - mark);
+        // Text in single bytes is left as it is, since a drawing may name its own code page.
+        using StreamReader reader = TextEncoding.Reader(new MemoryStream(bytes));
+        reader.Peek();
+        ArraySegment<byte> narrow = reader.CurrentEncoding is UTF8Encoding
+            ? new ArraySegment<byte>(bytes)[(Bytes.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)..]
+            : Encoding.UTF8.GetBytes(reader.ReadToEnd());
 
         // DOS programs end a file with Ctrl-Z.
         return narrow is [.., 0x1A] ? narrow[..^1] : narrow;

@@ -12,22 +12,8 @@ internal static class TextEncoding
     public static Encoding? CodePage(int number) =>
         number is > 0 and < 65536 ? CodePagesEncodingProvider.Instance.GetEncoding(number) : null;
 
-    /// <summary>UTF-16 or UTF-32, known by its byte-order mark or by its zero bytes; null for text in single bytes.</summary>
-    public static Encoding? DetectWide(ReadOnlySpan<byte> start, out int markLength)
-    {
-        (Encoding? encoding, markLength) = start switch
-        {
-            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, 0),
-            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => ((Encoding?)null, 0),
-        };
-        return encoding;
-    }
+    /// <summary>Reads UTF-8, or whatever kind of Unicode a byte-order mark names.</summary>
+    public static StreamReader Reader(Stream stream) => new(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
     /// <summary>Decodes a name or an id: as UTF-8 if it can be, else in a code page.</summary>
     public static string Decode(ReadOnlySpan<byte> text, Encoding? codePage = null) =>

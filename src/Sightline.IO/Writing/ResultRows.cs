@@ -7,6 +7,8 @@ namespace Sightline.IO;
 /// <param name="columnCount">How many cells a row has.</param>
 public abstract class ResultRows(int columnCount)
 {
+    private IReadOnlyList<object?> carried = [];
+
     /// <summary>Whether <see cref="End"/> has a use for a shape. If not, a batch should save itself making one.</summary>
     public virtual bool WantsShapes => true;
 
@@ -45,21 +47,22 @@ public abstract class ResultRows(int columnCount)
     /// <summary>Fills two cells. Cells are written as they are, so give the point in the file's coordinates.</summary>
     public ResultRows Add(Point2 point) => Add(point.X).Add(point.Y);
 
-    /// <summary>Adds a cell of a points file: a double, a bool, a string or null.</summary>
-    public ResultRows AddCell(object? cell) => cell switch
+    /// <summary>Sets the row's last cells, such as a <see cref="PointRow.Cells"/>. Each is a double, a bool, a string or null.</summary>
+    public ResultRows Carry(IReadOnlyList<object?> cells)
     {
-        double number => Add(number),
-        bool flag => Add(flag),
-        _ => Add(Convert.ToString(cell, CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null),
-    };
+        carried = cells ?? throw new ArgumentNullException(nameof(cells));
+        return this;
+    }
 
     /// <summary>Ends the row, leaving its other cells empty. The shape is in the map's plane.</summary>
     public void End(ResultShape? shape = null)
     {
-        for (; Column < columnCount; Column++)
-            Put(null);
+        while (Column < columnCount - carried.Count)
+            Add((string?)null);
+        for (int i = 0; i < carried.Count; i++)
+            AddCell(carried[i]);
         Close(shape);
-        Column = 0;
+        (Column, carried) = (0, Array.Empty<object>());
     }
 
     /// <summary>Takes a finite number for <see cref="Column"/>.</summary>
@@ -73,6 +76,13 @@ public abstract class ResultRows(int columnCount)
 
     /// <summary>Ends a row whose cells have all been put.</summary>
     protected abstract void Close(ResultShape? shape);
+
+    private void AddCell(object? cell) => _ = cell switch
+    {
+        double number => Add(number),
+        bool flag => Add(flag),
+        _ => Add(cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)),
+    };
 
     private ResultRows CheckRoom() =>
         Column < columnCount ? this : throw new InvalidOperationException($"The row already has its {columnCount} cells.");

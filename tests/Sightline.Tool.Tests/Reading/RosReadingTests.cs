@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using Sightline.IO;
+using SkiaSharp;
 
 namespace Sightline.Tool.Tests.Reading;
 
@@ -21,6 +22,7 @@ public sealed class RosReadingTests : IDisposable
     [InlineData("0.196", "0.25", "0 0, 2 0, 2 1, 0 1")]
     [InlineData("resolution: 1", "Resolution: 0.5 # metres", "0 0, 0.5 0, 0.5 0.5, 0 0.5")]
     [InlineData(" [0, 0, 0]", "\n  - 10\n  - 20\n  - 1.5707963267948966", "10 20, 10 21, 9 21, 9 20")]
+    [InlineData("0, 0]", "0, -nan]", "0 0, 1 0, 1 1, 0 1")]
     [InlineData("a.img", "/moved/away/A.IMG", "0 0, 1 0, 1 1, 0 1")]
     public void SettingsPickAndPlaceTheFreeCells(string old, string setting, string floor)
     {
@@ -44,6 +46,20 @@ public sealed class RosReadingTests : IDisposable
         byte[] pgm = [.. "P5\n# made by a test\n13 11\n255\n"u8,
             .. free.SelectMany(row => row).Select(cell => (byte)(cell ? 254 : 0))];
         Assert.Equal(Load(pgm).Content(), Load(Png(free, colourType, depth, interlaced)).Content());
+    }
+
+    [Fact]
+    public void BmpAndJpegAreReadUnlessCutOff()
+    {
+        // Eight rows of 8 white pixels and 8 black ones, which JPEG's blocks keep exactly.
+        byte[] pixels = [.. Enumerable.Range(0, 16 * 8 * 3).Select(i => (byte)(i % 48 < 24 ? 255 : 0))];
+        byte[] bmp = [.. "BM"u8, .. new[] { 438, 0, 54, 40, 16, 8, 0x180001, 0, 0, 0, 0, 0, 0 }.SelectMany(BitConverter.GetBytes), .. pixels];
+        using var bitmap = SKBitmap.Decode(bmp);
+        foreach (byte[] image in new[] { bmp, bitmap.Encode(SKEncodedImageFormat.Jpeg, 95).ToArray() })
+        {
+            Assert.Equal(new Box2(default, new(8, 8)), Assert.Single(Load(image).Floors).Shape.Bounds);
+            Assert.Contains("cut off", Assert.Throws<MapFileException>(() => Load(image[..^5])).Message);
+        }
     }
 
     [Fact]

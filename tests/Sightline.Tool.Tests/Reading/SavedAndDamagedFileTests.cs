@@ -54,7 +54,7 @@ public sealed class SavedAndDamagedFileTests : IDisposable
     {
         string text = File.ReadAllText(scratch.PathOf(name)), clean = Map.Load(scratch.PathOf(name)).Content();
         Encoding[] encodings =
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1];
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1];
         var (culture, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
         (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) =
             (",", ".", "−");
@@ -121,7 +121,7 @@ public sealed class SavedAndDamagedFileTests : IDisposable
         {
             try
             {
-                using var reader = PointReader.Open(new MemoryStream(Mutate(Encoding.UTF8.GetBytes(text), random)), "a.csv");
+                using var reader = PointReader.FromStream(new MemoryStream(Mutate(Encoding.UTF8.GetBytes(text), random)), "a.csv");
                 Assert.All(rows[..reader.Read(rows)],
                     row => Assert.True(row.Problem is not null || Numbers.IsLegal(row.First.X + row.First.Y)));
             }

@@ -1,140 +1,90 @@
-using System.Runtime.CompilerServices;
-
 namespace Sightline.IO.Reading;
 
 /// <summary>Streams the rows of a table whose layout is known.</summary>
 internal sealed class TablePointReader : PointReader
 {
-    private readonly TextWindow window;
-    private readonly TableLayout layout;
-    private readonly List<Range> cells = [];
-    private long line;
+    private static readonly char[] PlainDelimiters = [' ', '\t', ',', ';'];
 
-    public TablePointReader(TextWindow window, TableLayout layout)
+    private readonly TextReader text;
+    private readonly TableLayout layout;
+    private readonly IEnumerator<TextRow> table;
+
+    public TablePointReader(string name, TextReader text, TableLayout layout)
+        : base(name)
     {
-        this.window = window;
-        this.layout = layout;
-        line = layout.FirstLine;
+        (this.text, this.layout, CellReader) = (text, layout, layout.CellReader);
+        table = TextRow.Split(text, layout.Delimiter, name).GetEnumerator();
         HasIds = layout.Id >= 0;
-        Warnings.AddRange(layout.Warnings);
+        Columns = Array.ConvertAll(layout.Others, column => column.Name);
+        layout.Warnings.ForEach(Warn);
     }
 
     public override int Read(Span<PointRow> rows)
     {
         Span<double> values = stackalloc double[4];
         int count = 0;
-        for (window.Fill(); count < rows.Length && window.Rest is { IsEmpty: false } text; window.Fill())
+        while (count < rows.Length && table.MoveNext())
         {
-            if (layout.IsPlain && ReadPlainRows(rows[count..]) is > 0 and int plain)
-            {
-                count += plain;
+            TextRow row = table.Current;
+            if (row.Line < layout.FirstLine || IsComment(row))
                 continue;
-            }
+            if (layout.IsPlain && row.Cells is [string only])
+                row = row with { Cells = only.Split(PlainDelimiters, StringSplitOptions.RemoveEmptyEntries) };
+            if (row.Cells.Length == 0)
+                continue;
 
-            ReadOnlySpan<byte> row = text[..Cells.SplitRow(text, layout.Delimiter, cells)];
-            if (row.Length >= TextWindow.Ahead)
-                throw new MapFileException(window.Name, $"The row is longer than the limit of {TextWindow.Ahead / 1024} kB.", line);
-            if (ReadRow(row, values) is { } read)
-                rows[count++] = read;
-            line += Cells.LineCount(row);
-            window.Advance(row.Length);
+            string? problem = ReadCoordinates(row, values);
+            rows[count++] = new PointRow(
+                row.Line, new Point2(values[0], values[1]), new Point2(values[2], values[3]),
+                HasIds ? row[layout.Id] : null, problem, layout.Others.Length == 0 ? Array.Empty<object>() : OtherCells(row));
         }
 
         return count;
     }
 
-    public override void Dispose()
+    private protected override void Close()
     {
-        window.Dispose();
-        base.Dispose();
+        table.Dispose();
+        text.Dispose();
     }
 
-    // The fast path. It stops at the first row that is not plain, or that the window does not hold whole.
-    private int ReadPlainRows(Span<PointRow> rows)
+    // An id may start with # too, so a full row with an id such as #1 is no comment.
+    private bool IsComment(TextRow row) =>
+        row.IsComment && (layout.Id != 0 || row[0] is [_] or [_, ' ', ..] || row.Cells.Length <= layout.Coordinates.Max());
+
+    private object?[] OtherCells(TextRow row) => Array.ConvertAll(layout.Others, column => (row[column.Index], column.Type) switch
     {
-        Span<double> values = stackalloc double[4];
-        Span<double> wanted = values[..layout.Coordinates.Length];
-        ReadOnlySpan<byte> text = window.Rest;
-        int count = 0;
-        while (count < rows.Length && ReadPlain(text, wanted) is > 0 and int length && (length < text.Length || window.HasEnd))
-        {
-            rows[count++] = new PointRow(line++, new Point2(values[0], values[1]), new Point2(values[2], values[3]), null, null);
-            text = text[length..];
-        }
+        ("", _) => null,
+        (string cell, CellType.Number) when CellReader.IsQuantity(cell) && CellReader.ReadNumber(cell, out double number) is null
+            => number,
+        (string cell, CellType.Flag) when bool.TryParse(cell, out bool flag) => flag,
+        (string cell, _) => (object)cell,
+    });
 
-        window.Advance(window.Rest.Length - text.Length);
-        return count;
-    }
-
-    // Legal numbers parted by blanks or a comma, and then the line's end. Returns the length, or 0 for anything else.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ReadPlain(ReadOnlySpan<byte> text, Span<double> values)
-    {
-        int at = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            int before = at;
-            if (i > 0 && at < text.Length && text[at] is (byte)',' or (byte)';')
-                at++;
-            while (at < text.Length && text[at] is (byte)' ' or (byte)'\t')
-                at++;
-            int length = Numbers.Scan(text[at..], out values[i]);
-            if (length == 0 || (i > 0 && at == before) || !Numbers.IsLegal(values[i]))
-                return 0;
-            at += length;
-        }
-
-        return text[at..] switch
-        {
-            [(byte)'\n', ..] => at + 1,
-            [(byte)'\r', (byte)'\n', ..] => at + 2,
-            [(byte)'\r', ..] => at + 1,
-            [] => at,
-            _ => 0,
-        };
-    }
-
-    // Null for an empty row or a comment. An id may start with # too, so a full row with an id such as #1 is no comment.
-    private PointRow? ReadRow(ReadOnlySpan<byte> row, Span<double> values)
-    {
-        if (cells.Count == 0 || row.TrimStart(" \t,;\r\n"u8).IsEmpty)
-            return null;
-        ReadOnlySpan<byte> first = row[cells[0]];
-        if (Cells.StartsComment(first) && (layout.Id != 0 || first is [_] or [_, (byte)' ', ..] || cells.Count < layout.Width))
-            return null;
-        string? problem = ReadCoordinates(row, values);
-        string? id = layout.Id >= 0 && layout.Id < cells.Count ? Cells.Text(row[cells[layout.Id]]) : null;
-        return new PointRow(line, new Point2(values[0], values[1]), new Point2(values[2], values[3]), id, problem);
-    }
-
-    private string? ReadCoordinates(ReadOnlySpan<byte> row, Span<double> values)
+    private string? ReadCoordinates(TextRow row, Span<double> values)
     {
         int[] columns = layout.Coordinates;
         for (int i = 0; i < columns.Length; i++)
         {
-            ReadOnlySpan<byte> cell = columns[i] < cells.Count ? row[cells[columns[i]]] : [];
-            if (cell.IsEmpty)
-                return $"{Words.Quote(row.TrimEnd("\r\n"u8))} has nothing in column {columns[i] + 1}.";
+            string cell = row[columns[i]];
+            if (cell.Length == 0)
+                return $"{Words.Quote(string.Join(layout.Delimiter, row.Cells))} has nothing in column {columns[i] + 1}.";
             if (columns.Length == 1)
             {
-                bool isPoint = Cells.TryPoint(cell, out Point2 point);
-                (values[0], values[1]) = point;
-                return !isPoint ? $"{Words.Quote(cell)} is not a point." : point.IsLegal ? null : Numbers.WhyIllegal(point);
+                Point2? point = CellReader.ReadPoint(cell);
+                (values[0], values[1]) = point.GetValueOrDefault();
+                return point is not { } read ? $"{Words.Quote(cell)} is not a point." : read.IsLegal ? null : Numbers.WhyIllegal(read);
             }
 
-            if (!Cells.TryNumber(cell, out values[i]))
-            {
-                bool isMixed = cell.Contains((byte)',') && cell.Contains((byte)'.');
-                return $"{Words.Quote(cell)} is not a number{(isMixed ? ": it has both a point and a comma" : "")}.";
-            }
-
+            if (CellReader.ReadNumber(cell, out values[i]) is { } problem)
+                return problem;
             if (!Numbers.IsLegal(values[i]))
                 return Numbers.WhyIllegal(values[i]);
         }
 
-        if (cells.Count <= layout.Width || !Cells.TryNumber(row[cells[layout.Width]], out _))
+        if (row.Cells.Length <= layout.Width || !CellReader.IsNumber(row[layout.Width]))
             return null;
-        return $"The row has {cells.Count} cells where {layout.Width} are expected." +
+        return $"The row has {row.Cells.Length} cells where {layout.Width} are expected." +
             (layout.Delimiter == ',' ? " Decimal commas need semicolons between the numbers." : "");
     }
 }

@@ -13,6 +13,8 @@ internal static class RosReader
         var yaml = new RosSettings(file);
         string name = yaml.Text("image") ?? throw yaml.Missing("image");
         double resolution = yaml.Number("resolution"), freeBelow = yaml.Number("free_thresh");
+        if (yaml.TryClearNaN("origin", 2))
+            draft.Notes.Add("The origin's yaw is not a number, so the map is read with no turn.");
         double[] origin = yaml.NumberList("origin");
         bool negate = FeatureAttributes.Flag(yaml.Text("negate") ?? "0") ?? throw yaml.Error("negate", "must be 0 or 1");
         string mode = yaml.Text("mode")?.ToLowerInvariant() ?? "trinary";

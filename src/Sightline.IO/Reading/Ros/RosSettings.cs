@@ -1,4 +1,3 @@
-using System.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -53,9 +52,22 @@ internal sealed class RosSettings
     public double Number(string key) => NumberList(key) is [var number] ? number : throw Error(key, "must be one number");
 
     public double[] NumberList(string key) => [.. (settings.GetValueOrDefault(key).Values ?? throw Missing(key)).Select(text =>
-        Cells.TryNumber(Encoding.UTF8.GetBytes(text), out double value) && Numbers.IsLegal(value)
+        CellReader.Lenient.ReadNumber(text, out double value) is null && Numbers.IsLegal(value)
             ? value
             : throw Error(key, $"has {Words.Quote(text)}, which is not a finite number within ±1e50"))];
+
+    /// <summary>Some versions of map_saver write a yaw of nan, which stands for no turn.</summary>
+    public bool TryClearNaN(string key, int index)
+    {
+        if (settings.GetValueOrDefault(key).Values is not { } values || values.Count <= index ||
+            !values[index].TrimStart('-', '.').Equals("nan", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        values[index] = "0";
+        return true;
+    }
 
     public MapFileException Missing(string key) =>
         file.ErrorOnLine(file.LineAt(file.Text.Count), $"The file ends with no '{key}', which a ROS map needs.");
