@@ -31,6 +31,9 @@ public abstract record ResultShape
         return new Areas(region.ToPolygons(tolerance));
     }
 
+    /// <summary>The same shape, with a <see cref="Class"/>.</summary>
+    public ResultShape As(string name) => this with { Class = name };
+
     /// <summary>One point.</summary>
     public sealed record Spot(Point2 Point) : ResultShape;
 

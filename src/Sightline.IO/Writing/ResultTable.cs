@@ -13,6 +13,9 @@ public enum ResultFormat
 
     /// <summary>Each row's shape, on a line of its own.</summary>
     Wkt,
+
+    /// <summary>A CAD drawing, with a layer for each <see cref="ResultShape.Class"/>. Its rows are kept until the end.</summary>
+    Dxf,
 }
 
 /// <summary>Where rows of results go. Threads fill blocks of their own, which are then appended one at a time.</summary>
@@ -42,6 +45,7 @@ public abstract class ResultTable
             ResultFormat.Csv => new CsvTable(stream, names),
             ResultFormat.GeoJson => new GeoJsonTable(stream, names, toFile, map?.Coordinates.Crs),
             ResultFormat.Wkt => new WktTable(stream, toFile, names.Length),
+            ResultFormat.Dxf => new DxfTable(stream, names, map),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
     }
