@@ -84,7 +84,8 @@ internal sealed class CircularCommand() : ToolCommand(
                 foreach (CircularCell cell in diagram.Cells)
                 {
                     if (cell.ToPolygons(Window(view, site), site.Tolerance) is { Count: > 0 } parts)
-                        rows.Add(cell.Edge).Add(CircularDrawing.Name(diagram.Turning)).End(new ResultShape.Areas(parts));
+                        rows.Add(cell.Edge).Add(CircularDrawing.Name(diagram.Turning))
+                            .End(new ResultShape.Areas(parts).As(CircularDrawing.Name(diagram.Turning)));
                 }
             }
         }
@@ -93,7 +94,7 @@ internal sealed class CircularCommand() : ToolCommand(
     private static void AnswerRegion(Job job, CircularView view) => job.Results.Write(
         ["area", "perimeter"],
         rows => rows.Add(view.Region.Area).Add(view.Region.Perimeter)
-            .End(rows.WantsShapes ? ResultShape.Of(view.Region.ToPolygon(job.Site.Tolerance)) : null),
+            .End(rows.WantsShapes ? ResultShape.Of(view.Region.ToPolygon(job.Site.Tolerance)).As("seen") : null),
         summary => Summarise(summary, view, job.Site),
         () => DrawReach(view, job.Site, "What arcs reach"));
 

@@ -52,7 +52,7 @@ internal sealed class EdgeCommand() : ToolCommand(
         void Fill(ResultRows rows)
         {
             if (intercepts.Count == 0)
-                report.Add(rows, found).End(ResultShape.Of(report.Polygon.Edge(edge)));
+                report.Add(rows, found).End(EdgeShape(report, found));
             foreach ((int vertex, Intercepts part) in intercepts.Index())
             {
                 report.Add(rows, found).Add(vertex).Add(part.Left).Add(part.Right)
@@ -69,9 +69,12 @@ internal sealed class EdgeCommand() : ToolCommand(
         void Fill(ResultRows rows)
         {
             foreach (EdgeVisibility found in all)
-                report.Add(rows, found).End(rows.WantsShapes ? ResultShape.Of(report.Polygon.Edge(found.Edge)) : null);
+                report.Add(rows, found).End(rows.WantsShapes ? EdgeShape(report, found) : null);
         }
     }
+
+    private static ResultShape EdgeShape(EdgeReport report, EdgeVisibility found) =>
+        ResultShape.Of(report.Polygon.Edge(found.Edge)).As(EdgeReport.Word(found.Kind));
 
     private static void FromOutside(Job job, EdgeReport report)
     {

@@ -27,7 +27,8 @@ internal sealed class InfoCommand() : ToolCommand(
         foreach ((int index, MapGap gap) in site.Map.Gaps.Concat(site.Map.ClosedGaps).Index())
         {
             rows.Add(site.ToFile(gap.Start)).Add(site.ToFile(gap.End)).Add(gap.Width);
-            rows.Add(index >= site.Map.Gaps.Count).End(ResultShape.Of(gap.Start));
+            rows.Add(index >= site.Map.Gaps.Count)
+                .End(ResultShape.Of(gap.Start).As(index < site.Map.Gaps.Count ? "gap" : "closed-gap"));
         }
     }
 

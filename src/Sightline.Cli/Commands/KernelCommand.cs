@@ -15,7 +15,7 @@ internal sealed class KernelCommand() : ToolCommand(
         Site site = job.Site;
         job.Results.Write(
             ["area", "shape"],
-            rows => rows.Add(kernel.Area).Add(kernel.Shape.ToString().ToLowerInvariant()).End(ShapeOf(kernel)),
+            rows => rows.Add(kernel.Area).Add(kernel.Shape.ToString().ToLowerInvariant()).End(ShapeOf(kernel).As("kernel")),
             summary => Summarise(summary, kernel, site),
             () => Draw(kernel, room, site),
             overlay => Show(overlay, kernel, room, site.ToPlane(job.Call.Point(Flag.Inside)!.Value), site));

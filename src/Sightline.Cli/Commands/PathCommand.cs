@@ -24,7 +24,7 @@ internal sealed class PathCommand() : PairCommand(
             MapSite here = bounded.Through(start, goal);
             here.Scene.ShortestPath(start.Point, goal.Point, route, here.Doors);
             rows.Add(route.Found ? route.Length : double.NaN)
-                .End(rows.WantsShapes ? new ResultShape.Lines([route.Points.ToArray()]) : null);
+                .End(rows.WantsShapes ? new ResultShape.Lines([route.Points.ToArray()]).As("path") : null);
             return null;
         };
     }

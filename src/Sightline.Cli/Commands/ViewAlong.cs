@@ -17,7 +17,7 @@ internal static class ViewAlong
         WeakVisibleRegion view = polygon.ViewAlong(source);
         job.Results.Write(
             ["area", "perimeter"],
-            rows => rows.Add(view.Area).Add(view.Perimeter).End(ResultShape.Of(view.ToPolygon())),
+            rows => rows.Add(view.Area).Add(view.Perimeter).End(ResultShape.Of(view.ToPolygon()).As("seen")),
             summary => summary.Add("segment", site.Place(source))
                 .Add("area", view.Area, site.AreaUnit)
                 .Add("perimeter", view.Perimeter, site.LengthUnit)

@@ -84,7 +84,7 @@ internal sealed class ViewCommand() : ToolCommand(
     }
 
     private static void AddRow(ResultRows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
-        rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance) : null);
+        rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance).As("seen") : null);
 
     private static string Clipped(Site site) => site.Bounds is not null ? "clipped to the bounds."
         : site.Map.Frame is not null ? "clipped to the edge of the map."

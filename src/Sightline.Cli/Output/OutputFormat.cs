@@ -13,6 +13,7 @@ internal sealed record OutputFormat(string Name, string? OtherExtension = null)
         Csv,
         new("geojson", "json") { Table = ResultFormat.GeoJson },
         new("wkt") { Table = ResultFormat.Wkt },
+        new("dxf") { Table = ResultFormat.Dxf },
         new("svg") { WritePicture = WriteSvg },
         new("png") { WritePicture = PictureWriting.WritePng, IsBinary = true },
         new("pdf") { WritePicture = PictureWriting.WritePdf, IsBinary = true },

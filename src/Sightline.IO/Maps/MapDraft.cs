@@ -29,6 +29,9 @@ internal sealed class Feature
     /// Where it starts: a line of text, or a shapefile's record number. Kept for what may be a row of a points file.
     /// </summary>
     public long Line { get; set; }
+
+    /// <summary>Each is a double, a bool, a string or null. They are kept only for a points file.</summary>
+    public List<(string Name, object? Value)>? Properties { get; set; }
 }
 
 /// <summary>One shape in the file's own coordinates. A polygon's runs are its rings, the outer one first.</summary>

@@ -8,13 +8,6 @@ internal sealed class DxfReader
 {
     private const int Frozen = 1, External = 4;
 
-    // By the value of $INSUNITS.
-    private static readonly string?[] UnitNames =
-    [
-        null, "inches", "feet", "miles", "millimetres", "centimetres", "metres", "kilometres", "microinches", "mils", "yards",
-        "ångströms", "nanometres", "microns", "decimetres", "decametres", "hectometres", null, null, null, null, "US survey feet",
-    ];
-
     private readonly MapDraft draft;
     private readonly DxfRecords records;
     private readonly DxfEntityParser parser;
@@ -92,7 +85,7 @@ internal sealed class DxfReader
             string? name = variable.Code == 9 ? records.Text(variable).ToUpperInvariant() : null;
             if (name == "$INSUNITS")
             {
-                draft.Units = UnitNames.ElementAtOrDefault((int)Math.Clamp(records.Number(value), 0, UnitNames.Length));
+                draft.Units = DxfUnits.Name(records.Number(value));
             }
             else if (name == "$DWGCODEPAGE" &&
                 int.TryParse(

@@ -61,7 +61,7 @@ internal sealed partial class DxfRecords(SourceFile file)
     public double Number(DxfTag tag)
     {
         ReadOnlySpan<byte> value = text.AsSpan(tag.Start, tag.Length);
-        if (!Cells.TryNumber(value, out double number))
+        if (!Numbers.TryParse(value, out double number) && CellReader.Lenient.ReadNumber(Text(tag), out number) is not null)
             throw file.ErrorOnLine(tag.Line, $"Group code {tag.Code} needs a number, but has {Words.Quote(value)}.");
         return Numbers.IsLegal(number) ? number : throw file.ErrorOnLine(tag.Line, Numbers.WhyIllegal(number));
     }

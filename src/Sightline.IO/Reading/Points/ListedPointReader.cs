@@ -17,10 +17,11 @@ internal sealed class ListedPointReader(string name) : PointReader(name)
         MapDraft draft = MapLoader.Read(file, new MapOptions(), forPoints: true);
         if (draft.Crs?.IsLonLat == !lonLat)
             reader.Warn(NotConverted(lonLat));
-        foreach ((ShapeKind kind, Point2[][] runs, Feature? feature) in draft.Shapes)
+        foreach ((ShapeKind kind, Point2[][] runs, Feature? feature, _) in draft.Shapes)
         {
             PointRow row = new(feature?.Line ?? 0, runs[0][0], default, feature?.Id, null, []);
-            var properties = (feature?.Properties ?? []).Where(property => !property.Name.Equals("id", StringComparison.OrdinalIgnoreCase));
+            IEnumerable<(string Name, object? Value)> properties = (feature?.Properties ?? [])
+                .Where(property => !property.Name.Equals("id", StringComparison.OrdinalIgnoreCase));
             if (!pairs && kind == ShapeKind.Point)
             {
                 foreach (Point2 point in runs[0])

@@ -31,7 +31,7 @@ internal readonly record struct TextRow(long Line, string[] Cells)
         Func<bool> moveNext = reader.MoveNext;
         for (long line = linesBefore + 1; Guarded(moveNext, name, line);)
         {
-            (TextRow row, string? spoiled, line) = Current(reader, delimiter, linesBefore, hasQuotes);
+            (TextRow row, string? spoiled, line) = Current(reader, delimiter, line, hasQuotes);
             if (row.Cells.Length > 0)
                 yield return row;
             if (spoiled is null)
@@ -47,10 +47,10 @@ internal readonly record struct TextRow(long Line, string[] Cells)
         }
     }
 
-    private static (TextRow Row, string? Spoiled, long NextLine) Current(SepReader reader, char delimiter, long before, bool hasQuotes)
+    private static (TextRow Row, string? Spoiled, long NextLine) Current(SepReader reader, char delimiter, long line, bool hasQuotes)
     {
         SepReader.Row row = reader.Current;
-        (long line, long next) = (before + row.LineNumberFrom, before + row.LineNumberToExcl);
+        long next = line + 1 + Math.Max(row.Span.Count('\n'), row.Span.Count('\r'));
         string[] cells = new string[row.ColCount];
         for (int i = 0; i < cells.Length; i++)
         {
