@@ -30,6 +30,9 @@ internal sealed class FeatureAttributes(Feature feature)
     private bool hasKind;
     private string? layer, otherId;
 
+    /// <summary>Where all of them are kept, if they are wanted.</summary>
+    public List<(string Name, object? Value)>? All => feature.Properties;
+
     /// <summary>Letter case, hyphens and underscores make no difference.</summary>
     public static AttributeKey? KeyOf(ReadOnlySpan<byte> name)
     {

@@ -93,6 +93,20 @@ internal ref struct JsonCursor
         return reader.ValueIsEscaped ? Unescape(written) : written;
     }
 
+    /// <summary>The current value as a double, a bool, a string or null, without moving on. A list or an object is its JSON.</summary>
+    public readonly object? Value()
+    {
+        JsonCursor copy = this;
+        if (Token is JsonTokenType.StartArray or JsonTokenType.StartObject)
+        {
+            copy.Skip();
+            return TextEncoding.Decode(file.Text[Offset..(copy.Offset + 1)]);
+        }
+
+        return Token is JsonTokenType.True or JsonTokenType.False ? Token == JsonTokenType.True
+            : Token == JsonTokenType.Number ? Numbers.OrCode(copy.Text()!) : copy.Text();
+    }
+
     public readonly MapFileException Error(string cause) => file.ErrorInText(Offset, cause);
 
     private readonly MapFileException Expected(string what) =>

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Text;
 
 namespace Sightline.IO.Reading;
@@ -6,6 +7,8 @@ namespace Sightline.IO.Reading;
 /// <summary>Reads decimal numbers from UTF-8, correctly rounded and whatever the machine's locale.</summary>
 internal static class Numbers
 {
+    private const int MostWholeDigits = 15;
+
     /// <summary>Reads the number at the start of the text. Returns its length, or 0 when there is none.</summary>
     public static int Scan(ReadOnlySpan<byte> text, out double value) =>
         Utf8Parser.TryParse(text, out value, out int length) && double.IsFinite(value) ? length : ScanRare(text, out value);
@@ -21,6 +24,10 @@ internal static class Numbers
         value = isInfinite ? double.PositiveInfinity : double.NaN;
         return isInfinite || Ascii.EqualsIgnoreCase(word, "nan"u8);
     }
+
+    /// <summary>A number as a double; but a whole one too long for that, which is a code, and anything else stay text.</summary>
+    public static object OrCode(string text) => (text.Length <= MostWholeDigits || text.AsSpan().ContainsAny(".eE")) &&
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : text;
 
     public static bool IsLegal(double value) => Math.Abs(value) <= Point2.MaxCoordinate;
 

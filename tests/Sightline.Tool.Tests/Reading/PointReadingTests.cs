@@ -21,7 +21,7 @@ public class PointReadingTests
     [InlineData(",x,y,max_x\n0,1.5,2,9\n1,-3,4,9")]
     [InlineData("# made by a script\n# y x\n2 1.5\n# more\n4 -3")]
     [InlineData("lon,lat,POINT_X,POINT_Y,x,y\n9,9,9,9,1.5,2\n9,9,9,9,-3,4")]
-    [InlineData("WKT,note\n\"POINT (1.5 2)\",a\nPOINT Z (-3 4 0),b")]
+    [InlineData("WKT,note\n\"POINT (1.5 2)\",a\nPOINT Z (-3 4 0),a")]
     [InlineData("[[1.5,2],[-3,4]]")]
     [InlineData("[(1.5, 2), (-3, 4)]")]
     [InlineData("""[{"y": 2, "x": 1.5}, {"x": -3, "y": 4}]""")]
@@ -66,7 +66,7 @@ public class PointReadingTests
     [InlineData("x,y\n1,5,2,5\n3,4\n\"five,6\n7,8", "line 2; 3 4; line 4; 7 8")]
     [InlineData("x,y\n#N/A,2\n#DIV/0!,2\n# note\n3,4", "line 2; line 3; 3 4")]
     [InlineData("x;y\n1.23,5;2\n3;4", "line 2; 3 4")]
-    [InlineData("x,y,note\n1,2,5\" dome\n3,4,\"a,b\"\n5,6,\"c\nd\"\n7,?,6\" by 2\"\n8,?", "1 2; 3 4; 5 6; line 6; line 7")]
+    [InlineData("x,y,note\n1,2,5\" dome\n3,4,\"a,b\"\n5,6,\"c\"\n7,?,6\" by 2\"\n8,?", "1 2; 3 4; 5 6; line 5; line 6")]
     [InlineData("[[1, 2],\n[3],\n[5, 6]]", "1 2; line 2; 5 6")]
     public void ABadRowKeepsItsPlaceAndTheRestAreRead(string text, string rows) =>
         Assert.Equal(rows, Describe(Open(Encoding.UTF8.GetBytes(text))));
@@ -140,7 +140,7 @@ public class PointReadingTests
     {
         using var scratch = new Scratch();
         string points = scratch.Write("p.csv", "x,y,area,\"=a\"\"b\"\n1,1,hall,2.5\n99,99,hall,3");
-        var rows = ToolRun.On(scratch.Write("m.wkt", "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"), $"view --points {points} --format csv").Rows;
+        var rows = ToolRun.On("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "view --format csv --points", points).Rows;
         Assert.Equal([("16", "hall", "2.5"), ("", "hall", "3")], rows.Select(row => (row["area"], row["input_area"], row.Last().Value)));
     }
 

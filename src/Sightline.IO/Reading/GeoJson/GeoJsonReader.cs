@@ -54,6 +54,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
     {
         while (json.NextMember(out ReadOnlySpan<byte> name))
         {
+            attributes.All?.Add((TextEncoding.Decode(name), json.Value()));
             if (FeatureAttributes.KeyOf(name) is { } key)
                 attributes.Set(key, json.Text());
             else
@@ -88,7 +89,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
             return;
         json.ExpectObject("a feature or a geometry");
         int start = json.Offset, firstShape = draft.Shapes.Count;
-        Feature feature = owner ?? new Feature();
+        Feature feature = owner ?? new Feature { Properties = draft.IsForPoints ? [] : null };
         var type = ObjectType.Missing;
         JsonCursor early = default;
         bool hasContent = false, isCollection = false;

@@ -8,9 +8,6 @@ namespace Sightline.IO.Reading;
 /// <param name="delimiter">What comes between the file's cells.</param>
 internal sealed partial class CellReader(char? decimalMark, char delimiter)
 {
-    /// <summary>More digits than this are a code, which a double would round.</summary>
-    private const int MostWholeDigits = 15;
-
     /// <summary>Takes a lone point or comma for a decimal mark.</summary>
     public static CellReader Lenient { get; } = new(null, ';');
 
@@ -31,7 +28,7 @@ internal sealed partial class CellReader(char? decimalMark, char delimiter)
 
     /// <summary>Whether a cell is a number that loses nothing as a double, as 007, +44 and long serial numbers would.</summary>
     public static bool IsQuantity(string cell) => Quantity().IsMatch(cell) && IsNumber(cell) &&
-        (cell.Length <= MostWholeDigits || cell.AsSpan().ContainsAny('.', ','));
+        (cell.Contains(',') || Numbers.OrCode(cell.TrimStart('\u2212')) is double);
 
     /// <summary>Reads a cell such as <c>POINT (3 4)</c>, as a GIS writes its geometry into a table.</summary>
     public static Point2? ReadPoint(string cell) => WktPoint().Match(cell) is { Success: true } match &&

@@ -64,8 +64,7 @@ internal static class JsonPoints
 
     private static object? Value(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Number when value.GetRawText() is var digits && (digits.Length <= 15 || digits.AsSpan().ContainsAny(".eE")) =>
-            value.GetDouble(),
+        JsonValueKind.Number => Numbers.OrCode(value.GetRawText()),
         JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
         JsonValueKind.Null => null,
         _ => value.ToString(),

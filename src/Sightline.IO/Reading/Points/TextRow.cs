@@ -7,7 +7,7 @@ namespace Sightline.IO.Reading;
 /// <param name="Cells">Its cells, trimmed and with no quotes, less any empty ones at the end.</param>
 internal readonly record struct TextRow(long Line, string[] Cells)
 {
-    private const int MostLinesInCell = 20;
+    private const int MostLinesInCell = 20, LongestRow = 1 << 17;
 
     /// <summary>Whether it starts as a comment or a Markdown fence does. A spreadsheet's #N/A or #REF! does not.</summary>
     public bool IsComment => Cells[0] is ['`', '`', '`', ..] or (['#', ..] and not
@@ -32,6 +32,8 @@ internal readonly record struct TextRow(long Line, string[] Cells)
         for (long line = linesBefore + 1; Guarded(moveNext, name, line);)
         {
             (TextRow row, string? spoiled, line) = Current(reader, delimiter, line, hasQuotes);
+            if (spoiled is null && reader.Current.Span.Length > LongestRow)
+                throw TooLong(name, row.Line);
             if (row.Cells.Length > 0)
                 yield return row;
             if (spoiled is null)
@@ -76,7 +78,10 @@ internal readonly record struct TextRow(long Line, string[] Cells)
         }
         catch (NotSupportedException)
         {
-            throw new MapFileException(name, "The row is longer than the limit of 16 million letters. Is a quote left open?", line);
+            throw TooLong(name, line);
         }
     }
+
+    private static MapFileException TooLong(string name, long line) =>
+        new(name, $"The row is longer than the limit of {LongestRow / 1024} kB, or leaves a quote open.", line);
 }

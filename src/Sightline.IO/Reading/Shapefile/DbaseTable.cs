@@ -10,7 +10,7 @@ internal sealed class DbaseTable
     private const int HeaderLength = 32, FieldLength = 32, NameLength = 11, EndOfFields = 0x0D;
 
     private readonly SourceFile file;
-    private readonly List<(AttributeKey Key, int Start, int Length, bool IsNumber)> fields = [];
+    private readonly List<(byte[] Name, AttributeKey? Key, int Start, int Length, char Type)> fields = [];
     private readonly Encoding? codePage;
     private readonly int firstRecord, recordLength;
 
@@ -38,8 +38,8 @@ internal sealed class DbaseTable
             int length = bytes[at + 16];
             if (start + length > recordLength)
                 throw file.ErrorAtByte(at, "The table's columns are wider than its rows.");
-            if (FeatureAttributes.KeyOf(name.IndexOf((byte)0) is >= 0 and int end ? name[..end] : name) is { } key)
-                fields.Add((key, start, length, bytes[at + NameLength] is (byte)'N' or (byte)'F'));
+            name = name.IndexOf((byte)0) is >= 0 and int end ? name[..end] : name;
+            fields.Add((name.ToArray(), FeatureAttributes.KeyOf(name), start, length, (char)bytes[at + NameLength]));
             start += length;
         }
 
@@ -52,13 +52,22 @@ internal sealed class DbaseTable
     public bool TryRead(int index, FeatureAttributes attributes)
     {
         ReadOnlySpan<byte> row = file.Bytes.Slice(firstRecord + (index * recordLength), recordLength);
-        foreach ((AttributeKey key, int start, int length, bool isNumber) in fields)
+        foreach ((byte[] name, AttributeKey? key, int start, int length, char type) in fields)
         {
+            if (key is null && attributes.All is null)
+                continue;
+
             // A number with no value is a row of stars, and a whole one may be padded with decimals.
+            bool isNumber = type is 'N' or 'F';
             ReadOnlySpan<byte> value = row.Slice(start, length).Trim(isNumber ? " \0*"u8 : " \0"u8);
             if (isNumber && value.TrimEnd((byte)'0') is [.. var whole, (byte)'.'])
                 value = whole;
-            attributes.Set(key, TextEncoding.Decode(value, codePage));
+            string text = TextEncoding.Decode(value, codePage);
+            if (key is not null)
+                attributes.Set(key.Value, text);
+            attributes.All?.Add((
+                TextEncoding.Decode(name, codePage),
+                text == "" ? null : isNumber ? Numbers.OrCode(text) : type == 'L' ? FeatureAttributes.Flag(text) : text));
         }
 
         return !row.StartsWith("*"u8);

@@ -25,7 +25,7 @@ internal sealed class ShapefileReader(SourceFile file, MapDraft draft)
         var reader = new ShapefileReader(file, draft);
         for (int index = 0; index < records.Count; index++)
         {
-            var feature = new Feature { Line = index + 1 };
+            var feature = new Feature { Line = index + 1, Properties = draft.IsForPoints ? [] : null };
             var attributes = new FeatureAttributes(feature);
             if (table?.TryRead(index, attributes) == false)
                 continue;
