@@ -10,6 +10,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
 (string Name, Action Run)[] suites =
 [
     ("views", ViewSuite.Run),
+    ("released", ReleasedSuite.Run),
     ("scale", ScaleSuite.Run),
     ("tool", ToolSuite.Run),
     ("reading", ReadingSuite.Run),

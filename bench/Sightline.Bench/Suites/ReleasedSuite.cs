@@ -1,0 +1,131 @@
+using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace Sightline.Bench.Suites;
+
+/// <summary>Views and builds beside the released library's, in one process and in turns.</summary>
+/// <remarks>
+/// This program is loaded twice more, once against each library, so that both sides run the same calling code. The released
+/// library is the file that SIGHTLINE_RELEASED names, or else is built from git.
+/// </remarks>
+internal static class ReleasedSuite
+{
+    private const string ReleasedCommit = "529f41b";
+    private const double SecondsEach = 0.25;
+
+    private static readonly string[] Questions = ["View", "Build", "Cone", "Range", "View and Contains", "Open plane", "No scene"];
+
+    private delegate Action Preparer(string question, double[][] rings, double[] viewpoints);
+
+    public static void Run()
+    {
+        Preparer released = Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
+        Preparer current = Load(typeof(Scene).Assembly.Location);
+        List<BenchMap> maps = [.. Corpus.IsPresent ? BenchMap.WithHoles() : [], .. MadeMaps.All()];
+        double[] Ratios(BenchMap map)
+        {
+            double[][] rings = [.. Enumerable.Range(0, map.Floor.RingCount).Select(ring => Flat(map.Floor.Ring(ring).ToArray()))];
+            double[] viewpoints = Flat(map.Viewpoints);
+            return [.. Questions.Select(question => Ratio(current(question, rings, viewpoints), released(question, rings, viewpoints)))];
+        }
+
+        // Lets the runtime finish optimising before anything is timed.
+        foreach (BenchMap map in maps.Take(2).Concat(maps.Take(2)))
+            Ratios(map);
+
+        Table.Start("Time ÷ the released library's", ["Map", .. Questions]);
+        List<double[]> rows = [];
+        foreach (BenchMap map in maps)
+        {
+            rows.Add(Ratios(map));
+            Table.Row([map.Name, .. rows[^1].Cast<object>()]);
+        }
+
+        Table.Row(["**Geometric mean**", .. Questions.Select((_, i) => $"**{Timing.GeometricMean(rows.Select(row => row[i])):F2}**")]);
+    }
+
+    private static double[] Flat(Point2[] points) => [.. points.SelectMany(point => new[] { point.X, point.Y })];
+
+    // The median over pairs of turns, which a slow spell of the machine moves least.
+    private static double Ratio(Action one, Action other)
+    {
+        List<double> ratios = [];
+        for (long start = Stopwatch.GetTimestamp(); ratios.Count < 7 || Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach;)
+        {
+            double first = Timing.Once(one), theirs = Timing.Once(other) + Timing.Once(other);
+            ratios.Add((first + Timing.Once(one)) / theirs);
+        }
+
+        return ratios.Order().ElementAt(ratios.Count / 2);
+    }
+
+    private static Preparer Load(string library)
+    {
+        AssemblyLoadContext context = new(library);
+        context.LoadFromAssemblyPath(Path.GetFullPath(library));
+        Assembly copy = new LibraryContext(context.Assemblies.Single()).LoadFromAssemblyPath(typeof(ReleasedSuite).Assembly.Location);
+        return copy.GetType(typeof(ReleasedCalls).FullName!)!.GetMethod(nameof(ReleasedCalls.Prepare))!.CreateDelegate<Preparer>();
+    }
+
+    private static string BuildReleased()
+    {
+        string folder = Path.GetFullPath(Path.Combine("artifacts", "released")), source = Path.Combine(folder, "source");
+        string library = Path.Combine(folder, "Sightline.dll");
+        if (File.Exists(library))
+            return library;
+
+        Directory.CreateDirectory(source);
+        Call("git", "archive", "-o", $"{source}.tar", ReleasedCommit);
+        System.Formats.Tar.TarFile.ExtractToDirectory($"{source}.tar", source, overwriteFiles: true);
+        Call("dotnet", "build", Path.Combine(source, "src", "Sightline"), "-c", "Release", "-p:QuickBuild=true", "-v:q", "-o", folder);
+        return library;
+    }
+
+    private static void Call(string program, params string[] arguments)
+    {
+        using Process process = Process.Start(program, arguments);
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} failed. Run from the repository's root, or set SIGHTLINE_RELEASED.");
+    }
+
+    private sealed class LibraryContext(Assembly library) : AssemblyLoadContext
+    {
+        protected override Assembly? Load(AssemblyName name) => name.Name == library.GetName().Name ? library : null;
+    }
+}
+
+/// <summary>The timed calls. They use only what was released.</summary>
+internal static class ReleasedCalls
+{
+    public static Action Prepare(string question, double[][] rings, double[] coordinates)
+    {
+        static Point2[] Points(double[] flat) => [.. flat.Chunk(2).Select(pair => new Point2(pair[0], pair[1]))];
+        Polygon2 floor = new(Points(rings[0]), rings.Skip(1).Select(Points));
+        if (question == "Build")
+            return () => new SceneBuilder().AddFloor(floor).Build();
+
+        Point2[] points = Points(coordinates);
+        VisibleRegion region = new();
+        if (question == "No scene")
+            return () => Array.ForEach(points[..20], point => floor.View(point, region));
+
+        SceneBuilder builder = question == "Open plane"
+            ? rings.Skip(1).Aggregate(new SceneBuilder(), (plane, hole) => plane.AddObstacle(new Polygon2(Points(hole))))
+            : new SceneBuilder().AddFloor(floor);
+        Scene scene = builder.Build();
+        ViewLimits limits = question == "Cone" ? new() { Heading = 1, FieldOfView = Math.PI / 3 }
+            : question == "Range" ? new() { Range = Math.Sqrt(floor.Area) / 20 }
+            : default;
+        bool asks = question == "View and Contains";
+        return () =>
+        {
+            foreach (Point2 point in points.AsSpan(0, 500))
+            {
+                scene.View(point, region, limits);
+                _ = asks && region.Contains(points[0]);
+            }
+        };
+    }
+}
