@@ -12,7 +12,7 @@ internal static class BareStep
     {
         VisibleRegion region = new();
         Expansion.TryView(scene.Mesh, viewpoint, default, null, region.Data, useVectors);
-        return region.Data.Scratch<BeamTree>().ExactSteps;
+        return Expansion.ExactSteps;
     }
 
     /// <summary>Tests a cell in the nearest cache against two rays. Nothing is stored, and no step waits for another.</summary>

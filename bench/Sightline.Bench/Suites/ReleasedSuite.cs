@@ -11,7 +11,6 @@ namespace Sightline.Bench.Suites;
 /// </remarks>
 internal static class ReleasedSuite
 {
-    private const string ReleasedCommit = "529f41b";
     private const double SecondsEach = 0.25;
 
     private static readonly string[] Questions = ["View", "Build", "Cone", "Range", "View and Contains", "Open plane", "No scene"];
@@ -47,24 +46,20 @@ internal static class ReleasedSuite
 
     private static double[] Flat(Point2[] points) => [.. points.SelectMany(point => new[] { point.X, point.Y })];
 
-    // The median over pairs of turns, which a slow spell of the machine moves least.
+    // Best times, over turns that are short enough for both sides to meet the machine's quiet moments.
     private static double Ratio(Action one, Action other)
     {
-        List<double> ratios = [];
-        for (long start = Stopwatch.GetTimestamp(); ratios.Count < 7 || Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach;)
-        {
-            double first = Timing.Once(one), theirs = Timing.Once(other) + Timing.Once(other);
-            ratios.Add((first + Timing.Once(one)) / theirs);
-        }
-
-        return ratios.Order().ElementAt(ratios.Count / 2);
+        double ours = double.MaxValue, theirs = double.MaxValue;
+        long start = Stopwatch.GetTimestamp();
+        for (int turn = 0; turn < 3 || Stopwatch.GetElapsedTime(start).TotalSeconds < SecondsEach; turn++)
+            (ours, theirs) = (Math.Min(ours, Timing.Best(one, 0)), Math.Min(theirs, Timing.Best(other, 0)));
+        return ours / theirs;
     }
 
     private static Preparer Load(string library)
     {
-        AssemblyLoadContext context = new(library);
-        context.LoadFromAssemblyPath(Path.GetFullPath(library));
-        Assembly copy = new LibraryContext(context.Assemblies.Single()).LoadFromAssemblyPath(typeof(ReleasedSuite).Assembly.Location);
+        LibraryContext context = new(new AssemblyLoadContext(library).LoadFromAssemblyPath(Path.GetFullPath(library)));
+        Assembly copy = context.LoadFromAssemblyPath(typeof(ReleasedSuite).Assembly.Location);
         return copy.GetType(typeof(ReleasedCalls).FullName!)!.GetMethod(nameof(ReleasedCalls.Prepare))!.CreateDelegate<Preparer>();
     }
 
@@ -76,7 +71,7 @@ internal static class ReleasedSuite
             return library;
 
         Directory.CreateDirectory(source);
-        Call("git", "archive", "-o", $"{source}.tar", ReleasedCommit);
+        Call("git", "archive", "-o", $"{source}.tar", File.ReadAllText(Path.Combine(".ci", "release")).Trim());
         System.Formats.Tar.TarFile.ExtractToDirectory($"{source}.tar", source, overwriteFiles: true);
         Call("dotnet", "build", Path.Combine(source, "src", "Sightline"), "-c", "Release", "-p:QuickBuild=true", "-v:q", "-o", folder);
         return library;

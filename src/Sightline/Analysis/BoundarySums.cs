@@ -113,8 +113,11 @@ internal struct BoundarySums(Point2 viewpoint)
     // Two corners. Those past the end are the first one, which closes the ring and then adds sides of no length.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Corners(ReadOnlySpan<Point2> ring, int index) => Vector256.Create(
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[index < ring.Length ? index : 0]),
-        Unsafe.BitCast<Point2, Vector128<double>>(ring[index + 1 < ring.Length ? index + 1 : 0]));
+        Pair(ring[index < ring.Length ? index : 0]),
+        Pair(ring[index + 1 < ring.Length ? index + 1 : 0]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Pair(Point2 point) => Vector128.Create(point.X, point.Y);
 
     // Four sides at a time, with no branch on their kind.
     private int AddRingByVectors(ReadOnlySpan<Point2> ring, double leastArea)
@@ -122,16 +125,16 @@ internal struct BoundarySums(Point2 viewpoint)
         Doubles lengths = default, shadows = default, areas = default, xs = default, ys = default, farthest = default;
         Doubles nearest = Vector256.Create(double.PositiveInfinity), least = Vector256.Create(leastArea);
         Doubles origin = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y);
-        ref double start = ref Unsafe.As<Point2, double>(ref MemoryMarshal.GetReference(ring));
+        ReadOnlySpan<double> coordinates = MemoryMarshal.Cast<Point2, double>(ring);
         int walls = 0;
         for (int i = 0; i < ring.Length; i += 4)
         {
             Doubles first, second, firstSides, secondSides;
             if (i + 4 < ring.Length)
             {
-                ref double at = ref Unsafe.Add(ref start, 2 * (nint)i);
-                (first, second) = (Vector256.LoadUnsafe(ref at), Vector256.LoadUnsafe(ref at, 4));
-                (firstSides, secondSides) = (Vector256.LoadUnsafe(ref at, 2) - first, Vector256.LoadUnsafe(ref at, 6) - second);
+                ReadOnlySpan<double> at = coordinates.Slice(2 * i, 10);
+                (first, second) = (Vector256.Create(at), Vector256.Create(at[4..]));
+                (firstSides, secondSides) = (Vector256.Create(at[2..]) - first, Vector256.Create(at[6..]) - second);
             }
             else
             {

@@ -1,6 +1,5 @@
 using Sightline.Geometry;
 using Sightline.Polygons;
-using Sightline.Regions;
 
 namespace Sightline;
 
@@ -27,8 +26,7 @@ public static class PolygonViews
         this Polygon2 polygon, Point2 viewpoint, ViewLimits limits = default, ViewAlgorithm algorithm = ViewAlgorithm.Auto)
     {
         VisibleRegion region = new();
-        polygon.View(viewpoint, region, limits, algorithm);
-        region.Data.DropScratch();
+        View(new PolygonViewer(), polygon, viewpoint, region, limits, algorithm);
         return region;
     }
 
@@ -47,26 +45,8 @@ public static class PolygonViews
     /// </example>
     public static void View(
         this Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
-        ViewAlgorithm algorithm = ViewAlgorithm.Auto)
-    {
-        if (polygon.TryView(viewpoint, region, limits, algorithm))
-            return;
-
-        Require.NotNull(polygon, nameof(polygon));
-        Require.NotNull(region, nameof(region));
-        if (region.Error == GeometryError.IllegalArgument)
-            throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}.");
-
-        limits.Check(viewpoint);
-        if (TakesHoles(polygon, algorithm))
-        {
-            polygon.Validate();
-            throw region.Data.Scratch<HoleVisibility>().Failure();
-        }
-
-        SimplePolygon.RingOf(polygon, $"The {algorithm} algorithm");
-        throw SimplePolygon.Failure(polygon, GeometryError.OffFloor, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
-    }
+        ViewAlgorithm algorithm = ViewAlgorithm.Auto) =>
+        View(PolygonViewer.OfThread, polygon, viewpoint, Require.NotNull(region, nameof(region)), limits, algorithm);
 
     /// <summary>Fills a region with all that is seen from a point, or empties it where <c>View</c> would throw.</summary>
     /// <param name="polygon">The floor.</param>
@@ -83,66 +63,26 @@ public static class PolygonViews
     /// </example>
     public static bool TryView(
         this Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
-        ViewAlgorithm algorithm = ViewAlgorithm.Auto)
+        ViewAlgorithm algorithm = ViewAlgorithm.Auto) =>
+        region is not null && PolygonViewer.OfThread.View(polygon, viewpoint, region.Data, limits, algorithm) == GeometryError.None;
+
+    private static void View(
+        PolygonViewer viewer, Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits, ViewAlgorithm algorithm)
     {
-        if (region?.Data is not { } data)
-            return false;
-        if (polygon is null)
-            return data.Refuse(viewpoint, GeometryError.IllegalArgument);
-        if (!limits.Allow(viewpoint))
-            return data.Refuse(viewpoint, limits.ErrorAt(viewpoint));
+        GeometryError error = viewer.View(Require.NotNull(polygon, nameof(polygon)), viewpoint, region.Data, limits, algorithm);
+        if (error == GeometryError.None)
+            return;
+        if (error == GeometryError.IllegalArgument)
+            throw new ArgumentOutOfRangeException(nameof(algorithm), $"There is no algorithm {algorithm}.");
 
-        data.Begin(viewpoint, polygon);
-        if (Fill(polygon, viewpoint, limits.Radius, data, algorithm) is not GeometryError.None and var error)
-            return data.Refuse(viewpoint, error);
-
-        if (!limits.HasCone && IsArranged(polygon, data, algorithm))
+        limits.Check(viewpoint);
+        if (PolygonViewer.TakesHoles(polygon, algorithm))
         {
-            data.Fan.JoinEnds();
-            data.FinishArranged(limits, polygon.Bounds);
-        }
-        else
-        {
-            data.Finish(limits, polygon.Bounds);
+            polygon.Validate();
+            throw viewer.Holes.Failure();
         }
 
-        return true;
-    }
-
-    // Joe and Simpson's stack is one wedge already, with no edge in it twice but the first.
-    private static bool IsArranged(Polygon2 polygon, RegionData data, ViewAlgorithm algorithm) =>
-        algorithm is ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson && polygon.HoleCount == 0 &&
-        data.Scratch<JoeSimpson>().WentRightRound;
-
-    private static bool TakesHoles(Polygon2 polygon, ViewAlgorithm algorithm) =>
-        algorithm is ViewAlgorithm.ArkinMitchell or ViewAlgorithm.ProfileMerge ||
-            (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
-
-    private static GeometryError Fill(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
-    {
-        if (TakesHoles(polygon, algorithm))
-            return Merge(polygon, viewpoint, range, data, algorithm);
-        if (algorithm is not (ViewAlgorithm.Auto or ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval))
-            return GeometryError.IllegalArgument;
-        if (polygon.HoleCount > 0)
-            return GeometryError.UnsupportedShape;
-
-        bool isInside = algorithm == ViewAlgorithm.WindingRemoval
-            ? data.Scratch<LeeScan>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors)
-            : data.Scratch<JoeSimpson>().TryView(polygon.Outer, viewpoint, data.Fan.Sectors);
-        if (isInside)
-            return GeometryError.None;
-
-        bool isCrowded = algorithm == ViewAlgorithm.WindingRemoval
-            ? data.Scratch<LeeScan>().WasCrowded
-            : data.Scratch<JoeSimpson>().WasCrowded;
-        return isCrowded ? Merge(polygon, viewpoint, range, data, ViewAlgorithm.ProfileMerge) : GeometryError.OffFloor;
-    }
-
-    private static GeometryError Merge(Polygon2 polygon, Point2 viewpoint, double range, RegionData data, ViewAlgorithm algorithm)
-    {
-        HoleVisibility holes = data.Scratch<HoleVisibility>();
-        holes.Rings.Load(polygon);
-        return holes.TryView(viewpoint, range, algorithm, data) ? GeometryError.None : holes.Error;
+        SimplePolygon.RingOf(polygon, $"The {algorithm} algorithm");
+        throw SimplePolygon.Failure(polygon, error, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
     }
 }

@@ -1,5 +1,4 @@
 using Sightline.Geometry;
-using Sightline.Numerics;
 
 namespace Sightline.Regions;
 
@@ -21,8 +20,6 @@ internal static class BoxClip
     /// <summary>Returns whether the box cut anything off.</summary>
     public static bool Apply(SectorFan fan, Box2 box)
     {
-        Point2 viewpoint = fan.Viewpoint;
-        ReadOnlySpan<Point2> corners = [box.Min, new(box.Max.X, box.Min.Y), box.Max, new(box.Min.X, box.Max.Y), box.Min];
         Span<Sector> sides = stackalloc Sector[4];
         bool clipped = false;
         foreach (ref readonly Sector sector in fan.TakeAll())
@@ -33,84 +30,69 @@ internal static class BoxClip
                 continue;
             }
 
-            int count = 0;
-            for (int i = 0; i < 4; i++)
-            {
-                if (!Overlap(viewpoint, sector, corners[i], corners[i + 1], out Sector side))
-                    continue;
-
-                int at = count++;
-                for (; at > 0 && Predicates.Orient(viewpoint, sides[at - 1].Right, side.Right) < 0; at--)
-                    sides[at] = sides[at - 1];
-                sides[at] = side;
-            }
-
             // A viewpoint on the box has directions that no side covers.
+            int count = SidesWithin(fan.Viewpoint, sector, box, sides);
             clipped |= count == 0 || sides[0].Right != sector.Right || sides[count - 1].Left != sector.Left;
             foreach (ref readonly Sector side in sides.Slice(0, count))
-                clipped |= AddNearer(fan, sector with { Right = side.Right, Left = side.Left }, side);
+                clipped |= NearerWall.Add(fan, sector with { Right = side.Right, Left = side.Left }, side);
         }
 
+        fan.Arrange();
         return clipped;
     }
 
-    // The directions that a sector shares with the box's side ab.
-    private static bool Overlap(Point2 viewpoint, in Sector sector, Point2 a, Point2 b, out Sector side)
+    /// <summary>Ends the open sectors at a box that has the viewpoint and every wall inside it.</summary>
+    public static void CloseOpenSectors(SectorFan fan, Box2 box)
     {
-        side = new Sector(sector.Right, Predicates.Orient(viewpoint, b, sector.Left) > 0 ? b : sector.Left, a, b, Sector.Bounds);
-        if (Predicates.Orient(viewpoint, a, b) <= 0)
-            return false;
-        if (Predicates.Orient(viewpoint, a, sector.Right) >= 0 && Predicates.Orient(viewpoint, sector.Right, b) > 0)
-            return true;
-
-        side.Right = a;
-        return IsStrictlyWithin(viewpoint, sector, a);
-    }
-
-    private static bool IsStrictlyWithin(Point2 viewpoint, in Sector sector, Point2 ray) =>
-        Predicates.Orient(viewpoint, sector.Right, ray) > 0 && Predicates.Orient(viewpoint, ray, sector.Left) > 0;
-
-    // The two sectors have the same rays. Returns whether the box's side was nearer anywhere.
-    private static bool AddNearer(SectorFan fan, in Sector wall, in Sector side)
-    {
-        bool isOpen = wall.Wall == Sector.Open;
-        int atRight = isOpen ? 1 : CompareReach(fan.Viewpoint, wall.Right, wall, side);
-        int atLeft = isOpen ? 1 : CompareReach(fan.Viewpoint, wall.Left, wall, side);
-        if (atRight * atLeft >= 0)
+        ReadOnlySpan<Sector> old = fan.TakeAll();
+        Buffer<Sector> sectors = fan.Sectors;
+        Span<Sector> sides = stackalloc Sector[4];
+        for (int next = 0, start = 0; next <= old.Length; next++)
         {
-            fan.Sectors.Add(atRight + atLeft > 0 ? side : wall);
-            return atRight + atLeft > 0;
+            if (next < old.Length && old[next].Wall != Sector.Open)
+                continue;
+
+            old.Slice(start, next - start).CopyTo(sectors.Extend(next - start));
+            bool followsSide = start == next && next > 0;
+            start = next + 1;
+            if (next == old.Length)
+                break;
+
+            ref readonly Sector open = ref old[next];
+            followsSide &= !open.StartsWedge;
+            if (followsSide && Predicates.Orient(fan.Viewpoint, open.Left, sectors.Last.B) >= 0)
+            {
+                sectors.Last.Left = open.Left;
+                continue;
+            }
+
+            int count = SidesWithin(fan.Viewpoint, open, box, sides), first = followsSide && sectors.Last.B == sides[0].B ? 1 : 0;
+            sides[0].StartsWedge = open.StartsWedge;
+            if (first == 1)
+                sectors.Last.Left = sides[0].Left;
+            sides.Slice(first, count - first).CopyTo(sectors.Extend(count - first));
         }
 
-        Sector first = atRight > 0 ? side : wall, second = atRight > 0 ? wall : side;
-        Point2 crossing = Crossing.OfLines(wall.A, wall.B, side.A, side.B);
-        if (IsStrictlyWithin(fan.Viewpoint, wall, crossing))
-        {
-            fan.Sectors.Add(first with { Left = crossing });
-            fan.Sectors.Add(second with { Right = crossing });
-        }
-        else
-        {
-            fan.Sectors.Add(Predicates.Orient(fan.Viewpoint, wall.Right, crossing) > 0 ? first : second);
-        }
-
-        return true;
+        fan.JoinEnds();
     }
 
-    // 1 when the ray meets the first sector's wall farther away than the second's.
-    private static int CompareReach(Point2 viewpoint, Point2 ray, in Sector first, in Sector second)
+    // Lists, counter-clockwise, the parts of the box's sides that lie in a sector's directions.
+    private static int SidesWithin(Point2 viewpoint, in Sector sector, in Box2 box, Span<Sector> sides)
     {
-        if (ReachGap<Bounded>(viewpoint, ray, first, second).TrySign(out int sign))
-            return sign;
-        using (Exact.Open())
-            return ReachGap<Exact>(viewpoint, ray, first, second).Sign;
-    }
+        ReadOnlySpan<Point2> corners = [box.Min, new(box.Max.X, box.Min.Y), box.Max, new(box.Min.X, box.Max.Y), box.Min];
+        int count = 0;
+        for (int i = 0; i < 4; i++)
+        {
+            Sector side = new(corners[i], corners[i + 1], corners[i], corners[i + 1], Sector.Bounds);
+            if (Predicates.Orient(viewpoint, side.A, side.B) <= 0 || !NearerWall.TryNarrow(viewpoint, ref side, sector))
+                continue;
 
-    private static T ReachGap<T>(Point2 viewpoint, Point2 ray, in Sector first, in Sector second)
-        where T : struct, IArithmetic<T>
-    {
-        Offset<T> along = new(viewpoint, ray), one = new(first.A, first.B), two = new(second.A, second.B);
-        return (new Offset<T>(viewpoint, first.A).Cross(one) * along.Cross(two))
-            - (new Offset<T>(viewpoint, second.A).Cross(two) * along.Cross(one));
+            int at = count++;
+            for (; at > 0 && Predicates.Orient(viewpoint, sides[at - 1].Right, side.Right) < 0; at--)
+                sides[at] = sides[at - 1];
+            sides[at] = side;
+        }
+
+        return count;
     }
 }

@@ -3,44 +3,46 @@ using Sightline.Geometry;
 namespace Sightline.Regions;
 
 /// <summary>
-/// The inside of a <see cref="VisibleRegion"/>, and the way that every algorithm fills one: <see cref="Begin"/>, then
-/// each sector in counter-clockwise order from anywhere, then <see cref="Finish"/>, which applies the limits.
+/// The inside of a <see cref="VisibleRegion"/>: a result, with no algorithm's working memory. To fill one, take its
+/// <see cref="Claim"/>, <see cref="Begin"/>, add the sectors counter-clockwise, arrange them, and trace a
+/// <see cref="PlainOutline"/>.
 /// </summary>
 internal sealed class RegionData
 {
     private readonly Buffer<RegionSide> sides = new();
     private readonly SectorFan fan = new();
-    private volatile ISectorSource? sectorSource;
-    private object? latestScratch;
-    private List<object>? scratch;
     private Polygon2? polygon;
+    private int isClaimed;
+    private volatile int packedCount;
     private volatile bool hasSides;
 
-    /// <summary>The sectors. An algorithm that gave the outline itself writes them when they are first asked for.</summary>
+    /// <summary>The sectors. Those that were left packed are unpacked when they are first asked for.</summary>
     public SectorFan Fan
     {
         get
         {
-            if (sectorSource is not null)
-                WriteSectors();
+            if (packedCount > 0)
+                Unpack();
             return fan;
         }
     }
 
+    public PackedSectors Packed { get; } = new();
+
     public Point2 Viewpoint => fan.Viewpoint;
 
     /// <summary>The number of sectors, if they go all round the viewpoint; otherwise 0.</summary>
-    public int SectorsAllRound { get; private set; }
+    public int SectorsAllRound { get; set; }
 
     public EdgeOnWalls EdgeOn { get; } = new();
 
     public Buffer<Point2> Vertices { get; } = new();
 
-    public double Radius { get; private set; } = double.PositiveInfinity;
+    public double Radius { get; set; } = double.PositiveInfinity;
 
-    public double Area { get; private set; }
+    public double Area { get; set; }
 
-    public bool IsClipped { get; private set; }
+    public bool IsClipped { get; set; }
 
     public GeometryError Error { get; private set; }
 
@@ -55,26 +57,40 @@ internal sealed class RegionData
         get
         {
             if (!hasSides)
-                TraceSides();
+                TraceSidesOnce();
             return sides.Span;
         }
     }
+
+    /// <summary>What <see cref="TraceSides"/> last gave.</summary>
+    public ReadOnlySpan<RegionSide> TracedSides => sides.Span;
+
+    /// <summary>Keeps other threads from filling the region until the claim is disposed of.</summary>
+    /// <exception cref="InvalidOperationException">Another thread is filling it.</exception>
+    public FillClaim Claim() => Interlocked.Exchange(ref isClaimed, 1) == 0 ? new FillClaim(this) : throw InUse();
 
     /// <summary>Empties the region.</summary>
     /// <param name="viewpoint">Where the view is taken from.</param>
     /// <param name="walls">The polygon whose edges are the walls. Without one, report them to <see cref="EdgeOn"/>.</param>
     public void Begin(Point2 viewpoint, Polygon2? walls = null)
     {
-        sectorSource = null;
+        packedCount = 0;
         fan.Viewpoint = viewpoint;
         fan.Clear();
         EdgeOn.Reset(viewpoint);
-        Vertices.Clear();
         polygon = walls;
+        Error = GeometryError.None;
+        HasOpenSector = false;
+        ClearOutline();
+    }
+
+    /// <summary>Forgets what was constructed from the sectors, so that they can be changed and traced again.</summary>
+    public void ClearOutline()
+    {
+        Vertices.Clear();
         Radius = double.PositiveInfinity;
         Area = SectorsAllRound = 0;
-        IsClipped = HasOpenSector = hasSides = false;
-        Error = GeometryError.None;
+        IsClipped = hasSides = false;
     }
 
     /// <summary>Leaves the region empty, with the reason. Returns false, as the Try method that calls it does.</summary>
@@ -95,90 +111,36 @@ internal sealed class RegionData
     /// <summary>Adds a sector, narrower than 180°, that no wall ends.</summary>
     public void AddOpen(Point2 right, Point2 left) => Add(right, left, default, default, Sector.Open);
 
-    /// <summary>Applies checked limits, and constructs the corners and the area.</summary>
-    /// <param name="limits">The range, cone and bounds.</param>
-    /// <param name="map">The box round the map, from which an open view's default bounds come.</param>
-    public void Finish(in ViewLimits limits, in Box2 map)
+    /// <summary>Takes the sectors that were written to <see cref="Packed"/>. Unpacking them will not allocate.</summary>
+    public void AddPacked(int count)
     {
-        if (limits.HasCone)
-            new Cone(Fan.Viewpoint, limits).Clip(Fan);
-        Fan.Arrange();
-        FinishArranged(limits, map);
+        fan.Sectors.Reserve(count);
+        packedCount = count;
     }
 
-    /// <summary><see cref="Finish"/> for a fan that is already within the cone, and arranged.</summary>
-    public void FinishArranged(in ViewLimits limits, in Box2 map)
+    /// <summary>Lists the sides, and returns the area within them.</summary>
+    public double TraceSides(bool withEdgeOnWalls)
     {
-        Radius = limits.Radius;
-        if (limits.HasRange)
-        {
-            OutlineWithArcs();
-            return;
-        }
-
-        if (HasOpenSector || limits.Bounds is not null)
-        {
-            IsClipped = BoxClip.Apply(Fan, limits.Bounds ?? BoxClip.DefaultBounds(map, Fan.Viewpoint));
-            Fan.Arrange();
-        }
-
-        Area = FanOutline.Trace(fan, Vertices);
-        SectorsAllRound = fan.Sectors.Count == 0 || fan.Sectors[0].StartsWedge ? 0 : fan.Sectors.Count;
+        double area = new SideTracer(Fan, Radius, withEdgeOnWalls ? EdgeOn : null, sides).Trace();
+        hasSides = withEdgeOnWalls || !MayHaveEdgeOnWalls;
+        return area;
     }
 
-    /// <summary><see cref="Finish"/> for a view with no range whose corners are written, and whose sectors can wait.</summary>
-    public void FinishOutlined(int corners, double area, int sectorsAllRound, ISectorSource source) =>
-        (Vertices.Count, Area, SectorsAllRound, sectorSource) = (corners, area, sectorsAllRound, source);
-
-    /// <summary>An algorithm's working memory, kept here so that reusing the region reuses it too.</summary>
-    public T Scratch<T>()
-        where T : class, new() => latestScratch as T ?? (T)(latestScratch = FindScratch<T>());
-
-    /// <summary>Gives <see cref="Scratch"/> working memory that already exists.</summary>
-    public void Lend(object memory) => latestScratch = memory;
-
-    /// <summary>For a region made for one call, which the caller may keep but will not refill.</summary>
-    public void DropScratch()
-    {
-        sectorSource?.WriteSectors(fan);
-        (sectorSource, latestScratch, scratch) = (null, null, null);
-    }
-
-    private T FindScratch<T>()
-        where T : class, new()
-    {
-        foreach (object kept in scratch ??= [])
-        {
-            if (kept is T match)
-                return match;
-        }
-
-        T made = new();
-        scratch.Add(made);
-        return made;
-    }
-
-    private void OutlineWithArcs()
-    {
-        Area = new SideTracer(Fan, Radius, null, sides).Trace();
-        foreach (ref readonly RegionSide side in sides.Span)
-            Vertices.Add(side.Start);
-
-        // Only a wall seen edge-on would make a second tracing differ.
-        hasSides = !MayHaveEdgeOnWalls;
-    }
+    private static InvalidOperationException InUse() =>
+        new("Two threads are filling one VisibleRegion. Give each thread a region of its own.");
 
     // Reading a finished region is safe from any thread, so its two late writes are guarded.
-    private void WriteSectors()
+    private void Unpack()
     {
         lock (fan)
         {
-            sectorSource?.WriteSectors(fan);
-            sectorSource = null;
+            if (packedCount > 0)
+                Packed.Unpack(fan, packedCount);
+            packedCount = 0;
         }
     }
 
-    private void TraceSides()
+    private void TraceSidesOnce()
     {
         lock (sides)
         {
@@ -187,8 +149,13 @@ internal sealed class RegionData
             if (polygon is not null)
                 EdgeOn.AddAll(polygon);
             EdgeOn.Sort();
-            new SideTracer(Fan, Radius, EdgeOn, sides).Trace();
-            hasSides = true;
+            TraceSides(withEdgeOnWalls: true);
         }
+    }
+
+    /// <summary>One thread's right to fill a region.</summary>
+    public readonly ref struct FillClaim(RegionData region)
+    {
+        public void Dispose() => Volatile.Write(ref region.isClaimed, 0);
     }
 }

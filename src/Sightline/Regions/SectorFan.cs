@@ -12,14 +12,11 @@ internal sealed class SectorFan
 
     public Buffer<Sector> Sectors { get; private set; } = new();
 
-    /// <summary>A promise that a ray through an end of its sector's wall is given by that very point, which saves a test.</summary>
-    public bool RaysAreWallEnds { get; set; }
-
     /// <summary>Empties the fan and returns what it held, which stays valid until the next call.</summary>
     public ReadOnlySpan<Sector> TakeAll()
     {
         (Sectors, spare, isSwapped) = (spare ?? new Buffer<Sector>(), Sectors, !isSwapped);
-        Empty();
+        Sectors.Clear();
         return spare.Span;
     }
 
@@ -28,7 +25,15 @@ internal sealed class SectorFan
         // Every view starts in the same buffer, so that one warm-up grows each of the two as far as it will need.
         if (isSwapped)
             (Sectors, spare, isSwapped) = (spare!, Sectors, false);
-        Empty();
+        Sectors.Clear();
+    }
+
+    /// <summary>Cuts the sectors down to the limits' cone, if they have one, and arranges them.</summary>
+    public void Arrange(in ViewLimits limits)
+    {
+        if (limits.HasCone)
+            new Cone(Viewpoint, limits).Clip(this);
+        Arrange();
     }
 
     /// <summary>Joins neighbours on one wall, marks where wedges start, and turns the list to begin with a wedge.</summary>
@@ -60,7 +65,7 @@ internal sealed class SectorFan
         }
     }
 
-    /// <summary>Does for the last sector and the first what <see cref="Arrange"/> does for any neighbours.</summary>
+    /// <summary>Does for the last sector and the first what <see cref="Arrange()"/> does for any neighbours.</summary>
     public void JoinEnds()
     {
         if (Sectors.Count > 0 && Join(ref Sectors.Last, ref Sectors[0]))
@@ -96,8 +101,6 @@ internal sealed class SectorFan
         return Sectors[index].Contains(Viewpoint, point) ||
             Sectors[(index == 0 ? Sectors.Count : index) - 1].Contains(Viewpoint, point);
     }
-
-    private void Empty() => (Sectors.Count, RaysAreWallEnds) = (0, false);
 
     // Extends a sector over the next when they are parts of one; otherwise notes whether the two touch.
     private bool Join(ref Sector sector, ref Sector next)

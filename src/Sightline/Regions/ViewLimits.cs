@@ -13,6 +13,11 @@ public readonly record struct ViewLimits
     // Leaves room for a full turn that was worked out in single precision.
     private const double WidestField = 2 * Math.PI * (1 + 1e-6);
 
+    /// <summary>Sets any of the limits, which C# 8 cannot do with an object initializer.</summary>
+    /// <example><c>new ViewLimits(range: 12, heading: 1.5, fieldOfView: 1)</c></example>
+    public ViewLimits(double? range = null, double heading = 0, double? fieldOfView = null, Box2? bounds = null) =>
+        (Range, Heading, FieldOfView, Bounds) = (range, heading, fieldOfView, bounds);
+
     /// <summary>The radius of the circle beyond which nothing is seen. Null or infinity means no range.</summary>
     public double? Range { get; init; }
 

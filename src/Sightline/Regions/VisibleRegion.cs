@@ -7,7 +7,8 @@ namespace Sightline;
 /// <summary>All that is seen from one point: one or more wedges round it, bounded by walls, shadows and arcs.</summary>
 /// <remarks>
 /// A region can be passed back to be filled again, which allocates nothing once it has grown. Spans taken from it last
-/// until then. Any number of threads may read a region, but none may while it is being filled.
+/// until then. Any number of threads may read a region, but none may while it is being filled, and one that fills it
+/// meanwhile gets an <see cref="InvalidOperationException"/>.
 /// </remarks>
 /// <example>
 /// <code>

@@ -89,18 +89,9 @@ public sealed class Scene
     public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null)
     {
         VisibleRegion region = new();
-        BeamTree beams = BeamTree.Spare;
-        region.Data.Lend(beams);
-        try
-        {
-            View(viewpoint, region, limits, doors);
-            region.Data.DropScratch();
-            return region;
-        }
-        finally
-        {
-            beams.Forget();
-        }
+        View(viewpoint, region, limits, doors);
+        Expansion.DropLargeWorkspace();
+        return region;
     }
 
     /// <summary>Fills a region with all that is seen from a point. It allocates nothing once the region has grown.</summary>
@@ -123,6 +114,8 @@ public sealed class Scene
     {
         if (region is null)
             return false;
+
+        using RegionData.FillClaim claim = region.Data.Claim();
         return !limits.Allow(viewpoint) ? region.Data.Refuse(viewpoint, limits.ErrorAt(viewpoint))
             : !Owns(doors) ? region.Data.Refuse(viewpoint, GeometryError.ForeignDoorState)
             : Expansion.TryView(Mesh, viewpoint, limits, doors, region.Data);

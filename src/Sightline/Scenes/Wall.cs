@@ -29,6 +29,11 @@ public enum WallKind
 /// </example>
 public readonly record struct Wall(Point2 Start, Point2 End)
 {
+    /// <summary>A wall of any kind, which C# 8 cannot make with an object initializer.</summary>
+    /// <example><c>new Wall(hinge, latch, WallKind.Door, "cellar")</c></example>
+    public Wall(Point2 start, Point2 end, WallKind kind, string? id = null, bool isOpen = false)
+        : this(start, end) => (Kind, Id, IsOpen) = (kind, id, isOpen);
+
     /// <summary>What it stops. A door or a window replaces any solid wall that lies beneath it.</summary>
     public WallKind Kind { get; init; }
 

@@ -37,7 +37,7 @@ public class VectorViewTests
 
             Expansion.TryView(scene.Mesh, viewpoint, default, null, exact.Data, useVectors: false);
             Assert.Equal(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray());
-            Expect.Close(FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), vector.Area, tolerance: 1e-12);
+            Expect.Close(PlainOutline.Corners(exact.Data.Fan, corners), vector.Area, tolerance: 1e-12);
             Assert.Equal(corners.Span.ToArray(), vector.Vertices.ToArray());
         }
     }
@@ -153,16 +153,16 @@ public class VectorViewTests
     private void Compare(Scene scene, Point2 viewpoint, ViewLimits limits, string context, DoorState doors = null)
     {
         bool isFree = Expansion.TryView(scene.Mesh, viewpoint, limits, doors, exact.Data, useVectors: false);
+        steps += Expansion.ExactSteps;
         Assert.True(isFree == scene.TryView(viewpoint, vector, limits, doors), context);
         if (!isFree)
             return;
 
-        steps += exact.Data.Scratch<BeamTree>().ExactSteps;
-        closeCalls += vector.Data.Scratch<BeamTree>().ExactSteps;
+        closeCalls += Expansion.ExactSteps;
         Point2[] expected = exact.Vertices.ToArray();
         double area = exact.Area;
         if (!limits.HasRange && expected.Length > 0)
-            (area, expected) = (FanOutline.Trace(exact.Data.Fan, corners, useVectors: false), corners.Span.ToArray());
+            (area, expected) = (PlainOutline.Corners(exact.Data.Fan, corners), corners.Span.ToArray());
         Assert.True(Math.Abs(area - vector.Area) <= 2 * Bounded.Roundoff / Sector.NarrowestPlain * area, context);
         Assert.True(IsRotation(expected, vector.Vertices.ToArray()), context);
         Assert.True(exact.Data.SectorsAllRound == vector.Data.SectorsAllRound, context);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Sightline.Geometry;
 #if NET
 using System.Runtime.Intrinsics;
@@ -16,14 +17,15 @@ internal readonly struct BitRows
     private readonly int first;
     private readonly int stride;
 
-    public unsafe BitRows(int count, int wordsEach)
+    public BitRows(int count, int wordsEach)
     {
         stride = BlockWords * BlocksFor(wordsEach);
         words = new ulong[(count * stride) + BlockWords];
 
         // Large arrays stay where they are. One that moves is only slower to read.
-        fixed (ulong* start = words)
-            first = (int)((0 - ((ulong)start / sizeof(ulong))) % BlockWords);
+        GCHandle pin = GCHandle.Alloc(words, GCHandleType.Pinned);
+        first = (int)(-((long)pin.AddrOfPinnedObject() / sizeof(ulong)) & (BlockWords - 1));
+        pin.Free();
     }
 
     public Span<ulong> this[int row]

@@ -29,8 +29,7 @@ public static class ObstacleViews
         ViewAlgorithm algorithm = ViewAlgorithm.Auto)
     {
         VisibleRegion region = new();
-        obstacles.View(viewpoint, region, limits, algorithm);
-        region.Data.DropScratch();
+        View(new HoleVisibility(), obstacles, viewpoint, region, limits, algorithm);
         return region;
     }
 
@@ -49,22 +48,8 @@ public static class ObstacleViews
     /// </example>
     public static void View(
         this IReadOnlyList<Polygon2> obstacles, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
-        ViewAlgorithm algorithm = ViewAlgorithm.Auto)
-    {
-        if (obstacles.TryView(viewpoint, region, limits, algorithm))
-            return;
-
-        CheckNotNull(obstacles);
-        Require.NotNull(region, nameof(region));
-        if (!TakesObstacles(algorithm))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(algorithm), $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
-        }
-
-        limits.Check(viewpoint);
-        throw region.Data.Scratch<HoleVisibility>().Failure();
-    }
+        ViewAlgorithm algorithm = ViewAlgorithm.Auto) =>
+        View(PolygonViewer.OfThread.Holes, obstacles, viewpoint, region, limits, algorithm);
 
     /// <summary>Fills a region with all that is seen from a point, or empties it where there is no such view.</summary>
     /// <param name="obstacles">The solids.</param>
@@ -81,26 +66,8 @@ public static class ObstacleViews
     /// </example>
     public static bool TryView(
         this IReadOnlyList<Polygon2> obstacles, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
-        ViewAlgorithm algorithm = ViewAlgorithm.Auto)
-    {
-        if (region?.Data is not { } data)
-            return false;
-        if (obstacles is null || FirstNull(obstacles) >= 0 || !TakesObstacles(algorithm))
-            return data.Refuse(viewpoint, GeometryError.IllegalArgument);
-        if (!limits.Allow(viewpoint))
-            return data.Refuse(viewpoint, limits.ErrorAt(viewpoint));
-
-        HoleVisibility holes = data.Scratch<HoleVisibility>();
-        RingSet rings = holes.Rings.Load(obstacles);
-        data.Begin(viewpoint);
-        if (!holes.TryView(viewpoint, limits.Radius, algorithm, data))
-            return data.Refuse(viewpoint, holes.Error);
-
-        for (int ring = 0; ring < rings.Count; ring++)
-            data.EdgeOn.AddRing(rings[ring], rings.Start(ring));
-        data.Finish(limits, rings.Count > 0 ? rings.Bounds : new Box2(viewpoint, viewpoint));
-        return true;
-    }
+        ViewAlgorithm algorithm = ViewAlgorithm.Auto) =>
+        TryView(PolygonViewer.OfThread.Holes, obstacles, viewpoint, region, limits, algorithm);
 
     /// <summary>Checks, exactly and in O(n log n), that each obstacle is a valid polygon and that no two overlap.</summary>
     /// <param name="obstacles">The solids.</param>
@@ -129,6 +96,50 @@ public static class ObstacleViews
         }
 
         new ValidationSweep(new RingSet().Load(obstacles)).Run();
+    }
+
+    private static void View(
+        HoleVisibility holes, IReadOnlyList<Polygon2> obstacles, Point2 viewpoint, VisibleRegion region, ViewLimits limits,
+        ViewAlgorithm algorithm)
+    {
+        if (TryView(holes, obstacles, viewpoint, region, limits, algorithm))
+            return;
+
+        CheckNotNull(obstacles);
+        Require.NotNull(region, nameof(region));
+        if (!TakesObstacles(algorithm))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(algorithm), $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
+        }
+
+        limits.Check(viewpoint);
+        throw holes.Failure();
+    }
+
+    private static bool TryView(
+        HoleVisibility holes, IReadOnlyList<Polygon2> obstacles, Point2 viewpoint, VisibleRegion region, ViewLimits limits,
+        ViewAlgorithm algorithm)
+    {
+        if (region?.Data is not { } data)
+            return false;
+
+        using RegionData.FillClaim claim = data.Claim();
+        if (obstacles is null || FirstNull(obstacles) >= 0 || !TakesObstacles(algorithm))
+            return data.Refuse(viewpoint, GeometryError.IllegalArgument);
+        if (!limits.Allow(viewpoint))
+            return data.Refuse(viewpoint, limits.ErrorAt(viewpoint));
+
+        RingSet rings = holes.Rings.Load(obstacles);
+        data.Begin(viewpoint);
+        if (!holes.TryView(viewpoint, limits.Radius, algorithm, data))
+            return data.Refuse(viewpoint, holes.Error);
+
+        for (int ring = 0; ring < rings.Count; ring++)
+            data.EdgeOn.AddRing(rings[ring], rings.Start(ring));
+        data.Fan.Arrange(limits);
+        PlainOutline.Trace(data, limits, rings.Count > 0 ? rings.Bounds : new Box2(viewpoint, viewpoint));
+        return true;
     }
 
     private static bool TakesObstacles(ViewAlgorithm algorithm) =>

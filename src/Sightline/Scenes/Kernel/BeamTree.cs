@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
-using Sightline.Regions;
 
 namespace Sightline.Scenes;
 
@@ -12,11 +11,11 @@ internal readonly record struct BeamSet(ulong Bits, long First);
 /// through its corner and for a beam at the edge from there to the next slot's corner.
 /// </summary>
 /// <remarks>
-/// A ray keeps its slot as children inherit it. Its link is the latest beam on its left, and its left ray is that beam's
-/// other side. From slot 0, that chain is the view in order. Until a beam has stepped, its link is its own right ray.
+/// The rays are a linked list: a ray's link is the latest beam on its left, and its left ray is that beam's other side. From
+/// slot 0, that chain is the view in order. Until a beam has stepped, its link is its own right ray.
 /// Slots come in pages with one row a field, so that one pointer reaches every field.
 /// </remarks>
-internal sealed class BeamTree : ISectorSource
+internal sealed class BeamTree
 {
     public const int XRow = 0;
     public const int YRow = RowLength;
@@ -43,14 +42,14 @@ internal sealed class BeamTree : ISectorSource
     // A set may start no later in its page than this, which leaves room for the set and for a last vector store.
     private const int LastStart = RowLength - 64 - LongestRun;
 
-    // A tree that a huge view has grown past this is not kept by its thread.
-    private const int LargestSpare = 64 * PageLength;
+    private const int LargeTree = 64 * PageLength;
 
-    [ThreadStatic]
-    private static BeamTree? spare;
+    // Most views take a few steps for each vertex that they see. Many narrow beams across many thin cells take far more.
+    private const int WordsPerVertex = 4 * 6 * VectorLength;
+    private const int MostUncompacted = 3900 * PageLength;
 
-    // Points on the rays that pass through no vertex. Their slots hold the complement of an index here.
-    private readonly Buffer<Point2> loosePoints = new();
+    private readonly Buffer<ChainLink> chain = new();
+    private int compactAt;
 
     private int[] words = new int[PageLength + VectorLength];
 
@@ -62,14 +61,16 @@ internal sealed class BeamTree : ISectorSource
     private int queueHead;
     private int queueTail;
 
-    /// <summary>This thread's tree for regions that are filled only once.</summary>
-    public static BeamTree Spare => spare ??= new BeamTree { IsSpare = true };
+    /// <summary>Whether a huge view has grown it.</summary>
+    public bool IsLarge => words.Length > LargeTree;
 
-    /// <summary>Whether it was made as a <see cref="Spare"/>.</summary>
-    public bool IsSpare { get; private init; }
+    /// <summary>Whether it is time to <see cref="Compact"/>.</summary>
+    public bool IsCrowded => Count > compactAt;
 
-    /// <summary>The first word of slot 0.</summary>
-    public ref int First => ref words[origin];
+    public int[] Words => words;
+
+    /// <summary>Points on the rays that pass through no vertex. Their slots hold the complement of an index here.</summary>
+    public Buffer<Point2> LoosePoints { get; } = new();
 
     /// <summary>The vertices of the scene.</summary>
     public Point2[] Points { get; private set; } = [];
@@ -85,9 +86,6 @@ internal sealed class BeamTree : ISectorSource
     /// <summary>No set starts past this slot until the page is turned.</summary>
     public int Limit { get; private set; }
 
-    /// <summary>At least the number of slots in use.</summary>
-    public int Size => Count - ((Limit - LastStart) / 6 * 5);
-
     /// <summary>The beams that have yet to step in this wave.</summary>
     public BeamSet Live { get; set; }
 
@@ -98,7 +96,7 @@ internal sealed class BeamTree : ISectorSource
     public int ExactSteps { get; set; }
 #if NET
 
-    public BeamOutline Outline { get; } = new();
+    public FastOutline Outline { get; } = new();
 #endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,7 +112,7 @@ internal sealed class BeamTree : ISectorSource
     public ref int LeftOf(int slot) => ref words[origin + slot + LeftRow];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : loosePoints[~VertexOf(slot)];
+    public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : LoosePoints[~VertexOf(slot)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Begin(CellTable table, Point2 viewpoint)
@@ -122,15 +120,51 @@ internal sealed class BeamTree : ISectorSource
         fixed (int* start = &words[0])
             origin = (int)((uint)-(int)start / sizeof(int) % VectorLength);
         (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
-        (Count, Limit, queueHead, queueTail, ExactSteps) = (0, LastStart, 0, 0, 0);
-        Live = Children = default;
-        loosePoints.Clear();
+        (compactAt, ExactSteps) = (LargeTree + (Math.Min(Points.Length, MostUncompacted / WordsPerVertex) * WordsPerVertex), 0);
+        LoosePoints.Clear();
+        ClearSlots();
     }
 
-    /// <summary>Lets go of the scene, for a tree that outlives its view.</summary>
-    public void Forget() => Points = [];
+    /// <summary>Slot 0, given the pinned <see cref="Words"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe Pinned<int> Pin(int* pinned) => new Pinned<int>(pinned, words.Length) + origin;
 
-    public void WriteSectors(SectorFan fan) => BeamOrder.ToSectors(this, fan);
+    /// <summary>Lets go of the scene, since the tree outlives its view.</summary>
+    public void Forget() => Points = null!;
+
+    public int CountLinks()
+    {
+        int links = 0;
+        for (int ray = 0; ExitOf(LinkOf(ray)) != Exit.End; ray = LeftOf(ray))
+            links++;
+        return links;
+    }
+
+    /// <summary>Keeps only the chain, which has a few links for each vertex seen, and makes its portals the next wave.</summary>
+    public void Compact()
+    {
+        chain.Clear();
+        for (int ray = 0; chain.Count == 0 || chain.Last.Exit != Exit.End; ray = LeftOf(ray))
+        {
+            int beam = LinkOf(ray), x = words[origin + ray + XRow], y = words[origin + ray + YRow];
+            chain.Add(new ChainLink(VertexOf(ray), x, y, ExitOf(beam), VertexOf(beam), VertexOf(beam + 1)));
+        }
+
+        ClearSlots();
+        int lastRay = -1;
+        foreach (ChainLink link in chain.Span)
+        {
+            MakeRoom();
+            int ray = Add(link.Through, default, Exit.Alias), beam = Add(link.Start, default, link.Exit);
+            Add(link.End, default, Exit.Alias);
+            (words[origin + ray + XRow], words[origin + ray + YRow], LinkOf(ray), LinkOf(beam)) = (link.X, link.Y, beam, ray);
+            if (lastRay >= 0)
+                LeftOf(lastRay) = LeftOf(LinkOf(lastRay)) = ray;
+            lastRay = ray;
+        }
+
+        compactAt = Math.Max(compactAt, (int)Math.Min(int.MaxValue, 3L * Count));
+    }
 
     /// <summary>Makes sure that one more run fits both the page and the set of children.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,18 +214,19 @@ internal sealed class BeamTree : ISectorSource
     /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
     public int Add(Point2 through, int exit)
     {
-        loosePoints.Add(through);
-        return Add(-loosePoints.Count, Sketch.Direction(Viewpoint, through), exit);
+        LoosePoints.Add(through);
+        return Add(-LoosePoints.Count, Sketch.Direction(Viewpoint, through), exit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private unsafe int Add(int vertex, Dot offset, int exit)
     {
         int slot = Count++;
-        fixed (int* word = &words[origin + slot])
+        fixed (int* start = &words[0])
         {
-            ((float*)word)[XRow] = offset.X;
-            ((float*)word)[YRow] = offset.Y;
+            Pinned<int> word = Pin(start) + slot;
+            word.At<float>(XRow) = offset.X;
+            word.At<float>(YRow) = offset.Y;
             word[ExitRow] = exit;
             word[VertexRow] = vertex;
             word[LinkRow] = slot;
@@ -200,6 +235,12 @@ internal sealed class BeamTree : ISectorSource
 
         Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };
         return slot;
+    }
+
+    private void ClearSlots()
+    {
+        (Count, Limit, queueHead, queueTail) = (0, LastStart, 0, 0);
+        Live = Children = default;
     }
 
     private void StartSet()
@@ -221,11 +262,12 @@ internal sealed class BeamTree : ISectorSource
         int pages = Math.Min(4 * (Count / PageLength), (int.MaxValue / PageLength) - 1);
         if (pages * PageLength <= Count)
             throw new InvalidOperationException("The view is too large: its beams do not fit one array.");
-        if (pages * PageLength > LargestSpare && spare == this)
-            spare = null;
         Array.Resize(ref waiting, pages * ((RowLength / FullSet) + 2));
         Array.Resize(ref words, (pages * PageLength) + VectorLength);
     }
 
     private static int Aligned(int slot) => (slot + VectorLength - 1) & -VectorLength;
+
+    /// <summary>A ray, and the beam on its left.</summary>
+    private readonly record struct ChainLink(int Through, int X, int Y, int Exit, int Start, int End);
 }

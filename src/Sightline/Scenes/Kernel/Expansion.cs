@@ -21,15 +21,56 @@ namespace Sightline.Scenes;
 /// It departs from the paper in two ways, for speed alone: triangles are merged into convex cells, and the beams advance
 /// together in waves, not depth first.
 /// </summary>
+/// <remarks>
+/// This is the kernel's only door. Its working memory belongs to the calling thread, and the region's arrays are measured as
+/// they are pinned, so nothing that a caller does can lead a pointer astray.
+/// </remarks>
 internal static class Expansion
 {
+    [ThreadStatic]
+    private static BeamTree? workspace;
+
+    /// <summary>How many steps of this thread's last view were exact ones.</summary>
+    public static int ExactSteps => workspace?.ExactSteps ?? 0;
+
     /// <summary>Fills a region with the view from a legal point, within checked limits; false if it is not free.</summary>
     /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool TryView(
         SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
     {
-        BeamTree beams = region.Scratch<BeamTree>();
+        BeamTree beams = workspace ??= new BeamTree();
+        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, useVectors))
+            return false;
+#if NET
+        if (useVectors && FastOutline.IsSupported && !limits.HasRange && limits.Bounds is null &&
+            beams.Outline.TryTrace(beams, scene.Bounds, region))
+        {
+            beams.Forget();
+            return true;
+        }
+#endif
+        WriteSectors(beams, region);
+        PlainOutline.Trace(region, limits, scene.Bounds);
+        return true;
+    }
+
+    /// <summary>Like <see cref="TryView"/>, but gives only the arranged sectors.</summary>
+    public static bool TryFan(SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region)
+    {
+        BeamTree beams = workspace ??= new BeamTree();
+        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, useVectors: true))
+            return false;
+        WriteSectors(beams, region);
+        return true;
+    }
+
+    /// <summary>Frees what a huge view has grown, for a caller who is not refilling a region and so may never need it again.</summary>
+    public static void DropLargeWorkspace() => workspace = workspace is { IsLarge: true } ? null : workspace;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryExpand(
+        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, BeamTree beams, bool useVectors)
+    {
         region.Begin(viewpoint);
         beams.Begin(scene.Cells, viewpoint);
         ExactStep exact = new(scene, doors, region);
@@ -38,24 +79,22 @@ internal static class Expansion
 #endif
         {
             if (!scene.TryLocate(viewpoint, out Place place))
+            {
+                beams.Forget();
                 return region.Refuse(viewpoint, scene.ErrorAt(place));
+            }
+
             Seeding.Seed(scene, place, limits, exact, region, beams);
         }
 
         Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
-        int links = BeamOrder.Reserve(beams, region.Fan);
-#if NET
-        if (useVectors && BeamOutline.IsSupported && !limits.HasRange && limits.Bounds is null &&
-            beams.Outline.TryTrace(beams, links, scene.Bounds, region))
-        {
-            return true;
-        }
-#else
-        _ = links;
-#endif
-        region.HasOpenSector = BeamOrder.ToSectors(beams, region.Fan);
-        region.FinishArranged(limits, scene.Bounds);
         return true;
+    }
+
+    private static void WriteSectors(BeamTree beams, RegionData region)
+    {
+        region.HasOpenSector = BeamOrder.ToSectors(beams, region.Fan);
+        beams.Forget();
     }
 
 #if NET
@@ -78,6 +117,12 @@ internal static class Expansion
                     return;
                 if (hasRange)
                     DropOutOfRange(beams, range);
+                continue;
+            }
+
+            if (beams.IsCrowded)
+            {
+                beams.Compact();
                 continue;
             }
 

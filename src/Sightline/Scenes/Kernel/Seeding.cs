@@ -25,9 +25,7 @@ internal static class Seeding
         // The edges go into the fan to be clipped and cut into wedges, each position standing in for a wall.
         SectorFan fan = region.Fan;
         AddTouchedCells(scene, place, exact, region);
-        if (limits.HasCone)
-            new Cone(fan.Viewpoint, limits).Clip(fan);
-        fan.Arrange();
+        fan.Arrange(limits);
 
         int ray = beams.Add(table, 0, Exit.Alias);
         foreach (ref readonly Sector part in fan.Sectors.Span)

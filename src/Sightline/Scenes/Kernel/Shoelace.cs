@@ -8,7 +8,7 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 namespace Sightline.Scenes;
 
 /// <summary>The area of a ring round the origin, where plain arithmetic is good enough for it.</summary>
-internal static unsafe class Shoelace
+internal static class Shoelace
 {
     // Above this, no square that matters has underflowed.
     private const double SmallestSquare = 1e-250;
@@ -16,7 +16,7 @@ internal static unsafe class Shoelace
     /// <summary>Returns false if the sum is close to cancelling, or a side is as short as the rounding.</summary>
     /// <remarks>It writes five points past the ring.</remarks>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TryArea(Point2* ring, int count, double rounding, out double area)
+    public static bool TryArea(Pinned<Point2> ring, int count, double rounding, out double area)
     {
         // Each round takes four sides. Repeating the ring's start makes whole rounds, whose spare sides count for nothing.
         Doubles sum = Doubles.Zero, squares = Doubles.Zero, shortest = Vector256.Create(double.PositiveInfinity);
@@ -25,8 +25,8 @@ internal static unsafe class Shoelace
         ring[count + 2] = ring[2];
         ring[count + 3] = ring[3];
         ring[count + 4] = ring[4];
-        double* corner = (double*)ring;
-        for (double* end = (double*)(ring + (count & -4)); corner < end; corner += 8)
+        Pinned<double> corner = ring.As<double>();
+        for (Pinned<double> end = (ring + (count & -4)).As<double>(); corner.IsBefore(end); corner += 8)
         {
             Products(corner, out Doubles left, out Doubles right, ref shortest);
             sum += left - right;
@@ -50,10 +50,10 @@ internal static unsafe class Shoelace
 
     // The two products for each of four sides. The shortest side is kept as its square.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Products(double* corners, out Doubles left, out Doubles right, ref Doubles shortest)
+    private static void Products(Pinned<double> corners, out Doubles left, out Doubles right, ref Doubles shortest)
     {
-        Doubles first = Vector256.Load(corners), second = Vector256.Load(corners + 4);
-        Doubles firstBack = first - Vector256.Load(corners + 2), secondBack = second - Vector256.Load(corners + 6);
+        Doubles first = corners.At<Doubles>(0), second = corners.At<Doubles>(4);
+        Doubles firstBack = first - corners.At<Doubles>(2), secondBack = second - corners.At<Doubles>(6);
         Doubles dx = Avx.UnpackLow(firstBack, secondBack), dy = Avx.UnpackHigh(firstBack, secondBack);
         shortest = Avx.Min(shortest, Fma.MultiplyAdd(dx, dx, dy * dy));
         (left, right) = (Avx.UnpackHigh(first, second) * dx, Avx.UnpackLow(first, second) * dy);

@@ -21,6 +21,8 @@ internal static unsafe class Wave
     // Past this, the mesh's own walk is the quicker way to a viewpoint.
     private const int MostHops = 6;
 
+    private const int BiasBytes = 16 * 2 * VectorLength * sizeof(float);
+
     private static readonly byte* Biases = MakeBiases();
 
     /// <summary>Walks from a cell to the one that surely holds the viewpoint, and starts a beam at each of its edges.</summary>
@@ -28,22 +30,23 @@ internal static unsafe class Wave
     public static bool TrySeed(BeamTree beams, CellTable table, int cell)
     {
         Floats eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y);
-        nint row = table.RowLength;
-        fixed (int* tree = &beams.First, cells = &table.Words[0])
+        long row = table.RowLength;
+        fixed (int* treeWords = &beams.Words[0], cellWords = &table.Words[0])
         {
+            Pinned<int> tree = beams.Pin(treeWords), cells = new(cellWords, table.Words.Length);
             for (int hop = 0; hop < MostHops; hop++)
             {
-                float* corner = (float*)cells + Exit.PositionOf(cell);
-                Floats x = Vector256.Load(corner) - eyeX, y = Vector256.Load(corner + row) - eyeY, size = Larger(x, y);
-                Floats nextX = Vector256.Load(corner + 1) - eyeX, nextY = Vector256.Load(corner + row + 1) - eyeY;
+                Pinned<int> corner = cells + Exit.PositionOf(cell);
+                Floats x = corner.At<Floats>(0) - eyeX, y = corner.At<Floats>(row) - eyeY, size = Larger(x, y);
+                Floats nextX = corner.At<Floats>(1) - eyeX, nextY = corner.At<Floats>(row + 1) - eyeY;
                 Floats turn = Cross(x, y, nextX, nextY, Floats.Zero), tolerance = size + Larger(nextX, nextY);
-                Floats exits = Vector256.Load(corner + (2 * row)), numbers = Numbers.AsSingle();
+                Floats exits = corner.At<Floats>(2 * row), numbers = Numbers.AsSingle();
                 int count = Exit.WaysOut(cell) + 1;
                 uint edges = (1u << count) - 1, portals = edges & ~Mask(exits);
                 if ((edges & ~Mask(Vector256.GreaterThan(turn, tolerance))) == 0)
                 {
-                    Store((float*)tree, x, y, exits, Vector256.Load(corner + (3 * row)), numbers, numbers);
-                    int* end = tree + count;
+                    Store(tree, x, y, exits, corner.At<Floats>(3 * row), numbers, numbers);
+                    Pinned<int> end = tree + count;
                     end[XRow] = tree[XRow];
                     end[YRow] = tree[YRow];
                     end[VertexRow] = tree[VertexRow];
@@ -57,7 +60,7 @@ internal static unsafe class Wave
                 uint ways = portals & Mask(Vector256.LessThan(turn, -tolerance));
                 if (ways == 0)
                     return false;
-                cell = table.CellBeyond(((int*)corner)[(2 * row) + Bits.TrailingZeros(ways)]);
+                cell = table.CellBeyond(corner[(2 * row) + Bits.TrailingZeros(ways)]);
             }
         }
 
@@ -67,28 +70,31 @@ internal static unsafe class Wave
     /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the limit.</summary>
     public static void Run(BeamTree beams, CellTable table, long limit)
     {
-        fixed (int* tree = &beams.First, cells = &table.Words[0])
-            Run(beams, tree, (float*)cells, (float*)cells + table.RowLength, Biases, limit);
+        fixed (int* tree = &beams.Words[0], cellWords = &table.Words[0])
+        {
+            Pinned<int> cells = new(cellWords, table.Words.Length);
+            Run(beams, beams.Pin(tree), cells, cells + table.RowLength, new Pinned<byte>(Biases, BiasBytes), limit);
+        }
     }
 
     // A wave waits for the last step of the one before, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Run(BeamTree beams, int* tree, float* xs, float* ys, byte* biases, long limit)
+    private static void Run(BeamTree beams, Pinned<int> tree, Pinned<int> xs, Pinned<int> ys, Pinned<byte> biases, long limit)
     {
         Floats lessEyeX = Vector256.Create(-beams.Eye.X), lessEyeY = Vector256.Create(-beams.Eye.Y);
         ulong live = beams.Live.Bits, children = beams.Children.Bits;
-        int* firstLive = tree + beams.Live.First;
-        long count = beams.Count, filled = count - beams.Children.First, twoRows = 2 * ((byte*)ys - (byte*)xs);
+        Pinned<int> firstLive = tree + beams.Live.First;
+        long count = beams.Count, filled = count - beams.Children.First, twoRows = 2 * (ys.As<byte>() - xs.As<byte>());
         Vector256<int> fresh = Vector256.Create((int)count) + Numbers;
         while (true)
         {
             long beam = Bits.TrailingZeros(live);
-            ulong portal = (uint)firstLive[beam + ExitRow], position = portal >> 4;
-            Floats x = lessEyeX + Vector256.Load(xs + position), y = lessEyeY + Vector256.Load(ys + position);
+            long portal = (uint)firstLive[beam + ExitRow], position = portal >> 4;
+            Floats x = lessEyeX + xs.At<Floats>(position), y = lessEyeY + ys.At<Floats>(position);
             long right = (uint)firstLive[beam + LinkRow], left = (uint)firstLive[beam + LeftRow];
-            Floats rightX = All(((float*)tree)[right + XRow]), rightY = All(((float*)tree)[right + YRow]);
-            Floats leftX = All(((float*)tree)[left + XRow]), leftY = All(((float*)tree)[left + YRow]);
-            Floats* bias = (Floats*)(biases + ((portal & 15) << 6));
+            Floats rightX = All(tree.At<float>(right + XRow)), rightY = All(tree.At<float>(right + YRow));
+            Floats leftX = All(tree.At<float>(left + XRow)), leftY = All(tree.At<float>(left + YRow));
+            Pinned<Floats> bias = (biases + ((portal & 15) << 6)).As<Floats>();
 
             // Each is negative for a corner on the beam's own side of that ray.
             Floats pastRight = Cross(x, y, rightX, rightY, bias[0]), beforeLeft = Cross(leftX, leftY, x, y, bias[1]);
@@ -97,15 +103,15 @@ internal static unsafe class Wave
                 break;
 
             // A portal gets a child if its end is past the right ray, and its start is before the left one.
-            position = (position * sizeof(float)) + (ulong)twoRows;
-            Floats exits = Vector256.Load((float*)((byte*)xs + position));
+            position = (position * sizeof(float)) + twoRows;
+            Floats exits = xs.As<byte>().At<Floats>(position);
             uint past = Mask(pastRight) >> 1;
             children |= (ulong)(past & Mask(Vector256.AndNot(beforeLeft, exits))) << (int)filled;
 
             // Corners outside the beam give way to its own rays.
-            Floats rights = BySign(pastRight, All(((float*)firstLive)[beam + LinkRow]), fresh.AsSingle());
-            Floats lefts = BySign(beforeLeft, All(((float*)firstLive)[beam + LeftRow]), fresh.AsSingle());
-            Store((float*)tree + count, x, y, exits, Vector256.Load((float*)((byte*)ys + position)), rights, lefts);
+            Floats rights = BySign(pastRight, All(firstLive.At<float>(beam + LinkRow)), fresh.AsSingle());
+            Floats lefts = BySign(beforeLeft, All(firstLive.At<float>(beam + LeftRow)), fresh.AsSingle());
+            Store(tree + count, x, y, exits, ys.As<byte>().At<Floats>(position), rights, lefts);
             long link = count + uint.TrailingZeroCount(past);
             tree[right + LinkRow] = (int)link;
             tree[right + LeftRow] = tree[link + LeftRow];
@@ -138,7 +144,7 @@ internal static unsafe class Wave
             (live, children, filled) = (children, 0, 0);
         }
 
-        beams.Live = new BeamSet(live, (long)((nuint)((byte*)firstLive - (byte*)tree) / sizeof(int)));
+        beams.Live = new BeamSet(live, firstLive - tree);
         beams.Children = new BeamSet(children, count - filled);
         beams.Count = (int)count;
     }
@@ -148,7 +154,8 @@ internal static unsafe class Wave
     // portal that needs an exact step gets no sure answer at all.
     private static byte* MakeBiases()
     {
-        Floats* biases = (Floats*)NativeMemory.AlignedAlloc(16 * 2 * (nuint)sizeof(Floats), 64);
+        byte* memory = (byte*)NativeMemory.AlignedAlloc(BiasBytes, 64);
+        Pinned<Floats> biases = new Pinned<byte>(memory, BiasBytes).As<Floats>();
         for (int code = 0; code < 16; code++)
         {
             Floats infinity = All(float.PositiveInfinity), unsure = All((code & Exit.ExactBit) == 0 ? 0 : float.NaN);
@@ -158,18 +165,18 @@ internal static unsafe class Wave
             biases[(2 * code) + 1] = rest - first + unsure;
         }
 
-        return (byte*)biases;
+        return memory;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(float* run, Floats x, Floats y, Floats exits, Floats vertices, Floats rights, Floats lefts)
+    private static void Store(Pinned<int> run, Floats x, Floats y, Floats exits, Floats vertices, Floats rights, Floats lefts)
     {
-        x.Store(run + XRow);
-        y.Store(run + YRow);
-        exits.Store(run + ExitRow);
-        vertices.Store(run + VertexRow);
-        rights.Store(run + LinkRow);
-        lefts.Store(run + (LeftRow - 1));
+        run.At<Floats>(XRow) = x;
+        run.At<Floats>(YRow) = y;
+        run.At<Floats>(ExitRow) = exits;
+        run.At<Floats>(VertexRow) = vertices;
+        run.At<Floats>(LinkRow) = rights;
+        run.At<Floats>(LeftRow - 1) = lefts;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -58,11 +58,7 @@ internal sealed class CellTable
     public int CellOf(int edge) => cellOfTriangle[Triangulation.TriangleOf(edge)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe Dot DotAt(int position)
-    {
-        fixed (int* x = &Words[position], y = &Words[position + RowLength])
-            return new Dot(*(float*)x, *(float*)y);
-    }
+    public Dot DotAt(int position) => Dot.FromBits(Words[position], Words[position + RowLength]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int ExitAt(int position) => ref Words[position + (2 * RowLength)];
@@ -134,15 +130,15 @@ internal sealed class CellTable
         }
     }
 
-    private unsafe void Write(SceneMesh scene, int edge, byte[] corners)
+    private void Write(SceneMesh scene, int edge, byte[] corners)
     {
         int cell = CellOf(edge), count = Exit.WaysOut(cell) + 1, position = Exit.PositionOf(cell) + corners[edge] - 1;
 
         // No run of corners needs the cell's last one a second time.
         int again = position + UnlessLast(corners[edge], count, count), vertex = scene.Triangles.Edges[edge].Origin;
-        (float x, float y) = Sketch.Of(Points[vertex]);
-        Words[position] = Words[again] = *(int*)&x;
-        Words[position + RowLength] = Words[again + RowLength] = *(int*)&y;
+        (int x, int y) = Sketch.Of(Points[vertex]).ToBits();
+        Words[position] = Words[again] = x;
+        Words[position + RowLength] = Words[again + RowLength] = y;
         ExitAt(position) = ExitAt(again) = ExitOf(scene, edge, corners);
         VertexAt(position) = VertexAt(again) = vertex;
         halfEdges[position] = halfEdges[again] = edge;

@@ -76,10 +76,9 @@ internal sealed class CellGrid
             int last = Math.Min(columns - 2, (int)-Most(runsUp, -across));
             for (int before = Math.Max(0, (int)Most(runsDown, across)); before < last; before += Floats.Count)
             {
-                ref int square = ref painted[(row * columns) + before + 1];
+                Span<int> run = painted.AsSpan((row * columns) + before + 1, Floats.Count);
                 Vector256<int> isInside = Vector256.LessThan(Numbers, Vector256.Create(last - before));
-                Vector256<int> old = Vector256.LoadUnsafe(ref square);
-                Vector256.ConditionalSelect(isInside, Vector256.Create(cell), old).StoreUnsafe(ref square);
+                Vector256.ConditionalSelect(isInside, Vector256.Create(cell), Vector256.Create<int>(run)).CopyTo(run);
             }
         }
     }

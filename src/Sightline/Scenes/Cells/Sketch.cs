@@ -9,6 +9,17 @@ internal readonly record struct Dot(float X, float Y)
     public bool IsFinite => X < float.PositiveInfinity;
 
     public static Dot operator -(Dot to, Dot from) => new(to.X - from.X, to.Y - from.Y);
+
+#if NET
+    public static Dot FromBits(int x, int y) => new(BitConverter.Int32BitsToSingle(x), BitConverter.Int32BitsToSingle(y));
+
+    public (int X, int Y) ToBits() => (BitConverter.SingleToInt32Bits(X), BitConverter.SingleToInt32Bits(Y));
+#else
+    // Without vectors nothing reads the sketch, so any reversible code will do.
+    public static Dot FromBits(int x, int y) => new(x / 4f, y / 4f);
+
+    public (int X, int Y) ToBits() => ((int)(4 * X), (int)(4 * Y));
+#endif
 }
 
 /// <summary>
