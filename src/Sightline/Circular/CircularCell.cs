@@ -86,7 +86,7 @@ public sealed class CircularCell
     private CellSide SideOf(OutlineStep step)
     {
         RadialRing ring = diagram.Ring;
-        (Site site, int from, int to, _, _) = step.Border;
+        (GrazedSite site, int from, int to, _, _) = step.Border;
         Measures measures = new(diagram.Launches);
         BorderCurve curve = new(diagram.Launches, site);
         Point2? low = measures.Centre(from, site), high = measures.Centre(to, site);

@@ -23,7 +23,13 @@ public sealed class Workers
     private double done;
 
     /// <summary>Uses every core.</summary>
-    public Workers(CancellationToken cancellationToken = default)
+    public Workers()
+        : this(CancellationToken.None)
+    {
+    }
+
+    /// <summary>Uses every core, until cancelled.</summary>
+    public Workers(CancellationToken cancellationToken)
         : this(Environment.ProcessorCount, null, cancellationToken)
     {
     }

@@ -9,11 +9,11 @@ namespace Sightline.Circular;
 internal readonly struct BorderCurve
 {
     private readonly Launches launches;
-    private readonly Site site;
+    private readonly GrazedSite site;
     private readonly Point2 normal;
     private readonly double distance;
 
-    public BorderCurve(Launches launches, Site site)
+    public BorderCurve(Launches launches, GrazedSite site)
     {
         RadialRing ring = launches.Ring;
         this.launches = launches;

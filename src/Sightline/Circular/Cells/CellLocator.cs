@@ -123,7 +123,7 @@ internal sealed class CellLocator
         }
     }
 
-    private int ExactSide(Point2 centre, Site site)
+    private int ExactSide(Point2 centre, GrazedSite site)
     {
         Formulas<Estimate> rough = new(diagram.Ring);
         if (rough.Clearance(rough.HeadingAbout(centre), site).TrySign(out int sign))

@@ -1,7 +1,7 @@
 namespace Sightline.Circular;
 
 /// <summary>An arc at a corner of a cell: the one with this launch that grazes the site.</summary>
-internal sealed record LastArc(Launches Launches, int Launch, Site Site)
+internal sealed record LastArc(Launches Launches, int Launch, GrazedSite Site)
 {
     public bool IsStraight => Launches.IsStraight(Launch, Site);
 

@@ -48,7 +48,7 @@ internal sealed class ReachedParts(Subdivision diagram)
     };
 
     // A corner counts only if rounding has not moved it.
-    private Point2? VertexOn(int edge, Site site) =>
+    private Point2? VertexOn(int edge, GrazedSite site) =>
         site.IsPoint && ring.PointOf(site) is var point && Predicates.OnSegment(ring[edge], ring.End(edge), point) &&
         (site.Edge < 0 || (ring.Side(site.Edge, point) == 0 && Predicates.Orient(ring.Viewpoint, ring[site.Vertex], point) == 0))
             ? point

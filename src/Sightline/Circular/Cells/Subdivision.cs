@@ -1,7 +1,7 @@
 namespace Sightline.Circular;
 
 /// <summary>A piece of a site's curve between two launches, with the cells of wider and of tighter arcs on its two sides.</summary>
-internal readonly record struct Border(Site Site, int From, int To, int Below, int Above);
+internal readonly record struct Border(GrazedSite Site, int From, int To, int Below, int Above);
 
 /// <summary>The diagram in launch angle and curvature, where it is a monotone subdivision, cut open at one launch: the seam.</summary>
 /// <param name="Launches">The launches that borders name. Number 0 is the seam.</param>

@@ -16,7 +16,7 @@ internal readonly record struct Survivors(int Low, int High, int FarBegin, int F
 }
 
 /// <summary>A part of one cut's curve, between two launches. Both sides of the cut know the curve by the same number.</summary>
-internal readonly record struct CurvePiece(Site Site, int Curve, int From, int To);
+internal readonly record struct CurvePiece(GrazedSite Site, int Curve, int From, int To);
 
 /// <summary>Survivors set aside, with the pieces that a cut is yet to add to their far chain.</summary>
 internal readonly record struct Waiting(Survivors Arcs, int UndoMark, CurvePiece? First = null, CurvePiece? Second = null);
@@ -62,7 +62,7 @@ internal sealed class Chains(Launches launches)
     /// <summary>Adds arcs of every curvature with launches from the survivors' high end up to the given one.</summary>
     public CurvePiece Launch(ref Survivors arcs, int upTo)
     {
-        CurvePiece straight = new(Site.Infinity, curves++, arcs.High, upTo);
+        CurvePiece straight = new(GrazedSite.Infinity, curves++, arcs.High, upTo);
         arcs = PushFar(arcs with { High = upTo }, straight);
         return straight;
     }
@@ -177,5 +177,5 @@ internal sealed class Chains(Launches launches)
         return found;
     }
 
-    private readonly record struct Slot(Site Site, int Curve, int Bound);
+    private readonly record struct Slot(GrazedSite Site, int Curve, int Bound);
 }

@@ -8,13 +8,13 @@ internal readonly struct Cut
 {
     private readonly Launches launches;
     private readonly double rayAngle;
-    private readonly Site wall = Site.Infinity;
-    private readonly Site start;
+    private readonly GrazedSite wall = GrazedSite.Infinity;
+    private readonly GrazedSite start;
     private readonly int touchesStart;
     private readonly int touchesEnd;
 
     /// <summary>The cut by a point.</summary>
-    public Cut(Launches launches, Site point, Ray ray)
+    public Cut(Launches launches, GrazedSite point, Ray ray)
     {
         this.launches = launches;
         End = point;
@@ -25,16 +25,16 @@ internal readonly struct Cut
     public Cut(Launches launches, int edge, Ray from, Ray to)
         : this(launches, launches.Ring.Corner(edge, to.Vertex), from)
     {
-        wall = Site.OfWall(edge);
+        wall = GrazedSite.OfWall(edge);
         start = launches.Ring.Corner(edge, from.Vertex);
         touchesStart = launches.Tangent(edge, from.Vertex, from.Angle);
         touchesEnd = launches.Tangent(edge, to.Vertex, to.Angle);
     }
 
-    public Site End { get; }
+    public GrazedSite End { get; }
 
     /// <summary>1 when the cut has overtaken an earlier site's curve at this launch, −1 when it has not, 0 when they meet.</summary>
-    public int Compare(int launch, Site site)
+    public int Compare(int launch, GrazedSite site)
     {
         if (site.IsInfinity)
             return 1;
@@ -52,7 +52,7 @@ internal readonly struct Cut
     }
 
     /// <summary>Whether the arc with this launch that grazes the site meets the wall's piece first at its end.</summary>
-    public bool HitsEnd(int launch, Site site) => launches.Compare(launch, touchesEnd) >= 0 && Compare(launch, site) == 0;
+    public bool HitsEnd(int launch, GrazedSite site) => launches.Compare(launch, touchesEnd) >= 0 && Compare(launch, site) == 0;
 
     /// <summary>The launch at which the cut overtakes a piece, given that it does so strictly between the piece's ends.</summary>
     public int Crossing(in CurvePiece piece)

@@ -59,7 +59,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     /// <summary>Positive when, at this heading, the arc that grazes the site is tighter than the one that grazes the other.</summary>
-    public T Excess(in Heading<T> heading, Site site, Site other)
+    public T Excess(in Heading<T> heading, GrazedSite site, GrazedSite other)
     {
         InvertedSite a = Invert(other), b = Invert(site);
         T excess = heading.Vector.Cross(Apart(a, b));
@@ -67,23 +67,23 @@ internal readonly struct Formulas<T>(RadialRing ring)
     }
 
     /// <summary>Has the sign of <see cref="Excess"/>. That rounds better for sites close together, and this for flat arcs.</summary>
-    public T FlatExcess(in Heading<T> heading, Site site, Site other)
+    public T FlatExcess(in Heading<T> heading, GrazedSite site, GrazedSite other)
     {
         T a = Grazing(heading, Invert(other), out T aScale).Weight, b = Grazing(heading, Invert(site), out T bScale).Weight;
         return (b * aScale) - (a * bScale);
     }
 
     /// <summary>For two points on one ray: positive when the first is the nearer.</summary>
-    public T Nearness(Site site, Site other) => To(ring[site.Vertex]).Dot(Apart(Invert(other), Invert(site)));
+    public T Nearness(GrazedSite site, GrazedSite other) => To(ring[site.Vertex]).Dot(Apart(Invert(other), Invert(site)));
 
     /// <summary>Positive when the arc from <see cref="HeadingAbout"/> is tighter than the one that grazes the site.</summary>
-    public T Clearance(in Heading<T> heading, Site site)
+    public T Clearance(in Heading<T> heading, GrazedSite site)
     {
         Circle<T> grazing = Grazing(heading, Invert(site), out T scale);
         return scale - grazing.Weight;
     }
 
-    public Circle<T> Grazing(in Heading<T> heading, Site site) => Grazing(heading, Invert(site), out _);
+    public Circle<T> Grazing(in Heading<T> heading, GrazedSite site) => Grazing(heading, Invert(site), out _);
 
     /// <summary>The parameter along an edge at which a circle, followed counter-clockwise, leaves the floor across its line.</summary>
     public Fraction<T> Exit(in Circle<T> circle, int edge, bool isTangent)
@@ -110,7 +110,7 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return new Offset<T>((a.X * bottom) + (d.X * top), (a.Y * bottom) + (d.Y * top));
     }
 
-    public InvertedSite Invert(Site site)
+    public InvertedSite Invert(GrazedSite site)
     {
         if (site.IsInfinity)
             return new InvertedSite(new Offset<T>(Zero, Zero), Zero, Arithmetic.Of<T>(1), IsWall: false);

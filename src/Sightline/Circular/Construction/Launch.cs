@@ -15,7 +15,7 @@ internal enum LaunchKind
 }
 
 /// <summary>What fixes a launch angle exactly.</summary>
-internal readonly record struct LaunchRule(LaunchKind Kind, Site Earlier, Site Later);
+internal readonly record struct LaunchRule(LaunchKind Kind, GrazedSite Earlier, GrazedSite Later);
 
 /// <summary>A rounded heading with a bound on its error, and its angle counted on through successive laps.</summary>
 /// <param name="X">With Y, the heading, scaled so that their magnitudes sum to 1.</param>

@@ -23,14 +23,14 @@ internal sealed class Launches(RadialRing ring)
     public ref readonly LaunchRule Rule(int launch) => ref all[launch].Rule;
 
     public int Straight(int vertex, double rayAngle) =>
-        Add(new LaunchRule(LaunchKind.Straight, Site.Infinity, Site.OfVertex(vertex)), rayAngle);
+        Add(new LaunchRule(LaunchKind.Straight, GrazedSite.Infinity, GrazedSite.OfVertex(vertex)), rayAngle);
 
     /// <summary>The launch of the arc that touches a far wall on a vertex's ray.</summary>
     public int Tangent(int edge, int ray, double rayAngle) =>
-        Add(new LaunchRule(LaunchKind.Tangent, Site.OfWall(edge), Site.OfVertex(ray)), rayAngle - 1);
+        Add(new LaunchRule(LaunchKind.Tangent, GrazedSite.OfWall(edge), GrazedSite.OfVertex(ray)), rayAngle - 1);
 
     /// <summary>The launch of the arc that grazes two sites, and crosses the given ray between them.</summary>
-    public int Crossing(Site earlier, Site later, double rayAngle) =>
+    public int Crossing(GrazedSite earlier, GrazedSite later, double rayAngle) =>
         Add(new LaunchRule(LaunchKind.Crossing, earlier, later), rayAngle - 1);
 
     /// <summary>The sign of the first angle less the second.</summary>
@@ -62,7 +62,7 @@ internal sealed class Launches(RadialRing ring)
 
     /// <summary>1 when, at this launch, the arc that grazes the site is tighter than the one that grazes the other.</summary>
     /// <remarks>Two points on one ray go by their distance, even at the launch along it, where both arcs are straight.</remarks>
-    public int CompareCurvature(int launch, Site site, Site other)
+    public int CompareCurvature(int launch, GrazedSite site, GrazedSite other)
     {
         if (site == other)
             return 0;
@@ -98,7 +98,7 @@ internal sealed class Launches(RadialRing ring)
     }
 
     /// <summary>Whether the arc with this launch that grazes the site is a straight line.</summary>
-    public bool IsStraight(int launch, Site site) => site.IsInfinity ||
+    public bool IsStraight(int launch, GrazedSite site) => site.IsInfinity ||
         (Rule(launch).Kind == LaunchKind.Straight && site.IsPoint && ring.OnSameRay(site.Vertex, Rule(launch).Later.Vertex));
 
     private int Add(in LaunchRule rule, double near)

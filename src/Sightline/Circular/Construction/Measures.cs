@@ -18,7 +18,7 @@ internal sealed class Measures(Launches launches)
     private readonly Formulas<Surd> exact = new(launches.Ring);
 
     /// <summary>The offset to the centre of the arc with this launch that grazes the site, or null if it is at infinity.</summary>
-    public Point2? Centre(int launch, Site site)
+    public Point2? Centre(int launch, GrazedSite site)
     {
         if (launches.IsStraight(launch, site))
             return null;
@@ -52,10 +52,10 @@ internal sealed class Measures(Launches launches)
     }
 
     /// <summary>Where the arc with this launch that grazes the site hits an edge.</summary>
-    public EdgeHit Hit(int launch, Site site, int edge)
+    public EdgeHit Hit(int launch, GrazedSite site, int edge)
     {
         LaunchRule rule = launches.Rule(launch);
-        Site wall = Site.OfWall(edge);
+        GrazedSite wall = GrazedSite.OfWall(edge);
         bool isTangent = site == wall || rule.Earlier == wall || rule.Later == wall;
         if (Round(rough.Exit(rough.Grazing(launches[launch].Heading, site), edge, isTangent), edge) is { } parameter)
         {

@@ -96,14 +96,14 @@ internal sealed class RadialRing
     public bool OnSameRay(int vertex, int other) => Predicates.OnSameRay(Viewpoint, points[vertex], points[other]);
 
     /// <summary>Where a vertex's ray meets an edge that spans it, named as a vertex if it plainly is one.</summary>
-    public Site Corner(int edge, int ray) =>
-        Side(edge, points[ray]) == 0 ? Site.OfVertex(ray)
-        : OnSameRay(edge, ray) ? Site.OfVertex(edge)
-        : OnSameRay(Next(edge), ray) ? Site.OfVertex(Next(edge))
-        : new Site(edge, ray);
+    public GrazedSite Corner(int edge, int ray) =>
+        Side(edge, points[ray]) == 0 ? GrazedSite.OfVertex(ray)
+        : OnSameRay(edge, ray) ? GrazedSite.OfVertex(edge)
+        : OnSameRay(Next(edge), ray) ? GrazedSite.OfVertex(Next(edge))
+        : new GrazedSite(edge, ray);
 
     /// <summary>A point site's place. A corner is rounded, which loses nothing when a vertex touches the wall there.</summary>
-    public Point2 PointOf(Site site) => site.Edge < 0
+    public Point2 PointOf(GrazedSite site) => site.Edge < 0
         ? points[site.Vertex]
         : Crossing.OfLines(points[site.Edge], End(site.Edge), Viewpoint, points[site.Vertex]);
 

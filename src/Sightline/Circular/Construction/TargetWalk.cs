@@ -41,13 +41,13 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
             arcs = Chains.Resume(rest);
 
             // The last arc to hit the wall may do so just at the target.
-            bool endsAtTarget = arcs.IsEmpty && wall.End == Site.OfVertex(Target);
+            bool endsAtTarget = arcs.IsEmpty && wall.End == GrazedSite.OfVertex(Target);
             if (endsAtTarget && wall.HitsEnd(hits.Low, Chains.PieceOf(hits, isNear: true, 0).Site))
                 Offer(hits.Low, stop);
         }
 
         if (!arcs.IsEmpty)
-            Offer(Chains.LastMeeting(arcs, new Cut(Launches, Site.OfVertex(Target), stop)), stop);
+            Offer(Chains.LastMeeting(arcs, new Cut(Launches, GrazedSite.OfVertex(Target), stop)), stop);
 
         // Trapezoids further on hold the target only on their entry.
         return Ring.OnSameRay(Target, exit.Vertex) ? arcs : default;
@@ -65,6 +65,6 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
     private void Offer(int launch, Ray stop)
     {
         if (launch >= 0 && stop.Angle - Launches[launch].Angle is var turn && turn < leastTurn)
-            (leastTurn, centre) = (turn, new Measures(Launches).Centre(launch, Site.OfVertex(Target)));
+            (leastTurn, centre) = (turn, new Measures(Launches).Centre(launch, GrazedSite.OfVertex(Target)));
     }
 }

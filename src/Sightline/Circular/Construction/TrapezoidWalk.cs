@@ -104,7 +104,7 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
         int next = trapezoid.Next;
         if (trapezoid.Beyond >= 0)
         {
-            arcs = Chains.Split(arcs, new Cut(Launches, Site.OfVertex(exit.Vertex), exit), out Waiting nearer);
+            arcs = Chains.Split(arcs, new Cut(Launches, GrazedSite.OfVertex(exit.Vertex), exit), out Waiting nearer);
             Push(new WalkStep(next, exit, nearer));
             next = trapezoid.Beyond;
         }

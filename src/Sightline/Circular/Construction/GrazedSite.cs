@@ -6,9 +6,9 @@ namespace Sightline.Circular;
 /// </summary>
 /// <param name="Edge">The wall, or −1.</param>
 /// <param name="Vertex">The vertex, or −1. With both, the site is the corner where the vertex's ray meets the wall.</param>
-internal readonly record struct Site(int Edge, int Vertex)
+internal readonly record struct GrazedSite(int Edge, int Vertex)
 {
-    public static Site Infinity => new(-1, -1);
+    public static GrazedSite Infinity => new(-1, -1);
 
     public bool IsInfinity => Edge < 0 && Vertex < 0;
 
@@ -16,7 +16,7 @@ internal readonly record struct Site(int Edge, int Vertex)
 
     public bool IsPoint => Vertex >= 0;
 
-    public static Site OfVertex(int vertex) => new(-1, vertex);
+    public static GrazedSite OfVertex(int vertex) => new(-1, vertex);
 
-    public static Site OfWall(int edge) => new(edge, -1);
+    public static GrazedSite OfWall(int edge) => new(edge, -1);
 }
