@@ -12,6 +12,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("views", ViewSuite.Run),
     ("released", ReleasedSuite.Run),
     ("scale", ScaleSuite.Run),
+    ("tangles", TangleSuite.Run),
     ("tool", ToolSuite.Run),
     ("reading", ReadingSuite.Run),
     ("analysis", AnalysisSuite.Run),

@@ -9,8 +9,10 @@ internal sealed class ConstrainedMesh
     /// <summary>Builds the mesh.</summary>
     /// <param name="points">Legal points, which may repeat.</param>
     /// <param name="segments">Indices into the points. They are rewritten in place as mesh vertices.</param>
+    /// <param name="kindOf">Which segments can stand in for each other, as <see cref="Bundles.Merge"/> takes it.</param>
     /// <param name="cancellation">Checked at each point and each piece of a segment.</param>
-    public ConstrainedMesh(ReadOnlySpan<Point2> points, Link[] segments, CancellationToken cancellation = default)
+    public ConstrainedMesh(
+        ReadOnlySpan<Point2> points, Link[] segments, Func<int, int>? kindOf = null, CancellationToken cancellation = default)
     {
         Triangles = new Triangulation(points.Length);
         Segments = segments;
@@ -28,7 +30,7 @@ internal sealed class ConstrainedMesh
 
         foreach (ref Link segment in segments.AsSpan())
             segment = new Link(vertexOf[segment.From], vertexOf[segment.To]);
-        HasCrossings = new SegmentInserter(this, delaunay).InsertAll(cancellation);
+        HasCrossings = new SegmentInserter(this, delaunay).InsertAll(kindOf ?? (_ => -1), cancellation);
         Triangles.Trim();
     }
 

@@ -22,6 +22,9 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
     private readonly Triangulation mesh = target.Triangles;
     private readonly Buffer<int> nearby = new();
 
+    /// <summary>A bound on how far bending moves any part of a segment.</summary>
+    public static double GreatestBend(Segment2 segment) => NearRoundings * Bounded.Roundoff * Magnitude(segment);
+
     /// <summary>The point that both of two crossing pieces are to pass through.</summary>
     public Point2 Meet(Piece one, Piece other)
     {
@@ -63,7 +66,7 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
     public int SweptVertex(Piece piece, ReadOnlySpan<int> crossed)
     {
         Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
-        double near = NearRoundings * Bounded.Roundoff * Magnitude(Given(piece)) * from.DistanceTo(to);
+        double near = GreatestBend(Given(piece)) * from.DistanceTo(to);
         bool IsNear(int vertex) => Math.Abs(Determinant.Value(from, to, from, mesh.Points[vertex], 0)) <= near;
 
         // It is found from the piece's ends and the edges that it crosses, by way of vertices that are all but in line.
@@ -119,7 +122,8 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
 
     private static bool IsBeside(Point2 from, Point2 to, Point2 point) => Predicates.Dot(point, from, point, to) <= 0;
 
-    private static double Magnitude(Segment2 segment) => Math.Max(
+    /// <summary>The greatest of a segment's coordinates, to which its roundings are in proportion.</summary>
+    public static double Magnitude(Segment2 segment) => Math.Max(
         Math.Max(Math.Abs(segment.Start.X), Math.Abs(segment.Start.Y)),
         Math.Max(Math.Abs(segment.End.X), Math.Abs(segment.End.Y)));
 }

@@ -11,19 +11,37 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     private readonly Triangulation mesh = target.Triangles;
     private readonly Cavity cavity = new(target.Triangles, delaunay);
     private readonly CrossingRounder rounder = new(target);
-    private readonly Buffer<int> crossed = new();
+    private readonly SegmentTracer tracer = new(target.Triangles);
+    private readonly Buffer<Piece> missing = new();
     private readonly Buffer<Piece> crossing = new();
+    private bool hasCounted;
 
-    /// <summary>Returns whether any segments crossed.</summary>
-    public bool InsertAll(CancellationToken cancellation)
+    /// <summary>Returns whether any segments were bent.</summary>
+    public bool InsertAll(Func<int, int> kindOf, CancellationToken cancellation)
     {
-        Buffer<Piece> missing = new();
         for (int i = 0; i < target.Segments.Length; i++)
         {
             (int from, int to) = target.Segments[i];
             if (from != to && !TagIfEdge(from, to, i) && !TagIfEdge(to, from, i))
                 missing.Add(new Piece(from, to, i));
         }
+
+        int wholeSegments = missing.Count;
+        bool anyBent = Bundles.Merge(target, tracer, missing, kindOf);
+
+        // What is left of a segment that a bundle has bent may have swept over vertices.
+        for (int i = 0; anyBent && i < wholeSegments; i++)
+        {
+            (int from, int to, int tag) = missing[i];
+            if (new Link(from, to) != target.Segments[tag])
+            {
+                Queue(from, to, tag);
+                missing[i] = new Piece(from, from, tag);
+            }
+        }
+
+        if (OftenCross(missing.Span))
+            CountAhead();
 
         // Random rounds, each twice the last, bound the expected work of cutting through the same triangles again and
         // again. Within a round the input's own order keeps that work in the cache.
@@ -39,17 +57,51 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
         }
 
         // Nothing bends until every segment has met the vertices that lie exactly on it, or a joint could open.
-        bool anyCross = crossing.Count > 0;
+        anyBent |= crossing.Count > 0;
         int mostVertices = mesh.VertexCount + MaxCrossings;
         while (crossing.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             InsertOrSplit(crossing.Pop());
+            CountAheadWhenDue();
             if (mesh.VertexCount > mostVertices)
-                throw Require.Refuse($"The walls cross more than {MaxCrossings:N0} times, which is the limit.");
+                throw TooManyCrossings();
         }
 
-        return anyCross;
+        return anyBent;
+    }
+
+    private static ArgumentException TooManyCrossings() =>
+        Require.Refuse($"The walls cross more than {MaxCrossings:N0} times, which is the limit.");
+
+    // Whether one pair in fifty crosses, in a sample.
+    private bool OftenCross(ReadOnlySpan<Piece> pieces)
+    {
+        int crossings = 0;
+        for (int draw = 0; draw < 500 && draw < pieces.Length; draw += 2)
+        {
+            Piece one = pieces[(int)(InsertionOrder.Scramble(draw) % pieces.Length)];
+            Piece other = pieces[(int)(InsertionOrder.Scramble(draw + 1) % pieces.Length)];
+            crossings += CrossingCounter.Cross(SegmentOf(one), SegmentOf(other)) ? 1 : 0;
+        }
+
+        return crossings >= 5;
+    }
+
+    private Segment2 SegmentOf(Piece piece) => new(mesh.Points[piece.From], mesh.Points[piece.To]);
+
+    // By now so much work has been done that counting adds little.
+    private void CountAheadWhenDue()
+    {
+        if (!hasCounted && tracer.Steps > 50_000 + (16L * target.Segments.Length))
+            CountAhead();
+    }
+
+    private void CountAhead()
+    {
+        hasCounted = true;
+        if (CrossingCounter.Exceeds(missing.Count, i => SegmentOf(missing[i]), MaxCrossings))
+            throw TooManyCrossings();
     }
 
     // Looks only so far round the vertex, since thousands of walls may meet there.
@@ -80,19 +132,20 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
     {
         while (piece.From != piece.To)
         {
-            int edge = Leave(ref piece), reached = Trace(piece, edge, false, out int obstacle);
+            int edge = tracer.Leave(ref piece), reached = tracer.Trace(piece, edge, false, out int obstacle);
             if (obstacle >= 0)
                 crossing.Add(piece with { To = reached });
             else
                 Commit(edge, piece.Tag);
             piece = piece with { From = reached };
+            CountAheadWhenDue();
         }
     }
 
     private void InsertOrSplit(Piece piece)
     {
-        int edge = Leave(ref piece), reached = Trace(piece, edge, true, out int obstacle);
-        if (rounder.SweptVertex(piece, crossed.Span) is >= 0 and int swept)
+        int edge = tracer.Leave(ref piece), reached = tracer.Trace(piece, edge, true, out int obstacle);
+        if (rounder.SweptVertex(piece, tracer.Crossed) is >= 0 and int swept)
         {
             Queue(swept, piece.To, piece.Tag);
             Queue(swept, piece.From, piece.Tag);
@@ -110,61 +163,10 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
 
     private void Commit(int edge, int tag)
     {
-        if (crossed.Count == 0)
+        if (tracer.Crossed.IsEmpty)
             Tag(edge, tag);
         else
-            cavity.Open(crossed.Span, tag);
-    }
-
-    // The half-edge from the piece's start that it runs along, or whose triangle it enters. Both ends are searched in
-    // turn, and the piece is reversed if its end is found first, so the cost is the lesser of their degrees.
-    private int Leave(ref Piece piece)
-    {
-        int forth = mesh.Outgoing[piece.From], back = mesh.Outgoing[piece.To];
-        for (; ; forth = mesh.TurnLeft(forth), back = mesh.TurnLeft(back))
-        {
-            if (LeadsTo(forth, piece.To))
-                return forth;
-            if (LeadsTo(back, piece.From))
-            {
-                piece = new Piece(piece.To, piece.From, piece.Tag);
-                return back;
-            }
-        }
-    }
-
-    private bool LeadsTo(int edge, int vertex)
-    {
-        Point2 from = mesh.Start(edge), to = mesh.Points[vertex];
-        return Predicates.Orient(from, mesh.End(edge), to) >= 0 &&
-            Predicates.Orient(from, to, mesh.Start(Triangulation.Previous(edge))) > 0;
-    }
-
-    // Lists the edges crossed up to the first vertex on the piece, and returns it. The obstacle is a tagged one of them.
-    private int Trace(Piece piece, int edge, bool stopAtObstacle, out int obstacle)
-    {
-        HalfEdge[] edges = mesh.Edges;
-        Point2 from = mesh.Points[piece.From], to = mesh.Points[piece.To];
-        crossed.Clear();
-        obstacle = -1;
-        int exit = Triangulation.Next(edge), apex = edges[exit].Origin;
-        for (int side = Predicates.Orient(from, to, mesh.Points[apex]); side != 0;)
-        {
-            crossed.Add(exit);
-            if (edges[exit].Tag != HalfEdge.Untagged)
-            {
-                obstacle = exit;
-                if (stopAtObstacle)
-                    break;
-            }
-
-            int entry = edges[exit].Twin;
-            apex = edges[Triangulation.Previous(entry)].Origin;
-            side = Predicates.Orient(from, to, mesh.Points[apex]);
-            exit = side > 0 ? Triangulation.Next(entry) : Triangulation.Previous(entry);
-        }
-
-        return apex;
+            cavity.Open(tracer.Crossed, tag);
     }
 
     private void Split(Piece piece, int obstacle)

@@ -38,6 +38,19 @@ internal sealed class SceneInput
 
     public bool HasFloor { get; set; }
 
+    /// <summary>A wall's role, if an earlier wall in that role can stand in for it; −1 for a door or the edge of a ring.</summary>
+    public int KindOfThinWall(int wall)
+    {
+        int low = 0, high = Shapes.Count - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = Shapes[middle].FirstWall <= wall ? (middle, high) : (low, middle - 1);
+        }
+
+        return Shapes[low].Kind == SceneShapeKind.Walls && Roles[wall] < WallRole.ClosedDoor ? (int)Roles[wall] : -1;
+    }
+
     public void AddWall(Point2 start, Point2 end, WallRole role, string? id)
     {
         bool continues = Shapes.Count > 0 && Shapes.Last.Kind == SceneShapeKind.Walls && Shapes.Last.Id == id;

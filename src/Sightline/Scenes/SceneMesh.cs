@@ -17,7 +17,7 @@ internal sealed class SceneMesh
 
     public SceneMesh(SceneInput input, CancellationToken cancellation)
     {
-        constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray(), cancellation);
+        constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray(), input.KindOfThinWall, cancellation);
         Triangles = constrained.Triangles;
         fills = FreeSpace.Classify(input, constrained);
         cancellation.ThrowIfCancellationRequested();
@@ -214,7 +214,7 @@ internal sealed class SceneMesh
             if (Triangles.Edges[rim].Tag >= 0 && Predicates.InBox(Triangles.Start(rim), Triangles.End(rim), point) &&
                 HasWallInLine(rim, point, point) && FacesRim(rim, point) && FacesRim(Triangles.Edges[rim].Twin, point))
             {
-                return new Place(PlaceKind.OnEdge, rim);
+                return new Place(PlaceKind.OnEdge, IsFree(rim) ? rim : Triangles.Edges[rim].Twin);
             }
 
             rim = place.NextRim(Triangles, rim);
