@@ -18,5 +18,6 @@ public readonly record struct Segment2(Point2 Start, Point2 End)
     internal double DistanceTo(Point2 point) =>
         Predicates.Dot(Start, End, Start, point) <= 0 ? point.DistanceTo(Start)
         : Predicates.Dot(End, Start, End, point) <= 0 ? point.DistanceTo(End)
-        : Math.Abs(Determinant.Value(point, Start, point, End)) / Length;
+        : Length is > 0 and double length ? Math.Abs(Determinant.Value(point, Start, point, End)) / length
+        : point.DistanceTo(Start); // The length has underflowed.
 }

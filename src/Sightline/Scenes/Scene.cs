@@ -197,7 +197,7 @@ public sealed class Scene
             throw new GeometryException(
                 GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
         }
-        return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors);
+        return SightLines.CastThrough(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors);
     }
 
     /// <summary>Where the sight line at a heading, in radians from +x towards +y, is first blocked; null if it never is.</summary>
@@ -213,7 +213,7 @@ public sealed class Scene
     public bool TryCastRay(Point2 from, Point2 through, out RayHit? hit, DoorState? doors = null)
     {
         bool canAnswer = TryStart(from, doors, out Place place) && through.IsLegal && from != through;
-        hit = canAnswer ? SightLines.Cast(Mesh, from, place, through, doors) : null;
+        hit = canAnswer ? SightLines.CastThrough(Mesh, from, place, through, doors) : null;
         return canAnswer;
     }
 

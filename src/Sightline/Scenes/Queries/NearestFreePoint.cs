@@ -5,13 +5,17 @@ using Sightline.Numerics;
 namespace Sightline.Scenes;
 
 /// <summary>
-/// Finds the free point nearest to one that is not free. The straight way there lies all in solids, so beams spread
-/// through them as sight does through free space, nearest edge first, and need no record of where they have been.
+/// Finds the free point nearest to one that is not free. Beams spread through the solids as sight does through free space,
+/// nearest edge first, and need no record of where they have been. A sliver of free space may hold no pair of doubles, so
+/// they go on through it until nothing nearer than the best point is left.
 /// </summary>
 internal static class NearestFreePoint
 {
+    // How many roundings from a wall a point must aim for, to be sure of landing on that side of it.
+    private const double SureRoundings = 8;
+
     [ThreadStatic]
-    private static OpenList<SearchCone>? scratch;
+    private static OpenList<Beam>? scratch;
 
     /// <summary>For a legal point. Returns false when the scene has no free space at all.</summary>
     public static bool TryFind(SceneMesh scene, Point2 point, out Point2 nearest)
@@ -21,21 +25,29 @@ internal static class NearestFreePoint
             return true;
 
         Triangulation mesh = scene.Triangles;
-        OpenList<SearchCone> beams = scratch ??= new OpenList<SearchCone>();
+        OpenList<Beam> beams = scratch ??= new OpenList<Beam>();
         beams.Clear();
         int rim = place.FirstRim;
         do
             Push(rim, mesh.Start(rim), mesh.End(rim));
         while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
 
-        while (!beams.IsEmpty)
+        double least = double.PositiveInfinity;
+        while (!beams.IsEmpty && beams.LeastCost < least)
         {
+            double bound = beams.LeastCost;
             (int edge, Point2 right, Point2 left) = beams.Pop();
             int entry = mesh.Edges[edge].Twin;
-            if (scene.IsFree(entry))
+            if (scene.IsFree(entry) || scene.IsFree(edge))
             {
-                nearest = Land(scene, point, mesh.Start(edge), mesh.End(edge));
-                return true;
+                int shore = scene.IsFree(entry) ? edge : entry;
+                Point2 landed = new Shore(scene, mesh.Start(shore), mesh.End(shore)).Land(point);
+                if (point.DistanceTo(landed) < least)
+                    (nearest, least) = (landed, point.DistanceTo(landed));
+
+                // From very far away all walls are equally near, to within a rounding.
+                if (least <= bound * (1 + (SureRoundings * Bounded.Roundoff)))
+                    break;
             }
 
             Point2 apex = mesh.Start(Triangulation.Previous(entry));
@@ -46,38 +58,66 @@ internal static class NearestFreePoint
                 Push(Triangulation.Previous(entry), goesRight ? apex : right, left);
         }
 
-        return false;
+        return least < double.PositiveInfinity;
 
         void Push(int edge, Point2 right, Point2 left)
         {
             if (mesh.Edges[edge].Tag != HalfEdge.Frame)
-                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new SearchCone(edge, right, left));
+                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new Beam(edge, right, left));
         }
     }
 
-    // The nearest point of an edge with free space on its right, moved just far enough that rounding leaves it free.
-    private static Point2 Land(SceneMesh scene, Point2 point, Point2 a, Point2 b)
+    private readonly record struct Beam(int Edge, Point2 Right, Point2 Left);
+
+    /// <summary>An edge with free space on its right.</summary>
+    private readonly struct Shore(SceneMesh scene, Point2 a, Point2 b)
     {
-        if (Predicates.Dot(a, b, a, point) <= 0)
-            return a;
-        if (Predicates.Dot(b, a, b, point) <= 0)
-            return b;
+        private readonly Point2 normal = new((b.Y - a.Y) / a.DistanceTo(b), (a.X - b.X) / a.DistanceTo(b));
 
-        double length = a.DistanceTo(b), x = (b.Y - a.Y) / length, y = (a.X - b.X) / length;
-        double depth = new Segment2(a, b).DistanceTo(point);
-        Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y }
-            : new(point.X + (depth * x), point.Y + (depth * y));
-        Point2 end = foot.DistanceTo(a) < foot.DistanceTo(b) ? a : b;
-        double least = (Bounded.Roundoff * (Math.Abs(foot.X) + Math.Abs(foot.Y) + depth)) + Bounded.Underflow;
-        for (double step = 0; step < foot.DistanceTo(end); step = Math.Max(2 * step, least))
+        /// <summary>A free point as near to a given one as the edge allows.</summary>
+        public Point2 Land(Point2 point)
         {
-            Point2 moved = new(foot.X + (step * x), foot.Y + (step * y));
-            if (moved.IsLegal && scene.TryLocate(moved, out _))
-                return moved;
+            if (Predicates.Dot(a, b, a, point) <= 0)
+                return a;
+            if (Predicates.Dot(b, a, b, point) <= 0)
+                return b;
+
+            double depth = Determinant.Value(point, a, point, b) / a.DistanceTo(b);
+            Point2 foot = a.X == b.X ? point with { X = a.X } : a.Y == b.Y ? point with { Y = a.Y } : Moved(point, depth);
+            double rounding = Rounding(foot) + (Bounded.Roundoff * Math.Abs(depth));
+            for (double roundings = 0; roundings <= SureRoundings; roundings = Math.Max(2 * roundings, 1))
+            {
+                if (IsFree(Moved(foot, roundings * rounding)))
+                    return Moved(foot, roundings * rounding);
+            }
+
+            Point2 one = WhereItWidens(foot, a), other = WhereItWidens(foot, b);
+            return point.DistanceTo(one) <= point.DistanceTo(other) ? one : other;
         }
 
-        return end;
-    }
+        private static double Rounding(Point2 point) =>
+            (Bounded.Roundoff * (Math.Abs(point.X) + Math.Abs(point.Y))) + Bounded.Underflow;
 
-    private readonly record struct SearchCone(int Edge, Point2 Right, Point2 Left);
+        // Bisects for the place where a thin wedge first has room for a point. The edge's end is always free.
+        private Point2 WhereItWidens(Point2 narrow, Point2 end)
+        {
+            double step = SureRoundings * Math.Max(Rounding(a), Rounding(b));
+            Point2 wide = end, found = end;
+            while (narrow.DistanceTo(wide) > step)
+            {
+                Point2 middle = new((narrow.X + wide.X) / 2, (narrow.Y + wide.Y) / 2);
+                if (IsFree(Moved(middle, step)))
+                    (wide, found) = (middle, Moved(middle, step));
+                else
+                    narrow = middle;
+            }
+
+            return found;
+        }
+
+        private Point2 Moved(Point2 point, double distance) =>
+            new(point.X + (distance * normal.X), point.Y + (distance * normal.Y));
+
+        private bool IsFree(Point2 point) => point.IsLegal && scene.TryLocate(point, out _);
+    }
 }

@@ -17,6 +17,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     /// <summary>Whether the walk starts at what is seen, which matters to one-way walls.</summary>
     public bool IsTowardsViewer { get; init; }
 
+    /// <summary>Whether the line keeps to the edges of a wall that it runs along, however a crossing has bent them.</summary>
+    public bool FollowsBends { get; init; } = scene.HasBentWalls;
+
     /// <summary>The wall that blocked the line.</summary>
     public int Wall { get; private set; } = SceneMesh.NoWall;
 
@@ -32,13 +35,13 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
         while (true)
         {
             bool meetsVertex = true;
-            int rim = scene.HasBentWalls ? FindWallAhead(place) : -1;
+            int rim = FollowsBends ? FindWallAhead(place) : -1;
             if (rim < 0)
                 rim = FindExit(place, out meetsVertex);
             if (rim < 0 || (!meetsVertex && !scene.IsFree(rim)))
                 return BlockedBySolid(place);
 
-            int vertexEdge = rim;
+            int vertexEdge = rim, wayIn = meetsVertex ? place.SpokeTo(mesh, rim) : -1;
             if (meetsVertex)
             {
                 if (!RunTo(place, rim))
@@ -54,12 +57,12 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
 
             Corner = mesh.Start(vertexEdge);
             if (mesh.Edges[vertexEdge].Origin < Triangulation.FrameVertices ||
-                (endsAtTarget && Predicates.CompareAlong(from, to, to, Corner) <= 0))
+                (endsAtTarget && Predicates.Dot(from, to, to, Corner) >= 0))
             {
                 return true;
             }
 
-            if (!PassVertex(vertexEdge))
+            if (!PassVertex(vertexEdge, wayIn))
                 return false;
             place = new Place(PlaceKind.OnVertex, vertexEdge);
         }
@@ -67,7 +70,6 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
 
     private readonly int Blocker(int edge) => scene.SightBlocker(IsTowardsViewer ? mesh.Edges[edge].Twin : edge, doors);
 
-    // A line that runs along a wall as given keeps to that wall's edges, however a crossing has bent them.
     private readonly int FindWallAhead(Place place)
     {
         int rim = place.FirstRim;
@@ -94,6 +96,11 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
             meetsVertex = startSide == 0;
             if (startSide <= 0 && endSide > 0)
                 return rim;
+
+            // A start beside a bent edge may not face the rim of the solid beyond, so a free rim's end is taken from here.
+            meetsVertex = startSide < 0 && endSide == 0 && scene.IsFree(rim);
+            if (meetsVertex)
+                return place.NextRim(mesh, rim);
             (rim, startSide) = (place.NextRim(mesh, rim), endSide);
         }
         while (rim != place.FirstRim);
@@ -145,19 +152,20 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
         return -1;
     }
 
-    private bool PassVertex(int first)
+    // The way in is the half-edge that the line came along, if any. It is on neither side, even if it is bent.
+    private bool PassVertex(int first, int wayIn)
     {
         // At a bend the vertex is off the line, so a spoke's side comes from its place between the bent wall's two edges.
-        bool isBend = scene.HasBentWalls && Predicates.Orient(from, to, Corner) != 0;
+        bool isBend = FollowsBends && Predicates.Orient(from, to, Corner) != 0;
         int spoke = first, sideOfBend = -1;
         do
         {
             spoke = mesh.TurnLeft(spoke);
             if (mesh.Edges[spoke].Tag < 0)
                 continue;
-            if (scene.HasBentWalls && Heading(spoke) is int heading and not 0)
+            if (FollowsBends && Heading(spoke) is int heading and not 0)
                 sideOfBend = heading;
-            else
+            else if (mesh.Edges[spoke].Twin != wayIn)
                 Shut(spoke, isBend ? sideOfBend : Predicates.Orient(from, to, mesh.End(spoke)));
         }
         while (spoke != first);

@@ -21,6 +21,9 @@ internal readonly record struct RootRay(Point2 Point, int Sense = 1)
 /// </summary>
 internal record struct Interval(int Root, int Edge, RootRay Right, RootRay Left)
 {
+    // Squaring a shorter length underflows.
+    private const double ShortestEdge = 1e-140;
+
     /// <summary>The paper's h, measured from the root: the shortest way to the target through the interval, ignoring walls.</summary>
     /// <param name="root">Where the root is.</param>
     /// <param name="a">Where the edge starts.</param>
@@ -29,29 +32,32 @@ internal record struct Interval(int Root, int Edge, RootRay Right, RootRay Left)
     public readonly double Estimate(Point2 root, Point2 a, Point2 b, Point2 target)
     {
         // All is relative to the root, since an edge may end at the frame, where nearby points cannot be told apart.
-        double x = target.X - root.X, y = target.Y - root.Y, height = Determinant.Value(target, a, target, b);
-        if (height > 0)
-        {
-            // A target on the root's side is mirrored in the edge.
-            double dx = b.X - a.X, dy = b.Y - a.Y, shift = 2 * height / ((dx * dx) + (dy * dy));
-            (x, y) = (x + (shift * dy), y - (shift * dx));
-        }
+        double x = target.X - root.X, y = target.Y - root.Y, length = a.DistanceTo(b);
+        if (length < ShortestEdge)
+            return Norm(x, y);
 
-        double estimate = Turn(Right, root, x, y) < 0 ? Via(Right.Point, root, a, b, x, y)
-            : Turn(Left, root, x, y) > 0 ? Via(Left.Point, root, a, b, x, y)
-            : Norm(x, y);
-        return estimate < double.PositiveInfinity ? estimate : 0;
+        // Measured along the edge and across it, with the target mirrored to the far side if need be.
+        double perLength = 1 / length, rootArea = Determinant.Value(root, a, root, b);
+        Point2 unit = new((b.X - a.X) * perLength, (b.Y - a.Y) * perLength);
+        double near = Math.Abs(rootArea) * perLength, far = Math.Abs(Determinant.Value(target, a, target, b)) * perLength;
+        double along = (x * unit.X) + (y * unit.Y), straight = along * (near / (near + far)), crossing = straight;
+
+        // The rounded turns only say which end to try. Where all is nearly in line they may be wrong, and clamping is not.
+        double towardsX = (along * unit.X) + ((near + far) * unit.Y), towardsY = (along * unit.Y) - ((near + far) * unit.X);
+        if (Turn(Right, root, towardsX, towardsY) < 0 && EndOf(Right.Point) is var start && start > crossing)
+            crossing = start;
+        else if (Turn(Left, root, towardsX, towardsY) > 0 && EndOf(Left.Point) is var end && end < crossing)
+            crossing = end;
+
+        double estimate = crossing == straight ? Norm(along, near + far) : Norm(crossing, near) + Norm(along - crossing, far);
+        return estimate < double.PositiveInfinity ? estimate : Norm(x, y);
+
+        double EndOf(Point2 ray) => (((ray.X - root.X) * unit.X) + ((ray.Y - root.Y) * unit.Y)) *
+            (ray == a || ray == b ? 1 : rootArea / Determinant.Value(root, ray, a, b));
     }
 
     private static double Turn(RootRay ray, Point2 root, double x, double y) =>
         ray.Sense * (((ray.Point.X - root.X) * y) - ((ray.Point.Y - root.Y) * x));
-
-    private static double Via(Point2 ray, Point2 root, Point2 a, Point2 b, double x, double y)
-    {
-        double scale = ray == a || ray == b ? 1 : Determinant.Value(root, a, root, b) / Determinant.Value(root, ray, a, b);
-        double endX = (ray.X - root.X) * scale, endY = (ray.Y - root.Y) * scale;
-        return Norm(endX, endY) + Norm(x - endX, y - endY);
-    }
 
     private static double Norm(double x, double y) => Math.Sqrt((x * x) + (y * y));
 }

@@ -34,6 +34,9 @@ internal sealed class Polyanya
     private (int One, int Other) targetTriangles;
     private (int Root, double Length) best;
 
+    // The ends of the edge that the start is on, if a bend has moved that edge from under it.
+    private (int One, int Other) besideStart;
+
     /// <summary>Fills an empty route with the shortest path between two free places, if there is one.</summary>
     public void Run(Scene map, DoorState? doorState, (Point2 Point, Place Place) from, (Point2 Point, Place Place) to, Route route)
     {
@@ -79,7 +82,10 @@ internal sealed class Polyanya
 
     private void Start(Place place)
     {
-        int rim = place.FirstRim;
+        int rim = place.FirstRim, edge = place.Edge;
+        besideStart = place.Kind == PlaceKind.OnEdge && Predicates.Orient(mesh.Start(edge), mesh.End(edge), roots[0].Point) != 0
+            ? (mesh.Edges[edge].Origin, mesh.Edges[rim].Origin)
+            : (None, None);
         do
         {
             if (scene.IsFree(rim))
@@ -151,7 +157,12 @@ internal sealed class Polyanya
         int vertex = mesh.Edges[spoke].Origin;
         if (vertex == targetVertex)
             Finish(parent);
-        if (vertex == targetVertex || vertex < Triangulation.FrameVertices || CornerOf(spoke) is not (>= 0 and int corner))
+        if (vertex == targetVertex || vertex < Triangulation.FrameVertices)
+            return;
+
+        // From a rounding behind its own wall, the start loses a sliver behind each end of it, corner or not.
+        int corner = CornerOf(spoke, parent == 0 && (vertex == besideStart.One || vertex == besideStart.Other));
+        if (corner == None)
             return;
 
         Point2 from = roots[parent].Point, point = mesh.Points[vertex];
@@ -166,7 +177,7 @@ internal sealed class Polyanya
     }
 
     // Names a spoke's free wedge by its first spoke, if it is wider than 180°: no shortest path bends in any other.
-    private int CornerOf(int spoke)
+    private int CornerOf(int spoke, bool anyWidth)
     {
         int first = spoke, last = spoke;
         for (int next; (next = Rotate(first, -1)) != None; first = next)
@@ -178,7 +189,8 @@ internal sealed class Polyanya
         for (int next; (next = Rotate(last, 1)) != None;)
             last = next;
         int wall = mesh.TurnLeft(last);
-        return wall == first || Predicates.Orient(mesh.Start(first), mesh.End(first), mesh.End(wall)) < 0 ? first : None;
+        bool isWide = wall == first || Predicates.Orient(mesh.Start(first), mesh.End(first), mesh.End(wall)) < 0;
+        return isWide || anyWidth ? first : None;
     }
 
     // Turns about a corner from the way in, and returns the spoke whose triangle lies just past straight ahead.
