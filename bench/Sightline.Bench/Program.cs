@@ -16,6 +16,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("tool", ToolSuite.Run),
     ("reading", ReadingSuite.Run),
     ("analysis", AnalysisSuite.Run),
+    ("depths", DepthSuite.Run),
     ("games", GamesSuite.Run),
     ("simple", SimplePolygonSuite.AgainstCgal),
     ("simple-growth", SimplePolygonSuite.Growth),

@@ -9,7 +9,7 @@ public static class GraphOracle
             .Where(j => j != i && sees(cell, cells[j]) && sees(cells[j], cell)).ToArray())];
 
     /// <summary>The node count, mean depth, integration and entropy.</summary>
-    public static double[] Global(int[][] graph, int source)
+    public static double[] Global(int[][] graph, int source, int radius = int.MaxValue)
     {
         int[] depths = new int[graph.Length], queue = new int[graph.Length];
         Array.Fill(depths, -1);
@@ -20,7 +20,7 @@ public static class GraphOracle
             int node = queue[head];
             foreach (int next in graph[node])
             {
-                if (depths[next] < 0)
+                if (depths[next] < 0 && depths[node] < radius)
                     (depths[next], queue[count++]) = (depths[node] + 1, next);
             }
         }

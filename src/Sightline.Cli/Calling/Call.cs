@@ -31,9 +31,12 @@ internal sealed class Call(string? map)
     public string? Text(Flag flag) => All(flag) is [string text, ..] ? text : null;
 
     /// <summary>One of the flag's choices, in lower case.</summary>
-    public string? Choice(Flag flag) => Text(flag)?.ToLowerInvariant() is not { } text ? null
-        : Array.IndexOf(flag.Choices, text) >= 0 ? text
-        : throw Wrong(flag, $"one of {string.Join(", ", flag.Choices)}");
+    public string? Choice(Flag flag) => Choices(flag) is [string first, ..] ? first : null;
+
+    /// <summary>Every choice of a flag that repeats, in lower case.</summary>
+    public string[] Choices(Flag flag) => Array.ConvertAll(All(flag), text =>
+        Array.Find(flag.Choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+        ?? throw new UsageException($"{flag.Name} must be one of {string.Join(", ", flag.Choices)}, but is '{text}'."));
 
     public double? Number(Flag flag) => Text(flag) is not { } text ? null
         : TryParse(text, out double number) && double.IsFinite(number) ? number

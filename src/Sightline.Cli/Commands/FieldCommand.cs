@@ -6,35 +6,41 @@ namespace Sightline.Cli.Commands;
 internal sealed class FieldCommand() : ToolCommand(
     "field",
     "Which parts of a plan are open, hidden or central: measures on a grid, and heat maps.",
-    [Grid, Flag.Points, Graph, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
+    [Grid, Flag.Points, FieldGraph.Graph, FieldGraph.From, FieldGraph.Radius, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
     "sightline field samples/maps/gallery.geojson --grid 0.1 -o area.png",
     "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --measure integration -o integration.svg",
+    "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --from 13,8.2 -o steps.svg",
     "sightline field samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --graph --format csv"), IBackdropMode
 {
     // Few enough that the viewer does a town in seconds. A graph's cost grows as the square of its cells.
     private const int MostViewerCells = 40_000, MostViewerGraphCells = 6_000;
 
     private static readonly Flag Grid = new("--grid", "STEP", "Measure at the multiples of this step that are on no wall.");
-    private static readonly Flag Graph = new("--graph", null, "Add visibility graph measures, from which cells see which.");
     private static readonly Flag Measure = new(
         "--measure",
         string.Join('|', FieldMeasure.Names(FieldMeasure.All)),
-        "What a heat map shows: by default area, or integration with --graph.");
+        "What a heat map shows: by default area, integration with --graph, or step_depth with --from. " +
+        "The last three are columns only when named, and for a table this may be repeated.")
+    { Repeats = true };
 
     public override void Run(Job job)
     {
         Call call = job.Call;
         call.OneOf(Grid, Flag.Points);
-        call.AtMostOneOf(Graph, Flag.Range);
-        call.AtMostOneOf(Graph, Flag.FieldOfView);
-        bool hasGraph = call.Has(Graph);
-        string name = call.Choice(Measure) ?? (hasGraph ? "integration" : "area");
-        if (!hasGraph && FieldMeasure.Names(FieldMeasure.OfGraph).Contains(name))
-            throw new UsageException($"--measure {name} needs --graph.");
+        call.AtMostOneOf(FieldGraph.Graph, Flag.FieldOfView);
+        call.Needs(FieldGraph.From, FieldGraph.Graph);
+        call.Needs(FieldGraph.Radius, FieldGraph.Graph);
+        bool hasGraph = call.Has(FieldGraph.Graph);
+        FieldMeasure[] asked = Array.ConvertAll(call.Choices(Measure), FieldMeasure.Named);
+        if (!hasGraph && asked.Except(FieldMeasure.OfView).FirstOrDefault() is { } ofGraph)
+            throw new UsageException($"--measure {ofGraph.Name} needs --graph.");
+        if (asked.Length > 1 && job.Destination.IsPicture)
+            throw new UsageException("A heat map shows one measure, so give --measure once.");
 
         double? step = call.Positive(Grid);
-        FieldMeasure shown = FieldMeasure.All.First(measure => measure.Name == name);
-        FieldStudy study = new(job, call.Limits(), hasGraph, shown);
+        FieldMeasure shown = asked.FirstOrDefault()
+            ?? FieldMeasure.Named(call.Has(FieldGraph.From) ? "step_depth" : hasGraph ? "integration" : "area");
+        FieldStudy study = new(job, call.Limits(), hasGraph ? new FieldGraph(job, asked, step) : null, shown);
         if (step is { } spacing)
             new GridField(job, study, spacing).Run();
         else
@@ -44,15 +50,15 @@ internal sealed class FieldCommand() : ToolCommand(
     public Call CallFor(PageRequest request)
     {
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
-        bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
+        bool isOfGraph = !FieldMeasure.OfView.Contains(shown);
         double step = site.Layout.Floor.StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
-        return (isOfGraph ? request.Repeat().With(Graph) : request.Repeat(Flag.Range)).With(Grid, step).With(Measure, shown.Name);
+        return (isOfGraph ? request.Repeat().With(FieldGraph.Graph) : request.Repeat(Flag.Range)).With(Grid, step).With(Measure, shown.Name);
     }
 
     public void Follow(PageRequest request, PageOverlay overlay)
     {
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
-        bool isOfGraph = FieldMeasure.OfGraph.Contains(shown);
+        bool isOfGraph = !FieldMeasure.OfView.Contains(shown);
         ViewLimits limits = site.Layout.Limit(new() { Range = isOfGraph ? null : request.Query.Limits().Range });
         VisibleRegion view = site.Scene.View(request.At, limits, site.Doors);
         overlay.Fill("outline", view.ToPolygons(site.Tolerance));
@@ -60,6 +66,5 @@ internal sealed class FieldCommand() : ToolCommand(
             shown.Say(overlay, view.Measure(), site);
     }
 
-    private static FieldMeasure ShownIn(PageRequest request) =>
-        FieldMeasure.All.First(measure => measure.Name == (request.Query.Choice(Measure) ?? "area"));
+    private static FieldMeasure ShownIn(PageRequest request) => FieldMeasure.Named(request.Query.Choice(Measure) ?? "area");
 }

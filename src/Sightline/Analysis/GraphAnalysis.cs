@@ -7,7 +7,8 @@ namespace Sightline;
 /// <summary>Visibility graph analysis: how central, deep or enclosed each cell of a plan is, going by which cells see which.</summary>
 /// <remarks>
 /// Two cells are joined when each <see cref="Scene.Sees"/> the other. So windows and open doors join cells, and one-way walls
-/// do not. The work is shared between all cores, and takes one bit of memory for each ordered pair of cells.
+/// do not. The work is shared between all cores, and takes one bit of memory for each ordered pair of cells. For a radius,
+/// a range or depths from a point, see <see cref="CellGraph"/> and <see cref="CellWalks"/>.
 /// </remarks>
 /// <example>
 /// <code>
@@ -26,10 +27,12 @@ public static class GraphAnalysis
 
     /// <summary>The most cells that <see cref="Run"/> takes here: those that fit in three quarters of the process's memory.</summary>
     /// <remarks>Runtimes before .NET 8 do not tell how much there is, and are taken to have 4 GB.</remarks>
+    public static int MaxCells => CellsWithin(UsableBytes);
+
 #if NET
-    public static int MaxCells => CellsWithin(0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+    private static double UsableBytes => 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 #else
-    public static int MaxCells => CellsWithin(0.75 * (4L << 30));
+    private static double UsableBytes => 0.75 * (4L << 30);
 #endif
 
     /// <summary>Measures every cell, and returns the results in the cells' order.</summary>
@@ -43,12 +46,31 @@ public static class GraphAnalysis
         Scene scene, IEnumerable<Point2> cells, DoorState? doors = null,
             IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        Require.NotNull(scene, nameof(scene)).Check(doors);
-        CellOrder order = new(Checked(scene, Require.NotNull(cells, nameof(cells)), doors));
-        Workers workers = new(Environment.ProcessorCount, progress, cancellationToken);
+        CellOrder order = Order(scene, cells, doors);
+        Workers workers = AllCores(progress, cancellationToken);
         BitGraph graph = Connect(scene, doors, order, workers);
         return Measure(graph, DepthSearch.Run(graph, workers, 0.7), order, workers);
     }
+
+    internal static Workers AllCores(IProgress<double>? progress, CancellationToken cancellation) =>
+        new(Environment.ProcessorCount, progress, cancellation);
+
+    internal static CellOrder Order(Scene scene, IEnumerable<Point2> cells, DoorState? doors, bool mayBeOnWalls = false)
+    {
+        Require.NotNull(scene, nameof(scene)).Check(doors);
+        return new CellOrder(Checked(scene, Require.NotNull(cells, nameof(cells)), doors, mayBeOnWalls));
+    }
+
+    internal static Point2[] Origins(Scene scene, IEnumerable<Point2> origins)
+    {
+        Point2[] all = [.. Require.NotNull(origins, nameof(origins))];
+        foreach (Point2 origin in all)
+            scene.Mesh.Locate(origin, "The origin");
+        return all;
+    }
+
+    /// <summary>The memory that is left for other work beside a graph of this many cells.</summary>
+    internal static double SpareBytes(int cells) => UsableBytes - BitGraph.BytesFor(cells) - ((double)cells * BytesPerCell);
 
     internal static int CellsWithin(double bytes)
     {
@@ -65,22 +87,27 @@ public static class GraphAnalysis
         return fits;
     }
 
-    internal static BitGraph Connect(Scene scene, DoorState? doors, CellOrder cells, Workers workers)
+    internal static BitGraph Connect(
+        Scene scene, DoorState? doors, CellOrder cells, Workers workers, double doneAfter = 0.3, double? range = null)
     {
         BitGraph graph = new(cells.Nodes.Length);
-        workers.Run(graph.Words, 0.25, () =>
+        RangeFilter? filter = range is { } reach ? new(cells.Nodes, reach) : null;
+        workers.Run(graph.Words, 0.85 * doneAfter, () =>
         {
             ViewScanner scanner = new(scene, doors, cells);
             return group =>
             {
                 for (int node = 64 * group; node < graph.GroupEnd(group); node++)
+                {
                     scanner.Fill(node, graph.Row(node));
+                    filter?.Apply(node, graph.Row(node));
+                }
             };
         });
 
         if (scene.Walls.Any(wall => wall.Kind == WallKind.OneWay))
-            workers.Run(graph.Words, 0.29, () => graph.KeepMutual);
-        workers.Run(graph.Words, 0.3, () => graph.Summarise);
+            workers.Run(graph.Words, 0.95 * doneAfter, () => graph.KeepMutual);
+        workers.Run(graph.Words, doneAfter, () => graph.Summarise);
         return graph;
     }
 
@@ -104,7 +131,7 @@ public static class GraphAnalysis
         return measures;
     }
 
-    private static Point2[] Checked(Scene scene, IEnumerable<Point2> cells, DoorState? doors)
+    private static Point2[] Checked(Scene scene, IEnumerable<Point2> cells, DoorState? doors, bool mayBeOnWalls)
     {
         int most = MaxCells;
         Point2[] all = [.. cells.Take(most + 1)];
@@ -114,7 +141,7 @@ public static class GraphAnalysis
         // A cell on a wall would see both sides of it, and so join rooms that the wall parts.
         foreach (Point2 cell in all)
         {
-            if (WalkableArea.IsOnWall(scene.Mesh, scene.Mesh.Locate(cell, "The cell"), doors))
+            if (WalkableArea.IsOnWall(scene.Mesh, scene.Mesh.Locate(cell, "The cell"), doors) && !mayBeOnWalls)
                 throw new GeometryException(GeometryError.OnWall, $"The cell {cell} is on a wall; move it to one side.", cell);
         }
 

@@ -5,7 +5,8 @@ namespace Sightline;
 /// <summary>One cell's place in the graph of cells that see each other. A measure that is not defined there is NaN.</summary>
 /// <remarks>
 /// A cell's depth from another is the fewest sight lines that lead there. Depths are taken over the cells that can be
-/// reached that way, so each part of a graph that is not connected is measured alone.
+/// reached that way, so each part of a graph that is not connected is measured alone. With a radius, they are taken over the
+/// cells within that many steps.
 /// </remarks>
 public readonly record struct GraphMeasures
 {
@@ -26,7 +27,7 @@ public readonly record struct GraphMeasures
     /// <summary>The number of other cells in sight: its neighbours.</summary>
     public int Connectivity { get; }
 
-    /// <summary>The number of cells in its part of the graph, itself included.</summary>
+    /// <summary>The number of cells in its part of the graph, or within the radius, itself included.</summary>
     public int NodeCount { get; }
 
     /// <summary>The mean depth of the other cells. It is NaN for a cell that sees none.</summary>

@@ -105,8 +105,12 @@ public sealed class WalkableArea
         int rim = place.FirstRim;
         do
         {
-            if (place.SpokeTo(scene.Triangles, rim) is >= 0 and int spoke && scene.WalkBlocker(spoke, doors) != SceneMesh.NoWall)
+            if (place.SpokeTo(scene.Triangles, rim) is >= 0 and int spoke
+                && Math.Max(scene.WalkBlocker(spoke, doors), scene.EdgeOnWall(spoke, doors)) != SceneMesh.NoWall)
+            {
                 return true;
+            }
+
             rim = place.NextRim(scene.Triangles, rim);
         }
         while (rim != place.FirstRim);

@@ -1,7 +1,7 @@
 namespace Sightline.Cli.Commands.Field;
 
 /// <summary>All that is known of one cell. Without <c>--graph</c>, its graph measures are not used.</summary>
-internal readonly record struct FieldCell(Point2 Point, IsovistMeasures View, GraphMeasures Graph);
+internal readonly record struct FieldCell(Point2 Point, IsovistMeasures View, GraphCell Graph);
 
 /// <summary>One column of a field, which a heat map can show.</summary>
 /// <param name="Name">The column's name, which <c>--measure</c> takes.</param>
@@ -25,17 +25,42 @@ internal sealed record FieldMeasure(string Name, string Title, Func<FieldCell, d
 
     public static readonly FieldMeasure[] OfGraph =
     [
-        new("connectivity", "Connectivity", cell => cell.Graph.Connectivity, _ => "cells"),
-        new("mean_depth", "Visual mean depth", cell => cell.Graph.MeanDepth),
-        new("integration", "Visual integration", cell => cell.Graph.Integration),
-        new("entropy", "Visual entropy", cell => cell.Graph.Entropy, _ => "bits"),
-        new("clustering", "Clustering coefficient", cell => cell.Graph.Clustering),
-        new("control", "Visual control", cell => cell.Graph.Control),
-        new("controllability", "Visual controllability", cell => cell.Graph.Controllability),
-        new("node_count", "Size of the connected part", cell => cell.Graph.NodeCount, _ => "cells"),
+        new("connectivity", "Connectivity", cell => cell.Graph.Sight.Connectivity, _ => "cells"),
+        new("mean_depth", "Visual mean depth", cell => cell.Graph.Sight.MeanDepth),
+        new("integration", "Visual integration", cell => cell.Graph.Sight.Integration),
+        new("entropy", "Visual entropy", cell => cell.Graph.Sight.Entropy, _ => "bits"),
+        new("clustering", "Clustering coefficient", cell => cell.Graph.Sight.Clustering),
+        new("control", "Visual control", cell => cell.Graph.Sight.Control),
+        new("controllability", "Visual controllability", cell => cell.Graph.Sight.Controllability),
+        new("node_count", "Cells that are reached", cell => cell.Graph.Sight.NodeCount, _ => "cells"),
     ];
 
-    public static readonly FieldMeasure[] All = [.. OfView, .. OfGraph];
+    /// <summary>The depths from <c>--from</c>.</summary>
+    public static readonly FieldMeasure[] OfOrigins =
+    [
+        new("step_depth", "Visual step depth", cell => cell.Graph.StepDepth, _ => "steps"),
+        new("metric_depth", "Walking distance", cell => cell.Graph.MetricDepth, site => site.LengthUnit),
+        new("angular_depth", "Angular depth", cell => cell.Graph.AngularDepth, _ => "right angles"),
+    ];
+
+    public static readonly FieldMeasure
+        ThroughVision = new("through_vision", "Through vision", cell => cell.Graph.ThroughVision, _ => "lines"),
+        MeanDistance = new("mean_distance", "Mean walking distance", cell => cell.Graph.MeanDistance, site => site.LengthUnit),
+        AngularMeanDepth = new("angular_mean_depth", "Angular mean depth", cell => cell.Graph.AngularMeanDepth, _ => "right angles");
+
+    /// <summary>The slower measures, which only <c>--measure</c> adds.</summary>
+    public static readonly FieldMeasure[] OnRequest = [ThroughVision, MeanDistance, AngularMeanDepth];
+
+    /// <summary>Those that go by walking, and not by sight.</summary>
+    public static readonly FieldMeasure[] OfWalks = [.. OfOrigins[1..], MeanDistance, AngularMeanDepth];
+
+    /// <summary>Those that <c>--radius</c> changes.</summary>
+    public static readonly FieldMeasure[] OfRadius =
+        Array.FindAll(OfGraph, measure => measure.Name is "mean_depth" or "integration" or "entropy" or "node_count");
+
+    public static readonly FieldMeasure[] All = [.. OfView, .. OfGraph, .. OfOrigins, .. OnRequest];
+
+    public static FieldMeasure Named(string name) => All.First(measure => measure.Name == name);
 
     public static string[] Names(FieldMeasure[] measures) => Array.ConvertAll(measures, measure => measure.Name);
 

@@ -6,9 +6,10 @@ internal sealed class FieldStudy
     private readonly Job job;
     private readonly Site site;
 
-    public FieldStudy(Job job, ViewLimits limits, bool hasGraph, FieldMeasure shown)
+    public FieldStudy(Job job, ViewLimits limits, FieldGraph? graph, FieldMeasure shown)
     {
-        (this.job, site, HasGraph, Shown) = (job, job.Site, hasGraph, shown);
+        (this.job, site, Graph, Shown) = (job, job.Site, graph, shown);
+        Measures = [.. FieldMeasure.OfView, .. graph?.Measures ?? []];
         (Limits, Inside, Area) = (site.Layout.Limit(limits), site.Layout.Inside, site.Layout.Floor);
         if (!Area.IsEnclosed)
             TellOfOpenPlane();
@@ -21,9 +22,11 @@ internal sealed class FieldStudy
 
     public WalkableArea Area { get; }
 
-    public bool HasGraph { get; }
+    public FieldGraph? Graph { get; }
 
-    public FieldMeasure[] Measures => HasGraph ? FieldMeasure.All : FieldMeasure.OfView;
+    public bool HasGraph => Graph is not null;
+
+    public FieldMeasure[] Measures { get; }
 
     /// <summary>The measure that a heat map shows.</summary>
     public FieldMeasure Shown { get; }
@@ -32,20 +35,17 @@ internal sealed class FieldStudy
     public static string DescribeGrid(Site site, long cells, double step) =>
         $"{Readable.Count(cells, "cell")}, step {Readable.Number(step)}{(site.LengthUnit == "" ? "" : $" ({site.LengthUnit})")}";
 
-    public GraphMeasures[] AnalyseGraph(Point2[] cells)
+    public GraphCell[] AnalyseGraph(Point2[] cells)
     {
         // A file that cannot be written should be found out before the work, not after.
         _ = job.Destination.Stream;
-        GraphMeasures[] graph;
-        using (ProgressBar bar = new(job.Terminal, $"Graph of {Readable.Count(cells.Length, "cell")}"))
-            graph = GraphAnalysis.Run(site.Scene, cells, site.Doors, bar, job.Terminal.Cancellation);
-
-        long parts = (long)Math.Round(graph.Sum(cell => 1.0 / cell.NodeCount));
+        GraphCell[] graph = Graph!.Analyse(site, cells);
+        long parts = (long)Math.Round(graph.Sum(cell => 1.0 / cell.PartSize));
         if (parts > 1)
         {
             job.Terminal.Warn(
                 $"The graph falls into {Readable.Count(parts, "part")} that do not see each other, the largest of " +
-                $"{Readable.Count(graph.Max(cell => cell.NodeCount), "cell")}. Depths are measured within each part." +
+                $"{Readable.Count(graph.Max(cell => cell.PartSize), "cell")}. Depths are measured within each part." +
                     AdviceOnParts());
         }
 
@@ -56,7 +56,7 @@ internal sealed class FieldStudy
     public void AddRow(ResultRows rows, in FieldCell cell)
     {
         rows.Add(cell.View);
-        foreach (FieldMeasure measure in HasGraph ? FieldMeasure.OfGraph : [])
+        foreach (FieldMeasure measure in Graph?.Measures ?? [])
             rows.Add(measure.Of(cell));
         rows.End(rows.WantsShapes ? ResultShape.Of(cell.Point) : null);
     }
@@ -69,7 +69,8 @@ internal sealed class FieldStudy
         HeatMap.Draw(picture, Shown.Label(site), samples, step);
         string cells = step is { } spacing ? DescribeGrid(site, samples.Count, spacing) : Readable.Count(samples.Count, "point");
         bool isZoomed = step is not null && picture.Panel.ZoomTo(Area.Bounds);
-        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {cells}";
+        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {cells}{Graph?.Conditions(Shown, site)}";
+        MarkOrigins(picture);
         if (samples.Count(sample => !double.IsFinite(sample.Value)) is > 0 and int blank)
             job.Terminal.Tell($"note: {Shown.Name} is not defined at {Readable.Count(blank, "cell")}, left blank.");
         return picture;
@@ -90,8 +91,19 @@ internal sealed class FieldStudy
         overlay.Say("cells", cells.Count).Say("step", step, site.LengthUnit);
     }
 
+    private void MarkOrigins(MapPicture picture)
+    {
+        if (Graph is null || !FieldMeasure.OfOrigins.Contains(Shown))
+            return;
+        MarkStyle mark = new(PictureTheme.Red, PictureTheme.Paper, 2);
+        foreach (SettledPoint origin in Graph.Origins(site))
+            picture.Panel.Dot(origin.Point, mark, 6);
+        picture.Key("from", mark, LegendSwatch.Dot);
+    }
+
     private string AdviceOnParts() =>
-        Inside is not null ? ""
+        Limits.Range is not null ? " A longer --range may join them."
+        : Inside is not null ? ""
         : site.Map.Walls.Any(wall => wall.Kind == WallKind.Door) && !job.Call.Has(MapFlags.Doors)
             ? " --doors open may join them, and --inside X,Y picks one."
         : " --inside X,Y picks one.";

@@ -8,7 +8,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
 
     private readonly Site site = job.Site;
     private readonly WalkableArea area = study.Area;
-    private GraphMeasures[]? graph;
+    private GraphCell[]? graph;
 
     public void Run()
     {

@@ -7,7 +7,7 @@ internal static class PointField
     {
         Site site = job.Site;
         double? heading = job.Call.Facing();
-        Dictionary<Point2, GraphMeasures> graph = [];
+        Dictionary<Point2, GraphCell> graph = [];
         PointsFile.Answer(
             job, Flag.Points, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
                 drawsShapes: false, survey: study.HasGraph ? Survey : null);
@@ -22,7 +22,7 @@ internal static class PointField
                 throw new ArgumentException($"There is memory for a graph of {Readable.Count(most, "point")}, and the file has more.");
 
             // Points that repeat have the same measures.
-            foreach ((Point2 cell, GraphMeasures measures) in cells.Zip(study.AnalyseGraph(cells)))
+            foreach ((Point2 cell, GraphCell measures) in cells.Zip(study.AnalyseGraph(cells)))
                 graph[cell] = measures;
         }
 

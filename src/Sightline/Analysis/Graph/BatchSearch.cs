@@ -8,7 +8,7 @@ namespace Sightline.Analysis;
 /// At each depth, every node in sight of the frontier asks which searches have reached a neighbour. The sources are close
 /// together, so they all pass a node within a few steps of each other, and after that the node asks no more.
 /// </remarks>
-internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellation)
+internal sealed class BatchSearch<T>(BitGraph graph, int radius, CancellationToken cancellation)
     where T : unmanaged, ILanes<T>
 {
     private readonly Frontier<T> frontier = new(graph);
@@ -30,14 +30,16 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
     {
         Start(first, results.Length);
         Span<int> counts = stackalloc int[results.Length];
-        for (int depth = 1; nextFrontier.Count > 0; depth++)
+
+        // Controllability needs the second step, whatever the radius.
+        for (int depth = 1; nextFrontier.Count > 0 && depth <= Math.Max(radius, 2); depth++)
         {
             cancellation.ThrowIfCancellationRequested();
             Step(depth);
             arrivals.Drain(counts);
             for (int lane = 0; lane < counts.Length; lane++)
             {
-                if (counts[lane] == 0)
+                if (counts[lane] == 0 || depth > radius)
                     continue;
                 results[lane].Others += counts[lane];
                 results[lane].Total += (long)depth * counts[lane];
@@ -53,6 +55,7 @@ internal sealed class BatchSearch<T>(BitGraph graph, CancellationToken cancellat
     private void Start(int first, int sources)
     {
         seen.AsSpan().Clear();
+        nextFrontier.Clear();
         for (int group = 0; group < graph.Words; group++)
             unfinished[group] = ulong.MaxValue >> ((64 * (group + 1)) - graph.GroupEnd(group));
 

@@ -17,7 +17,7 @@ internal struct Depths
     public double Crowding;
 }
 
-/// <summary>Breadth-first search from every node.</summary>
+/// <summary>Breadth-first search from every node, as far as a radius of steps.</summary>
 internal static class DepthSearch
 {
     /// <summary>The most sources in a batch on ordinary hardware.</summary>
@@ -29,16 +29,16 @@ internal static class DepthSearch
     public static double BytesFor(double nodes, int threads) => Math.Min(threads, MostThreads(nodes)) * BytesEach(nodes);
 
     /// <summary>Searches with vector instructions where there are any. The results are the same either way.</summary>
-    public static Depths[] Run(BitGraph graph, Workers workers, double doneAfter)
+    public static Depths[] Run(BitGraph graph, Workers workers, double doneAfter, int radius = int.MaxValue)
     {
 #if NET
         if (System.Numerics.Vector.IsHardwareAccelerated)
-            return Run<VectorLanes>(graph, workers, doneAfter);
+            return Run<VectorLanes>(graph, workers, doneAfter, radius);
 #endif
-        return Run<PlainLanes>(graph, workers, doneAfter);
+        return Run<PlainLanes>(graph, workers, doneAfter, radius);
     }
 
-    public static Depths[] Run<T>(BitGraph graph, Workers workers, double doneAfter)
+    public static Depths[] Run<T>(BitGraph graph, Workers workers, double doneAfter, int radius = int.MaxValue)
         where T : unmanaged, ILanes<T>
     {
         Depths[] depths = new Depths[graph.Count];
@@ -48,7 +48,7 @@ internal static class DepthSearch
 
         Action<int> CreateWorker()
         {
-            BatchSearch<T> search = new(graph, workers.Cancellation);
+            BatchSearch<T> search = new(graph, radius, workers.Cancellation);
             return batch => search.Run(batch * width, depths.AsSpan(batch * width, Math.Min(width, graph.Count - (batch * width))));
         }
     }
