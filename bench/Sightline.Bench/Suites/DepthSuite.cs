@@ -20,7 +20,7 @@ internal static class DepthSuite
         Row("Angular Mean Depth", 56, WalkCost.Turning, () => new CellWalks(scene, cells).MeanDepths(WalkCost.Turning));
 
         var area = new WalkableArea(scene, DepthmapGallery.Inside);
-        double step = area.StepFor(56_000);
+        double step = area.StepFor(62_000);
         Point2[] many = [.. area.Cells(step).Take(50_000)];
         Table.Start($"The same on {many.Length:N0} cells", "measure", "s", "MB allocated");
         Large("through vision", () => new CellGraph(scene, many).ThroughVision(step));
@@ -37,7 +37,7 @@ internal static class DepthSuite
                 processor = Math.Min(processor, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
             }
 
-            object plain = cost is { } kind ? 1e3 * Stride * Timing.Once(() => SearchSome(lists, cells, kind)) : "";
+            object plain = cost is { } kind ? 1e3 * PlainSeconds(lists, cells, kind) : "";
             Table.Row(
                 column, 1e3 * wall, 1e3 * processor, 1e3 * recorded, recorded / wall, recorded / processor, plain,
                 $"{gallery.Correlation(column, measure()):0.0000}");
@@ -58,30 +58,36 @@ internal static class DepthSuite
         return [.. cells.Select((_, cell) => graph.SeenFrom(cell).ToArray())];
     }
 
-    // One label a cell, on one core. For turning that is a heuristic, and cheaper than an exact search of the edges.
-    private static void SearchSome(int[][] lists, Point2[] cells, WalkCost cost)
+    private static double PlainSeconds(int[][] lists, Point2[] cells, WalkCost cost)
     {
         double[][] weights = [.. lists.Select((others, cell) => Array.ConvertAll(others, other => cost == WalkCost.Length
             ? cells[cell].DistanceTo(cells[other])
             : Math.Atan2(cells[other].Y - cells[cell].Y, cells[other].X - cells[cell].X)))];
-        double[] least = new double[cells.Length], headings = new double[cells.Length];
-        PriorityQueue<int, double> queue = new();
-        for (int source = 0; source < cells.Length; source += Stride)
+        return Stride * Timing.Best(() =>
         {
-            Array.Fill(least, double.PositiveInfinity);
-            queue.Enqueue(source, least[source] = 0);
-            while (queue.TryDequeue(out int cell, out double reached))
+            for (int source = 0; source < cells.Length; source += Stride)
+                Search(lists, weights, source, cost == WalkCost.Turning);
+        });
+    }
+
+    // One label a cell. For turning that is a heuristic, and cheaper than an exact search of the edges.
+    private static void Search(int[][] lists, double[][] weights, int source, bool isTurning)
+    {
+        double[] least = [.. Enumerable.Repeat(double.PositiveInfinity, lists.Length)], headings = new double[lists.Length];
+        PriorityQueue<int, double> queue = new([(source, least[source] = 0)]);
+        while (queue.TryDequeue(out int cell, out double reached))
+        {
+            if (reached > least[cell])
+                continue;
+
+            (int[] others, double[] own, double heading) = (lists[cell], weights[cell], headings[cell]);
+            for (int i = 0; i < others.Length; i++)
             {
-                for (int i = 0; reached == least[cell] && i < lists[cell].Length; i++)
+                double added = !isTurning ? own[i] : cell == source ? 0 : Math.PI - Math.Abs(Math.Abs(own[i] - heading) - Math.PI);
+                if (reached + added < least[others[i]])
                 {
-                    double weight = weights[cell][i], turn = Math.Abs(weight - headings[cell]);
-                    double offered = reached + (cost == WalkCost.Length ? weight : cell == source ? 0 : Math.Min(turn, Math.Tau - turn));
-                    int other = lists[cell][i];
-                    if (offered < least[other])
-                    {
-                        (least[other], headings[other]) = (offered, weight);
-                        queue.Enqueue(other, offered);
-                    }
+                    (least[others[i]], headings[others[i]]) = (reached + added, own[i]);
+                    queue.Enqueue(others[i], reached + added);
                 }
             }
         }
