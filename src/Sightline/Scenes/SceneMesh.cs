@@ -14,6 +14,7 @@ internal sealed class SceneMesh
     private readonly PointLocator locator;
     private readonly Fill[] fills;
     private readonly WallRole[] roles;
+    private bool seesAsItWalks;
 
     public SceneMesh(SceneInput input, CancellationToken cancellation)
     {
@@ -34,7 +35,7 @@ internal sealed class SceneMesh
 
     public WallTable Walls { get; }
 
-    public CellTable Cells { get; }
+    public CellTable Cells { get; private set; }
 
     public Box2 Bounds { get; }
 
@@ -42,6 +43,18 @@ internal sealed class SceneMesh
 
     /// <summary>Whether some walls may bend by a rounding, so that a point on one as given is beside it in the mesh.</summary>
     public bool HasBentWalls => constrained.HasCrossings;
+
+    /// <summary>The same mesh, in which sight stops just where walking does. So a view is all that a straight walk reaches.</summary>
+    public SceneMesh OnFoot()
+    {
+        if (!Array.Exists(roles, role => role is WallRole.Window or WallRole.OneWay or WallRole.Curtain))
+            return this;
+
+        var copy = (SceneMesh)MemberwiseClone();
+        copy.seesAsItWalks = true;
+        copy.Cells = new CellTable(copy);
+        return copy;
+    }
 
     /// <summary>Whether the triangle on a half-edge's left is free space.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,7 +110,7 @@ internal sealed class SceneMesh
     public int SightBlocker(int edge, DoorState? doors)
     {
         int tag = Triangles.Edges[edge].Tag;
-        return tag < 0 ? NoWall : IsOnePlainWall(tag) ? tag : Winner(edge, doors, false);
+        return tag < 0 ? NoWall : IsOnePlainWall(tag) ? tag : Winner(edge, doors, seesAsItWalks);
     }
 
     /// <summary>The wall that stops walking across an edge, or <see cref="NoWall"/>. It is the same from both sides.</summary>

@@ -34,7 +34,8 @@ public class CellWalksTests
     [Fact]
     public void LengthsEqualShortestPathsOffTheGridAndWithDoorsChanged()
     {
-        foreach (GridCase item in GridCase.Many(30))
+        // In case 216, a curtain's crossing decides whether a joint is open by a rounding.
+        foreach (GridCase item in GridCase.Many(30).Append(GridCase.Many(217).ElementAt(216)))
         {
             var placing = Placing.Any(item.Random);
             Scene scene = placing.Of(item.Spec).Build();

@@ -23,9 +23,9 @@ internal sealed class CornerGraph
 
     public CornerGraph(Scene scene, DoorState? doors, Point2[] cells, Workers workers)
     {
-        (Scene, Cells) = (OfWhatStopsWalking(scene, doors, workers.Cancellation), cells);
+        (Scene, Doors, Cells) = (new Scene(scene.Mesh.OnFoot()), doors?.Snapshot(), cells);
         points = [.. cells, .. WallVertices(Scene)];
-        GraphSites sites = GraphSites.At(Scene.Mesh, points, null);
+        GraphSites sites = GraphSites.At(Scene.Mesh, points, Doors);
         cornerOf = [.. Enumerable.Repeat(-1, sites.Nodes.Count)];
         int[] nodes = [.. Enumerable.Range(0, cornerOf.Length).Where(node => CornerAt(sites, node) is { IsReflex: true })];
         Corners = Array.ConvertAll(nodes, node => CornerAt(sites, node)!.Value);
@@ -60,6 +60,8 @@ internal sealed class CornerGraph
     /// <summary>A scene in which sight stops just where walking does.</summary>
     public Scene Scene { get; }
 
+    public DoorState? Doors { get; }
+
     public Point2[] Cells { get; }
 
     public WalkCorner[] Corners { get; }
@@ -74,7 +76,7 @@ internal sealed class CornerGraph
     public WalkStart[] StartsAt(Point2[] origins, out int[][] straightTo)
     {
         // The nodes of the cells and the corners keep their numbers.
-        GraphSites sites = GraphSites.At(Scene.Mesh, [.. points, .. origins], null);
+        GraphSites sites = GraphSites.At(Scene.Mesh, [.. points, .. origins], Doors);
         GraphLinker linker = new(sites);
         var starts = new WalkStart[sites.Nodes.Count - cornerOf.Length];
         straightTo = new int[starts.Length][];
@@ -86,34 +88,6 @@ internal sealed class CornerGraph
         }
 
         return starts;
-    }
-
-    // Each opening becomes a door, since a door also replaces a plain wall beneath it.
-    private static Scene OfWhatStopsWalking(Scene scene, DoorState? doors, CancellationToken cancellation)
-    {
-        if (scene.Walls.All(wall => wall.Kind == WallKind.Solid || (wall.Kind == WallKind.Door && doors is null)))
-            return scene;
-
-        SceneBuilder builder = new();
-        bool hasOnlyCurtains = scene.Walls.All(wall => wall.Kind == WallKind.Curtain);
-        foreach (SceneShape shape in scene.Shapes)
-        {
-            if (shape.Polygon is { } polygon)
-            {
-                _ = shape.Kind == SceneShapeKind.Floor ? builder.AddFloor(polygon) : builder.AddObstacle(polygon);
-                continue;
-            }
-
-            for (int index = shape.FirstWall; index < shape.FirstWall + shape.WallCount; index++)
-            {
-                Wall wall = scene.Walls[index];
-                bool isOpen = wall.Kind == WallKind.Door ? doors?.IsOpen(index) ?? wall.IsOpen : wall.Kind == WallKind.Curtain;
-                if (wall.Kind != WallKind.Curtain || hasOnlyCurtains)
-                    builder.AddWall(wall.Kind == WallKind.Solid ? wall : wall with { Kind = WallKind.Door, IsOpen = isOpen });
-            }
-        }
-
-        return builder.Build(cancellation);
     }
 
     private static IEnumerable<Point2> WallVertices(Scene scene)

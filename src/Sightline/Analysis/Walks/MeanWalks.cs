@@ -8,7 +8,7 @@ namespace Sightline.Analysis;
 internal sealed class MeanWalks(WalkNetwork network, CellOrder cells, double[] means, CancellationToken cancellation)
 {
     private readonly WalkSearch search = new(network, 64, cancellation);
-    private readonly ViewScanner scanner = new(network.Graph.Scene, null, cells);
+    private readonly ViewScanner scanner = new(network.Graph.Scene, network.Graph.Doors, cells);
     private readonly ulong[] row = new ulong[BitSet.WordsFor(means.Length)];
 
     // For each cell, the members of the group that can walk straight to it.
