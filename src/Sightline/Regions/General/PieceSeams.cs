@@ -131,10 +131,13 @@ internal sealed class PieceSeams
         int carrier = table.Of(arc.Circle);
         Carrier circle = Carriers[carrier];
         Station from = circle.StationOf(arc.From), to = circle.StationOf(arc.To);
-        if (from.Angle + arc.Sweep - to.Angle > Math.PI)
+
+        // Rounding can turn a tiny arc backwards, and so take it through the circle's start the other way.
+        int turns = (int)Math.Round((from.Angle + arc.Sweep - to.Angle) / (2 * Math.PI));
+        for (int way = Math.Sign(turns); turns != 0; turns -= way)
         {
-            Add(from, circle.Seam(1));
-            from = circle.Seam(-1);
+            Add(from, circle.Seam(way));
+            from = circle.Seam(-way);
         }
 
         Add(from, to);

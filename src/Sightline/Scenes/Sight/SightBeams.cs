@@ -35,6 +35,7 @@ internal sealed class SightBeams(SceneCells cells)
     private readonly SectorFan fan = new();
     private readonly Buffer<(int Edge, int Right, int Left)> pending = new();
     private SightSource source;
+    private DoorState? doors;
 
     public SightSource Source => source;
 
@@ -44,8 +45,10 @@ internal sealed class SightBeams(SceneCells cells)
     /// <param name="viewer">The viewer, whose limits are checked here.</param>
     /// <param name="role">How an error starts.</param>
     /// <param name="floor">Which triangles are floor. A viewer on the edge of the floor looks only into it.</param>
-    public void Trace(in Viewer viewer, string role, bool[]? floor = null)
+    /// <param name="state">The doors' state, if it is not that of the cells.</param>
+    public void Trace(in Viewer viewer, string role, bool[]? floor = null, DoorState? state = null)
     {
+        doors = state ?? cells.Doors;
         (Point2 eye, ViewLimits limits) = (viewer.Position, viewer.Limits);
         Place place = scene.Locate(eye, role);
         if (!limits.Allow(eye))
@@ -118,7 +121,7 @@ internal sealed class SightBeams(SceneCells cells)
         HalfEdge[] edges = mesh.Edges;
         Point2[] points = mesh.Points;
         Point2 eye = source.Eye, rightRay = source.Ray(points, right), leftRay = source.Ray(points, left);
-        while (edges[edge].Tag != HalfEdge.Frame && scene.SightBlocker(edge, cells.Doors) == SceneMesh.NoWall)
+        while (edges[edge].Tag != HalfEdge.Frame && scene.SightBlocker(edge, doors) == SceneMesh.NoWall)
         {
             int twin = edges[edge].Twin, toRight = Triangulation.Next(twin), toLeft = Triangulation.Previous(twin);
             int a = edges[edge].Origin, b = edges[twin].Origin, c = edges[toLeft].Origin;

@@ -13,10 +13,14 @@ internal sealed class SightCutter
 
     public SightCutter(SceneCells cells) => (this.cells, beams, discs) = (cells, new SightBeams(cells), new DiscCutter(cutter));
 
-    /// <summary>All that a viewer at a point sees. The floor only chooses its side of a wall.</summary>
-    public Region2 Region(in Viewer viewer, bool[]? floor = null)
+    /// <summary>All that a viewer at a point sees.</summary>
+    /// <param name="viewer">The viewer.</param>
+    /// <param name="floor">The floor's triangles, which only choose its side of a wall.</param>
+    /// <param name="doors">The doors' state, if it is not that of the cells.</param>
+    /// <param name="skipped">Triangles to leave out.</param>
+    public Region2 Region(in Viewer viewer, bool[]? floor = null, DoorState? doors = null, bool[]? skipped = null)
     {
-        beams.Trace(viewer, "The viewpoint", floor);
+        beams.Trace(viewer, "The viewpoint", floor, doors);
         SightSource source = beams.Source;
         Box2 open = source.Range.Radius > 0
             ? PieceIndex.BoxRound(source.Range)
@@ -26,6 +30,9 @@ internal sealed class SightCutter
         HeapSort.Sort(beams.Beams.Span, default(ByTriangle));
         foreach (ref readonly SightBeam beam in beams.Beams.Span)
         {
+            if (skipped?[beam.Triangle] == true)
+                continue;
+
             bool isBounded = cells.IsBounded(beam.Triangle);
             if (isBounded && beams.IsWhole(beam))
                 pieces.Add(new RegionPiece(beam.Triangle, cells.Area(beam.Triangle)));
