@@ -27,6 +27,7 @@ public class GraphAnalysisTests
     [InlineData(Layout.Scattered)]
     public void EveryMeasureEqualsBruteForceOverSightLines(Layout layout)
     {
+        int judged = 0;
         for (int seed = 0; seed < 20 * Effort.Factor; seed++)
         {
             var random = new Random(seed);
@@ -39,8 +40,17 @@ public class GraphAnalysisTests
             Point2[] cells = layout != Layout.Scattered
                 ? [.. area.Cells(step)]
                 : [.. Enumerable.Range(0, 150).Select(i => new Point2(Coordinate(random), Coordinate(random))).Where(area.Contains)];
-            AssertEqualsBruteForce(scene, cells, doors, $"seed {seed}: {spec}");
+            AssertEqualsBruteForce(scene, cells, doors, (a, b) => scene.Sees(a, b, doors), $"seed {seed}: {spec}");
+
+            // Rationals are slow, so they judge some of the cells. They round no crossing, and so may differ on a grazing line.
+            LineOracle oracle = new(spec with { Walls = [.. spec.Walls.Select(wall => wall with { IsOpen = seed % 2 == 0 })] });
+            random.Shuffle(cells);
+            if (oracle.Walls.IsExact)
+                AssertEqualsBruteForce(scene, [.. cells.Take(14)], doors, oracle.Sees, $"seed {seed}, in rationals: {spec}");
+            judged += oracle.Walls.IsExact ? 1 : 0;
         }
+
+        Assert.InRange(judged, 1, int.MaxValue);
 
         static double Coordinate(Random random) => random.Next(2) == 0 ? random.Next(7) : 6 * random.NextDouble();
     }
@@ -52,7 +62,7 @@ public class GraphAnalysisTests
         var area = new WalkableArea(scene);
         Point2[] cells = [.. area.Cells(area.StepFor(1200))];
         Assert.InRange(cells.Length, 600, 1200);
-        AssertEqualsBruteForce(scene, cells, null, "maze");
+        AssertEqualsBruteForce(scene, cells, null, (a, b) => scene.Sees(a, b), "maze");
     }
 
     [Fact]
@@ -172,9 +182,10 @@ public class GraphAnalysisTests
         };
     }
 
-    private static void AssertEqualsBruteForce(Scene scene, Point2[] cells, DoorState doors, string context)
+    private static void AssertEqualsBruteForce(
+        Scene scene, Point2[] cells, DoorState doors, Func<Point2, Point2, bool> sees, string context)
     {
-        int[][] graph = GraphOracle.Connect(cells, (a, b) => scene.Sees(a, b, doors));
+        int[][] graph = GraphOracle.Connect(cells, sees);
         GraphMeasures[] measures = GraphAnalysis.Run(scene, cells, doors);
         for (int i = 0; i < cells.Length; i++)
         {
