@@ -76,7 +76,12 @@ public class PathTests
             builder.AddObstacle(SceneSpec.Box(3 * (cell % 40), 3 * (cell / 40), (3 * (cell % 40)) + 2, (3 * (cell / 40)) + 2));
 
         // Each step of the staircase runs along one side of a block and cuts across the crossroads after it.
-        Route route = builder.Build().ShortestPath(new(0, 0), new(119, 119));
+        Scene scene = builder.Build();
+        Route route = new();
+        scene.ShortestPath(new(0, 0), new(119, 119), route);
         Assert.InRange(route.Length, 119 * Math.Sqrt(2), (40 * 4) + (39 * Math.Sqrt(2)));
+
+        // There are some 10^22 equal staircases, and the search must not tell them apart.
+        Assert.InRange(route.Search.NodesTaken, 80, 4 * scene.Walls.Count);
     }
 }

@@ -13,8 +13,12 @@ internal sealed class OpenList<T>
 
     public double LeastCost => heap[0].Cost;
 
+    /// <summary>The nodes taken since it was cleared: a search's work.</summary>
+    public long Taken { get; private set; }
+
     public void Clear()
     {
+        Taken = 0;
         heap.Clear();
         nodes.Clear();
         vacant.Clear();
@@ -37,6 +41,7 @@ internal sealed class OpenList<T>
 
     public T Pop()
     {
+        Taken++;
         int slot = heap[0].Node, at = 0;
         (double Cost, int Node) sinking = heap.Pop();
         for (int child = 1; child < heap.Count; at = child, child = (2 * child) + 1)

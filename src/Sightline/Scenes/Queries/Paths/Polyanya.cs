@@ -37,6 +37,8 @@ internal sealed class Polyanya
     // The ends of the edge that the start is on, if a bend has moved that edge from under it.
     private (int One, int Other) besideStart;
 
+    public long NodesTaken => open.Taken;
+
     /// <summary>Fills an empty route with the shortest path between two free places, if there is one.</summary>
     public void Run(Scene map, DoorState? doorState, (Point2 Point, Place Place) from, (Point2 Point, Place Place) to, Route route)
     {
