@@ -13,3 +13,11 @@ rounded out >before.txt
 rounded upgraded >after.txt
 diff before.txt after.txt
 echo "$(wc -l <after.txt) lines agree"
+
+# Libraries compiled for .NET Standard, in C# 8 and against the last release, run inside a .NET 10 program.
+use_packages_of "$ROOT" "$WORK/user"
+cp -r "$ROOT/.ci/consumers/game" .
+SightlineVersion=$VERSION ReleasedDll=$WORK/released/src/Sightline/bin/Release/netstandard2.1/Sightline.dll \
+  dotnet build game/Server -o game/out -v:q
+cmp game/out/Sightline.dll "$ROOT/src/Sightline/bin/Release/net10.0/Sightline.dll"
+expect 'door 6.2832, window 3.1416' dotnet game/out/Server.dll

@@ -1,0 +1,1 @@
+System.Console.WriteLine($"door {Rules.SeenThroughOpenDoor():F4}, window {Torches.SeenThroughWindow():F4}");
