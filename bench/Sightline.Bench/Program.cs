@@ -23,6 +23,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("holes", HoleViews.OnMaps),
     ("stars", HoleViews.OnStars),
     ("crossover", HoleViews.Crossover),
+    ("along", AlongSuite.Run),
     ("circular", CircularSuite.Run),
 ];
 

@@ -65,6 +65,12 @@ internal sealed class Call(string? map)
     /// <summary>The way that the viewer faces, in radians, or null if no flag says.</summary>
     public double? Facing() => Has(Flag.Heading) || Has(Flag.FieldOfView) ? Limits().Heading : null;
 
+    /// <summary>Two or more points as typed, or null if the flag's value is something else.</summary>
+    public Point2[]? Line(Flag flag) =>
+        Text(flag)?.Split(':').Select(ParsePoint).ToArray() is { Length: > 1 } points && !points.Contains(null)
+            ? [.. points.OfType<Point2>()]
+            : null;
+
     /// <summary>The range and the cone, from <c>--range</c>, <c>--heading</c> and <c>--fov</c>.</summary>
     public ViewLimits Limits()
     {

@@ -6,18 +6,36 @@ namespace Sightline.Cli.Commands;
 /// <summary><c>sightline view</c>: what is seen from a point, or from each of many.</summary>
 internal sealed class ViewCommand() : ToolCommand(
     "view",
-    "What is seen from a point, from each of many, or along a segment.",
-    [Flag.From, Flag.Points, Flag.Along, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewTaker.Algorithm],
+    "What is seen from a point, from each of many, or along a route; or from where an object is seen.",
+    [
+        Flag.From, Flag.Points, RouteInput.Along, ViewsEvery.Every, ViewOf.Of, ViewOf.Whole, Flag.Range, Flag.Heading,
+        Flag.FieldOfView, ViewTaker.Algorithm,
+    ],
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
     "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
-    "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg"), IViewerMode
+    "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg",
+    "sightline view samples/maps/gallery.geojson --along 1,12:6,8:13,8.2 --every 0.25 -o walk.svg",
+    "sightline view samples/maps/gallery.geojson --of statue --range 6 -o of.svg"), IViewerMode
 {
     private static readonly string[] Columns = [.. MeasureColumns.Names, "clipped"];
 
     public override void Run(Job job)
     {
-        if (job.Call.OneOf(Flag.From, Flag.Points, Flag.Along) == Flag.Along)
+        Call call = job.Call;
+        call.Needs(ViewsEvery.Every, RouteInput.Along);
+        call.Needs(ViewOf.Whole, ViewOf.Of);
+        call.AtMostOneOf(RouteInput.Along, ViewOf.Of);
+        Flag source = call.AtMostOneOf(Flag.From, Flag.Points, RouteInput.Along) ??
+            call.OneOf(Flag.From, Flag.Points, RouteInput.Along, ViewOf.Of);
+        if ((source == RouteInput.Along || source == ViewOf.Of) && call.Choice(ViewTaker.Algorithm) is not (null or "auto"))
+            call.AtMostOneOf(source, ViewTaker.Algorithm);
+
+        if (call.Has(ViewOf.Of))
+            ViewOf.Run(job);
+        else if (call.Has(ViewsEvery.Every))
+            ViewsEvery.Run(job);
+        else if (source == RouteInput.Along)
             ViewAlong.Run(job);
         else if (job.Call.Has(Flag.From))
             FromPoint(job, job.Call.Point(Flag.From)!.Value, new ViewTaker(job));
@@ -86,7 +104,8 @@ internal sealed class ViewCommand() : ToolCommand(
     private static void AddRow(ResultRows rows, VisibleRegion view, in IsovistMeasures measures, Site site) =>
         rows.Add(measures).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance).As("seen") : null);
 
-    private static string Clipped(Site site) => site.Bounds is not null ? "clipped to the bounds."
+    /// <summary>How a sentence about views that were cut off ends.</summary>
+    public static string Clipped(Site site) => site.Bounds is not null ? "clipped to the bounds."
         : site.Map.Frame is not null ? "clipped to the edge of the map."
         : "clipped to a box round the map, as no wall ends it. Set its reach with --range or --bounds.";
 

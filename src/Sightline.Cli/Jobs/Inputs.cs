@@ -61,6 +61,18 @@ internal sealed class Inputs
         return reader;
     }
 
+    /// <summary>Reads the file of lines that a flag names.</summary>
+    public LineFile ReadLines(Flag file, Site site)
+    {
+        string path = call.Text(file)!;
+        LineFile lines = path == "-" ? LineFile.Read(terminal.Input, NameOf(file), site.Map) : LineFile.Read(path, site.Map);
+        foreach (string read in lines.Files)
+            Protect(read);
+        foreach (string warning in lines.Warnings)
+            terminal.Warn(warning);
+        return lines;
+    }
+
     /// <summary>What messages call the file that a flag names.</summary>
     public string NameOf(Flag file) => call.Text(file) is "-" ? "standard input" : call.Text(file)!;
 

@@ -47,4 +47,7 @@ public enum GeometryError
 
     /// <summary>The algorithm does not take this shape, such as one with holes.</summary>
     UnsupportedShape,
+
+    /// <summary>The answer is past a limit on its size. A range makes it smaller.</summary>
+    TooIntricate,
 }

@@ -145,6 +145,13 @@ internal sealed class SceneMesh
         return false;
     }
 
+    /// <summary>Every wall that lies on an edge, whatever it stops.</summary>
+    public IEnumerable<int> WallsOn(int edge)
+    {
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+            yield return constrained.Lists.First(tag);
+    }
+
     /// <summary>Whether a door lies on an edge, so that what it stops depends on the state.</summary>
     public bool HasDoor(int edge)
     {

@@ -97,6 +97,6 @@ public class SimplePolygonCommandTests
     [InlineData("unwind", 2, "--from")]
     [InlineData("unwind --from 3,3", 1, "(3, 3) is outside")]
     [InlineData("view --along 3,1:1,5", 1, "at (2.5, 2)")]
-    [InlineData("view --along 1,1:2,1 --range 3", 2, "do not go together")]
+    [InlineData("view --along 1,1:2,1 --fov 90", 2, "needs --every")]
     public void MistakesAreNamed(string call, int exitCode, string phrase) => ToolRun.On(Ell, call).Failed(exitCode, phrase);
 }

@@ -60,7 +60,7 @@ public sealed class MapSite
     public WalkableArea Floor => floor.Value;
 
     // A snap of zero moves nothing, so only a point that is exactly on a wall is on it.
-    private double Reach => Map.Snap == 0 ? 0 : rounding;
+    internal double Reach => Map.Snap == 0 ? 0 : rounding;
 
     /// <summary>The same site with its doors in a state of its <see cref="Scene"/>, which must not change afterwards.</summary>
     public MapSite WithDoors(DoorState? doors) => new(Map, geometry, this, doors, Inside, Bounds);

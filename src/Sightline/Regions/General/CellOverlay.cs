@@ -62,6 +62,9 @@ internal sealed class CellOverlay
 
     public ConvexCutter Cutter { get; } = new();
 
+    /// <summary>The most nodes that <see cref="Solve"/> visits before it gives up.</summary>
+    public long MostNodes { get; set; } = long.MaxValue;
+
     /// <summary>What stands for a count: itself, up to the depth; but for one owner below the depth, its complement.</summary>
     public static int ValueOf(int count, int owner, int depth) => count >= depth ? depth : count == 1 ? ~owner : count;
 
@@ -107,12 +110,13 @@ internal sealed class CellOverlay
     /// <param name="known">How many other owners have all of the cell, and one of them.</param>
     /// <param name="pieces">Where the pieces go.</param>
     /// <param name="cancellation">Stops the work, after which the overlay cannot be used again.</param>
-    public void Solve(
+    /// <returns>False if it gave up, after which likewise.</returns>
+    public bool Solve(
         OverlayRule rule, int depth, (int Count, int Owner) known, Buffer<RegionPiece> pieces, CancellationToken cancellation)
     {
         (this.rule, this.depth, this.cancellation) = (rule, depth, cancellation);
         int value = Enter(new Band(root), 0, shapes.Count, known.Count, known.Owner);
-        while (forks.Count > 0)
+        for (long nodes = 0; forks.Count > 0;)
         {
             ref Fork fork = ref forks.Last;
             if (value != Unsolved && fork.InsideValue != Unsolved)
@@ -121,6 +125,8 @@ internal sealed class CellOverlay
                 continue;
             }
 
+            if (++nodes > MostNodes)
+                return false;
             fork.InsideValue = value;
             value = Enter(value == Unsolved ? fork.Inside : fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
         }
@@ -130,6 +136,7 @@ internal sealed class CellOverlay
         else
             Write(new Band(root), value);
         writer.Flush(pieces);
+        return true;
     }
 
     private void AddCondition(int condition)
