@@ -8,7 +8,7 @@ public class SimplePolygonCommandTests
 
     public static TheoryData<string> Calls =>
         ["kernel", "edge", "edge --edge 0 --intercepts", "edge --external",
-            "unwind --from 1,1", "unwind --along 1,1:1,0.5", "view --along 1,1:1,0.5"];
+            "unwind --from 1,1", "unwind --along 1,1:1,0.5"];
 
     [Fact]
     public void EdgeListsEveryEdgeAsItWasNumbered()
@@ -76,6 +76,7 @@ public class SimplePolygonCommandTests
 
     [Theory]
     [MemberData(nameof(Calls))]
+    [InlineData("view --along 1,1:1,0.5")]
     public void EveryFormatIsWritten(string call)
     {
         Assert.Contains("1 floor", ToolRun.On(Ell, call).Succeeded().Output);
