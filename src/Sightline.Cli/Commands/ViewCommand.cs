@@ -15,7 +15,7 @@ internal sealed class ViewCommand() : ToolCommand(
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
     "sightline view samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --format csv",
     "sightline view samples/maps/cave.wkt --along 9,6:14,8 -o along.svg",
-    "sightline view samples/maps/gallery.geojson --along 1,12:6,8:13,8.2 --every 0.25 -o walk.svg",
+    "sightline view samples/maps/gallery.geojson --along 6,9.5:12,7:12,1 --every 0.25 -o walk.svg",
     "sightline view samples/maps/gallery.geojson --of statue --range 6 -o of.svg"), IViewerMode
 {
     private static readonly string[] Columns = [.. MeasureColumns.Names, "clipped"];
