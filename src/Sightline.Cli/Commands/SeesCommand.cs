@@ -16,8 +16,8 @@ internal sealed class SeesCommand() : PairCommand(
         {
             (SettledPoint eye, SettledPoint target) = (site.Stand(from), site.Settle(to));
             MapSite here = site.Layout.Through(eye, target);
-            rows.Add(here.Scene.Sees(eye.Point, target.Point, here.Doors))
-                .End(rows.WantsShapes ? ResultShape.Of(new Segment2(from, to)) : null);
+            bool sees = here.Scene.Sees(eye.Point, target.Point, here.Doors);
+            rows.Add(sees).End(rows.WantsShapes ? ResultShape.Of(new Segment2(from, to)).As(sees ? "clear" : "blocked") : null);
             return null;
         };
     }
