@@ -6,7 +6,10 @@ namespace Sightline.Cli.Commands;
 internal sealed class FieldCommand() : ToolCommand(
     "field",
     "Which parts of a plan are open, hidden or central: measures on a grid, and heat maps.",
-    [Grid, Flag.Points, FieldGraph.Graph, FieldGraph.From, FieldGraph.Radius, Measure, Flag.Range, Flag.Heading, Flag.FieldOfView],
+    [
+        Grid, Flag.Points, FieldGraph.Graph, FieldGraph.From, FieldGraph.Radius, Measure, FieldComparison.Compare,
+        FieldPicture.Scale, FieldPicture.Log, Flag.Range, Flag.Heading, Flag.FieldOfView,
+    ],
     "sightline field samples/maps/gallery.geojson --grid 0.1 -o area.png",
     "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --measure integration -o integration.svg",
     "sightline field samples/maps/gallery.geojson --grid 0.25 --inside 13,8.2 --graph --from 13,8.2 -o steps.svg",
@@ -30,6 +33,7 @@ internal sealed class FieldCommand() : ToolCommand(
         call.AtMostOneOf(FieldGraph.Graph, Flag.FieldOfView);
         call.Needs(FieldGraph.From, FieldGraph.Graph);
         call.Needs(FieldGraph.Radius, FieldGraph.Graph);
+        call.Needs(FieldComparison.Compare, Grid);
         bool hasGraph = call.Has(FieldGraph.Graph);
         FieldMeasure[] asked = Array.ConvertAll(call.Choices(Measure), FieldMeasure.Named);
         if (!hasGraph && asked.Except(FieldMeasure.OfView).FirstOrDefault() is { } ofGraph)
@@ -40,11 +44,18 @@ internal sealed class FieldCommand() : ToolCommand(
         double? step = call.Positive(Grid);
         FieldMeasure shown = asked.FirstOrDefault()
             ?? FieldMeasure.Named(call.Has(FieldGraph.From) ? "step_depth" : hasGraph ? "integration" : "area");
-        FieldStudy study = new(job, call.Limits(), hasGraph ? new FieldGraph(job, asked, step) : null, shown);
-        if (step is { } spacing)
-            new GridField(job, study, spacing).Run();
+        FieldMeasure[] bands = asked.Length > 0 ? asked : [shown];
+        (ViewLimits limits, FieldGraph? graph) = (call.Limits(), hasGraph ? new FieldGraph(job, asked, step) : null);
+        FieldPicture picture = new(job, shown);
+        FieldStudy study = StudyOf(job.Site);
+        if (step is not { } spacing)
+            PointField.Run(job, study, picture);
+        else if (call.Has(FieldComparison.Compare))
+            new FieldComparison(job, study, StudyOf(FieldComparison.Load(job)), spacing).Run(picture, bands);
         else
-            PointField.Run(job, study);
+            new GridField(job, study, spacing).Run(picture, bands);
+
+        FieldStudy StudyOf(Site site) => new(job, site, limits, graph, shown);
     }
 
     public Call CallFor(PageRequest request)

@@ -29,10 +29,13 @@ internal sealed class Inputs
     }
 
     /// <summary>Reads a map, or standard input for <c>-</c>, as the map options say.</summary>
-    public Site LoadSite(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="plane">Another map's coordinates, if this one must lie in the same plane.</param>
+    public Site LoadSite(string path, CoordinateSystem? plane = null)
     {
-        Site site = MapFlags.Load(
-            call, options => path == "-" ? Map.Load(terminal.Input, "standard input", options) : Map.Load(path, options));
+        Site site = MapFlags.Load(call, options => path == "-"
+            ? Map.Load(terminal.Input, "standard input", options with { SamePlaneAs = plane })
+            : Map.Load(path, options with { SamePlaneAs = plane }));
         foreach (string file in site.Map.Files)
             Protect(file);
 

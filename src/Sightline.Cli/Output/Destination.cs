@@ -6,7 +6,8 @@ internal sealed class Destination : IDisposable
     public static readonly Flag FormatFlag = new(
         "--format", string.Join('|', OutputFormat.All.Select(format => format.Name)), "What to write. Without it or -o, a summary.");
     public static readonly Flag FileFlag = new("--output", "FILE", "Where to write. Its extension picks the format.") { Alias = "-o" };
-    public static readonly Flag[] Flags = [FormatFlag, FileFlag];
+    public static readonly Flag TitleFlag = new("--title", "TEXT", "A picture's heading, in place of its own.");
+    public static readonly Flag[] Flags = [FormatFlag, FileFlag, TitleFlag];
 
     private readonly Terminal terminal;
     private readonly string? path;
@@ -27,10 +28,16 @@ internal sealed class Destination : IDisposable
                 $"A {Format.Name.ToUpperInvariant()} would garble the terminal. Give it a file, as in -o picture.{Format.Name}.");
         }
 
+        Title = call.Text(TitleFlag);
+        if (Title is not null && !IsPicture)
+            throw new UsageException($"{TitleFlag.Name} is for a picture, such as -o picture.png.");
         existing = path is null ? terminal.OutputFile : FileIdentity.Of(path);
     }
 
     public OutputFormat Format { get; }
+
+    /// <summary>From <c>--title</c>.</summary>
+    public string? Title { get; }
 
     public bool IsPicture => Format.WritePicture is not null;
 

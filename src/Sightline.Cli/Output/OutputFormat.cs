@@ -7,6 +7,7 @@ internal sealed record OutputFormat(string Name, string? OtherExtension = null)
 {
     public static readonly OutputFormat Summary = new("txt");
     public static readonly OutputFormat Csv = new("csv") { Table = ResultFormat.Csv };
+    public static readonly OutputFormat Tiff = new("tif", "tiff") { IsBinary = true };
 
     public static readonly OutputFormat[] All =
     [
@@ -17,6 +18,7 @@ internal sealed record OutputFormat(string Name, string? OtherExtension = null)
         new("svg") { WritePicture = WriteSvg },
         new("png") { WritePicture = PictureWriting.WritePng, IsBinary = true },
         new("pdf") { WritePicture = PictureWriting.WritePdf, IsBinary = true },
+        Tiff,
     ];
 
     /// <summary>The format of its table, if it holds rows.</summary>

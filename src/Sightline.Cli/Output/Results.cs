@@ -70,6 +70,7 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
 
     public void Write(MapPicture picture)
     {
+        picture.Title = destination.Title is { } title ? title is "" ? null : title : picture.Title;
         foreach (string warning in destination.Format.WritePicture!(picture, destination.Stream))
             terminal.Warn(warning);
     }
@@ -90,6 +91,6 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
         Map map = site().Map;
         return destination.Format.Table is { } format
             ? ResultTable.Create(format, destination.Stream, columns, map)
-            : throw new UsageException($"These results cannot be written as {destination.Format.Name}.");
+            : throw new UsageException($"Only a grid can be written as {destination.Format.Name}, as from 'sightline field --grid STEP'.");
     }
 }

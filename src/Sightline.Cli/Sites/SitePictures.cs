@@ -7,9 +7,13 @@ internal static class SitePictures
     public static MapPicture Draw(this Site site, string title)
     {
         MapPicture picture = new() { Title = title };
-        picture.AddMap(site.Map, site.Doors is { } doors ? [.. WallsNow(site, doors)] : null);
+        site.DrawIn(picture);
         return picture;
     }
+
+    /// <summary>Adds such a panel to a picture.</summary>
+    public static PicturePanel DrawIn(this Site site, MapPicture picture) =>
+        picture.AddMap(site.Map, site.Doors is { } doors ? [.. WallsNow(site, doors)] : null);
 
     public static string Caption(this Site site, double area) =>
         $"{site.FileName} · area {Readable.Number(area)} {site.AreaUnit}".TrimEnd();

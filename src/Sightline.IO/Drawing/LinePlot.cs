@@ -13,6 +13,7 @@ internal static class LinePlot
         PicturePanel panel = new(new Box2(default, new Point2(Width, Height)))
         {
             Title = title,
+            StartsRow = true,
             Axes = point => new Point2(left + (across * point.X / Width), bottom + (up * point.Y / Height)),
         };
 

@@ -29,6 +29,7 @@ public static class MapDrawing
 
         // Floors that meet have no wall between them. Their rims go beneath them, so that only the outer half shows.
         bool floorsMayMeet = floors.Length > 1;
+        panel.Barriers.AddRange(floorsMayMeet ? rims.Select(Closed) : []);
         if (floorsMayMeet)
             Strokes(panel, PictureLayer.Ground, 2, (rims, true, PictureTheme.Wall));
         panel.Polygons(floors, PictureTheme.Floor, PictureLayer.Ground);
@@ -99,6 +100,7 @@ public static class MapDrawing
             ("one-way wall", PictureTheme.OneWay, wall => wall.Kind == WallKind.OneWay),
         ];
 
+        panel.Barriers.AddRange([.. rings.Select(Closed), .. Chains(walls.Where(wall => wall is not { Kind: WallKind.Door, IsOpen: true }))]);
         List<(Point2[][], bool, MarkStyle)> groups = [(rings, true, PictureTheme.Wall)];
         foreach ((string? label, MarkStyle style, Func<Wall, bool> fits) in kinds)
         {
@@ -110,6 +112,8 @@ public static class MapDrawing
 
         Strokes(panel, PictureLayer.Walls, 1, [.. groups]);
     }
+
+    private static Point2[] Closed(Point2[] ring) => [.. ring, ring[0]];
 
     // Walls that follow on from each other become one line, which halves the size of an SVG.
     private static Point2[][] Chains(IEnumerable<Wall> walls)
@@ -136,8 +140,14 @@ public static class MapDrawing
             double scale = weight * Math.Clamp(Math.Min(byInk, byDetail), 0.2, 1);
             for (int i = 0; i < groups.Length; i++)
             {
-                if (shown[i].Count > 0)
-                    canvas.Path(shown[i], groups[i].IsClosed, groups[i].Style with { Width = groups[i].Style.Width * scale });
+                if (shown[i].Count == 0)
+                    continue;
+
+                // A coloured wall may match the heat beside it, so it gets a dark rim.
+                MarkStyle style = groups[i].Style with { Width = groups[i].Style.Width * scale };
+                if (panel.Heat is not null && style.Dash == 0 && style.Stroke != PictureTheme.Ink && style.Stroke != PictureTheme.Ground)
+                    canvas.Path(shown[i], groups[i].IsClosed, PictureTheme.Wall with { Width = 1.5 * style.Width });
+                canvas.Path(shown[i], groups[i].IsClosed, style);
             }
         });
 

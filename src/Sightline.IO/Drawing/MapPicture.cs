@@ -42,8 +42,6 @@ public sealed class MapPicture(params PicturePanel[] panels)
 
     internal List<(string Label, MarkStyle Style, LegendSwatch Swatch)> Legend { get; } = [];
 
-    internal List<ColourScale> Scales { get; } = [];
-
     internal List<PicturePanel> Plots { get; } = [];
 
     /// <summary>Adds an entry to the legend. By default it shows an area if the style has a fill, and otherwise a line.</summary>

@@ -16,24 +16,22 @@ internal sealed class PageLayout
     public PageLayout(MapPicture picture, Func<string, Lettering, double> widthOf)
     {
         this.widthOf = widthOf;
-        int count = picture.Panels.Count, columns = count <= 3 ? Math.Max(count, 1) : count == 4 ? 2 : 3;
-        double cell = (Widest - Margin) / columns;
-        Width = count == 1 ? Math.Max(Narrowest, Size(picture.Panel, cell).X + Gutter(picture.Panel) + (2 * Margin)) : Widest;
+        Width = picture is { Panels: [var only], Plots: [] }
+            ? Math.Max(Narrowest, Size(only, Widest - Margin).X + Gutter(only) + (2 * Margin))
+            : Widest;
         Height = Margin - 6;
         Heading(picture.Title, new Lettering(PictureTheme.Ink, 18, IsBold: true));
         Heading(picture.Caption, new Lettering(PictureTheme.Muted));
 
-        foreach (PicturePanel[] row in picture.Panels.Chunk(columns))
+        PicturePanel[] all = [.. picture.Panels, .. picture.Plots];
+        for (int start = 0, end; start < all.Length; start = end)
         {
-            double top = Height + (row.Any(panel => panel.Title is not null) ? LineHeight : 0) + 6;
-            for (int i = 0; i < row.Length; i++)
-                Place(row[i], cell, (Margin / 2) + ((i + 0.5) * (Width - Margin) / columns), top);
+            end = Array.FindIndex(all, start + 1, panel => panel.StartsRow) is > 0 and int next ? next : all.Length;
+            int columns = end - start <= 3 ? end - start : end - start == 4 ? 2 : 3;
+            foreach (PicturePanel[] row in all[start..end].Chunk(columns))
+                Row(row, columns);
         }
 
-        foreach (PicturePanel plot in picture.Plots)
-            Place(plot, Width - Margin, Width / 2, Height + LineHeight + 6);
-        foreach (ColourScale scale in picture.Scales)
-            ColourBar(scale);
         Legend(picture.Legend);
         Height = Math.Ceiling(Height + Margin - 6);
     }
@@ -56,6 +54,9 @@ internal sealed class PageLayout
     private static Box2 View(PicturePanel panel)
     {
         Box2 box = panel.Bounds;
+        if (panel.IsCropped && 10 * MostSlender * Math.Min(box.Width, box.Height) > Math.Max(box.Width, box.Height))
+            return box;
+
         double side = Math.Max(box.Width, box.Height), least = 1e-12 * Math.Max(Math.Abs(box.Min.X), Math.Abs(box.Min.Y));
         side = Math.Max(side > 1e-300 ? side : 1, least);
         double x = Math.Max(side / 50, ((side / MostSlender) - box.Width) / 2);
@@ -88,6 +89,22 @@ internal sealed class PageLayout
         Height += lettering.Size + 8;
     }
 
+    private void Row(PicturePanel[] row, int columns)
+    {
+        double top = Height + (row.Any(panel => panel.Title is not null) ? LineHeight : 0) + 6;
+        for (int i = 0; i < row.Length; i++)
+            Place(row[i], (Widest - Margin) / columns, (Margin / 2) + ((i + 0.5) * (Width - Margin) / columns), top);
+
+        foreach (IGrouping<ColourScale, double[]> heat in row.Where(panel => panel.Heat is not null)
+            .GroupBy(panel => panel.Heat!.Value.Scale, panel => panel.Heat!.Value.Values))
+        {
+            ColourBar bar = new(heat.Key, [.. heat.SelectMany(values => values)]);
+            Point2 place = new(Math.Round(Width / 2), Height);
+            steps.Add(canvas => bar.Paint(canvas, place));
+            Height += bar.Height;
+        }
+    }
+
     private void Place(PicturePanel panel, double cell, double centre, double top)
     {
         Point2 size = Size(panel, cell);
@@ -100,25 +117,18 @@ internal sealed class PageLayout
         if (panel.Axes is { } shown)
             steps.Add(canvas => Axes.Paint(canvas, view, shown));
         Height = Math.Max(Height, Math.Ceiling(view.Pixels.Max.Y) + (panel.Axes is null ? 4 : LineHeight + 4));
+        if (panel.ScaleBarUnit is { } unit)
+            ScaleBar(view, unit, view.Pixels.Max.Y + (panel.Axes is null ? 14 : 14 + LineHeight));
     }
 
-    private void ColourBar(ColourScale scale)
+    private void ScaleBar(Viewport view, string unit, double y)
     {
-        Lettering small = new(PictureTheme.Muted, 12, LabelAnchor.Middle);
-        Box2 bar = Box(Math.Round(Width / 2) - 200, Height + LineHeight + 4, 400, 12);
-        PixelGrid ramp = new(256, 1);
-        for (int i = 0; i < ramp.Width; i++)
-            ramp.Row(0)[i] = PictureTheme.Heat(i / (ramp.Width - 1.0));
-
-        Text(Width / 2, bar.Min.Y - 8, scale.Label, new Lettering(PictureTheme.Ink, 13, LabelAnchor.Middle));
-        steps.Add(canvas => canvas.Image(bar, ramp));
-        for (int i = 0; i <= 4; i++)
-        {
-            double value = scale.Least + ((scale.Greatest - scale.Least) * i / 4);
-            Text(bar.Min.X + (bar.Width * i / 4), bar.Max.Y + 16, Readable.Number(value, 4), small);
-        }
-
-        Height = bar.Max.Y + LineHeight;
+        double length = Axes.RoundUp(view.Plane.Width / 10);
+        double left = view.Pixels.Min.X + 2, right = left + (length * view.Scale);
+        Point2[] bar = [new(left, y - 5), new(left, y), new(right, y), new(right, y - 5)];
+        steps.Add(canvas => canvas.Path([bar], false, new MarkStyle(Stroke: PictureTheme.Ink, Width: 1.2)));
+        Text(right + 8, y + 2, $"{Readable.Number(length)} {unit}".TrimEnd(), new Lettering(PictureTheme.Muted, 12));
+        Height = Math.Max(Height, Math.Ceiling(y) + 4);
     }
 
     private void Legend(List<(string Label, MarkStyle Style, LegendSwatch Swatch)> entries)

@@ -36,6 +36,20 @@ public sealed class PicturePanel(Box2 bounds)
     /// <summary>When set, the panel gets axes, and this gives the coordinates that they show for a point of the plane.</summary>
     public Func<Point2, Point2>? Axes { get; set; }
 
+    /// <summary>When set, the panel gets a scale bar, and this is the name of the plane's unit of length.</summary>
+    public string? ScaleBarUnit { get; set; }
+
+    /// <summary>Whether the panel shows just its bounds, with no margin.</summary>
+    public bool IsCropped { get; set; }
+
+    /// <summary>Whether the panel goes below those before it, and not beside them.</summary>
+    public bool StartsRow { get; set; }
+
+    /// <summary>The lines of its map that a heat map's cells stop at.</summary>
+    internal List<Point2[]> Barriers { get; } = [];
+
+    internal (ColourScale Scale, double[] Values)? Heat { get; set; }
+
     /// <summary>Widens the bounds to hold some points.</summary>
     public void Include(params ReadOnlySpan<Point2> points)
     {

@@ -63,9 +63,16 @@ public static class PictureTheme
     /// <summary>A blocked sight line.</summary>
     public static readonly MarkStyle Blocked = new(Stroke: Muted, Width: 1.8) { Dash = 6 };
 
-    // Samples of viridis, by Nathaniel Smith, Stéfan van der Walt and Eric Firing (CC0).
-    private static readonly int[] HeatStops =
-        [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    /// <summary>A heat map's cell that has no value.</summary>
+    public static readonly MarkStyle Blank = new(Colour.Hex(0xC4B9AC));
+
+    // By HeatPalette. None is dark, so that walls need no pale rim.
+    private static readonly int[][] HeatStops =
+    [
+        [0x7353C9, 0x4C78D0, 0x2599BE, 0x1FB398, 0x62C95F, 0xB4DA38, 0xFDE725],
+        [0x3C78C3, 0x77A9DA, 0xBCD7EB, 0xFAFAF7, 0xF9CBB0, 0xEC8F6C, 0xD14B3C],
+        [0xE8706A, 0xD9A441, 0x8DBD4F, 0x35BBA4, 0x569CE8, 0xB97BDB, 0xE8706A],
+    ];
 
     /// <summary>One of any number of colours, for things that only need telling apart.</summary>
     public static Colour Hue(int index)
@@ -77,11 +84,12 @@ public static class PictureTheme
         byte Channel(int third) => (byte)(level + (60 * Math.Cos(angle - (third * 2 * Math.PI / 3))));
     }
 
-    /// <summary>A colour for a value from 0 to 1, on a scale that grows steadily lighter.</summary>
-    public static Colour Heat(double share)
+    /// <summary>A colour for a value from 0 to 1.</summary>
+    public static Colour Heat(double share, HeatPalette palette = HeatPalette.Sequential)
     {
-        double position = (share > 0 ? Math.Min(share, 1) : 0) * (HeatStops.Length - 1);
-        int stop = Math.Min((int)position, HeatStops.Length - 2);
-        return Colour.Hex(HeatStops[stop]).Towards(Colour.Hex(HeatStops[stop + 1]), position - stop);
+        int[] stops = HeatStops[(int)palette];
+        double position = (share > 0 ? Math.Min(share, 1) : 0) * (stops.Length - 1);
+        int stop = Math.Min((int)position, stops.Length - 2);
+        return Colour.Hex(stops[stop]).Towards(Colour.Hex(stops[stop + 1]), position - stop);
     }
 }

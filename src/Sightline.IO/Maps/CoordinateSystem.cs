@@ -28,6 +28,8 @@ public sealed class CoordinateSystem
     /// </summary>
     public string? Crs { get; }
 
+    internal TangentPlane? Plane => plane;
+
     /// <summary>Takes a point from the file's coordinates into the plane.</summary>
     /// <exception cref="GeometryException">It is no longitude and latitude, or is on another part of the Earth.</exception>
     public Point2 ToPlane(Point2 point) =>

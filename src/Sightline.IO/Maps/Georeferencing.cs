@@ -70,7 +70,8 @@ internal static class Georeferencing
 
         Joining.AsWritten(draft, willProject: true);
         double longitude = (box.Min.X + box.Max.X) / 2;
-        var plane = new TangentPlane(new Point2(wraps ? Math.IEEERemainder(longitude, 360) : longitude, (box.Min.Y + box.Max.Y) / 2));
+        TangentPlane plane = draft.Options.SamePlaneAs?.Plane
+            ?? new TangentPlane(new Point2(wraps ? Math.IEEERemainder(longitude, 360) : longitude, (box.Min.Y + box.Max.Y) / 2));
         Project(draft, plane);
         return new CoordinateSystem(plane, draft.Crs?.Name);
     }

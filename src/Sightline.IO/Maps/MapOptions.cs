@@ -23,6 +23,9 @@ public sealed record MapOptions
     /// <summary>Whether coordinates are planar, or longitude and latitude.</summary>
     public CoordinateReading Coordinates { get; init; }
 
+    /// <summary>Another map's coordinates. If both maps are in degrees, this one is projected to the same plane.</summary>
+    public CoordinateSystem? SamePlaneAs { get; init; }
+
     /// <summary>How far a straight piece may lie from the curve that it follows. By default it is set for each curve.</summary>
     public double? Tolerance { get; init; }
 

@@ -98,14 +98,19 @@ public class FieldCommandTests
     {
         var svg = XDocument.Parse(ToolRun.On(TwoRooms, "field --grid 1 --measure perimeter --format svg").Succeeded().Output);
         string[] texts = [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
-        Assert.Equal(["perimeter", "10", "10.5", "11", "11.5", "12"], texts[^6..]);
+        Assert.Equal(["perimeter", "10", "11", "12"], texts[^4..]);
 
         string link = svg.Descendants().First(element => element.Name.LocalName == "image")
             .Attributes().Single(each => each.Name.LocalName == "href").Value;
         Png cells = Png.Open(Convert.FromBase64String(link.Split(',')[1]));
-        int side = cells.Height;
-        Assert.Equal(6 * side, cells.Width);
-        Assert.True(cells.GetPixel(0, 0).G > 200 && cells.GetPixel(3 * side, 0).A == 0 && cells.GetPixel(5 * side, 0).G < 20);
+
+        // The cells run from x = 1 to 6 with one to spare all round, and the wall is at x = 4.
+        int side = cells.Height / 3;
+        Assert.Equal(8 * side, cells.Width);
+        Assert.True(GreenAt(1) > 200 && GreenAt(3.98) > 200 && GreenAt(4.02) < 100 && GreenAt(6) < 100);
+        Assert.Equal(0, cells.GetPixel(side / 4, cells.Height / 2).A);
+
+        int GreenAt(double x) => cells.GetPixel((int)((x + 0.5) * side), cells.Height / 2).G;
     }
 
     [Fact]

@@ -88,8 +88,8 @@ public class CanvasTests
     public void AHeatMapHasItsLowValuesAtTheRightEnd(bool yDown)
     {
         var picture = new MapPicture(new PicturePanel(new Box2(default, new(99, 99))) { YDown = yDown });
-        HeatMap.Draw(
-            picture, "y", [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
+        picture.Panel.DrawHeat(
+            new ColourScale("y", 0, 1), [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
         using var stream = new MemoryStream();
         picture.WritePng(stream);
 

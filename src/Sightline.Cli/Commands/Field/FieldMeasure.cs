@@ -60,9 +60,18 @@ internal sealed record FieldMeasure(string Name, string Title, Func<FieldCell, d
 
     public static readonly FieldMeasure[] All = [.. OfView, .. OfGraph, .. OfOrigins, .. OnRequest];
 
+    /// <summary>Whether it is an angle in degrees, where 360 is 0 again.</summary>
+    public bool IsDirection => Name == "drift_angle";
+
+    /// <summary>Whether it is taken over all of a cell's part of the graph, so that it means little in a small part.</summary>
+    public bool DependsOnPart =>
+        Name is "mean_depth" or "integration" or "entropy" or "controllability" or "mean_distance" or "angular_mean_depth";
+
     public static FieldMeasure Named(string name) => All.First(measure => measure.Name == name);
 
     public static string[] Names(FieldMeasure[] measures) => Array.ConvertAll(measures, measure => measure.Name);
+
+    public HeatSample Sample(FieldCell cell) => new(cell.Point, Of(cell), cell.Graph.PartSize);
 
     /// <summary>Adds a view's value to the viewer's table.</summary>
     public void Say(PageOverlay overlay, IsovistMeasures view, Site site) =>

@@ -6,14 +6,16 @@ internal sealed class FieldStudy
     private readonly Job job;
     private readonly Site site;
 
-    public FieldStudy(Job job, ViewLimits limits, FieldGraph? graph, FieldMeasure shown)
+    public FieldStudy(Job job, Site site, ViewLimits limits, FieldGraph? graph, FieldMeasure shown)
     {
-        (this.job, site, Graph, Shown) = (job, job.Site, graph, shown);
+        (this.job, this.site, Graph, Shown) = (job, site, graph, shown);
         Measures = [.. FieldMeasure.OfView, .. graph?.Measures ?? []];
         (Limits, Inside, Area) = (site.Layout.Limit(limits), site.Layout.Inside, site.Layout.Floor);
         if (!Area.IsEnclosed)
             TellOfOpenPlane();
     }
+
+    public Site Site => site;
 
     public ViewLimits Limits { get; }
 
@@ -59,46 +61,6 @@ internal sealed class FieldStudy
         foreach (FieldMeasure measure in Graph?.Measures ?? [])
             rows.Add(measure.Of(cell));
         rows.End(rows.WantsShapes ? ResultShape.Of(cell.Point) : null);
-    }
-
-    /// <param name="samples">Each cell and its value of <see cref="Shown"/>.</param>
-    /// <param name="step">The grid's step, or null for given points.</param>
-    public MapPicture Draw(List<(Point2 Point, double Value)> samples, double? step)
-    {
-        MapPicture picture = site.Draw(Shown.Title);
-        HeatMap.Draw(picture, Shown.Label(site), samples, step);
-        string cells = step is { } spacing ? DescribeGrid(site, samples.Count, spacing) : Readable.Count(samples.Count, "point");
-        bool isZoomed = step is not null && picture.Panel.ZoomTo(Area.Bounds);
-        picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {cells}{Graph?.Conditions(Shown, site)}";
-        MarkOrigins(picture);
-        if (samples.Count(sample => !double.IsFinite(sample.Value)) is > 0 and int blank)
-            job.Terminal.Tell($"note: {Shown.Name} is not defined at {Readable.Count(blank, "cell")}, left blank.");
-        return picture;
-    }
-
-    /// <summary>The heat map of a grid, for the viewer.</summary>
-    public void Show(PageOverlay overlay, List<(Point2 Point, double Value)> cells, double step)
-    {
-        (Point2 Point, double Value)[] samples = [.. cells.Where(sample => double.IsFinite(sample.Value))];
-        if (samples.Length == 0)
-            throw new ArgumentException($"There is no cell of this map at which {Shown.Name} is defined.");
-
-        ColourScale scale = new(Shown.Name, samples.Min(sample => sample.Value), samples.Max(sample => sample.Value));
-        (Box2 box, byte[] png) = HeatMap.ToPng(samples, step, scale);
-        overlay.Heat = new HeatImage(
-            png, PageOverlay.Flat([box.Min, box.Max]), Readable.Number(scale.Least, 3), Readable.Number(scale.Greatest, 3),
-            [.. Enumerable.Range(0, 9).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 8.0)))]);
-        overlay.Say("cells", cells.Count).Say("step", step, site.LengthUnit);
-    }
-
-    private void MarkOrigins(MapPicture picture)
-    {
-        if (Graph is null || !FieldMeasure.OfOrigins.Contains(Shown))
-            return;
-        MarkStyle mark = new(PictureTheme.Red, PictureTheme.Paper, 2);
-        foreach (SettledPoint origin in Graph.Origins(site))
-            picture.Panel.Dot(origin.Point, mark, 6);
-        picture.Key("from", mark, LegendSwatch.Dot);
     }
 
     private string AdviceOnParts() =>

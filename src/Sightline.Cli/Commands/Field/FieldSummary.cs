@@ -13,7 +13,7 @@ internal sealed class FieldSummary
         (this.site, this.step) = (site, step);
 
         // Directions have no least, mean or greatest.
-        spreads = [.. measures.Where(measure => measure.Name != "drift_angle").Select(measure => new Spread(measure))];
+        spreads = [.. measures.Where(measure => !measure.IsDirection).Select(measure => new Spread(measure))];
         foreach (FieldCell cell in cells)
         {
             count++;

@@ -6,34 +6,54 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
     /// <summary>A picture has no more pixels than this to a side, so it gains nothing from more cells.</summary>
     private const int MostCellsAcross = 2000;
 
-    private readonly Site site = job.Site;
+    private readonly Site site = study.Site;
     private readonly WalkableArea area = study.Area;
     private GraphCell[]? graph;
 
-    public void Run()
+    /// <param name="picture">Draws a heat map.</param>
+    /// <param name="bands">The measures that a raster holds.</param>
+    public void Run(FieldPicture picture, FieldMeasure[] bands)
+    {
+        if (job.Destination.IsPicture && !study.HasGraph)
+            step = StepToDraw();
+        if (job.Results.Overlay is { } overlay)
+            picture.Show(overlay, site, job.Time(Samples), step);
+        else if (job.Destination.IsPicture)
+            job.Results.Write(picture.Draw(study, Samples(), step));
+        else if (job.Destination.Format == OutputFormat.Summary)
+            job.Results.Write(new FieldSummary(site, study.Measures, step, Cells()).AddTo);
+        else if (job.Destination.Format == OutputFormat.Tiff)
+            GeoTiff.Write(job.Destination.Stream, site.Map, area.Bounds, step, FieldMeasure.Names(bands), Cells().Select(Bands));
+        else
+            WriteRows();
+
+        List<HeatSample> Samples() => [.. Cells().Select(study.Shown.Sample)];
+
+        (Point2, double[]) Bands(FieldCell cell) => (cell.Point, Array.ConvertAll(bands, measure => measure.Of(cell)));
+    }
+
+    /// <summary>Every cell with its measures, which are taken as the cells are asked for.</summary>
+    public IEnumerable<FieldCell> Cells()
+    {
+        (IEnumerable<Point2> cells, double expected) = Prepare();
+        using ProgressBar bar = new(job.Terminal, "Isovists");
+        int index = 0;
+        cells = bar.Track(cells, expected);
+        foreach (FieldPoint cell in site.Scene.MeasureEach(cells, study.Limits, site.Doors, job.Terminal.Cancellation))
+            yield return new FieldCell(cell.Point, cell.Measures.GetValueOrDefault(), graph?[index++] ?? default);
+    }
+
+    // Finds the cells, and analyses their graph if there is one.
+    private (IEnumerable<Point2> Cells, double Expected) Prepare()
     {
         Point2[]? kept = study.HasGraph ? CellsThatFit() : null;
         IEnumerable<Point2> cells = kept ?? site.Layout.Cells(step);
         if (!cells.Any())
             throw NoCells();
 
-        if (kept is not null)
-            graph = job.Time(() => study.AnalyseGraph(kept));
-        else if (job.Destination.IsPicture)
-            cells = site.Layout.Cells(step = StepToDraw());
-
         _ = job.Destination.Stream;
-        double expected = kept?.Length ?? area.EstimateCells(step);
-        if (job.Results.Overlay is { } overlay)
-            study.Show(overlay, job.Time(Samples), step);
-        else if (job.Destination.IsPicture)
-            job.Results.Write(study.Draw(Samples(), step));
-        else if (job.Destination.Format == OutputFormat.Summary)
-            job.Results.Write(new FieldSummary(site, study.Measures, step, Measure(cells, expected)).AddTo);
-        else
-            WriteRows(cells, expected);
-
-        List<(Point2 Point, double Value)> Samples() => [.. Measure(cells, expected).Select(cell => (cell.Point, study.Shown.Of(cell)))];
+        graph = kept is null ? null : study.AnalyseGraph(kept);
+        return (cells, kept?.Length ?? area.EstimateCells(step));
     }
 
     private Point2[] CellsThatFit()
@@ -66,18 +86,10 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
         return coarser;
     }
 
-    private IEnumerable<FieldCell> Measure(IEnumerable<Point2> cells, double expected)
-    {
-        using ProgressBar bar = new(job.Terminal, "Isovists");
-        int index = 0;
-        cells = bar.Track(cells, expected);
-        foreach (FieldPoint cell in site.Scene.MeasureEach(cells, study.Limits, site.Doors, job.Terminal.Cancellation))
-            yield return new FieldCell(cell.Point, cell.Measures.GetValueOrDefault(), graph?[index++] ?? default);
-    }
-
     // Writing the numbers costs as much as finding them, so each thread does both.
-    private void WriteRows(IEnumerable<Point2> cells, double expected)
+    private void WriteRows()
     {
+        (IEnumerable<Point2> cells, double expected) = Prepare();
         using ProgressBar bar = new(job.Terminal, "Isovists", isWanted: !job.Destination.IsOnScreen);
         using IEnumerator<(int Index, Point2 Point)> numbered = bar.Track(cells, expected).Index().GetEnumerator();
         ResultTable table = job.Results.OpenTable(["x", "y", .. FieldMeasure.Names(study.Measures)]);

@@ -3,7 +3,7 @@ namespace Sightline.Cli.Commands.Field;
 /// <summary>A field at the points of a file, one row for each.</summary>
 internal static class PointField
 {
-    public static void Run(Job job, FieldStudy study)
+    public static void Run(Job job, FieldStudy study, FieldPicture picture)
     {
         Site site = job.Site;
         double? heading = job.Call.Facing();
@@ -48,7 +48,8 @@ internal static class PointField
         MapPicture Draw(List<PointAnswer> answers)
         {
             int column = Array.IndexOf(study.Measures, study.Shown);
-            return study.Draw(answers.ConvertAll(answer => (answer.First, answer.Cells[column] as double? ?? double.NaN)), null);
+            return picture.Draw(study, answers.ConvertAll(answer => new HeatSample(
+                answer.First, answer.Cells[column] as double? ?? double.NaN, graph.GetValueOrDefault(answer.First).PartSize)), null);
         }
     }
 }

@@ -86,7 +86,7 @@ internal sealed partial class CellReader(char? decimalMark, char delimiter)
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u00A0\u202F])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^[-\u2212]?(0|[1-9][0-9]*)([.,][0-9]+)*([eE][-+][0-9]{1,2})?$")]
+    [GeneratedRegex(@"^[-\u2212]?(0|[1-9][0-9]*|[1-9][0-9]{0,2}(['’ \u00A0\u202F][0-9]{3})+[.,][0-9]+)([.,][0-9]+)*([eE][-+][0-9]{1,2})?$")]
     private static partial Regex Quantity();
 
     [GeneratedRegex(@"^POINT\s*[ZM]*\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)$", RegexOptions.IgnoreCase)]

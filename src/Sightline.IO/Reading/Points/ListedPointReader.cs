@@ -41,7 +41,7 @@ internal sealed class ListedPointReader(string name) : PointReader(name)
         string wanted = pairs ? "lines" : "points";
         if (reader.all.Count == 0)
             throw file.Error($"The layer holds no {wanted}{(pairs ? ", and each pair must be a line of two points" : "")}.");
-        if (others > 0)
+        if (others > 0 && draft.Format != MapFormat.Dxf)
             reader.Warn($"Shapes that are not {wanted} are left out: {Words.Number(others)}.");
         return reader;
     }
