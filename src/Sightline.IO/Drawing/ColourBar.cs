@@ -49,8 +49,8 @@ internal sealed class ColourBar(ColourScale scale, double[] values)
             yield return note;
         string[] beyond =
         [
-            .. below.Length > 0 ? [$"{Share(below)} lie below it, down to {Readable.Number(below.Min(), 3)}"] : Array.Empty<string>(),
-            .. above.Length > 0 ? [$"{Share(above)} lie above it, up to {Readable.Number(above.Max(), 3)}"] : Array.Empty<string>(),
+            .. below.Length > 0 ? [$"{Share(below)} of values go down to {Readable.Number(below.Min(), 3)}"] : Array.Empty<string>(),
+            .. above.Length > 0 ? [$"{Share(above)} of values go up to {Readable.Number(above.Max(), 3)}"] : Array.Empty<string>(),
         ];
         if (beyond.Length > 0)
             yield return $"Outliers take the scale's end colours: {string.Join("; ", beyond)}.";

@@ -14,6 +14,9 @@ internal sealed class HeatCells
     private readonly Dictionary<(int Column, int Row), List<Segment2>> walls = [];
     private readonly int zoom;
 
+    // Cells stretch to walls, but not out into the open beyond the last of them.
+    private Box2 reach;
+
     public HeatCells(IEnumerable<(Point2 Point, double Value)> samples, double step, ColourScale scale, IEnumerable<Point2[]> barriers)
     {
         if (step is not (> 0 and <= Point2.MaxCoordinate))
@@ -27,6 +30,7 @@ internal sealed class HeatCells
         Box = new Box2(corner, new Point2(corner.X + (cells.Width * size), corner.Y + (cells.Height * size)));
         foreach ((Point2 point, double value) in samples)
             cells.Row((int)InGrid(point).Y)[(int)InGrid(point).X] = scale.ColourOf(value);
+        reach = new Box2(new Point2(1, 1), new Point2(cells.Width - 1, cells.Height - 1));
         foreach (Point2[] line in barriers)
         {
             for (int i = 1; i < line.Length; i++)
@@ -81,6 +85,7 @@ internal sealed class HeatCells
     // Lists the wall in each cell that it passes through, a column at a time.
     private void AddWall(Point2 a, Point2 b)
     {
+        reach = reach.Including(a).Including(b);
         (a, b) = a.X <= b.X ? (a, b) : (b, a);
         for (int column = (int)Math.Clamp(a.X, 0, cells.Width); column < cells.Width && column <= b.X; column++)
         {
@@ -110,6 +115,8 @@ internal sealed class HeatCells
         {
             (int x, int y) = ((column * zoom) + (i % zoom), (row * zoom) + (i / zoom));
             Point2 pixel = new((x + 0.5) / zoom, (y + 0.5) / zoom);
+            if (!reach.Contains(pixel))
+                continue;
             for (int choice = 0; choice < choices.Length; choice++)
                 distances[choice] = pixel.DistanceTo(choices[choice].Centre);
             distances.Sort(choices.AsSpan());

@@ -44,8 +44,6 @@ public static class GeoTiff
         // The library goes back to fill in offsets, which a pipe would not allow.
         using MemoryStream file = new();
         using Tiff tiff = Tiff.ClientOpen("grid", "w", file, new TiffStream());
-
-        // It writes tags that it does not know in the order that they are set, which must be that of their numbers.
         Describe(tiff, grid, bands);
         Place(tiff, grid, map.Coordinates);
         tiff.SetField(GdalMetadata, new XElement("GDALMetadata", bands.Select(BandName)).ToString());
