@@ -14,6 +14,7 @@ internal static class Tool
     private static readonly ToolCommand[] Questions =
     [
         new ViewCommand(),
+        new CoverCommand(),
         new SeesCommand(),
         new EdgeCommand(),
         new KernelCommand(),

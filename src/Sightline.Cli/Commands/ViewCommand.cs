@@ -70,7 +70,7 @@ internal sealed class ViewCommand() : ToolCommand(
         Site site = job.Site;
         int clipped = 0, leaks = 0;
         ConcurrentDictionary<MapGap, bool> gaps = [];
-        PointsFile.Answer(job, Flag.Points, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: taker.Prepare);
+        PointsFile.AnswerViewers(job, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: taker.Prepare);
         if (leaks > 0)
         {
             MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.Start.X, gap.Start.Y));
@@ -80,12 +80,12 @@ internal sealed class ViewCommand() : ToolCommand(
         if (clipped > 0)
             job.Terminal.Tell($"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {Clipped(site)}");
 
-        PointWorker CreateWorker()
+        ViewerWorker CreateWorker()
         {
             VisibleRegion view = new();
-            return (viewpoint, _, rows) =>
+            return (viewpoint, outlook, rows) =>
             {
-                if (!taker.TryView(viewpoint, view))
+                if (!taker.TryView(viewpoint, outlook, view))
                     return "is inside a solid or off the floor";
                 if (view.IsClipped)
                     Interlocked.Increment(ref clipped);

@@ -9,15 +9,14 @@ internal sealed class ViewTaker
         "How to find the view. The default, auto, and expansion take any map; the last four take one polygon.");
 
     private readonly Site site;
-    private readonly ViewLimits limits;
     private readonly ViewAlgorithm algorithm;
     private readonly bool wantsScene;
-    private readonly double? heading;
+    private readonly Outlook flags;
     private ViewFinder? finder;
 
     public ViewTaker(Job job)
     {
-        limits = job.Call.Limits();
+        flags = RowLimits.OfFlags(job.Call);
         algorithm = job.Call.Choice(Algorithm) switch
         {
             "joe-simpson" => ViewAlgorithm.JoeSimpson,
@@ -30,8 +29,6 @@ internal sealed class ViewTaker
         // The viewer has its scene already.
         wantsScene = job.Call.Choice(Algorithm) == "expansion" || job.Results.Overlay is not null;
         site = job.Site;
-        limits = site.Layout.Limit(limits);
-        heading = job.Call.Facing();
         if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
             job.Terminal.Warn("This algorithm works in the room round the viewpoint, so windows and one-way walls block it.");
         if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind == WallKind.Curtain))
@@ -40,12 +37,13 @@ internal sealed class ViewTaker
 
     public void Prepare(int viewpoints) => finder = new(site.Map, wantsScene ? int.MaxValue : viewpoints, algorithm, () => site.Scene);
 
-    public VisibleRegion View(Point2 viewpoint, VisibleRegion region) => View(site.Stand(viewpoint, heading), region);
+    public VisibleRegion View(Point2 viewpoint, VisibleRegion region) =>
+        View(site.Stand(viewpoint, flags.Facing), site.Layout.Limit(flags.Limits), region);
 
     /// <summary>Returns false for the commonest fault, a viewpoint that is not in free space. Others throw.</summary>
-    public bool TryView(Point2 viewpoint, VisibleRegion region)
+    public bool TryView(Point2 viewpoint, Outlook outlook, VisibleRegion region)
     {
-        SettledPoint eye = site.Settle(viewpoint, heading);
+        (SettledPoint eye, ViewLimits limits) = (site.Settle(viewpoint, outlook.Facing), site.Layout.Limit(outlook.Limits));
         if (eye.Fit == PointFit.OffFloor)
             return false;
         if (eye.Fit != PointFit.BetweenSides)
@@ -56,11 +54,11 @@ internal sealed class ViewTaker
                 return false;
         }
 
-        View(eye, region);
+        View(eye, limits, region);
         return true;
     }
 
-    private VisibleRegion View(SettledPoint eye, VisibleRegion region)
+    private VisibleRegion View(SettledPoint eye, in ViewLimits limits, VisibleRegion region)
     {
         if (algorithm == ViewAlgorithm.Auto && eye.Fit == PointFit.BetweenSides && site.Layout.Through([eye]) is var bent)
             bent.Scene.View(eye.Point, region, limits, bent.Doors);

@@ -12,6 +12,9 @@ namespace Sightline.Cli.Jobs;
 /// </returns>
 internal delegate string? PointWorker(Point2 first, Point2 second, ResultRows rows);
 
+/// <summary>Like <see cref="PointWorker"/>, for a viewer with its row's own limits.</summary>
+internal delegate string? ViewerWorker(Point2 viewpoint, Outlook outlook, ResultRows rows);
+
 /// <summary>A row that was answered, for a picture: its points in the plane, the worker's cells, and its shape.</summary>
 internal sealed record PointAnswer(Point2 First, Point2 Second, object?[] Cells, ResultShape? Shape);
 
@@ -21,6 +24,8 @@ internal static class PointsFile
     public const int RowsAhead = 64;
 
     public static readonly string[] PointColumns = ["x", "y"], PairColumns = ["x1", "y1", "x2", "y2"];
+
+    private delegate string? RowWorker(in PointRow row, Point2 first, Point2 second, ResultRows rows);
 
     /// <param name="job">The run.</param>
     /// <param name="file"><see cref="Flag.Points"/>, <see cref="Flag.Pairs"/>, or another flag that names a file of points.</param>
@@ -33,33 +38,61 @@ internal static class PointsFile
     /// <param name="survey">Is first given all legible points, in the plane, where an answer depends on the others.</param>
     public static void Answer(
         Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, MapPicture> draw,
-        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
+        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null) =>
+        AnswerRows(job, file, columns, _ => () => ForPoints(createWorker()), draw, drawsShapes, coordinates, prepare, survey);
+
+    /// <summary>Like <see cref="Answer"/> for <c>--points</c>, where each row may have its own heading, field of view and range.</summary>
+    public static void AnswerViewers(
+        Job job, string[] columns, Func<ViewerWorker> createWorker, Func<List<PointAnswer>, MapPicture> draw,
+        bool drawsShapes = true, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
     {
-        bool isPairs = file.Name == Flag.Pairs.Name;
-        (Site site, string name) = (job.Site, job.Inputs.NameOf(file));
-        using PointReader reader = job.Inputs.OpenPoints(file, site);
-        RowLayout layout = new(site, name, reader.HasIds, isPairs);
-        string[] id = reader.HasIds ? ["id"] : [];
-        string[] all = [.. id, .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
-        all = [.. all, .. CarriedNames(reader, all)];
-        Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
-            : prepare is null ? reader.Read : ReadAhead(reader, prepare);
-        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows, columns.Length)), drawsShapes);
-        if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
-            job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
+        AnswerRows(job, Flag.Points, columns, ForFile, draw, drawsShapes, null, prepare, survey);
+
+        Func<RowWorker> ForFile(PointReader reader)
+        {
+            RowLimits limits = new(job, reader);
+            return () => ForViewers(createWorker(), limits);
+        }
     }
 
     /// <summary>What a points file's other columns are called after a table's own. A name that is taken gets a prefix.</summary>
-    public static IEnumerable<string> CarriedNames(PointReader reader, IEnumerable<string> own)
+    public static IEnumerable<string> CarriedNames(IEnumerable<string> columns, IEnumerable<string> own)
     {
         HashSet<string> taken = new(own, StringComparer.OrdinalIgnoreCase);
-        foreach (string column in reader.Columns)
+        foreach (string column in columns)
         {
             string name = column;
             while (!taken.Add(name))
                 name = "input_" + name;
             yield return name;
         }
+    }
+
+    private static RowWorker ForPoints(PointWorker worker) => (in _, first, second, rows) => worker(first, second, rows);
+
+    private static RowWorker ForViewers(ViewerWorker worker, RowLimits limits) => (in row, first, _, rows) =>
+    {
+        Outlook outlook = limits.Of(row);
+        return worker(first, outlook, rows.Carry(limits.Repeat(row, outlook)));
+    };
+
+    private static void AnswerRows(
+        Job job, Flag file, string[] columns, Func<PointReader, Func<RowWorker>> open, Func<List<PointAnswer>, MapPicture> draw,
+        bool drawsShapes, string[]? coordinates, Action<int>? prepare, Action<IEnumerable<Point2>>? survey)
+    {
+        bool isPairs = file.Name == Flag.Pairs.Name;
+        (Site site, string name) = (job.Site, job.Inputs.NameOf(file));
+        using PointReader reader = job.Inputs.OpenPoints(file, site);
+        Func<RowWorker> createWorker = open(reader);
+        RowLayout layout = new(site, name, reader.HasIds, isPairs);
+        string[] id = reader.HasIds ? ["id"] : [];
+        string[] all = [.. id, .. coordinates ?? (isPairs ? PairColumns : PointColumns), .. columns];
+        all = [.. all, .. CarriedNames(reader.Columns, all)];
+        Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
+            : prepare is null ? reader.Read : ReadAhead(reader, prepare);
+        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows, columns.Length)), drawsShapes);
+        if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
+            job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
     }
 
     private static Source<PointRow> ReadAhead(PointReader reader, Action<int> prepare)
@@ -114,7 +147,7 @@ internal static class PointsFile
         /// <summary>How many rows have a point that is far from the map.</summary>
         public long FarOff => farOff;
 
-        public Worker<PointRow> Wrap(PointWorker worker) => (in row, rows) =>
+        public Worker<PointRow> Wrap(RowWorker worker) => (in row, rows) =>
         {
             rows.Carry(row.Cells);
             if (hasIds)
@@ -136,7 +169,7 @@ internal static class PointsFile
                 site.ToPlane(new Point2((double)row.Cells[column]!, (double)row.Cells[column + 1]!));
         }
 
-        private string? Ask(PointWorker worker, in PointRow row, ResultRows rows)
+        private string? Ask(RowWorker worker, in PointRow row, ResultRows rows)
         {
             rows.Add(row.First);
             if (isPairs)
@@ -146,8 +179,12 @@ internal static class PointsFile
                 Point2 first = site.ToPlane(row.First), second = isPairs ? site.ToPlane(row.Second) : default;
                 if (site.IsFarOff(first) || (isPairs && site.IsFarOff(second)))
                     Interlocked.Increment(ref farOff);
-                string? fault = worker(first, second, rows);
+                string? fault = worker(row, first, second, rows);
                 return fault is null ? null : $"The point {row.First} {fault}.";
+            }
+            catch (MapFileException error)
+            {
+                return error.Cause;
             }
             catch (ArgumentException error)
             {

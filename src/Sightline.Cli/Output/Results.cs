@@ -47,8 +47,10 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     /// <param name="createWorker">Called once a thread, so that each can keep buffers of its own.</param>
     /// <param name="draw">Makes the picture from the rows. Only then are they all kept.</param>
     /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
+    /// <param name="summarise">Adds lines above the rows of a summary.</param>
     public void WriteEach<T>(
-        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, MapPicture> draw, bool drawsShapes = true)
+        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, MapPicture> draw, bool drawsShapes = true,
+        Action<Summary>? summarise = null)
     {
         bool isKept = destination.IsPicture || destination.Format == OutputFormat.Summary;
         ResultTable table = isKept
@@ -65,7 +67,7 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
         if (destination.IsPicture)
             Write(draw(kept.Kept));
         else
-            Write(summary => summary.Table(columns, kept));
+            Write(summarise + (summary => summary.Table(columns, kept)));
     }
 
     public void Write(MapPicture picture)

@@ -96,14 +96,14 @@ internal static class ViewOf
         (Site site, Landmark[] faces) = (job.Site, FindFaces(job));
         Landmark landmark = faces[0];
         taker.Prepare(int.MaxValue);
-        PointsFile.Answer(job, Flag.Points, ShareColumns, CreateWorker, DrawAll, drawsShapes: false);
+        PointsFile.AnswerViewers(job, ShareColumns, CreateWorker, DrawAll, drawsShapes: false);
 
-        PointWorker CreateWorker()
+        ViewerWorker CreateWorker()
         {
             VisibleRegion view = new();
-            return (viewpoint, _, rows) =>
+            return (viewpoint, outlook, rows) =>
             {
-                if (!taker.TryView(viewpoint, view))
+                if (!taker.TryView(viewpoint, outlook, view))
                     return "is inside a solid or off the floor";
                 AddRow(rows, landmark, SeenParts(faces, view));
                 return null;

@@ -78,8 +78,8 @@ public sealed class Coverage
         : SeenBy(viewer).Area;
 
     /// <summary>The floor that one viewer sees. It is worked out on each call.</summary>
-    public Region2 SeenBy(int viewer) => viewers[Known(viewer)].Sight is null && floor is { Triangles: null, Box: null }
-        ? new SightCutter(floor.Cells).Region(viewers[viewer])
+    public Region2 SeenBy(int viewer) => viewers[Known(viewer)].Sight is null
+        ? new SightCutter(floor.Cells).OnFloor(viewers[viewer], floor.Triangles, floor.Box)
         : new Coverage(scene, floor, [viewers[viewer]], 1, new Workers(1, null, cancellation)).Seen;
 
     /// <summary>The parts of walls that any viewer sees, in order of wall, whether or not they stand on the floor.</summary>

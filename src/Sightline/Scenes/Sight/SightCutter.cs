@@ -25,23 +25,14 @@ internal sealed class SightCutter
         Box2 open = source.Range.Radius > 0
             ? PieceIndex.BoxRound(source.Range)
             : source.Bounds ?? BoxClip.DefaultBounds(cells.Scene.Bounds, source.Eye);
-        PieceWriter writer = new(cutter, discs);
-        Buffer<RegionPiece> pieces = new();
-        HeapSort.Sort(beams.Beams.Span, default(ByTriangle));
-        foreach (ref readonly SightBeam beam in beams.Beams.Span)
-        {
-            if (skipped?[beam.Triangle] == true)
-                continue;
+        return Gather(triangle => skipped?[triangle] != true, null, open);
+    }
 
-            bool isBounded = cells.IsBounded(beam.Triangle);
-            if (isBounded && beams.IsWhole(beam))
-                pieces.Add(new RegionPiece(beam.Triangle, cells.Area(beam.Triangle)));
-            else
-                writer.Add(Cut(beam, isBounded ? null : open), beam.Triangle);
-            writer.Flush(pieces);
-        }
-
-        return new Region2(cells, pieces.Span.ToArray());
+    /// <summary>What a viewer at a point sees of a floor, or of free space, within a box.</summary>
+    public Region2 OnFloor(in Viewer viewer, bool[]? floor, Box2? box)
+    {
+        beams.Trace(viewer, "The viewpoint", floor);
+        return Gather(triangle => floor?[triangle] != false, box, box);
     }
 
     /// <summary>The area that a viewer at a point sees of a floor, or of free space, within a box.</summary>
@@ -56,6 +47,27 @@ internal sealed class SightCutter
         }
 
         return area;
+    }
+
+    private Region2 Gather(Func<int, bool> isKept, Box2? box, Box2? openBox)
+    {
+        PieceWriter writer = new(cutter, discs);
+        Buffer<RegionPiece> pieces = new();
+        HeapSort.Sort(beams.Beams.Span, default(ByTriangle));
+        foreach (ref readonly SightBeam beam in beams.Beams.Span)
+        {
+            if (!isKept(beam.Triangle))
+                continue;
+
+            Box2? clip = cells.IsBounded(beam.Triangle) ? box : openBox;
+            if (clip is null && beams.IsWhole(beam))
+                pieces.Add(new RegionPiece(beam.Triangle, cells.Area(beam.Triangle)));
+            else
+                writer.Add(Cut(beam, clip), beam.Triangle);
+            writer.Flush(pieces);
+        }
+
+        return new Region2(cells, pieces.Span.ToArray());
     }
 
     private Band Cut(in SightBeam beam, Box2? box)

@@ -10,6 +10,9 @@ namespace Sightline;
 /// </example>
 public readonly record struct Viewer
 {
+    // 120°, however it was rounded into radians.
+    private const double WidestRectilinear = 2.0944;
+
     /// <summary>A viewer at a point. By default it sees all round, with no range.</summary>
     public Viewer(Point2 position, ViewLimits limits = default) => (Position, Limits) = (position, limits);
 
@@ -27,15 +30,17 @@ public readonly record struct Viewer
 
     /// <summary>The range at which a camera's picture still has some number of pixels to a unit of length.</summary>
     /// <remarks>
-    /// The pixels are spread over the arc that the camera sees at that distance, so the rule holds for fisheye lenses too. Under
-    /// IEC 62676-4, 25 pixels a metre detect a person, 62.5 observe, 125 recognise and 250 identify.
+    /// Up to 120° the lens is taken to be rectilinear, which gives pixels / (2 density tan(field / 2)). A wider one is taken to be a
+    /// fisheye, which spreads its pixels over the arc: pixels / (density field).
     /// </remarks>
     /// <param name="pixels">The picture's width in pixels.</param>
     /// <param name="fieldOfView">Its width in radians.</param>
     /// <param name="density">The pixels wanted to a unit of length.</param>
     /// <exception cref="ArgumentException">A number is not finite and greater than 0.</exception>
-    public static double RangeForDensity(double pixels, double fieldOfView, double density) =>
-        pixels > 0 && fieldOfView > 0 && density > 0 && pixels + fieldOfView + density < double.PositiveInfinity
-            ? pixels / (density * fieldOfView)
-            : throw Require.Refuse($"The pixels, field of view and density must be above 0, but are {pixels}, {fieldOfView} and {density}.");
+    public static double RangeForDensity(double pixels, double fieldOfView, double density)
+    {
+        if (!(pixels > 0 && fieldOfView > 0 && density > 0 && pixels + fieldOfView + density < double.PositiveInfinity))
+            throw Require.Refuse($"The pixels, field of view and density must be above 0, but are {pixels}, {fieldOfView} and {density}.");
+        return pixels / density / (fieldOfView <= WidestRectilinear ? 2 * Math.Tan(fieldOfView / 2) : fieldOfView);
+    }
 }

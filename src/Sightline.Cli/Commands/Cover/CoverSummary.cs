@@ -1,0 +1,61 @@
+namespace Sightline.Cli.Commands.Cover;
+
+/// <summary>How a coverage is put to a person.</summary>
+internal static class CoverSummary
+{
+    private const int MostBlindSpots = 5;
+
+    /// <summary>The floor that a number of viewers see, or at the depth that many or more.</summary>
+    public static Region2 Class(this Coverage coverage, int count) =>
+        count < coverage.Depth ? coverage.SeenByExactly(count) : coverage.SeenByAtLeast(count);
+
+    /// <summary>Such as "55.7%". It is 100% only when nothing at all is unseen.</summary>
+    public static string ShareSeen(this Coverage coverage) =>
+        coverage.IsComplete ? "100%" : coverage.SeenShare > 0.999 ? "over 99.9%" : Percent(coverage.SeenShare);
+
+    public static void Add(Summary summary, Site site, Coverage coverage, ViewerList viewers)
+    {
+        summary.Add("seen", $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {Area(coverage.FloorArea)}");
+        IReadOnlyList<Region2> spots = coverage.Unseen.Parts;
+        summary.Add("blind spots", spots.Count == 0 ? "none" : $"{spots.Count:N0}, with an area of {Area(coverage.Unseen.Area)}");
+        foreach (Region2 spot in spots.Take(MostBlindSpots))
+        {
+            string place = spot.TryGetInnerPoint(out Point2 inner) ? $"round {Roughly(site, spot, inner)}" : $"by {site.Place(spot.Bounds.Min)}";
+            summary.Add("", $"{Area(spot.Area)} {place}");
+        }
+
+        if (spots.Count > MostBlindSpots)
+            summary.Add("", $"and {spots.Count - MostBlindSpots:N0} smaller");
+
+        string[] redundant = [.. viewers.Used.Where(viewer => coverage.IsRedundant(viewer.Index!.Value)).Select(viewer => viewer.Id)];
+        summary.Add("redundant", redundant.Length == 0 ? "none" : Readable.List(redundant));
+        if (redundant.Length > 1)
+            summary.Add("", $"Any one of these {redundant.Length:N0} can go with no loss, but perhaps not all at once.");
+
+        int used = viewers.Used.Count(), leftOut = viewers.All.Count - used;
+        summary.Add("viewers", $"{used:N0}" + (leftOut == 0 ? "" : $", and {leftOut:N0} left out: see the warnings"));
+        for (int count = 1; count <= coverage.Depth && coverage.Depth > 1 && count <= used; count++)
+        {
+            double area = coverage.Class(count).Area;
+            summary.Add($"by {count}{(count < coverage.Depth ? "" : " or more")}", $"{Percent(area > 0 ? area / coverage.FloorArea : 0)}: {Area(area)}");
+        }
+
+        string Area(double area) => $"{Readable.Number(area)} {site.AreaUnit}".TrimEnd();
+    }
+
+    private static string Percent(double share) => $"{Readable.Number(100 * share, 3)}%";
+
+    // The point with as few digits as keep it in the blind spot, and near where it was.
+    private static string Roughly(Site site, Region2 spot, Point2 inner)
+    {
+        Point2 typed = site.ToFile(inner);
+        for (int digits = 0; digits <= 9; digits++)
+        {
+            Point2 rough = new(Math.Round(typed.X, digits) + 0.0, Math.Round(typed.Y, digits) + 0.0), planar = site.ToPlane(rough);
+            if (planar.DistanceTo(inner) < Math.Sqrt(spot.Area) / 50 && spot.Contains(planar))
+                return Readable.Point(rough);
+        }
+
+        return site.Place(inner);
+    }
+}

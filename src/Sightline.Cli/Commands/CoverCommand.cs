@@ -1,0 +1,63 @@
+using Sightline.Cli.Commands.Cover;
+
+namespace Sightline.Cli.Commands;
+
+/// <summary><c>sightline cover</c>: what many viewers see together.</summary>
+internal sealed class CoverCommand() : ToolCommand(
+    "cover",
+    "What cameras or guards see together: the share of the floor, the blind spots, and who adds nothing.",
+    [Flag.Points, RouteInput.Along, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewerList.Density, Depth, By],
+    "sightline cover samples/maps/gallery.geojson --points samples/maps/gallery-points.csv",
+    "sightline cover samples/maps/office.dxf --layer walls --inside 14,8 --points samples/maps/office-cameras.csv -o cover.svg",
+    "sightline cover samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --range 10 --by viewer --format csv")
+{
+    // Each count is a row, a colour and a layer.
+    private const int MostDepth = 1000;
+
+    private static readonly Flag Depth = new("--depth", "K", "Tell apart places seen by 0, 1, ... and K or more viewers. The default is 2.");
+    private static readonly Flag By = new("--by", "viewer|object", "One row for each viewer, or for each building or wall, and not each count.");
+
+    public override void Run(Job job)
+    {
+        Call call = job.Call;
+        if (!call.Has(Flag.Points))
+            call.OneOf(Flag.Points, RouteInput.Along);
+        RouteInput? routes = call.Has(RouteInput.Along) ? new(job) : null;
+        int depth = call.Integer(Depth) ?? 2;
+        if (depth is < 1 or > MostDepth)
+            throw call.Wrong(Depth, $"from 1 to {MostDepth}");
+
+        string? by = call.Choice(By);
+        ViewerList.CheckFlags(call);
+        CheckFloor(job.Site);
+        ViewerList viewers = new(job, routes);
+        if (!viewers.Layout.Floor.IsEnclosed && viewers.Layout is { Inside: { } start, Bounds: null, Map.Frame: null })
+        {
+            string cure = job.Site.Map.SuggestedSnap is { } snap ? $"--snap {Readable.Number(snap)}, " : "";
+            job.Terminal.Warn(
+                $"No walls close round {job.Site.Place(start)}, so the floor takes in the outdoors as far as the map's box. " +
+                $"Close the gap with {cure}another --layer or --doors closed, or give --bounds.");
+        }
+
+        // A file that cannot be written should be found out before the work, not after.
+        _ = job.Destination.Stream;
+        CoverReport report = new(job, viewers, viewers.Cover(depth));
+        if (by == "viewer")
+            report.WriteViewers();
+        else if (by == "object")
+            report.WriteObjects();
+        else
+            report.WriteCounts();
+    }
+
+    private static void CheckFloor(Site site)
+    {
+        if (site is { Map: { Floors.Count: 0, Frame: null }, Layout: { Inside: null, Bounds: null } })
+        {
+            throw new UsageException(
+                $"{site.FileName} has no floor, so there is no end to what could be covered. Add --inside X,Y, a point in the " +
+                $"building, or --bounds X,Y:X,Y, a box of open ground. The map spans {site.Place(site.Map.Bounds.Min)}:" +
+                $"{site.Place(site.Map.Bounds.Max)}.");
+        }
+    }
+}

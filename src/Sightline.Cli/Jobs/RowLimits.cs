@@ -1,0 +1,74 @@
+namespace Sightline.Cli.Jobs;
+
+/// <summary>How one viewer looks: angles in degrees, and null for what neither its row nor a flag gives.</summary>
+internal readonly record struct Outlook(double? Heading, double? FieldOfView, double? Range)
+{
+    public ViewLimits Limits => new() { Range = Range, Heading = (Heading ?? 0) % 360 / 180 * Math.PI, FieldOfView = FieldOfView / 180 * Math.PI };
+
+    /// <summary>The way that it faces, in radians, which chooses its side of a wall.</summary>
+    public double? Facing => Heading is not null || FieldOfView < 360 ? Limits.Heading : null;
+}
+
+/// <summary>Gives each row of a points file its own heading, field of view and range, or the flag's where its cell is empty.</summary>
+internal sealed class RowLimits
+{
+    public static readonly string[] Columns = ["heading", "fov", "range"];
+
+    private readonly PointReader reader;
+    private readonly Outlook flags;
+    private readonly int[] places;
+
+    public RowLimits(Job job, PointReader reader)
+    {
+        (this.reader, flags, places) = (reader, OfFlags(job.Call), Array.ConvertAll(Columns, reader.IndexOf));
+        bool hasHeading = places[0] >= 0 || flags.Heading is not null, hasField = places[1] >= 0 || flags.FieldOfView is not null;
+        if (!hasField)
+            job.Call.Needs(Flag.Heading, Flag.FieldOfView);
+        if (hasHeading && !hasField)
+            job.Terminal.Warn($"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
+        if (places[1] >= 0 && !hasHeading)
+            job.Terminal.Warn($"{reader.Name} has a fov column but no heading, so each viewer faces +x. Add one, or --heading DEG.");
+    }
+
+    /// <summary>Checks the flags. With a file of points, its rows may give the field of view that a heading needs.</summary>
+    public static Outlook OfFlags(Call call)
+    {
+        bool leavesField = call.Has(Flag.Points) && !call.Has(Flag.FieldOfView);
+        (leavesField ? call.With(Flag.FieldOfView, 360) : call).Limits();
+        return new Outlook(call.Number(Flag.Heading), call.Number(Flag.FieldOfView), call.Number(Flag.Range));
+    }
+
+    /// <exception cref="MapFileException">A cell is not a number, or not one that it may be.</exception>
+    public Outlook Of(in PointRow row)
+    {
+        double? field = Cell(row, 1), range = Cell(row, 2);
+        if (field is <= 0 or > 360)
+            throw reader.Error(row, "fov", $"A field of view must be more than 0 and at most 360 degrees, but is {Readable.Number(field.Value)}.");
+        if (range is <= 0 or > Point2.MaxCoordinate)
+        {
+            throw reader.Error(
+                row, "range", $"A range must be more than 0 and at most 1e50, but is {Readable.Number(range.Value)}. Leave it empty for none.");
+        }
+
+        return new Outlook(Cell(row, 0) ?? flags.Heading, field ?? flags.FieldOfView, range ?? flags.Range);
+    }
+
+    /// <summary>A row's other cells, with the values that were used in its columns of limits.</summary>
+    public IReadOnlyList<object?> Repeat(in PointRow row, in Outlook used)
+    {
+        if (places is [< 0, < 0, < 0])
+            return row.Cells;
+
+        object?[] cells = [.. row.Cells];
+        ReadOnlySpan<double?> values = [used.Heading, used.FieldOfView, used.Range];
+        for (int i = 0; i < places.Length; i++)
+        {
+            if (places[i] >= 0)
+                cells[places[i]] = values[i];
+        }
+
+        return cells;
+    }
+
+    private double? Cell(in PointRow row, int column) => places[column] < 0 ? null : reader.Number(row, Columns[column]);
+}

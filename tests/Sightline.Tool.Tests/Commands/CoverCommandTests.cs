@@ -1,0 +1,134 @@
+namespace Sightline.Tool.Tests.Commands;
+
+public sealed class CoverCommandTests : IDisposable
+{
+    private const string Room = "POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0))";
+    private const string TwoRooms = $"GEOMETRYCOLLECTION ({Room}, LINESTRING (4 0, 4 10))";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [CorpusFact]
+    public void TheCorpusCasesHold() => CorpusCases.Check("cover");
+
+    [Fact]
+    public void CountsAddUpToTheFloor()
+    {
+        var run = Cover(Room, "x,y,heading,fov\n0,0,22.5,45\n10,0,157.5,45\n", "--depth 3 --format csv");
+        Assert.Equal([0, 1, 2, 3], run.Numbers("seen_by"));
+        Assert.Equal([25, 50, 25, 0], run.Numbers("area"));
+        Assert.Equal([0.25, 0.5, 0.25, 0], run.Numbers("share"));
+    }
+
+    [Theory]
+    [InlineData("view")]
+    [InlineData("cover --by viewer")]
+    public void ARowsOwnLimitsWinOverTheFlagsAndAreRepeated(string command)
+    {
+        string points = scratch.Write("p.csv", "x,y,Heading (deg),fov,range,model\n5,5,90,180,1,a\n5,5,,,,b\n5,5,,360,3,c\n");
+        var run = ToolRun.On(Room, command + " --heading 45 --fov 90 --range 2 --format csv --points", points);
+        Assert.Equal([0.5, 1, 9], run.Numbers("area").Select(area => Math.Round(area / Math.PI, 9)));
+        Assert.Equal([90, 45, 45], run.Numbers(command == "view" ? "Heading (deg)" : "heading"));
+        Assert.Equal([180, 90, 360], run.Numbers("fov"));
+        Assert.Equal([1, 2, 3], run.Numbers("range"));
+        Assert.Equal(["a", "b", "c"], run.Rows.Select(row => row["model"]));
+    }
+
+    [Fact]
+    public void AHeadingFlagMayTakeItsFieldOfViewFromTheFile()
+    {
+        Assert.Equal(0, Cover(Room, "x,y,fov\n0,0,90\n", "--heading 45 --format csv").Numbers("area")[0]);
+        Cover(Room, "x,y\n0,0\n", "--heading 45").Failed(2, "--heading needs --fov");
+        Assert.Contains("faces +x", Cover(Room, "x,y,fov\n0,0,90\n", "--format csv").Error);
+    }
+
+    [Fact]
+    public void AViewerOnAThinWallLooksFromTheSideThatItFaces() =>
+        Assert.Equal([40, 60], Cover(TwoRooms, "x,y,heading,fov\n4,5,180,360\n4,5,0,200\n", "--by viewer --format csv").Numbers("area"));
+
+    [Fact]
+    public void TheSummaryLeadsWithTheShareTheBlindSpotsAndTheRedundant()
+    {
+        var lines = Cover(TwoRooms, "name,x,y\nhall,5,5\nspare,6,6\n", "--range 99").Succeeded().Lines[1..];
+        Assert.Equal("seen         60% of the floor: 60 of 100", lines[1]);
+        Assert.Equal("blind spots  1, with an area of 40", lines[2]);
+        Assert.Equal("redundant    hall, spare", lines[4]);
+        Assert.Contains("perhaps not all at once", lines[5]);
+    }
+
+    [Fact]
+    public void AllIsSeenOnlyWhenNothingIsLeft()
+    {
+        Assert.Contains("100% of the floor", Cover(Room, "x,y,heading,fov\n0,0,45,90\n", "--depth 1").Output);
+        Assert.Contains("over 99.9% of the floor", Cover(Room, "x,y,heading,fov\n0,0,45,89.999999999\n", "--depth 1").Output);
+    }
+
+    [Fact]
+    public void BadRowsAreNamedLeftOutAndCounted()
+    {
+        const string Points = "x,y,heading,fov,range\n5,5,0,90,\n5,5,north,90,\n5,5,0,400,\n5,5,0,90,-1\n50,5,0,90,\nfive,5,0,90,\n";
+        var run = Cover(Room, Points, "--depth 1").Succeeded();
+        Assert.All(
+            ["line 3: In column 'heading'", "line 4: In column 'fov'", "line 5: In column 'range'", "line 6: The point (50, 5)", "line 7"],
+            phrase => Assert.Contains(phrase, run.Error));
+        Assert.Contains("1, and 5 left out", run.Output);
+        Assert.Equal([25, .. Enumerable.Repeat(double.NaN, 5)], Cover(Room, Points, "--by viewer --format csv").Numbers("area"));
+        Assert.Contains("line 4: In column 'fov'", ToolRun.On(Room, "view --format csv --points", scratch.Write("v.csv", Points)).Error);
+        Cover(Room, "x,y\n50,5\n", "--format csv").Failed(1, "line 2", "no viewer that can be used");
+    }
+
+    [Fact]
+    public void AMapWithNoFloorSaysWhatToAdd()
+    {
+        const string Walls = "LINESTRING (0 0, 10 0, 10 10, 0 10, 0 0)";
+        Cover(Walls, "x,y\n5,5\n", "--range 2").Failed(2, "has no floor", "--inside X,Y", "--bounds X,Y:X,Y");
+        Assert.Equal([0, 100, 0], Cover(Walls, "x,y\n5,5\n", "--inside 1,1 --format csv").Numbers("area"));
+        Assert.Equal([100, 100, 0], Cover(Walls, "x,y\n5,5\n", "--bounds 0,0:20,10 --format csv").Numbers("area"));
+        Assert.Contains("No walls close round 1,1", Cover("LINESTRING (0 0, 10 0, 10 10)", "x,y\n5,5\n", "--inside 1,1").Error);
+        Assert.Contains("sees none of it", Cover(Walls, "x,y\n5,5\n11,5\n", "--inside 1,1").Error);
+    }
+
+    [Fact]
+    public void PixelsAndADensityGiveARange()
+    {
+        const string Points = "x,y,heading,fov,range,pixels\n0,0,45,90,,2000\n0,0,45,90,3,2000\n5,5,0,360,,3000\n5,5,0,90,,\n";
+        var run = Cover(Room, Points, "--density 125 --by viewer --format csv");
+        Assert.Equal([8, 3, Math.Round(12 / Math.PI, 9), double.NaN], run.Numbers("range").Select(range => Math.Round(range, 9)));
+        Assert.Equal(16 * Math.PI, run.Numbers("area")[0], 9);
+        Assert.Contains("1 row with no pixels", run.Error);
+        Cover(Room, "x,y\n1,1\n", "--density 125").Failed(1, "pixels column");
+    }
+
+    [Fact]
+    public void ObjectsKnowHowMuchOfThemIsSeenAndByWhom()
+    {
+        const string Map = """
+            {"type":"FeatureCollection","features":[
+            {"type":"Feature","id":"shed","geometry":{"type":"Polygon","coordinates":[[[2,2],[4,2],[4,4],[2,4],[2,2]]]}},
+            {"type":"Feature","id":"hut","geometry":{"type":"Polygon","coordinates":[[[6,2.9],[6.2,2.9],[6.2,3.1],[6,3.1],[6,2.9]]]}}]}
+            """;
+        var run = Cover(Map, "id,x,y\na,0,3\nb,1,1\n", "--polygons obstacles --coordinates planar --bounds 0,0:9,9 --range 4 --by object --format csv");
+        Assert.Equal(["shed,8,4,2,\"a;b\"", "hut,0,0,"], run.Rows.Select(row => string.Join(',', row.Values.Where(cell => !cell.Contains('.')))));
+    }
+
+    [Fact]
+    public void RoutesAreViewersToo()
+    {
+        var run = Cover(Room, "x,y\n5,5\n", "--along 3,5:7,5 --range 1 --by viewer --format csv");
+        Assert.Equal(["1", "route 1"], run.Rows.Select(row => row["id"]));
+        Assert.Equal([0, 8], run.Numbers("only_area").Select(area => Math.Round(area, 6)));
+    }
+
+    [Fact]
+    public void ADrawingHasALayerForEachClassAndAPictureALegend()
+    {
+        const string Points = "name,x,y,heading,fov\nA<1>,0,0,22.5,45\nB,10,0,157.5,45\n";
+        string drawing = Cover(Room, Points, "--format dxf").Succeeded().Output, picture = Cover(Room, Points, "--format svg").Output;
+        Assert.All(["blind", "seen-by-1", "seen-by-2-or-more", "viewers"], layer => Assert.Contains("sightline-" + layer, drawing));
+        Assert.All([">blind<", ">seen by 2 or more<", ">outdoors<", "A&lt;1&gt;", "75% of the floor"], text => Assert.Contains(text, picture));
+    }
+
+    private ToolRun Cover(string map, string points, string flags) =>
+        ToolRun.On(map, $"cover {flags} --points", scratch.Write("points.csv", points));
+}
