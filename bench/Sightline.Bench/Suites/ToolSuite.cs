@@ -49,7 +49,9 @@ internal static class ToolSuite
             "map", "tool (s)", "library's views (s)", "ratio");
         string points = Path.Combine(scratch, "points.txt"), results = Path.Combine(scratch, "views.csv");
         List<double> ratios = [];
-        foreach (BenchMap map in BenchMap.WithHoles())
+
+        // The smallest map, arena, is the hardest case: its views cost least beside the reading and writing.
+        foreach (BenchMap map in BenchMap.WithHoles().Where((_, index) => index % 3 == 1))
         {
             Scene scene = new SceneBuilder().AddFloor(map.Floor).Build();
             Point2[] viewpoints = MadeMaps.Viewpoints(scene, Million);
