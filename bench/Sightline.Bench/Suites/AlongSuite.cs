@@ -20,17 +20,18 @@ internal static class AlongSuite
         Timing.Best(() => maps[0].Scene.ViewAlong(maps[0].Scene.ShortestPath(maps[0].Map.Viewpoints[0], maps[0].Map.Viewpoints[1])).ToPolygons(), 2);
         Table.Start(
             $"The view along a shortest path, beside {Samples} views united by Clipper2",
-            "Map", "Legs", "Exact, ms", "As polygons, ms", "Sampled, ms", "Sampled ÷ as polygons", "Area that samples miss");
+            "Map", "Legs", "Exact, ms", "As polygons, ms", "Sampled, ms", "÷ exact", "÷ as polygons", "Area that samples miss");
         List<double> ratios = [];
         foreach ((BenchMap map, Scene scene) in maps)
         {
             (double legs, double exact, double traced, double sampled, double missed) = Compare(map, scene);
             ratios.Add(sampled / traced);
-            Table.Row(map.Name, $"{legs:F0}", 1e3 * exact, 1e3 * traced, 1e3 * sampled, sampled / traced, $"{missed:P2}");
+            Table.Row(map.Name, $"{legs:F0}", 1e3 * exact, 1e3 * traced, 1e3 * sampled, sampled / exact, sampled / traced, $"{missed:P2}");
         }
 
-        Table.Row("Geometric mean", "", "", "", "", Timing.GeometricMean(ratios), "");
+        Table.Row("Geometric mean", "", "", "", "", "", Timing.GeometricMean(ratios), "");
         Town();
+        WorstCase();
     }
 
     private static (double Legs, double Exact, double Traced, double Sampled, double Missed) Compare(BenchMap map, Scene scene)
@@ -68,15 +69,40 @@ internal static class AlongSuite
         Table.Start(
             $"A way of {Length(street):N0} m through a town",
             "Range, m", "As polygons, ms", "Allocated, MB", "Sides", "Sampled, ms", "Area that samples miss");
-        foreach (double? range in (double?[])[50, 200, null])
+        foreach (double range in (double[])[50, 200, double.PositiveInfinity])
         {
+            AlongOptions options = new() { Range = range };
             long before = GC.GetTotalAllocatedBytes(precise: true);
-            Region2 seen = scene.ViewAlong(street, new AlongOptions { Range = range });
+            Region2 seen = scene.ViewAlong(street, options);
             seen.ToPolygons();
             double allocated = (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6, sampledArea = 0;
-            double traced = Timing.Best(() => scene.ViewAlong(street, new AlongOptions { Range = range }).ToPolygons(), 0.3);
-            double sampled = Timing.Once(() => sampledArea = Sample(scene, street, range));
-            Table.Row($"{range:0}" is { Length: > 0 } text ? text : "none", 1e3 * traced, allocated, $"{seen.Sides.Length:N0}", 1e3 * sampled, $"{1 - (sampledArea / seen.Area):P2}");
+            double traced = Timing.Best(() => scene.ViewAlong(street, options).ToPolygons(), 0.3);
+
+            // Without a range Clipper2 would take most of the suite's time.
+            object[] sampled = double.IsInfinity(range)
+                ? ["", ""]
+                : [1e3 * Timing.Once(() => sampledArea = Sample(scene, street, range)), $"{1 - (sampledArea / seen.Area):P2}"];
+            Table.Row([double.IsInfinity(range) ? "none" : $"{range}", 1e3 * traced, allocated, $"{seen.Sides.Length:N0}", .. sampled]);
+        }
+    }
+
+    private static void WorstCase()
+    {
+        Table.Start("Through two fences", "Gaps in each", "Seconds", "Allocated, MB", "Sides");
+        foreach (int gaps in (int[])[10, 20, 100, 3000])
+        {
+            (Scene scene, string sides, long before) = (Fences.Build(gaps), "refused", GC.GetTotalAllocatedBytes());
+            double seconds = Timing.Once(() =>
+            {
+                try
+                {
+                    sides = $"{scene.ViewAlong(Fences.Route).Sides.Length:N0}";
+                }
+                catch (GeometryException error) when (error.Kind == GeometryError.TooIntricate)
+                {
+                }
+            });
+            Table.Row(gaps, seconds, (GC.GetTotalAllocatedBytes() - before) / 1e6, sides);
         }
     }
 }

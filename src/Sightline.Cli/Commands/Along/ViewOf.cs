@@ -9,7 +9,7 @@ internal static class ViewOf
     public static readonly Flag Whole = new("--whole", null, "With --of: from where all of it is seen at once.");
 
     private static readonly string[] ShareColumns = ["length", "seen_length", "share"];
-    private static readonly MarkStyle Target = new(Stroke: PictureTheme.Red, Width: 4), SeenPart = new(Stroke: PictureTheme.Green, Width: 5);
+    private static readonly MarkStyle Target = new(Stroke: PictureTheme.Pink, Width: 5), SeenPart = new(Stroke: PictureTheme.Green, Width: 5);
 
     public static void Run(Job job)
     {
