@@ -18,6 +18,8 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("analysis", AnalysisSuite.Run),
     ("depths", DepthSuite.Run),
     ("games", GamesSuite.Run),
+    ("coverage", CoverageSuite.Run),
+    ("fog", FogSuite.Run),
     ("simple", SimplePolygonSuite.AgainstCgal),
     ("simple-growth", SimplePolygonSuite.Growth),
     ("holes", HoleViews.OnMaps),

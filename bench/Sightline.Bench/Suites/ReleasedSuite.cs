@@ -17,14 +17,20 @@ internal static class ReleasedSuite
 
     private delegate Action Preparer(string question, double[][] rings, double[] viewpoints);
 
+    private static Preparer Released => field ??= Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
+
+    /// <summary>The released library's views from a map's first 500 viewpoints, in the cone of <see cref="ReleasedCalls.Torch"/>.</summary>
+    public static Action Torches(BenchMap map, double range) =>
+        Released(FormattableString.Invariant($"Torch {range}"), RingsOf(map), Flat(map.Viewpoints));
+
     public static void Run()
     {
-        Preparer released = Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
+        Preparer released = Released;
         Preparer current = Load(typeof(Scene).Assembly.Location);
         List<BenchMap> maps = [.. Corpus.IsPresent ? BenchMap.WithHoles() : [], .. MadeMaps.All()];
         double[] Ratios(BenchMap map)
         {
-            double[][] rings = [.. Enumerable.Range(0, map.Floor.RingCount).Select(ring => Flat(map.Floor.Ring(ring).ToArray()))];
+            double[][] rings = RingsOf(map);
             double[] viewpoints = Flat(map.Viewpoints);
             return [.. Questions.Select(question => Ratio(current(question, rings, viewpoints), released(question, rings, viewpoints)))];
         }
@@ -44,10 +50,13 @@ internal static class ReleasedSuite
         Table.Row(["**Geometric mean**", .. Questions.Select((_, i) => $"**{Timing.GeometricMean(rows.Select(row => row[i])):F2}**")]);
     }
 
+    private static double[][] RingsOf(BenchMap map) =>
+        [.. Enumerable.Range(0, map.Floor.RingCount).Select(ring => Flat(map.Floor.Ring(ring).ToArray()))];
+
     private static double[] Flat(Point2[] points) => [.. points.SelectMany(point => new[] { point.X, point.Y })];
 
     // Best times, over turns that are short enough for both sides to meet the machine's quiet moments.
-    private static double Ratio(Action one, Action other)
+    public static double Ratio(Action one, Action other)
     {
         double ours = double.MaxValue, theirs = double.MaxValue;
         long start = Stopwatch.GetTimestamp();
@@ -94,6 +103,8 @@ internal static class ReleasedSuite
 /// <summary>The timed calls. They use only what was released.</summary>
 internal static class ReleasedCalls
 {
+    public static ViewLimits Torch(double range) => new() { Heading = 1, FieldOfView = Math.PI / 2, Range = range };
+
     public static Action Prepare(string question, double[][] rings, double[] coordinates)
     {
         static Point2[] Points(double[] flat) => [.. flat.Chunk(2).Select(pair => new Point2(pair[0], pair[1]))];
@@ -111,6 +122,7 @@ internal static class ReleasedCalls
             : new SceneBuilder().AddFloor(floor);
         Scene scene = builder.Build();
         ViewLimits limits = question == "Cone" ? new() { Heading = 1, FieldOfView = Math.PI / 3 }
+            : question.Split(' ') is ["Torch", string range] ? Torch(double.Parse(range, System.Globalization.CultureInfo.InvariantCulture))
             : question == "Range" ? new() { Range = Math.Sqrt(floor.Area) / 20 }
             : default;
         bool asks = question == "View and Contains";
