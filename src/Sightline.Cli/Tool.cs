@@ -63,7 +63,8 @@ internal static class Tool
                 ShellCompletion.Answer(Commands, first, string.Join(' ', line)),
             [ShellCompletion.Name, .. var rest] when !Array.Exists(rest, CommandLine.IsHelp) =>
                 ShellCompletion.Script(rest is [string shell] ? shell : null),
-            [string first, ..] when first == ShellCompletion.Name || CommandLine.IsHelp(first) => CommandLine.Help(Commands, null),
+            [string first, ..] when first == ShellCompletion.Name || CommandLine.IsHelp(first) =>
+                CommandLine.Help(Commands, null),
             ["--version"] =>
                 typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion + "\n",
             _ => throw Unknown(arguments[0]),

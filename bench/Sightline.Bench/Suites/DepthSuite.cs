@@ -13,10 +13,14 @@ internal static class DepthSuite
         int[][] lists = ListsOf(scene, cells);
         Table.Start(
             $"Depths on the gallery's {cells.Length:N0} cells, on {Environment.ProcessorCount} cores, each from the bare cells",
-            "measure", "ms", "processor ms", "depthmapX, ms", "times its speed", "by processor time", "plain Dijkstra, ms", "correlation");
-        Row("Visual Integration [HH] R3", 4.5, null, () => [.. new CellGraph(scene, cells).Measure(3).Select(cell => cell.Integration)]);
-        Row("Through vision", 0.4, null, () => [.. new CellGraph(scene, cells).ThroughVision(DepthmapGallery.Step).Select(n => (double)n)]);
-        Row("Metric Mean Shortest-Path Distance", 41, WalkCost.Length, () => new CellWalks(scene, cells).MeanDepths(WalkCost.Length));
+            "measure", "ms", "processor ms", "depthmapX, ms", "times its speed", "by processor time", "plain Dijkstra, ms",
+                "correlation");
+        Row("Visual Integration [HH] R3", 4.5, null, () =>
+            [.. new CellGraph(scene, cells).Measure(3).Select(cell => cell.Integration)]);
+        Row("Through vision", 0.4, null, () =>
+            [.. new CellGraph(scene, cells).ThroughVision(DepthmapGallery.Step).Select(n => (double)n)]);
+        Row("Metric Mean Shortest-Path Distance", 41, WalkCost.Length, () =>
+            new CellWalks(scene, cells).MeanDepths(WalkCost.Length));
         Row("Angular Mean Depth", 56, WalkCost.Turning, () => new CellWalks(scene, cells).MeanDepths(WalkCost.Turning));
 
         var area = new WalkableArea(scene, DepthmapGallery.Inside);
@@ -83,7 +87,8 @@ internal static class DepthSuite
             (int[] others, double[] own, double heading) = (lists[cell], weights[cell], headings[cell]);
             for (int i = 0; i < others.Length; i++)
             {
-                double added = !isTurning ? own[i] : cell == source ? 0 : Math.PI - Math.Abs(Math.Abs(own[i] - heading) - Math.PI);
+                double added =
+                    !isTurning ? own[i] : cell == source ? 0 : Math.PI - Math.Abs(Math.Abs(own[i] - heading) - Math.PI);
                 if (reached + added < least[others[i]])
                 {
                     (least[others[i]], headings[others[i]]) = (reached + added, own[i]);

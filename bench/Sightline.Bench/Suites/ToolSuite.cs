@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Sightline.Bench.Suites;
 
-/// <summary>The tool as a whole process: its start-up beside an empty program's, and a batch beside the library's views.</summary>
+/// <summary>
+/// The tool as a whole process: its start-up beside an empty program's, and a batch beside the library's views.
+/// </summary>
 internal static class ToolSuite
 {
     private const int Million = 1_000_000;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Sightline.Cli.Calling;
 
-/// <summary>What the user typed. Each reader gives null for a flag that is absent, and refuses a malformed value by name.</summary>
+/// <summary>
+/// What the user typed. Each reader gives null for a flag that is absent, and refuses a malformed value by name.
+/// </summary>
 /// <param name="map">The MAP argument.</param>
 internal sealed class Call(string? map)
 {

@@ -16,7 +16,8 @@ internal sealed record Flag(string Name, string? Value, string Help)
         "--inside", "X,Y", "The floor is what can be walked to from here, and a point on a wall looks from that side.");
     public static readonly Flag Points = new("--points", "FILE", "Many points: one a line, a spreadsheet's CSV, or a GIS layer.");
     public static readonly Flag Pairs = new("--pairs", "FILE", "Many pairs of points, one a line as x1,y1,x2,y2.");
-    public static readonly Flag Centres = new("--centres", "FILE", "Centres of arcs, one a line: which edge does each arc hit first?");
+    public static readonly Flag Centres =
+        new("--centres", "FILE", "Centres of arcs, one a line: which edge does each arc hit first?");
     public static readonly Flag Range = new("--range", "R", "How far one can see.");
     public static readonly Flag Heading = new("--heading", "DEG", "The middle of the cone, in degrees from +x towards +y.");
     public static readonly Flag FieldOfView = new("--fov", "DEG", "The whole width of the cone, in degrees.");

@@ -15,7 +15,8 @@ internal sealed class CircularCommand() : ToolCommand(
     private static readonly Flag Clockwise = new("--clockwise", null, "Arcs turn clockwise, and not counter-clockwise.");
     private static readonly Flag Both = new("--both", null, "Arcs turn either way.");
     private static readonly Flag Region = new("--region", null, "Write the region that arcs reach, and not the diagram.");
-    private static readonly Flag PageTurning = new("--turning", "counter-clockwise|clockwise", "Which way arcs turn, in the viewer.");
+    private static readonly Flag PageTurning =
+        new("--turning", "counter-clockwise|clockwise", "Which way arcs turn, in the viewer.");
 
     public override void Run(Job job)
     {
@@ -81,11 +82,11 @@ internal sealed class CircularCommand() : ToolCommand(
         {
             foreach (CircularDiagram diagram in view.Diagrams)
             {
+                string turning = CircularDrawing.Name(diagram.Turning);
                 foreach (CircularCell cell in diagram.Cells)
                 {
                     if (cell.ToPolygons(Window(view, site), site.Tolerance) is { Count: > 0 } parts)
-                        rows.Add(cell.Edge).Add(CircularDrawing.Name(diagram.Turning))
-                            .End(new ResultShape.Areas(parts).As(CircularDrawing.Name(diagram.Turning)));
+                        rows.Add(cell.Edge).Add(turning).End(new ResultShape.Areas(parts).As(turning));
                 }
             }
         }
@@ -103,7 +104,8 @@ internal sealed class CircularCommand() : ToolCommand(
         Site site = job.Site;
         string[] columns = ["edge", "hit_x", "hit_y", "length"];
         PointsFile.Answer(
-            job, Flag.Centres, view.Turning == Turning.Both ? [.. columns, .. columns.Select(name => name + "_clockwise")] : columns,
+            job, Flag.Centres,
+                view.Turning == Turning.Both ? [.. columns, .. columns.Select(name => name + "_clockwise")] : columns,
             () => Shoot, DrawShots, coordinates: ["cx", "cy"]);
 
         string? Shoot(Point2 centre, Point2 _, ResultRows rows)

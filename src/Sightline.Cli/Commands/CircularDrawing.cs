@@ -19,21 +19,24 @@ internal static class CircularDrawing
         // The edges' numbers stand outside, further than a panel's own margin reaches.
         (Point2 min, Point2 max) = view.Polygon.Bounds;
         double rim = 0.04 * Math.Max(max.X - min.X, max.Y - min.Y);
-        PicturePanel panel = new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim))) { YDown = yDown };
+        PicturePanel panel =
+            new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim))) { YDown = yDown };
         double outwards = (view.Polygon.ToGeometry().Shell.IsCCW ? 0.8 : -0.8) * rim;
         panel.Polygons([view.Polygon], PictureTheme.Floor, PictureLayer.Ground);
         panel.Polygons([view.Region.ToPolygon()], Reach);
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, PictureLayer.Walls);
         foreach ((int index, ReachedPart part) in view.Parts.Select((part, index) => (index, part)))
         {
-            panel.Lines([[part.Segment.Start, part.Segment.End]], new MarkStyle(Stroke: PictureTheme.Hue(index), Width: 4), PictureLayer.Walls);
+            panel.Lines([[part.Segment.Start, part.Segment.End]], new MarkStyle(Stroke: PictureTheme.Hue(index), Width: 4),
+                PictureLayer.Walls);
             if (view.Parts.Count <= MostLabelled)
                 panel.Label(Beside(part.Segment, outwards), Name(part.Edge), Number);
         }
 
         panel.Dot(view.Viewpoint, PictureTheme.Viewpoint);
         picture.Panels.Add(panel);
-        picture.Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot).Key("in reach", Reach).Key("out of reach", PictureTheme.Floor);
+        picture.Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot).Key("in reach", Reach)
+            .Key("out of reach", PictureTheme.Floor);
         return panel;
     }
 
@@ -49,11 +52,13 @@ internal static class CircularDrawing
         foreach (CircularDiagram diagram in view.Diagrams)
         {
             PicturePanel panel = new(window) { YDown = picture.Panel.YDown, Title = $"Centres of {Name(diagram.Turning)} arcs" };
-            panel.Rings([view.Polygon.Outer.ToArray()], new MarkStyle(Stroke: PictureTheme.Ink.Faded(0.45)) { Dash = 3 }, PictureLayer.Walls);
+            panel.Rings([view.Polygon.Outer.ToArray()], new MarkStyle(Stroke: PictureTheme.Ink.Faded(0.45)) { Dash = 3 },
+                PictureLayer.Walls);
             foreach (CircularCell cell in diagram.Cells)
             {
                 IReadOnlyList<Polygon2> parts = cell.ToPolygons(window, 1e-4 * window.Width);
-                MarkStyle style = cell.Edge is { } edge ? Clear with { Fill = hues[edge], Width = isLabelled ? 0.7 : 0.15 } : Clear;
+                MarkStyle style =
+                    cell.Edge is { } edge ? Clear with { Fill = hues[edge], Width = isLabelled ? 0.7 : 0.15 } : Clear;
                 panel.Polygons(parts, style);
                 if (!isLabelled || cell.Edge is not { } hit || Middle(parts, window) is not { } centre)
                     continue;

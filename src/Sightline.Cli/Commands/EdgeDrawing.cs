@@ -20,7 +20,8 @@ internal sealed class EdgeDrawing(EdgeReport report)
         if (tangents.Length > 0)
             picture.Key("vertex to intercept", Tangent).Panel.Lines(tangents, Tangent, PictureLayer.Walls);
         if (found is { StrongFrom: { } from, StrongTo: { } to })
-            DrawPost(picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Polygon.Edge(found.Edge, from, to));
+            DrawPost(
+                picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Polygon.Edge(found.Edge, from, to));
         return Mark(picture, found.HiddenVertex);
     }
 
@@ -40,7 +41,8 @@ internal sealed class EdgeDrawing(EdgeReport report)
     }
 
     public MapPicture External(int? hidden) => Mark(
-        Start("Visibility from outside", hidden is null ? "the whole boundary is seen" : "part of the boundary is hidden"), hidden);
+        Start("Visibility from outside", hidden is null ? "the whole boundary is seen" : "part of the boundary is hidden"),
+            hidden);
 
     private static MarkStyle StyleOf(EdgeVisibilityKind kind) => new(Width: 5, Stroke: kind switch
     {

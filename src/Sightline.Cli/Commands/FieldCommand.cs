@@ -63,7 +63,8 @@ internal sealed class FieldCommand() : ToolCommand(
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
         bool isOfGraph = !FieldMeasure.OfView.Contains(shown);
         double step = site.Layout.Floor.StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
-        return (isOfGraph ? request.Repeat().With(FieldGraph.Graph) : request.Repeat(Flag.Range)).With(Grid, step).With(Measure, shown.Name);
+        return (isOfGraph ? request.Repeat().With(FieldGraph.Graph) : request.Repeat(Flag.Range)).With(Grid, step)
+            .With(Measure, shown.Name);
     }
 
     public void Follow(PageRequest request, PageOverlay overlay)

@@ -46,7 +46,8 @@ internal static class LayerReport
         }
     }
 
-    private static string ForShell(string word) => word[0] != '-' && word.All(letter => char.IsLetterOrDigit(letter) || "-_=.".Contains(letter))
+    private static string ForShell(string word) =>
+        word[0] != '-' && word.All(letter => char.IsLetterOrDigit(letter) || "-_=.".Contains(letter))
         ? word
         : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

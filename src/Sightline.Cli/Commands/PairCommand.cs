@@ -24,7 +24,8 @@ internal abstract class PairCommand(string name, string description, string colu
             [.. PointsFile.PairColumns, column],
             rows => AddCell(rows.Add(typed.Start).Add(typed.End), answer.Cells[0]).End(answer.Shape),
             summary =>
-                Summarise(summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
+                Summarise(
+                    summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
             () => Draw([answer], job.Site),
             overlay => Show(overlay, answer, job.Site));
     }
@@ -41,7 +42,8 @@ internal abstract class PairCommand(string name, string description, string colu
     /// <summary>The map and the answers' lines. Their ends are added here.</summary>
     protected abstract MapPicture DrawLines(List<PointAnswer> answers, Site site);
 
-    private static ResultRows AddCell(ResultRows rows, object? cell) => cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
+    private static ResultRows AddCell(ResultRows rows, object? cell) =>
+        cell is bool flag ? rows.Add(flag) : rows.Add((double?)cell);
 
     private PointAnswer Answer(Job job, Segment2 pair)
     {
@@ -57,7 +59,8 @@ internal abstract class PairCommand(string name, string description, string colu
     private MapPicture Draw(List<PointAnswer> answers, Site site)
     {
         MapPicture picture = DrawLines(answers, site);
-        Point2[] points = [.. answers.SelectMany(answer => (answer.Shape as ResultShape.Lines)?.Parts.SelectMany(line => line) ?? [])
+        Point2[] points =
+            [.. answers.SelectMany(answer => (answer.Shape as ResultShape.Lines)?.Parts.SelectMany(line => line) ?? [])
             .Concat(answers.SelectMany(answer => new[] { answer.First, answer.Second }))];
         picture.Panel.Include(points);
         picture.Caption = (picture.Panel.ZoomTo(Box2.Around(points)) ? "part of " : "") + site.FileName;

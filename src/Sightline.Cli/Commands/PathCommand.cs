@@ -9,7 +9,8 @@ internal sealed class PathCommand() : PairCommand(
     "sightline path samples/maps/gallery.geojson --from 1,12 --to 21,1 --open court -o path.svg",
     "sightline path samples/maps/gallery.geojson --pairs samples/maps/gallery-pairs.csv --doors open --format csv"), IViewerMode
 {
-    public Call CallFor(PageRequest request) => request.Naming(Flag.From, request.From).With(Flag.To, request.Site.ToFile(request.At));
+    public Call CallFor(PageRequest request) =>
+        request.Naming(Flag.From, request.From).With(Flag.To, request.Site.ToFile(request.At));
 
     protected override PointWorker CreateWorker(Job job)
     {
@@ -48,7 +49,8 @@ internal sealed class PathCommand() : PairCommand(
     {
         if (answer.Cells[0] is not double length)
         {
-            overlay.Draw("blocked", [answer.First, answer.Second]).Say("length", "no path: walls, windows or closed doors are in the way");
+            overlay.Draw("blocked", [answer.First, answer.Second])
+                .Say("length", "no path: walls, windows or closed doors are in the way");
             return;
         }
 
@@ -62,7 +64,8 @@ internal sealed class PathCommand() : PairCommand(
     {
         MapPicture picture = site.Draw(answers switch
         {
-            [{ Cells: [double length] }] => $"The shortest path is {Readable.Number(length)} {site.LengthUnit}".TrimEnd() + " long",
+            [{ Cells: [double length] }] =>
+                $"The shortest path is {Readable.Number(length)} {site.LengthUnit}".TrimEnd() + " long",
             [_] => "There is no path",
             _ => $"The shortest paths for {Readable.Count(answers.Count, "pair")}",
         });

@@ -11,7 +11,8 @@ internal sealed class UnwindCommand() : ToolCommand(
     public override void Run(Job job)
     {
         job.Call.OneOf(Flag.From, Flag.Along);
-        Segment2 typed = job.Call.Point(Flag.From) is { } point ? new Segment2(point, point) : job.Call.Segment(Flag.Along)!.Value;
+        Segment2 typed =
+            job.Call.Point(Flag.From) is { } point ? new Segment2(point, point) : job.Call.Segment(Flag.Along)!.Value;
         Site site = job.Site;
         Segment2 source = site.Stand(site.ToPlane(typed));
         Polygon2 polygon = job.OnePolygon(source);

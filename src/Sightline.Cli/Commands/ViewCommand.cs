@@ -74,7 +74,8 @@ internal sealed class ViewCommand() : ToolCommand(
         if (leaks > 0)
         {
             MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.Start.X, gap.Start.Y));
-            job.Terminal.Warn($"{(leaks == 1 ? "A view escapes" : $"{leaks} views escape, one of them")} {Through(widest, site)}");
+            job.Terminal.Warn(
+                $"{(leaks == 1 ? "A view escapes" : $"{leaks} views escape, one of them")} {Through(widest, site)}");
         }
 
         if (clipped > 0)
@@ -119,7 +120,8 @@ internal sealed class ViewCommand() : ToolCommand(
         summary.Add("occlusivity", measures.Occlusivity, site.LengthUnit).Add("compactness", measures.Compactness);
         string angle = Readable.Number(double.RadiansToDegrees(measures.DriftAngle), 4);
         summary.Add("drift", measures.Drift, $"{site.LengthUnit} at {angle} degrees".Trim());
-        summary.Add("radials", $"{Readable.Number(measures.MinRadial)} to {Readable.Number(measures.MaxRadial)} {site.LengthUnit}");
+        summary.Add(
+            "radials", $"{Readable.Number(measures.MinRadial)} to {Readable.Number(measures.MaxRadial)} {site.LengthUnit}");
         if (view.IsClipped)
             summary.Add("clipped", "The view is " + Clipped(site));
     }
@@ -127,7 +129,8 @@ internal sealed class ViewCommand() : ToolCommand(
     private static void Show(PageOverlay overlay, VisibleRegion view, IsovistMeasures measures, Site site)
     {
         (double x, double y) = site.ToFile(view.Viewpoint);
-        overlay.Fill("seen", view.ToPolygons(site.Tolerance)).Say("viewpoint", $"{Readable.Number(x, 9)},{Readable.Number(y, 9)}");
+        overlay.Fill("seen", view.ToPolygons(site.Tolerance))
+            .Say("viewpoint", $"{Readable.Number(x, 9)},{Readable.Number(y, 9)}");
         foreach (FieldMeasure measure in FieldMeasure.OfView)
             measure.Say(overlay, measures, site);
         if (view.IsClipped)
@@ -136,7 +139,8 @@ internal sealed class ViewCommand() : ToolCommand(
 
     private static MapPicture Draw(VisibleRegion view, Site site)
     {
-        MapPicture picture = site.Draw($"The view from {site.Place(view.Viewpoint).Replace(",", ", ", StringComparison.Ordinal)}");
+        MapPicture picture =
+            site.Draw($"The view from {site.Place(view.Viewpoint).Replace(",", ", ", StringComparison.Ordinal)}");
         IReadOnlyList<Polygon2> wedges = view.ToPolygons(site.Tolerance);
         picture.Panel.DrawView(wedges, view.Viewpoint);
         bool isZoomed = picture.Panel.ZoomTo(Box2.Around([.. wedges.SelectMany(wedge => wedge.Outer.ToArray())]));
@@ -153,7 +157,8 @@ internal sealed class ViewCommand() : ToolCommand(
         // The more often the views cover the map, the fainter each must be.
         double cover = answers.Sum(answer => (double)answer.Cells[0]!) / (site.Map.Bounds.Width * site.Map.Bounds.Height);
         MarkStyle light = new(Colour.Hex(0xFFB81F, cover > 1 ? Math.Max(0.45 / cover, 0.03) : 0.45));
-        (MarkStyle dot, double radius) = answers.Count <= 100 ? (PictureTheme.Viewpoint, 5) : (new MarkStyle(PictureTheme.Ink), 1.2);
+        (MarkStyle dot, double radius) =
+            answers.Count <= 100 ? (PictureTheme.Viewpoint, 5) : (new MarkStyle(PictureTheme.Ink), 1.2);
         foreach (PointAnswer answer in answers)
         {
             IReadOnlyList<Polygon2> wedges = ((ResultShape.Areas)answer.Shape!).Parts;
@@ -162,6 +167,7 @@ internal sealed class ViewCommand() : ToolCommand(
             picture.Panel.Dot(answer.First, dot, radius);
         }
 
-        return picture.Key("seen, darker where views overlap", PictureTheme.Seen).Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot);
+        return picture.Key("seen, darker where views overlap", PictureTheme.Seen)
+            .Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot);
     }
 }

@@ -35,7 +35,8 @@ internal sealed class ViewTaker
             job.Terminal.Warn("This algorithm works in the room round the viewpoint, so it sees through curtains.");
     }
 
-    public void Prepare(int viewpoints) => finder = new(site.Map, wantsScene ? int.MaxValue : viewpoints, algorithm, () => site.Scene);
+    public void Prepare(int viewpoints) =>
+        finder = new(site.Map, wantsScene ? int.MaxValue : viewpoints, algorithm, () => site.Scene);
 
     public VisibleRegion View(Point2 viewpoint, VisibleRegion region) =>
         View(site.Stand(viewpoint, flags.Facing), site.Layout.Limit(flags.Limits), region);

@@ -55,7 +55,8 @@ internal sealed class Inputs
     /// <summary>Opens the file of points or pairs that a flag names.</summary>
     public PointReader OpenPoints(Flag file, Site site)
     {
-        (string path, bool isPairs, bool isLonLat) = (call.Text(file)!, file.Name == Flag.Pairs.Name, site.Map.Coordinates.IsLonLat);
+        (string path, bool isPairs, bool isLonLat) =
+            (call.Text(file)!, file.Name == Flag.Pairs.Name, site.Map.Coordinates.IsLonLat);
         PointReader reader = path == "-"
             ? PointReader.FromStream(terminal.Input, NameOf(file), isPairs, isLonLat)
             : PointReader.Open(path, isPairs, isLonLat);

@@ -1,6 +1,8 @@
 namespace Sightline.Cli.Jobs;
 
-/// <summary>One run of a command, from the command line or the viewer: its flags, its map and the place for its results.</summary>
+/// <summary>
+/// One run of a command, from the command line or the viewer: its flags, its map and the place for its results.
+/// </summary>
 /// <example>
 /// <code>
 /// Polygon2 room = job.OnePolygon();
@@ -40,7 +42,9 @@ internal sealed class Job : IDisposable
     /// <summary>The map, which is loaded on first use.</summary>
     public Site Site => site ??= Inputs.LoadSite(Call.Map!);
 
-    /// <summary>The map's polygon, checked: the map itself, or else the room round <c>--inside</c> or the source's middle.</summary>
+    /// <summary>
+    /// The map's polygon, checked: the map itself, or else the room round <c>--inside</c> or the source's middle.
+    /// </summary>
     /// <param name="source">Where the user looks from, in the plane.</param>
     public Polygon2 OnePolygon(Segment2? source = null) => Site.OnePolygon(
         Call.Point(Flag.Inside) is { } inside ? Site.ToPlane(inside)
@@ -51,7 +55,8 @@ internal sealed class Job : IDisposable
     public T Time<T>(Func<T> work) => Results.Overlay is { } overlay ? overlay.Time(work) : work();
 
     /// <summary>An error's message as the user should read it.</summary>
-    public string Explain(ArgumentException error) => site is null ? error.Message : site.Explain(error) + Inputs.WayOut(error, site);
+    public string Explain(ArgumentException error) =>
+        site is null ? error.Message : site.Explain(error) + Inputs.WayOut(error, site);
 
     public void Dispose()
     {

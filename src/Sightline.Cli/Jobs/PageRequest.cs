@@ -1,6 +1,8 @@
 namespace Sightline.Cli.Jobs;
 
-/// <summary>One request of the viewer's page. Its query is read as flags of the same names are; its points are in the plane.</summary>
+/// <summary>
+/// One request of the viewer's page. Its query is read as flags of the same names are; its points are in the plane.
+/// </summary>
 /// <param name="site">The map, with its doors as the page has them.</param>
 /// <param name="query">The query.</param>
 /// <param name="kept">Outlives the request.</param>

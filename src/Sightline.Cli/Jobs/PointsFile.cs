@@ -28,7 +28,9 @@ internal static class PointsFile
     private delegate string? RowWorker(in PointRow row, Point2 first, Point2 second, ResultRows rows);
 
     /// <param name="job">The run.</param>
-    /// <param name="file"><see cref="Flag.Points"/>, <see cref="Flag.Pairs"/>, or another flag that names a file of points.</param>
+    /// <param name="file">
+    /// <see cref="Flag.Points"/>, <see cref="Flag.Pairs"/>, or another flag that names a file of points.
+    /// </param>
     /// <param name="columns">The worker's columns. They follow the id, if the file has ids, and the coordinates.</param>
     /// <param name="createWorker">Called once a thread.</param>
     /// <param name="draw">Makes the picture from the rows that were answered.</param>
@@ -38,10 +40,13 @@ internal static class PointsFile
     /// <param name="survey">Is first given all legible points, in the plane, where an answer depends on the others.</param>
     public static void Answer(
         Job job, Flag file, string[] columns, Func<PointWorker> createWorker, Func<List<PointAnswer>, MapPicture> draw,
-        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null) =>
+        bool drawsShapes = true, string[]? coordinates = null, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey =
+            null) =>
         AnswerRows(job, file, columns, _ => () => ForPoints(createWorker()), draw, drawsShapes, coordinates, prepare, survey);
 
-    /// <summary>Like <see cref="Answer"/> for <c>--points</c>, where each row may have its own heading, field of view and range.</summary>
+    /// <summary>
+    /// Like <see cref="Answer"/> for <c>--points</c>, where each row may have its own heading, field of view and range.
+    /// </summary>
     public static void AnswerViewers(
         Job job, string[] columns, Func<ViewerWorker> createWorker, Func<List<PointAnswer>, MapPicture> draw,
         bool drawsShapes = true, Action<int>? prepare = null, Action<IEnumerable<Point2>>? survey = null)
@@ -90,7 +95,8 @@ internal static class PointsFile
         all = [.. all, .. CarriedNames(reader.Columns, all)];
         Source<PointRow> source = survey is not null ? ReadAll(reader, site, survey)
             : prepare is null ? reader.Read : ReadAhead(reader, prepare);
-        job.Results.WriteEach(source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows, columns.Length)), drawsShapes);
+        job.Results.WriteEach(
+            source, all, () => layout.Wrap(createWorker()), rows => draw(layout.Answers(rows, columns.Length)), drawsShapes);
         if (layout.FarOff > 0 && (isPairs || file == Flag.Points))
             job.Terminal.Warn($"{name} has {Readable.Count(layout.FarOff, "row")} {site.FarOffAdvice()}");
     }

@@ -55,6 +55,7 @@ internal sealed class RouteInput
             throw new ArgumentException($"{job.Inputs.NameOf(Along)} holds no points.");
 
         bool namesRoutes = rows.DistinctBy(row => row.Id).Count() < rows.Count;
-        return [.. rows.GroupBy(row => namesRoutes ? row.Id : null, row => row.First).Select(route => new FileLine(route.Key, [.. route]))];
+        return [.. rows.GroupBy(row => namesRoutes ? row.Id : null, row => row.First)
+            .Select(route => new FileLine(route.Key, [.. route]))];
     }
 }

@@ -3,13 +3,16 @@ namespace Sightline.Cli.Jobs;
 /// <summary>How one viewer looks: angles in degrees, and null for what neither its row nor a flag gives.</summary>
 internal readonly record struct Outlook(double? Heading, double? FieldOfView, double? Range)
 {
-    public ViewLimits Limits => new() { Range = Range, Heading = (Heading ?? 0) % 360 / 180 * Math.PI, FieldOfView = FieldOfView / 180 * Math.PI };
+    public ViewLimits Limits =>
+        new() { Range = Range, Heading = (Heading ?? 0) % 360 / 180 * Math.PI, FieldOfView = FieldOfView / 180 * Math.PI };
 
     /// <summary>The way that it faces, in radians, which chooses its side of a wall.</summary>
     public double? Facing => Heading is not null || FieldOfView < 360 ? Limits.Heading : null;
 }
 
-/// <summary>Gives each row of a points file its own heading, field of view and range, or the flag's where its cell is empty.</summary>
+/// <summary>
+/// Gives each row of a points file its own heading, field of view and range, or the flag's where its cell is empty.
+/// </summary>
 internal sealed class RowLimits
 {
     public static readonly string[] Columns = ["heading", "fov", "range"];
@@ -25,9 +28,11 @@ internal sealed class RowLimits
         if (!hasField)
             job.Call.Needs(Flag.Heading, Flag.FieldOfView);
         if (hasHeading && !hasField)
-            job.Terminal.Warn($"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
+            job.Terminal.Warn(
+                $"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
         if (places[1] >= 0 && !hasHeading)
-            job.Terminal.Warn($"{reader.Name} has a fov column but no heading, so each viewer faces +x. Add one, or --heading DEG.");
+            job.Terminal.Warn(
+                $"{reader.Name} has a fov column but no heading, so each viewer faces +x. Add one, or --heading DEG.");
     }
 
     /// <summary>Checks the flags. With a file of points, its rows may give the field of view that a heading needs.</summary>
@@ -43,7 +48,8 @@ internal sealed class RowLimits
     {
         double? field = Cell(row, 1), range = Cell(row, 2);
         if (field is <= 0 or > 360)
-            throw reader.Error(row, "fov", $"A field of view must be more than 0 and at most 360 degrees, but is {Readable.Number(field.Value)}.");
+            throw reader.Error(row, "fov",
+                $"A field of view must be more than 0 and at most 360 degrees, but is {Readable.Number(field.Value)}.");
         if (range is <= 0 or > Point2.MaxCoordinate)
         {
             throw reader.Error(

@@ -34,7 +34,9 @@ internal abstract class ToolCommand(string name, string description, Flag[] flag
 /// <summary>A command that the viewer runs whenever the pointer moves, and for its exports.</summary>
 internal interface IViewerMode
 {
-    /// <summary>The flags that ask what the page asks. Make them of parsed values, so that a request can never name a file.</summary>
+    /// <summary>
+    /// The flags that ask what the page asks. Make them of parsed values, so that a request can never name a file.
+    /// </summary>
     Call CallFor(PageRequest request);
 }
 

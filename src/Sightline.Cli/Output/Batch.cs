@@ -7,7 +7,9 @@ internal delegate int Source<T>(Span<T> items);
 internal delegate string? Worker<T>(in T item, ResultRows rows);
 
 /// <summary>Answers a stream of items on all cores, and appends their rows to a table in order.</summary>
-/// <remarks>Only a few blocks of items are under way at once, so memory stays constant and a slow reader slows the work.</remarks>
+/// <remarks>
+/// Only a few blocks of items are under way at once, so memory stays constant and a slow reader slows the work.
+/// </remarks>
 internal sealed class Batch<T>(Source<T> source, ResultTable table, Terminal terminal, ProgressBar? progress)
 {
     // A row with a shape is about a hundred times as large and as slow as one without.

@@ -4,8 +4,10 @@ namespace Sightline.Cli.Output;
 internal sealed class Destination : IDisposable
 {
     public static readonly Flag FormatFlag = new(
-        "--format", string.Join('|', OutputFormat.All.Select(format => format.Name)), "What to write. Without it or -o, a summary.");
-    public static readonly Flag FileFlag = new("--output", "FILE", "Where to write. Its extension picks the format.") { Alias = "-o" };
+        "--format", string.Join('|', OutputFormat.All.Select(format => format.Name)),
+            "What to write. Without it or -o, a summary.");
+    public static readonly Flag FileFlag =
+        new("--output", "FILE", "Where to write. Its extension picks the format.") { Alias = "-o" };
     public static readonly Flag TitleFlag = new("--title", "TEXT", "A picture's heading, in place of its own.");
     public static readonly Flag[] Flags = [FormatFlag, FileFlag, TitleFlag];
 

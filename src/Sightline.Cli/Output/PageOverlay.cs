@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Sightline.Cli.Output;
 
-/// <summary>Something to draw. Each part is x, y, x, y... in the plane. Serving/Page/styles.js says how each role is drawn.</summary>
+/// <summary>
+/// Something to draw. Each part is x, y, x, y... in the plane. Serving/Page/styles.js says how each role is drawn.
+/// </summary>
 internal sealed record PageMark(string Role, double[][] Parts, string? Colour = null);
 
 /// <summary>One line of the page's table.</summary>

@@ -17,7 +17,8 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     /// <param name="draw">Makes the picture, usually from the site's <c>Draw</c>.</param>
     /// <param name="show">Adds marks and facts to the viewer's page, if the command is one of its modes.</param>
     public void Write(
-        string[] columns, Action<ResultRows> fill, Action<Summary> summarise, Func<MapPicture> draw, Action<PageOverlay>? show = null)
+        string[] columns, Action<ResultRows> fill, Action<Summary> summarise, Func<MapPicture> draw, Action<PageOverlay>? show =
+            null)
     {
         if (overlay is not null)
         {
@@ -49,12 +50,14 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
     /// <param name="drawsShapes">Whether the picture needs the rows' shapes.</param>
     /// <param name="summarise">Adds lines above the rows of a summary.</param>
     public void WriteEach<T>(
-        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, MapPicture> draw, bool drawsShapes = true,
+        Source<T> source, string[] columns, Func<Worker<T>> createWorker, Func<List<KeptRow>, MapPicture> draw, bool drawsShapes =
+            true,
         Action<Summary>? summarise = null)
     {
         bool isKept = destination.IsPicture || destination.Format == OutputFormat.Summary;
         ResultTable table = isKept
-            ? new KeptTable(columns.Length, destination.IsPicture ? int.MaxValue : SummaryRows, destination.IsPicture && drawsShapes)
+            ? new KeptTable(
+                columns.Length, destination.IsPicture ? int.MaxValue : SummaryRows, destination.IsPicture && drawsShapes)
             : OpenTable(columns);
 
         // A file that cannot be written should be found out before the work, not after.
@@ -93,6 +96,7 @@ internal sealed class Results(Destination destination, Terminal terminal, Func<S
         Map map = site().Map;
         return destination.Format.Table is { } format
             ? ResultTable.Create(format, destination.Stream, columns, map)
-            : throw new UsageException($"Only a grid can be written as {destination.Format.Name}, as from 'sightline field --grid STEP'.");
+            : throw new UsageException(
+                $"Only a grid can be written as {destination.Format.Name}, as from 'sightline field --grid STEP'.");
     }
 }

@@ -5,7 +5,9 @@ using System.CommandLine.Parsing;
 namespace Sightline.Cli.Parsing;
 
 /// <summary>Gives System.CommandLine the commands and their flags, and turns what it parses into a <see cref="Call"/>.</summary>
-/// <remarks>Values stay text here. <see cref="Call"/> reads them, so that the viewer's requests are read by the same rules.</remarks>
+/// <remarks>
+/// Values stay text here. <see cref="Call"/> reads them, so that the viewer's requests are read by the same rules.
+/// </remarks>
 internal static class CommandLine
 {
     private const string Purpose = "What can be seen from here? Exact 2D visibility on CAD, GIS, game and robot maps.";
@@ -30,9 +32,11 @@ internal static class CommandLine
                 call = call.With(flag, ValuesOf(flag, given, arguments));
         }
 
-        string[] loose = [.. parsed.GetResult(syntax.Arguments[0])?.Tokens.Select(token => token.Value) ?? [], .. parsed.UnmatchedTokens];
+        string[] loose =
+            [.. parsed.GetResult(syntax.Arguments[0])?.Tokens.Select(token => token.Value) ?? [], .. parsed.UnmatchedTokens];
         string[] afterDashes = [.. arguments.SkipWhile(argument => argument != "--")];
-        if ((Array.Find(loose, token => token is ['-', _, ..] && !afterDashes.Contains(token)) ?? loose.ElementAtOrDefault(1)) is { } stray)
+        string? unknown = Array.Find(loose, token => token is ['-', _, ..] && !afterDashes.Contains(token));
+        if ((unknown ?? loose.ElementAtOrDefault(1)) is { } stray)
             throw Stray(stray, command);
         if (command.NeedsMap && loose is [] or [""])
             throw new UsageException($"Give a map, as in: {command.Examples[0]}");
@@ -68,14 +72,16 @@ internal static class CommandLine
             root.Add(SyntaxOf(command));
         Argument<string> shell = new("SHELL") { HelpName = "SHELL" };
         shell.CompletionSources.Add(ShellCompletion.Shells);
-        root.Add(new Command(ShellCompletion.Name, "A script that sets up the Tab key in bash, zsh, fish or powershell.") { shell });
+        root.Add(
+            new Command(ShellCompletion.Name, "A script that sets up the Tab key in bash, zsh, fish or powershell.") { shell });
         return root;
     }
 
     private static Command SyntaxOf(ToolCommand command)
     {
         ArgumentArity maps = command.NeedsMap ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne;
-        Command syntax = new(command.Name, command.Description) { new Argument<string>("MAP") { Description = MapHelp, Arity = maps } };
+        Command syntax =
+            new(command.Name, command.Description) { new Argument<string>("MAP") { Description = MapHelp, Arity = maps } };
         foreach (Flag flag in command.Flags)
             syntax.Add(OptionOf(flag));
         return syntax;
@@ -116,7 +122,8 @@ internal static class CommandLine
             throw new UsageException($"{flag.Name} needs a value: {flag.Value}.");
         }
 
-        return values.Length == 1 || flag.Repeats ? values : throw new UsageException($"{flag.Name} was given twice, but takes one value.");
+        return values.Length == 1 || flag.Repeats
+            ? values : throw new UsageException($"{flag.Name} was given twice, but takes one value.");
     }
 
     private static UsageException Stray(string token, ToolCommand command)

@@ -4,7 +4,8 @@ namespace Sightline.Cli.Serving;
 internal sealed class Modes(ToolCommand[] commands)
 {
     public ToolCommand Named(string name) =>
-        Array.Find(commands, command => command is IViewerMode && command.Name == name) ?? throw Refusal.NotFound("There is no such mode.");
+        Array.Find(commands, command => command is IViewerMode && command.Name == name)
+            ?? throw Refusal.NotFound("There is no such mode.");
 
     /// <summary>What follows the pointer; or, if the request has none, what stays still behind that.</summary>
     public static PageOverlay Show(ToolCommand mode, ServedMap map, PageRequest request, CancellationToken cancellation)

@@ -22,7 +22,8 @@ internal static class OriginGuard
     /// <summary>Tells the browser to run nothing but our own files, and to let no other site embed them.</summary>
     public static void Protect(HttpResponse response)
     {
-        response.Headers.ContentSecurityPolicy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        response.Headers.ContentSecurityPolicy =
+            "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
         response.Headers.CacheControl = "no-store";

@@ -14,7 +14,7 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
 
     public async Task Serve(HttpContext context)
     {
-        Reply reply;
+        RouteReply reply;
         try
         {
             OriginGuard.Protect(context.Response);
@@ -39,9 +39,10 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
         await context.Response.Body.WriteAsync(reply.Body);
     }
 
-    private static Reply Json(object value) => new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
+    private static RouteReply Json(object value) =>
+        new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
 
-    private static Reply PageFile(string name) => new(
+    private static RouteReply PageFile(string name) => new(
         Path.GetExtension(name) switch
         {
             ".html" => "text/html; charset=utf-8",
@@ -51,16 +52,17 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
         },
         Embedded.Page.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such page."));
 
-    private static Reply Ask(ServedMap map, ToolCommand mode, HttpRequest request)
+    private static RouteReply Ask(ServedMap map, ToolCommand mode, HttpRequest request)
     {
-        Call query = request.Query.Aggregate(new Call(null), (call, pair) => call.With(new("--" + pair.Key, "", ""), $"{pair.Value}"));
+        Call query =
+            request.Query.Aggregate(new Call(null), (call, pair) => call.With(new("--" + pair.Key, "", ""), $"{pair.Value}"));
         CancellationToken cancellation = request.HttpContext.RequestAborted;
         try
         {
             return query.Choice(ExportFormat) switch
             {
-                "svg" => new Reply("image/svg+xml", Modes.Export(mode, map.Read(query), "svg", cancellation)),
-                "geojson" => new Reply("application/geo+json", Modes.Export(mode, map.Read(query), "geojson", cancellation)),
+                "svg" => new RouteReply("image/svg+xml", Modes.Export(mode, map.Read(query), "svg", cancellation)),
+                "geojson" => new RouteReply("application/geo+json", Modes.Export(mode, map.Read(query), "geojson", cancellation)),
                 _ => Json(Modes.Show(mode, map, map.Read(query), cancellation)),
             };
         }
@@ -70,7 +72,7 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
         }
     }
 
-    private async Task<Reply> Route(HttpRequest request) => (request.Method, request.Path.Value?.Split('/')) switch
+    private async Task<RouteReply> Route(HttpRequest request) => (request.Method, request.Path.Value?.Split('/')) switch
     {
         ("GET", ["", "maps"]) => Json(new { shelf.Given, Samples = MapShelf.SampleNames, Upload.MostBytes }),
         ("POST", ["", "maps"]) => Json(new { Id = shelf.Add(await Upload.Read(request)) }),
@@ -80,5 +82,5 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
         _ => throw Refusal.NotFound("There is no such route."),
     };
 
-    private sealed record Reply(string Type, byte[] Body);
+    private sealed record RouteReply(string Type, byte[] Body);
 }

@@ -42,7 +42,8 @@ internal sealed class ServeCommand(ToolCommand[] questions) : ToolCommand(
     {
         // With no desktop, Linux would start a text browser in this terminal.
         bool hasDesktop = !OperatingSystem.IsLinux()
-            || (Environment.GetEnvironmentVariable("DISPLAY") ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is not null;
+            || (Environment.GetEnvironmentVariable("DISPLAY")
+                ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is not null;
         try
         {
             if (hasDesktop)

@@ -18,7 +18,8 @@ internal sealed class ServedMap(Site site)
     public PageRequest Read(Call query)
     {
         int[] walls = Array.ConvertAll((query.Text(ToggledDoors) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries), text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int wall) ? wall : throw query.Wrong(ToggledDoors, "whole numbers"));
+            int.TryParse(text, CultureInfo.InvariantCulture, out int wall)
+                ? wall : throw query.Wrong(ToggledDoors, "whole numbers"));
         return new PageRequest(Toggled(walls), query, kept);
     }
 

@@ -1,6 +1,8 @@
 namespace Sightline.Cli.Sites;
 
-/// <summary>Counts the typed points that <c>--snap</c> moved out of solids, and keeps the longest move. Threads may share it.</summary>
+/// <summary>
+/// Counts the typed points that <c>--snap</c> moved out of solids, and keeps the longest move. Threads may share it.
+/// </summary>
 internal sealed class PointMoves
 {
     private readonly Lock gate = new();

@@ -22,7 +22,9 @@ internal sealed class Site
 
     public Map Map { get; }
 
-    /// <summary>The map with its doors, bounds and <c>--inside</c>: it gives the floor, a grid's cells and a view's limits.</summary>
+    /// <summary>
+    /// The map with its doors, bounds and <c>--inside</c>: it gives the floor, a grid's cells and a view's limits.
+    /// </summary>
     public MapSite Layout { get; private set; }
 
     /// <summary>The same, closed in by its bounds, for paths.</summary>
@@ -82,7 +84,9 @@ internal sealed class Site
         return settled;
     }
 
-    /// <summary>Like <see cref="Settle"/>, for a place where someone stands: it must be on the floor of <c>--inside</c>.</summary>
+    /// <summary>
+    /// Like <see cref="Settle"/>, for a place where someone stands: it must be on the floor of <c>--inside</c>.
+    /// </summary>
     public SettledPoint Stand(Point2 planar, double? heading = null) =>
         Settle(planar, heading) is { Fit: not PointFit.OffFloor } settled
             ? settled
@@ -104,5 +108,6 @@ internal sealed class Site
             (Map is { Floors.Count: 0, Obstacles.Count: > 0 } ? ", or look inside polygons with --polygons floor." : ".")));
 
     /// <summary>The room round a point. The last is kept, since the viewer's pointer mostly stays in one.</summary>
-    public Room RoomAt(Point2 point) => lastRoom is { } last && last.Holds(point) ? last : lastRoom = new Room(Scene, Doors, point);
+    public Room RoomAt(Point2 point) =>
+        lastRoom is { } last && last.Holds(point) ? last : lastRoom = new Room(Scene, Doors, point);
 }

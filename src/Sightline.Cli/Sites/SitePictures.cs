@@ -40,7 +40,8 @@ internal static class SitePictures
         picture.Panel.Line(start, end, PictureTheme.Route with { Width = 4 });
         picture.Panel.Dot(start, PictureTheme.Viewpoint);
         picture.Panel.Dot(end, PictureTheme.Viewpoint);
-        return start == end ? picture.Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot) : picture.Key("looked from", PictureTheme.Route);
+        return start == end
+            ? picture.Key("viewpoint", PictureTheme.Viewpoint, LegendSwatch.Dot) : picture.Key("looked from", PictureTheme.Route);
     }
 
     private static IEnumerable<Wall> WallsNow(Site site, DoorState doors) => site.Map.Walls

@@ -29,9 +29,12 @@ internal static class SiteWords
             : $"({site.Place(source.Start)}) to ({site.Place(source.End)})";
 
         /// <summary>What is wrong with a point that <c>--inside</c> leaves out.</summary>
-        public string OffFloor => $"is off the floor: it cannot be reached from {site.Place(site.Layout.Inside ?? default)} (--inside)";
+        public string OffFloor =>
+            $"is off the floor: it cannot be reached from {site.Place(site.Layout.Inside ?? default)} (--inside)";
 
-        /// <summary>Whether a point of the plane is far from a map that has no floor, where nothing else would refuse it.</summary>
+        /// <summary>
+        /// Whether a point of the plane is far from a map that has no floor, where nothing else would refuse it.
+        /// </summary>
         public bool IsFarOff(Point2 planar)
         {
             if (site.Map.Bounds.Contains(planar))
@@ -68,7 +71,8 @@ internal static class SiteWords
 
             int[] counts = [map.Floors.Count, map.Floors.Sum(floor => floor.Shape.HoleCount), map.Obstacles.Count, .. walls];
             string[] nouns = ["floor", "hole", "obstacle", .. WallNouns];
-            return string.Join(", ", counts.Select((count, i) => count > 0 ? Readable.Count(count, nouns[i]) : null).OfType<string>());
+            return string.Join(
+                ", ", counts.Select((count, i) => count > 0 ? Readable.Count(count, nouns[i]) : null).OfType<string>());
         }
 
         /// <summary>The first few of the doors' ids, parted by commas.</summary>

@@ -33,7 +33,8 @@ public sealed class CellGraph
     /// <param name="progress">Is told the share of the work done, rising to 1, from one thread at a time.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">
-    /// A cell is on a wall or not in free space, there are more than <see cref="GraphAnalysis.MaxCells"/>, or the range is not legal.
+    /// A cell is on a wall or not in free space, there are more than <see cref="GraphAnalysis.MaxCells"/>, or the range
+    /// is not legal.
     /// </exception>
     public CellGraph(
         Scene scene, IEnumerable<Point2> cells, double? range = null, DoorState? doors = null,
@@ -61,11 +62,14 @@ public sealed class CellGraph
     }
 
     /// <summary>Measures every cell.</summary>
-    /// <param name="radius">The node count, mean depth, integration and entropy count only the cells within this many steps.</param>
+    /// <param name="radius">
+    /// The node count, mean depth, integration and entropy count only the cells within this many steps.
+    /// </param>
     /// <param name="progress">Is told the share of the work done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The radius is below 1.</exception>
-    public GraphMeasures[] Measure(int? radius = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public GraphMeasures[] Measure(
+        int? radius = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         if (radius < 1)
             throw Require.Refuse($"The radius must be at least 1 step, but is {radius}.");
@@ -73,7 +77,9 @@ public sealed class CellGraph
         return GraphAnalysis.Measure(graph, DepthSearch.Run(graph, workers, 0.6, radius ?? int.MaxValue), order, workers);
     }
 
-    /// <summary>The fewest sight lines that lead to each cell from any of some points, by way of cells. NaN where none do.</summary>
+    /// <summary>
+    /// The fewest sight lines that lead to each cell from any of some points, by way of cells. NaN where none do.
+    /// </summary>
     /// <remarks>A point need not be a cell. The cells that it sees have depth 1, and a cell at the point itself has 0.</remarks>
     /// <exception cref="GeometryException">A point is not in free space.</exception>
     public double[] StepDepths(IEnumerable<Point2> origins)
@@ -96,17 +102,24 @@ public sealed class CellGraph
         return depths;
     }
 
-    /// <summary>For each cell of a grid, how many ordered pairs of other cells see each other along a line that passes it.</summary>
-    /// <remarks>A line passes the nearest cell in each column between its ends, or each row if it is steep; in a tie, both.</remarks>
+    /// <summary>
+    /// For each cell of a grid, how many ordered pairs of other cells see each other along a line that passes it.
+    /// </summary>
+    /// <remarks>
+    /// A line passes the nearest cell in each column between its ends, or each row if it is steep; in a tie, both.
+    /// </remarks>
     /// <param name="step">The grid's step.</param>
     /// <param name="progress">Is told the share of the work done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The cells are not on a grid of this step, or their box is too large for memory.</exception>
+    /// <exception cref="ArgumentException">
+    /// The cells are not on a grid of this step, or their box is too large for memory.
+    /// </exception>
     public long[] ThroughVision(double step, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new PassingLines(graph, order, step).Count(GraphAnalysis.AllCores(progress, cancellationToken));
 
     private bool AreJoined(Point2 a, Point2 b) =>
-        (range is not { } reach || Predicates.CompareDistance(a, b, reach) <= 0) && scene.Sees(a, b, doors) && scene.Sees(b, a, doors);
+        (range is not { } reach || Predicates.CompareDistance(a, b, reach) <= 0) && scene.Sees(a, b, doors)
+            && scene.Sees(b, a, doors);
 
     // A breadth-first search, which adds what it reaches to its queue.
     private List<(int Node, int Depth)> Spread(List<(int Node, int Depth)> queue, ulong[] reached)

@@ -1,5 +1,4 @@
 using Sightline.Analysis;
-using Sightline.Geometry;
 
 namespace Sightline;
 
@@ -24,7 +23,9 @@ public sealed class CellWalks
 
     /// <summary>Finds the corners round which a walk from each cell can bend, on all cores.</summary>
     /// <param name="scene">The plan.</param>
-    /// <param name="cells">Points in free space: any, or <see cref="WalkableArea.Cells"/>. One on a wall has both its sides.</param>
+    /// <param name="cells">
+    /// Points in free space: any, or <see cref="WalkableArea.Cells"/>. One on a wall has both its sides.
+    /// </param>
     /// <param name="doors">The doors' state now, or null for the one that they were built with.</param>
     /// <param name="progress">Is told the share of the work done, rising to 1, from one thread at a time.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
@@ -70,7 +71,8 @@ public sealed class CellWalks
     /// <param name="cost">What is measured.</param>
     /// <param name="progress">Is told the share of the work done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public double[] MeanDepths(WalkCost cost, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+    public double[] MeanDepths(
+        WalkCost cost, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         MeanDepths(cost, GraphAnalysis.AllCores(progress, cancellationToken));
 
     internal double[] MeanDepths(WalkCost cost, Workers workers)
@@ -78,7 +80,8 @@ public sealed class CellWalks
         WalkNetwork network = new(corners, cost, workers, 0.05);
         double[] means = new double[order.Nodes.Length];
         int mostThreads = (int)Math.Min(int.MaxValue, GraphAnalysis.SpareBytes(means.Length) / 2 / WalkSearch.BytesFor(network));
-        workers.Run(BitSet.WordsFor(means.Length), 1, () => new MeanWalks(network, order, means, workers.Cancellation).Run, mostThreads);
+        workers.Run(
+            BitSet.WordsFor(means.Length), 1, () => new MeanWalks(network, order, means, workers.Cancellation).Run, mostThreads);
         return InCellsOrder(means);
     }
 

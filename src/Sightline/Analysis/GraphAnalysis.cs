@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Sightline;
 
-/// <summary>Visibility graph analysis: how central, deep or enclosed each cell of a plan is, going by which cells see which.</summary>
+/// <summary>
+/// Visibility graph analysis: how central, deep or enclosed each cell of a plan is, going by which cells see which.
+/// </summary>
 /// <remarks>
 /// Two cells are joined when each <see cref="Scene.Sees"/> the other. So windows and open doors join cells, and one-way walls
 /// do not. The work is shared between all cores, and takes one bit of memory for each ordered pair of cells. For a radius,
@@ -25,7 +27,9 @@ public static class GraphAnalysis
     // Keeps the graph's summaries within one array. It would take 500 GB.
     private const int MostCells = 2_000_000;
 
-    /// <summary>The most cells that <see cref="Run"/> takes here: those that fit in three quarters of the process's memory.</summary>
+    /// <summary>
+    /// The most cells that <see cref="Run"/> takes here: those that fit in three quarters of the process's memory.
+    /// </summary>
     /// <remarks>Runtimes before .NET 8 do not tell how much there is, and are taken to have 4 GB.</remarks>
     public static int MaxCells => CellsWithin(UsableBytes);
 
@@ -79,7 +83,8 @@ public static class GraphAnalysis
         {
             double cells = fits + step;
             double needed = BitGraph.BytesFor(cells) + (cells * BytesPerCell)
-                + DepthSearch.BytesFor(cells, Environment.ProcessorCount) + NeighbourEdges.BytesFor(cells, Environment.ProcessorCount);
+                + DepthSearch.BytesFor(cells, Environment.ProcessorCount) + NeighbourEdges.BytesFor(
+                    cells, Environment.ProcessorCount);
             if (cells <= MostCells && needed <= bytes)
                 fits += step;
         }

@@ -33,7 +33,8 @@ public class CellGraphTests
                 double[] depths = [.. cells.Select(cell => origins.Contains(cell) ? 0
                     : origins.Any(origin => Sees(origin, cell) && Sees(cell, origin)) ? 1 : double.NaN)];
                 for (int round = 0; round < cells.Length; round++)
-                    depths = [.. lists.Select((others, i) => others.Select(j => depths[j] + 1).Aggregate(depths[i], double.MinNumber))];
+                    depths = [.. lists.Select(
+                        (others, i) => others.Select(j => depths[j] + 1).Aggregate(depths[i], double.MinNumber))];
                 return depths;
             }
         }
@@ -65,8 +66,10 @@ public class CellGraphTests
         Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 4, 4)).Build();
         var graph = new CellGraph(scene, [new(1, 1), new(2.5, 1)]);
         Assert.Contains("radius", Assert.Throws<ArgumentException>(() => graph.Measure(0)).Message, StringComparison.Ordinal);
-        Assert.Contains("needs a grid", Assert.Throws<ArgumentException>(() => graph.ThroughVision(1)).Message, StringComparison.Ordinal);
-        Assert.Contains("memory", Assert.Throws<ArgumentException>(() => graph.ThroughVision(1e-12)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "needs a grid", Assert.Throws<ArgumentException>(() => graph.ThroughVision(1)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "memory", Assert.Throws<ArgumentException>(() => graph.ThroughVision(1e-12)).Message, StringComparison.Ordinal);
         Assert.ThrowsAny<ArgumentException>(() => new CellGraph(scene, [], range: -1));
         Assert.Empty(new CellGraph(scene, []).ThroughVision(1));
     }

@@ -42,14 +42,16 @@ public class CellWalksTests
             DoorState doors = scene.CreateDoorState();
             doors.SetAll(item.Seed % 2 == 0);
             Point2[] cells = [.. Enumerable.Range(0, 30)
-                .Select(_ => placing.Of(new Point2(GridCase.Size * item.Random.NextDouble(), GridCase.Size * item.Random.NextDouble())))
+                .Select(_ =>
+                    placing.Of(new Point2(GridCase.Size * item.Random.NextDouble(), GridCase.Size * item.Random.NextDouble())))
                 .Where(new WalkableArea(scene, doors: doors).Contains)];
             double[] means = new CellWalks(scene, cells, doors).MeanDepths(WalkCost.Length);
             foreach ((Point2 cell, double mean) in cells.Zip(means))
             {
                 double expected = Mean(cells.Select(other => scene.ShortestPath(cell, other, doors))
                     .Select(route => route.Found ? route.Length : double.NaN));
-                Assert.True(expected.Equals(mean) || Math.Abs(expected - mean) <= 10 * placing.Tolerance, $"{expected}, {mean}: {item}");
+                Assert.True(
+                    expected.Equals(mean) || Math.Abs(expected - mean) <= 10 * placing.Tolerance, $"{expected}, {mean}: {item}");
             }
         }
     }
@@ -90,7 +92,8 @@ public class CellWalksTests
     {
         Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 4, 4)).Build();
         var walks = new CellWalks(scene, [new(1, 1)]);
-        Assert.Equal(GeometryError.OffFloor, Assert.Throws<GeometryException>(() => walks.Depths([new(9, 9)], WalkCost.Length)).Kind);
+        Assert.Equal(
+            GeometryError.OffFloor, Assert.Throws<GeometryException>(() => walks.Depths([new(9, 9)], WalkCost.Length)).Kind);
         Assert.Equal([double.NaN], walks.Depths([], WalkCost.Turning));
         Assert.Empty(new CellWalks(scene, []).MeanDepths(WalkCost.Length));
         Assert.Throws<OperationCanceledException>(() => walks.MeanDepths(WalkCost.Length, null, new CancellationToken(true)));
@@ -100,5 +103,6 @@ public class CellWalksTests
         costs.Where(double.IsFinite).ToArray() is { Length: > 1 } reached ? reached.Average() : double.NaN;
 
     private static void AssertClose(double expected, double actual, string context) =>
-        Assert.True(expected.Equals(actual) || Math.Abs(expected - actual) <= 1e-11, $"Expected {expected}, got {actual} at {context}");
+        Assert.True(
+            expected.Equals(actual) || Math.Abs(expected - actual) <= 1e-11, $"Expected {expected}, got {actual} at {context}");
 }

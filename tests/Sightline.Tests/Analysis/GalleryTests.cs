@@ -64,7 +64,8 @@ public class GalleryTests
         var walks = new CellWalks(scene, gallery.Cells);
         long[] lines = new CellGraph(scene, gallery.Cells).ThroughVision(DepthmapGallery.Step);
         AssertCorrelates(gallery, "Through vision", [.. lines.Select(count => (double)count)], 0.97);
-        AssertCorrelates(gallery, "Metric Step Shortest-Path Length", walks.Depths([DepthmapGallery.Origin], WalkCost.Length), 0.999);
+        AssertCorrelates(
+            gallery, "Metric Step Shortest-Path Length", walks.Depths([DepthmapGallery.Origin], WalkCost.Length), 0.999);
         AssertCorrelates(gallery, "Metric Mean Shortest-Path Distance", walks.MeanDepths(WalkCost.Length), 0.999);
         AssertCorrelates(gallery, "Angular Step Depth", walks.Depths([DepthmapGallery.Origin], WalkCost.Turning), 0.95);
         AssertCorrelates(gallery, "Angular Mean Depth", walks.MeanDepths(WalkCost.Turning), 0.95);

@@ -7,7 +7,8 @@ public class FieldDepthTests
         {"type": "FeatureCollection", "features": [
           {"type": "Feature", "properties": {"kind": "floor"},
            "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [5, 0], [5, 2], [0, 2], [0, 0]]]}},
-          {"type": "Feature", "properties": {"kind": "window"}, "geometry": {"type": "LineString", "coordinates": [[2.5, 0], [2.5, 1.5]]}}]}
+          {"type": "Feature", "properties": {"kind": "window"},
+              "geometry": {"type": "LineString", "coordinates": [[2.5, 0], [2.5, 1.5]]}}]}
         """;
 
     private const string Field = "field --coordinates planar --format csv --graph ";
@@ -15,7 +16,8 @@ public class FieldDepthTests
     [Fact]
     public void SightPassesGlassAndWalksGoRoundIt()
     {
-        var run = ToolRun.On(Glazed, Field + "--grid 1 --from 2,1 --measure through_vision --measure mean_distance --measure angular_mean_depth");
+        var run = ToolRun.On(
+            Glazed, Field + "--grid 1 --from 2,1 --measure through_vision --measure mean_distance --measure angular_mean_depth");
         double near = Math.Sqrt(0.5), far = Math.Sqrt(2.5), slope = Math.Atan2(0.5, 1.5) / (Math.PI / 2);
         Assert.Equal([1, 0, 1, 1], run.Numbers("step_depth"));
         Assert.Equal([0, 4, 4, 0], run.Numbers("through_vision"));

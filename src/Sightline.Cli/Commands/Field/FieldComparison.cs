@@ -11,12 +11,14 @@ internal sealed record ComparedCell(Point2 Point, FieldCell? Before, FieldCell? 
 
         // A wall that moves out of sight still changes a view's last digits.
         double change = measure.Of(after) - measure.Of(before);
-        return Math.Abs(change) <= 1e-12 * Math.Abs(measure.Of(before)) ? 0 : measure.IsDirection ? Math.IEEERemainder(change, 360) : change;
+        return Math.Abs(change) <= 1e-12 * Math.Abs(measure.Of(before)) ? 0 : measure.IsDirection
+            ? Math.IEEERemainder(change, 360) : change;
     }
 
     /// <summary>Before, after, and the change.</summary>
     public double[] Values(FieldMeasure measure) =>
-        [Before is { } before ? measure.Of(before) : double.NaN, After is { } after ? measure.Of(after) : double.NaN, Change(measure)];
+        [Before is { } before ? measure.Of(before) : double.NaN, After is { } after ? measure.Of(after) : double.NaN,
+            Change(measure)];
 }
 
 /// <summary><c>field --compare</c>: two designs measured on one grid, and the change from the first to the second.</summary>
@@ -59,7 +61,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
             GeoTiff.Write(
                 job.Destination.Stream, site.Map, Box2.Around([.. cells.Select(cell => cell.Point)]), step,
                 [.. bands.SelectMany(measure => Enumerable.Reverse(Suffixes).Select(suffix => measure.Name + suffix))],
-                cells.Select(cell => (cell.Point, bands.SelectMany(measure => Enumerable.Reverse(cell.Values(measure))).ToArray())));
+                cells.Select(
+                    cell => (cell.Point, bands.SelectMany(measure => Enumerable.Reverse(cell.Values(measure))).ToArray())));
         }
         else if (job.Destination.IsPicture)
         {
@@ -108,7 +111,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
                 rows.Add(site.ToFile(cell.Point));
                 foreach (double value in before.Measures.SelectMany(cell.Values))
                     rows.Add(value);
-                rows.End(ResultShape.Of(cell.Point).As(cell.Change(shown) switch { > 0 => "rise", < 0 => "fall", 0 => "same", _ => "blank" }));
+                rows.End(ResultShape.Of(cell.Point)
+                    .As(cell.Change(shown) switch { > 0 => "rise", < 0 => "fall", 0 => "same", _ => "blank" }));
             }
 
             table.Append(rows);
@@ -129,14 +133,16 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         foreach (FieldMeasure measure in before.Measures.Where(measure => !measure.IsDirection))
         {
             double[][] known = [.. shared.Select(cell => cell.Values(measure)).Where(values => double.IsFinite(values[2]))];
-            AddLine(measure.Label(site), [.. Suffixes.Select((_, i) => known.Length == 0 ? "-" : Readable.Number(known.Average(values => values[i]), 4))]);
+            AddLine(measure.Label(site),
+                [.. Suffixes.Select((_, i) => known.Length == 0 ? "-" : Readable.Number(known.Average(values => values[i]), 4))]);
         }
 
         summary.Line();
         foreach ((string word, int sign) in ((string, int)[])[("rises", 1), ("falls", -1)])
         {
             if (shared.Where(cell => sign * cell.Change(shown) > 0).MaxBy(cell => sign * cell.Change(shown)) is { } most)
-                summary.Line($"{shown.Name} {word} most at {site.Place(most.Point)}, by {Readable.Number(sign * most.Change(shown), 4)}.");
+                summary.Line(
+                    $"{shown.Name} {word} most at {site.Place(most.Point)}, by {Readable.Number(sign * most.Change(shown), 4)}.");
         }
 
         summary.Line("Add -o change.csv for every cell, or -o change.png for heat maps.");
@@ -158,7 +164,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         FieldPicture.AddPanel(picture, before, scale, first, step);
         FieldPicture.AddPanel(picture, after, scale, second, step);
         FieldPicture.AddPanel(
-            picture, after, ColourScale.FitDifferences($"change in {shown.Label(site)}", changes.Select(sample => sample.Value)), changes, step);
+            picture, after, ColourScale.FitDifferences($"change in {shown.Label(site)}", changes.Select(sample => sample.Value)),
+                changes, step);
 
         PicturePanel[] panels = [.. picture.Panels];
         (panels[0].Title, panels[1].Title) = ($"Before: {site.FileName}", $"After: {after.Site.FileName}");
@@ -169,8 +176,10 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         bool hasBlanks = first.Concat(second).Any(sample => !double.IsFinite(sample.Value));
         return changes.TrueForAll(sample => double.IsFinite(sample.Value))
             ? picture
-            : picture.Key($"no value: the cell is in only one design{(hasBlanks ? ", or " + style.WhyBlank() : "")}", PictureTheme.Blank);
+            : picture.Key(
+                $"no value: the cell is in only one design{(hasBlanks ? ", or " + style.WhyBlank() : "")}", PictureTheme.Blank);
 
-        List<HeatSample> Samples(Func<ComparedCell, FieldCell?> design) => [.. cells.Select(design).OfType<FieldCell>().Select(shown.Sample)];
+        List<HeatSample> Samples(Func<ComparedCell, FieldCell?> design) =>
+            [.. cells.Select(design).OfType<FieldCell>().Select(shown.Sample)];
     }
 }

@@ -27,7 +27,8 @@ internal sealed class FieldGraph
         Help = "Add each cell's depth from here: in sight lines, in distance and in turning. Repeat for the nearest of several.",
         Repeats = true,
     };
-    public static readonly Flag Radius = new("--radius", "STEPS", "Take mean depth, integration and entropy within this many steps.");
+    public static readonly Flag Radius =
+        new("--radius", "STEPS", "Take mean depth, integration and entropy within this many steps.");
 
     private readonly Job job;
     private readonly Point2[] typedOrigins;
@@ -44,8 +45,10 @@ internal sealed class FieldGraph
         if (typedOrigins.Length == 0 && Array.Find(asked, FieldMeasure.OfOrigins.Contains) is { } depth)
             throw new UsageException($"--measure {depth.Name} needs {From.Name} {From.Value}.");
         if (step is null && asked.Contains(FieldMeasure.ThroughVision))
-            throw new UsageException($"--measure {FieldMeasure.ThroughVision.Name} needs --grid STEP, since lines pass cells and miss points.");
-        Measures = [.. FieldMeasure.OfGraph, .. typedOrigins.Length > 0 ? FieldMeasure.OfOrigins : [], .. FieldMeasure.OnRequest.Intersect(asked)];
+            throw new UsageException(
+                $"--measure {FieldMeasure.ThroughVision.Name} needs --grid STEP, since lines pass cells and miss points.");
+        Measures = [.. FieldMeasure.OfGraph, .. typedOrigins.Length > 0 ? FieldMeasure.OfOrigins : [],
+            .. FieldMeasure.OnRequest.Intersect(asked)];
     }
 
     /// <summary>The columns that it adds.</summary>
@@ -57,7 +60,8 @@ internal sealed class FieldGraph
     /// <summary>Such as " · within 3 steps", for the limits that change a measure.</summary>
     public string Conditions(FieldMeasure measure, Site site) =>
         (Steps is { } steps && FieldMeasure.OfRadius.Contains(measure) ? $" · within {Readable.Count(steps, "step")}" : "")
-        + (range is { } reach && !FieldMeasure.OfWalks.Contains(measure) ? $" · range {Readable.Number(reach)} {site.LengthUnit}".TrimEnd() : "");
+        + (range is { } reach && !FieldMeasure.OfWalks.Contains(measure)
+            ? $" · range {Readable.Number(reach)} {site.LengthUnit}".TrimEnd() : "");
 
     /// <summary>The points of <c>--from</c>, in the plane.</summary>
     public SettledPoint[] Origins(Site site) => Array.ConvertAll(typedOrigins, typed => site.Stand(site.ToPlane(typed)));
@@ -74,9 +78,13 @@ internal sealed class FieldGraph
         if (origins.Length > 0 && (site.Bounds ?? site.Map.Frame) is { } box && !Array.TrueForAll(origins, box.Contains))
             throw new ArgumentException($"{From.Name} must lie within {site.Place(new Segment2(box.Min, box.Max))}.");
 
+        // The walks come first, so that those too large for memory are refused at once.
+        CellWalks? walks = Array.Exists(Measures, FieldMeasure.OfWalks.Contains) && site.Walking.Through(settled) is var bounded
+            ? Stage("Corners", (bar, stop) => new CellWalks(bounded.Scene, cells, bounded.Doors, bar, stop))
+            : null;
         GraphCell[] found = BySight(layout, cells, origins);
-        if (Array.Exists(Measures, FieldMeasure.OfWalks.Contains))
-            AddWalks(found, site.Walking.Through(settled), cells, origins);
+        if (walks is not null)
+            AddWalks(found, walks, origins);
         return found;
     }
 
@@ -91,16 +99,16 @@ internal sealed class FieldGraph
             found[cell].StepDepth = depth;
         if (Measures.Contains(FieldMeasure.ThroughVision))
         {
-            foreach ((int cell, long lines) in Stage("Through vision", (bar, stop) => graph.ThroughVision(step!.Value, bar, stop)).Index())
+            long[] counts = Stage("Through vision", (bar, stop) => graph.ThroughVision(step!.Value, bar, stop));
+            foreach ((int cell, long lines) in counts.Index())
                 found[cell].ThroughVision = lines;
         }
 
         return found;
     }
 
-    private void AddWalks(GraphCell[] found, MapSite layout, Point2[] cells, Point2[] origins)
+    private void AddWalks(GraphCell[] found, CellWalks walks, Point2[] origins)
     {
-        CellWalks walks = Stage("Corners", (bar, stop) => new CellWalks(layout.Scene, cells, layout.Doors, bar, stop));
         foreach ((int cell, double depth) in Depths(WalkCost.Length).Index())
             found[cell].MetricDepth = depth;
         foreach ((int cell, double depth) in Depths(WalkCost.Turning).Index())

@@ -46,7 +46,8 @@ internal sealed record FieldMeasure(string Name, string Title, Func<FieldCell, d
     public static readonly FieldMeasure
         ThroughVision = new("through_vision", "Through vision", cell => cell.Graph.ThroughVision, _ => "lines"),
         MeanDistance = new("mean_distance", "Mean walking distance", cell => cell.Graph.MeanDistance, site => site.LengthUnit),
-        AngularMeanDepth = new("angular_mean_depth", "Angular mean depth", cell => cell.Graph.AngularMeanDepth, _ => "right angles");
+        AngularMeanDepth =
+            new("angular_mean_depth", "Angular mean depth", cell => cell.Graph.AngularMeanDepth, _ => "right angles");
 
     /// <summary>The slower measures, which only <c>--measure</c> adds.</summary>
     public static readonly FieldMeasure[] OnRequest = [ThroughVision, MeanDistance, AngularMeanDepth];

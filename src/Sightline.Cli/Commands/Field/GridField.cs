@@ -64,7 +64,8 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
         if (estimate < 4.0 * most && site.Layout.Cells(step).Take(most + 1).ToArray() is var cells && cells.Length <= most)
             return cells;
 
-        string count = estimate < 1e15 ? "about " + Readable.Count((long)Math.Max(estimate, most + 1), "cell") : "countless cells";
+        string count =
+            estimate < 1e15 ? "about " + Readable.Count((long)Math.Max(estimate, most + 1), "cell") : "countless cells";
         throw new ArgumentException(
             $"A step of {Readable.Number(step)} gives {count}, and there is memory for a graph of {Readable.Count(most, "cell")}. " +
             $"--grid {Readable.Number(area.StepFor(Math.Max(most, 1)))} would fit.");
@@ -103,7 +104,8 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
         return (in cell, rows) =>
         {
             site.Scene.View(cell.Point, view, study.Limits, site.Doors);
-            study.AddRow(rows.Add(site.ToFile(cell.Point)), new FieldCell(cell.Point, view.Measure(), graph?[cell.Index] ?? default));
+            study.AddRow(
+                rows.Add(site.ToFile(cell.Point)), new FieldCell(cell.Point, view.Measure(), graph?[cell.Index] ?? default));
             return null;
         };
     }

@@ -19,7 +19,8 @@ internal static class PointField
             int most = GraphAnalysis.MaxCells;
             Point2[] cells = [.. points.Where(IsCell).Take(most + 1)];
             if (cells.Length > most)
-                throw new ArgumentException($"There is memory for a graph of {Readable.Count(most, "point")}, and the file has more.");
+                throw new ArgumentException(
+                    $"There is memory for a graph of {Readable.Count(most, "point")}, and the file has more.");
 
             // Points that repeat have the same measures.
             foreach ((Point2 cell, GraphCell measures) in cells.Zip(study.AnalyseGraph(cells)))
@@ -49,7 +50,8 @@ internal static class PointField
         {
             int column = Array.IndexOf(study.Measures, study.Shown);
             return picture.Draw(study, answers.ConvertAll(answer => new HeatSample(
-                answer.First, answer.Cells[column] as double? ?? double.NaN, graph.GetValueOrDefault(answer.First).PartSize)), null);
+                answer.First, answer.Cells[column] as double? ?? double.NaN, graph.GetValueOrDefault(answer.First).PartSize)),
+                    null);
         }
     }
 }

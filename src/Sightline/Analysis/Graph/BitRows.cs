@@ -82,7 +82,8 @@ internal readonly struct BitRows
             for (ulong blocks = aBlocks[i] & bBlocks[i]; blocks != 0; blocks &= blocks - 1)
             {
                 int start = BlockWords * ((64 * i) + BitSet.Lowest(blocks));
-                Vector512<ulong> shared = Vector512.Create(a.Slice(start, BlockWords)) & Vector512.Create(b.Slice(start, BlockWords));
+                Vector512<ulong> shared =
+                    Vector512.Create(a.Slice(start, BlockWords)) & Vector512.Create(b.Slice(start, BlockWords));
                 Vector512<byte> bytes =
                     Avx512BW.Shuffle(counts, shared.AsByte() & half) + Avx512BW.Shuffle(counts, (shared >> 4).AsByte() & half);
                 sums += Avx512BW.SumAbsoluteDifferences(bytes, default).AsUInt64();

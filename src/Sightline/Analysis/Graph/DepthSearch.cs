@@ -49,7 +49,8 @@ internal static class DepthSearch
         Action<int> CreateWorker()
         {
             BatchSearch<T> search = new(graph, radius, workers.Cancellation);
-            return batch => search.Run(batch * width, depths.AsSpan(batch * width, Math.Min(width, graph.Count - (batch * width))));
+            return batch =>
+                search.Run(batch * width, depths.AsSpan(batch * width, Math.Min(width, graph.Count - (batch * width))));
         }
     }
 

@@ -81,7 +81,8 @@ internal sealed class ViewScanner
     {
         const double Limit = Point2.MaxCoordinate;
         (Point2 min, Point2 max) = BoxClip.DefaultBounds(box, box.Min);
-        return new Box2(new(Math.Max(min.X, -Limit), Math.Max(min.Y, -Limit)), new(Math.Min(max.X, Limit), Math.Min(max.Y, Limit)));
+        return new Box2(
+            new(Math.Max(min.X, -Limit), Math.Max(min.Y, -Limit)), new(Math.Min(max.X, Limit), Math.Min(max.Y, Limit)));
     }
 
     // The first index in [start, end) whose value is at least the target, or else the end.

@@ -7,7 +7,9 @@ namespace Sightline.Analysis;
 internal readonly record struct WalkStart(Point2 Point, int[] Corners);
 
 /// <summary>The straight pieces of which taut walks are made: the tangents between corners, and from cells to corners.</summary>
-/// <remarks>Of all walks that pass the same walls on the same sides, the taut one is the shortest, and also turns least.</remarks>
+/// <remarks>
+/// Of all walks that pass the same walls on the same sides, the taut one is the shortest, and also turns least.
+/// </remarks>
 internal sealed class CornerGraph
 {
     // Here, and then in a network of turns, with room for lists to grow.
@@ -37,7 +39,8 @@ internal sealed class CornerGraph
         int stride = Math.Max(1, nodes.Length / Sample), sampled = (nodes.Length + stride - 1) / stride;
         workers.Run(sampled, 0.05, () => Linker(stride));
         CheckFits(stride * Enumerable.Range(0, sampled).Sum(i =>
-            ((double)BytesPerCellTangent * cellsOf[i * stride].Length) + (BytesPerCornerTangent * Neighbours[i * stride].Length)));
+            ((double)BytesPerCellTangent * cellsOf[i * stride].Length)
+            + ((double)BytesPerCornerTangent * Neighbours[i * stride].Length)));
         workers.Run(nodes.Length, 1, () => Linker(1));
         CornersOfCell = Transpose(cellsOf, cells.Length);
 

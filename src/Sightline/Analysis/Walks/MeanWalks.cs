@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Sightline.Analysis;
 
-/// <summary>One thread's share of the mean depths. It takes a group of 64 cells at a time, and holds no table of all pairs.</summary>
+/// <summary>
+/// One thread's share of the mean depths. It takes a group of 64 cells at a time, and holds no table of all pairs.
+/// </summary>
 internal sealed class MeanWalks(WalkNetwork network, CellOrder cells, double[] means, CancellationToken cancellation)
 {
     private readonly WalkSearch search = new(network, 64, cancellation);

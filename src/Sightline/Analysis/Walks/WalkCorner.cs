@@ -3,7 +3,9 @@ using Sightline.Numerics;
 
 namespace Sightline.Analysis;
 
-/// <summary>A free wedge of more than 180° at a vertex, counter-clockwise from its wall towards First to its wall towards Last.</summary>
+/// <summary>
+/// A free wedge of more than 180° at a vertex, counter-clockwise from its wall towards First to its wall towards Last.
+/// </summary>
 /// <remarks>
 /// A taut walk arrives and leaves along tangents, with the walls on the side to which it turns: 1 for left, −1 for right.
 /// <code>
@@ -21,7 +23,8 @@ internal readonly record struct WalkCorner(Point2 Point, Point2 First, Point2 La
 
     /// <summary>Whether a heading to or from the corner has no wall on the other side than this.</summary>
     public bool Turns(int side, Segment2 heading) =>
-        side * Predicates.Orient(heading.Start, heading.End, First) >= 0 && side * Predicates.Orient(heading.Start, heading.End, Last) >= 0;
+        side * Predicates.Orient(heading.Start, heading.End, First) >= 0
+            && side * Predicates.Orient(heading.Start, heading.End, Last) >= 0;
 
     /// <summary>How far a heading that <see cref="Turns"/> is past the earliest, in right angles.</summary>
     public double Angle(int side, Segment2 heading)

@@ -1,7 +1,7 @@
 namespace Sightline.Analysis;
 
 /// <summary>A step of a walk to another node of a <see cref="WalkNetwork"/>.</summary>
-internal readonly record struct WalkStep(int To, double Cost);
+internal readonly record struct WalkLink(int To, double Cost);
 
 /// <summary>The last piece of a walk, from a corner to a cell.</summary>
 /// <param name="Node">The node that it goes on from, or −1.</param>
@@ -37,13 +37,13 @@ internal sealed class WalkNetwork
             firstNodes = new int[arrivals.Length + 1];
             for (int bend = 0; bend < arrivals.Length; bend++)
                 firstNodes[bend + 1] = firstNodes[bend] + arrivals[bend].Length;
-            (Steps, Departures) = (new WalkStep[firstNodes[arrivals.Length]][], new WalkStep[arrivals.Length][]);
+            (Steps, Departures) = (new WalkLink[firstNodes[arrivals.Length]][], new WalkLink[arrivals.Length][]);
             workers.Run(arrivals.Length, doneAfter / 2, () => Link);
         }
         else
         {
             Steps = [.. graph.Neighbours.Select((others, corner) =>
-                Array.ConvertAll(others, other => new WalkStep(other, corners[corner].Point.DistanceTo(corners[other].Point))))];
+                Array.ConvertAll(others, other => new WalkLink(other, corners[corner].Point.DistanceTo(corners[other].Point))))];
         }
 
         Exits = new WalkExit[graph.Cells.Length][];
@@ -55,10 +55,10 @@ internal sealed class WalkNetwork
     public bool IsTurning { get; }
 
     /// <summary>The steps from each node.</summary>
-    public WalkStep[][] Steps { get; }
+    public WalkLink[][] Steps { get; }
 
     /// <summary>For each bend, the nodes that it leads to. In place of a cost, each has its heading's angle.</summary>
-    public WalkStep[][] Departures { get; } = [];
+    public WalkLink[][] Departures { get; } = [];
 
     /// <summary>The ways to each cell.</summary>
     public WalkExit[][] Exits { get; }
@@ -109,10 +109,10 @@ internal sealed class WalkNetwork
     {
         (WalkCorner corner, int side) = Bend(bend);
         (int From, double Angle)[] own = arrivals[bend];
-        List<WalkStep>[] steps = [.. own.Select((arrival, i) => i + 1 < own.Length
-            ? [new WalkStep(firstNodes[bend] + i + 1, Math.Max(0, own[i + 1].Angle - arrival.Angle))]
-            : new List<WalkStep>())];
-        List<WalkStep> departures = [];
+        List<WalkLink>[] steps = [.. own.Select((arrival, i) => i + 1 < own.Length
+            ? [new WalkLink(firstNodes[bend] + i + 1, Math.Max(0, own[i + 1].Angle - arrival.Angle))]
+            : new List<WalkLink>())];
+        List<WalkLink> departures = [];
         foreach (int other in Graph.Neighbours[bend / 2])
         {
             Segment2 heading = Between(bend / 2, other);
@@ -123,13 +123,14 @@ internal sealed class WalkNetwork
             foreach (int turn in Sides)
             {
                 // Arrivals with one heading are alike, so the last of them stands for all.
-                int next = BendOf(other, turn), last = Graph.Corners[other].Turns(turn, heading) ? ArrivalsBefore(next, heading) - 1 : -1;
+                int next = BendOf(other, turn), last =
+                    Graph.Corners[other].Turns(turn, heading) ? ArrivalsBefore(next, heading) - 1 : -1;
                 if (last < 0)
                     continue;
 
-                departures.Add(new WalkStep(firstNodes[next] + last, exit.Angle));
+                departures.Add(new WalkLink(firstNodes[next] + last, exit.Angle));
                 if (exit.Node >= 0)
-                    steps[exit.Node - firstNodes[bend]].Add(new WalkStep(firstNodes[next] + last, exit.Cost));
+                    steps[exit.Node - firstNodes[bend]].Add(new WalkLink(firstNodes[next] + last, exit.Cost));
             }
         }
 

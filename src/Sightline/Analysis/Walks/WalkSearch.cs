@@ -5,7 +5,9 @@ using Sightline.Scenes;
 
 namespace Sightline.Analysis;
 
-/// <summary>Dijkstra's search of a <see cref="WalkNetwork"/> from up to 64 starts at once, one in each lane of some vectors.</summary>
+/// <summary>
+/// Dijkstra's search of a <see cref="WalkNetwork"/> from up to 64 starts at once, one in each lane of some vectors.
+/// </summary>
 /// <remarks>
 /// A node waits in the heap under the least of its costs that have fallen, and is taken again if more fall later. The starts
 /// are close together, so that is rare. For the same reason each node's costs lie in a narrow span, and most ways to a cell
@@ -36,7 +38,8 @@ internal sealed class WalkSearch
         (this.network, this.cancellation) = (network, cancellation);
         (int nodes, int bends) = (network.Steps.Length, network.Departures.Length);
         width = Math.Max(1, (lanes + Vector<double>.Count - 1) / Vector<double>.Count);
-        (costs, headings, best) = (new Vector<double>[nodes * width], new Vector<double>[bends * width], new Vector<double>[width]);
+        (costs, headings, best) =
+            (new Vector<double>[nodes * width], new Vector<double>[bends * width], new Vector<double>[width]);
         (keys, costSpans, headingSpans) = (new double[nodes], new (double, double)[nodes], new (double, double)[bends]);
     }
 
@@ -63,7 +66,9 @@ internal sealed class WalkSearch
             costSpans[node] = Spread(Lanes(costs, node));
     }
 
-    /// <summary>In each lane, the least cost of a walk to a cell that touches a corner, or infinity. The next call reuses the span.</summary>
+    /// <summary>
+    /// In each lane, the least cost of a walk to a cell that touches a corner, or infinity. The next call reuses the span.
+    /// </summary>
     [MethodImpl(BitSet.HotLoop)]
     public Span<double> RoundCornersTo(int cell)
     {

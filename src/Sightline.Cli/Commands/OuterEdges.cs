@@ -1,6 +1,4 @@
-using Sightline.Geometry;
-
-namespace Sightline.IO;
+namespace Sightline.Cli.Commands;
 
 /// <summary>Goes between the numbers of a polygon's outer edges and places on the map.</summary>
 internal static class OuterEdges
@@ -18,9 +16,9 @@ internal static class OuterEdges
     public static int EdgeNearest(this Polygon2 polygon, Point2 point) => Enumerable.Range(0, polygon.Outer.Length).MinBy(number =>
     {
         // A loose wall is two edges. The room lies to the left of each, so the one that faces the point wins the tie.
-        Segment2 edge = polygon.Edge(number);
-        return edge.Start == edge.End
-            ? double.MaxValue
-            : edge.DistanceTo(point) * (Predicates.Orient(edge.Start, edge.End, point) < 0 ? 1.001 : 1);
+        (Point2 start, Point2 end) = polygon.Edge(number);
+        (double x, double y, double u, double v) = (end.X - start.X, end.Y - start.Y, point.X - start.X, point.Y - start.Y);
+        double share = Math.Clamp(((u * x) + (v * y)) / ((x * x) + (y * y)), 0, 1);
+        return start == end ? double.MaxValue : polygon.Edge(number, share).Start.DistanceTo(point) * (x * v < y * u ? 1.001 : 1);
     });
 }
