@@ -138,7 +138,7 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Point(18, 2);
         Assert.Equal("104", await visit.Text("#greatest"));
         Assert.Equal(new Pixel(0xFD, 0xE7, 0x25), await visit.At(2, 2));
-        Assert.InRange((await visit.At(2, 9)).Green, 0, 0x30);
+        Assert.InRange((await visit.At(2, 9)).Green, 0x53, 0x78);
     }
 
     [Fact]

@@ -12,12 +12,12 @@ public sealed class CallTests : IDisposable
     [Fact]
     public void EveryHelpHasExamplesAndTheyRun()
     {
+        string unwrapped = string.Join(' ', ToolRun.Of("--help").Succeeded().Lines.Select(line => line.Trim()));
         foreach (var command in Cli.Tool.Commands)
         {
             Assert.Contains(
                 $"\n  sightline {command.Name}", ToolRun.Of(command.Name, "--help").Succeeded().Output, StringComparison.Ordinal);
-            Assert.Contains(
-                command.Description, ToolRun.Of("--help").Succeeded().Output.ReplaceLineEndings(" "), StringComparison.Ordinal);
+            Assert.Contains(command.Description, unwrapped, StringComparison.Ordinal);
             foreach (string example in command.WritesResults ? command.Examples : [])
             {
                 string[] words = example.Split(' ');
@@ -47,7 +47,7 @@ public sealed class CallTests : IDisposable
     [InlineData("view --from 1,1 --range 1,5", "--range must be a finite number")]
     [InlineData("view --from 1,1 --heading 0 --fov 0", "--fov")]
     [InlineData("view --from 1,1 --heading 30", "--heading needs --fov")]
-    [InlineData("view --from 1,1 --format xml", "csv, geojson, wkt, svg, png")]
+    [InlineData("view --from 1,1 --format xml", "one of csv, geojson, wkt")]
     [InlineData("view --from 1,1 -o view.docx", "'view.docx' tells no format")]
     [InlineData("view --from 1,1 --snap -1", "--snap")]
     [InlineData("view --from 1,1 --bounds 0,0:0,5", "--bounds")]

@@ -5,15 +5,16 @@ internal sealed class FieldSummary
 {
     private readonly Site site;
     private readonly double step;
+    private readonly int? radius;
     private readonly Spread[] spreads;
     private readonly long count;
 
-    public FieldSummary(Site site, FieldMeasure[] measures, double step, IEnumerable<FieldCell> cells)
+    public FieldSummary(Site site, FieldStudy study, double step, IEnumerable<FieldCell> cells)
     {
-        (this.site, this.step) = (site, step);
+        (this.site, this.step, radius) = (site, step, study.Graph?.Steps);
 
         // Directions have no least, mean or greatest.
-        spreads = [.. measures.Where(measure => !measure.IsDirection).Select(measure => new Spread(measure))];
+        spreads = [.. study.Measures.Where(measure => !measure.IsDirection).Select(measure => new Spread(measure))];
         foreach (FieldCell cell in cells)
         {
             count++;
@@ -24,7 +25,10 @@ internal sealed class FieldSummary
 
     public void AddTo(Summary summary)
     {
-        summary.Add("grid", FieldStudy.DescribeGrid(site, count, step)).Line();
+        summary.Add("grid", FieldStudy.DescribeGrid(site, count, step));
+        if (radius is { } steps)
+            summary.Add("radius", Readable.Count(steps, "step") + ", for mean_depth, integration, entropy and node_count");
+        summary.Line();
         int width = spreads.Max(spread => spread.Measure.Label(site).Length);
         AddLine("", "least", "mean", "greatest", "greatest at");
         foreach (Spread spread in spreads)

@@ -21,7 +21,7 @@ internal sealed class GridField(Job job, FieldStudy study, double step)
         else if (job.Destination.IsPicture)
             job.Results.Write(picture.Draw(study, Samples(), step));
         else if (job.Destination.Format == OutputFormat.Summary)
-            job.Results.Write(new FieldSummary(site, study.Measures, step, Cells()).AddTo);
+            job.Results.Write(new FieldSummary(site, study, step, Cells()).AddTo);
         else if (job.Destination.Format == OutputFormat.Tiff)
             GeoTiff.Write(job.Destination.Stream, site.Map, area.Bounds, step, FieldMeasure.Names(bands), Cells().Select(Bands));
         else
