@@ -95,8 +95,19 @@ public sealed class ExploredRegion
     }
 
     /// <summary>What has been explored, as a region that later views do not change. It is kept until one adds something.</summary>
-    public Region2 ToRegion() => LazyInitializer.EnsureInitialized(ref region, () =>
-        new Region2(cells, [.. explored.SelectMany(cell => cell?.Pieces() ?? [])]))!;
+    public Region2 ToRegion()
+    {
+        lock (tools)
+        {
+            if (region is not null)
+                return region;
+
+            Buffer<RegionPiece> pieces = new();
+            foreach (ExploredCell? cell in explored)
+                cell?.Write(pieces);
+            return region = new Region2(cells, pieces.Span.ToArray());
+        }
+    }
 
     /// <summary>Forgets everything.</summary>
     public void Clear()

@@ -115,8 +115,28 @@ internal sealed class CellOverlay
         OverlayRule rule, int depth, (int Count, int Owner) known, Buffer<RegionPiece> pieces, CancellationToken cancellation)
     {
         (this.rule, this.depth, this.cancellation) = (rule, depth, cancellation);
-        int value = Enter(new Band(root), 0, shapes.Count, known.Count, known.Owner);
-        for (long nodes = 0; forks.Count > 0;)
+        int value = Walk(known.Count, known.Owner, stopsAtFirst: false);
+        if (isWholeCell && value > Unsolved)
+            pieces.Add(new RegionPiece(cell, Cutter.Area(root)) { Value = value });
+        else
+            Write(new Band(root), value);
+        writer.Flush(pieces);
+        return true;
+    }
+
+    /// <summary>Whether owner 0 has anything alone. It stops at the first such part, and writes nothing.</summary>
+    public bool KeepsAny()
+    {
+        (rule, depth, cancellation) = (OverlayRule.FirstAlone, 2, default);
+        return Walk(0, 0, stopsAtFirst: true) > Unsolved;
+    }
+
+    // Depth first, and returns the root's value.
+    private int Walk(int count, int owner, bool stopsAtFirst)
+    {
+        forks.Clear();
+        int value = Enter(new Band(root), 0, shapes.Count, count, owner);
+        while (forks.Count > 0 && !(stopsAtFirst && value > Unsolved))
         {
             ref Fork fork = ref forks.Last;
             if (value != Unsolved && fork.InsideValue != Unsolved)
@@ -125,18 +145,11 @@ internal sealed class CellOverlay
                 continue;
             }
 
-            if (++nodes > MostNodes)
-                return false;
             fork.InsideValue = value;
             value = Enter(value == Unsolved ? fork.Inside : fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
         }
 
-        if (isWholeCell && value > Unsolved)
-            pieces.Add(new RegionPiece(cell, Cutter.Area(root)) { Value = value });
-        else
-            Write(new Band(root), value);
-        writer.Flush(pieces);
-        return true;
+        return value;
     }
 
     private void AddCondition(int condition)
@@ -166,6 +179,11 @@ internal sealed class CellOverlay
                 continue;
             if (list[at] != lastOwner)
                 (lastOwner, ownersStart) = (list[at], end);
+
+
+            // Owner 0 comes first, and where it has nothing the others do not matter to a difference.
+            if (rule == OverlayRule.FirstAlone && lastOwner > 0 && end == start && count == 0)
+                return Dropped;
 
             int left = Narrow(band, list, at, end, out double share, out int condition);
             if (left == 0)

@@ -15,8 +15,9 @@ internal sealed class PieceSeams
     private readonly RegionPiece[] pieces;
     private readonly bool findsParts;
     private readonly CarrierTable table = new();
-    private readonly Buffer<SeamRun> found = new();
+    private readonly Buffer<SeamRun> found;
     private readonly Buffer<int> blockCarriers = new();
+    private readonly int[]? wholeCells;
     private readonly int[] starts;
     private readonly SeamRun[] runs;
 
@@ -28,6 +29,8 @@ internal sealed class PieceSeams
     public PieceSeams(Region2 region, bool findsParts)
     {
         (cells, pieces, this.findsParts) = (region.Cells, region.Pieces, findsParts);
+        found = new(2 * pieces.Length);
+        wholeCells = IndexWholeCells();
         PieceTracer tracer = new();
         for (int piece = 0; piece < pieces.Length; piece++)
             Joined.Add();
@@ -73,8 +76,23 @@ internal sealed class PieceSeams
         }
     }
 
+    // One more than each whole cell's piece. A small part of a large mesh searches instead.
+    private int[]? IndexWholeCells()
+    {
+        if (cells is null || pieces.Length == 0 || pieces[pieces.Length - 1].Cell > 64L * pieces.Length)
+            return null;
+
+        int[] index = new int[pieces[pieces.Length - 1].Cell + 1];
+        for (int piece = 0; piece < pieces.Length; piece++)
+            index[pieces[piece].Cell] = pieces[piece].IsWholeCell ? piece + 1 : 0;
+        return index;
+    }
+
     private int FindWholeCell(int cell)
     {
+        if (wholeCells is not null)
+            return cell < wholeCells.Length ? wholeCells[cell] - 1 : -1;
+
         int low = 0, high = pieces.Length - 1;
         while (low < high)
         {

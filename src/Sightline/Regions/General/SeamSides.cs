@@ -57,6 +57,13 @@ internal sealed class SeamSides
 
     private void Cancel(ReadOnlySpan<SeamRun> runs, DisjointSets joined)
     {
+        if (runs is [var only] && only.Low != only.High)
+        {
+            (component, sign) = (joined.Find(only.Piece), only.Sign);
+            Label(only.Low, only.High, walls);
+            return;
+        }
+
         ends.Clear();
         foreach (ref readonly SeamRun run in runs)
         {
