@@ -64,9 +64,6 @@ internal sealed class Call(string? map)
             ? new Segment2(start, end)
             : throw Wrong(flag, "X,Y:X,Y, such as 0,0:4,2.5");
 
-    /// <summary>The way that the viewer faces, in radians, or null if no flag says.</summary>
-    public double? Facing() => Has(Flag.Heading) || Has(Flag.FieldOfView) ? Limits().Heading : null;
-
     /// <summary>Two or more points as typed, or null if the flag's value is something else.</summary>
     public Point2[]? Line(Flag flag) =>
         Text(flag)?.Split(':').Select(ParsePoint).ToArray() is { Length: > 1 } points && !points.Contains(null)

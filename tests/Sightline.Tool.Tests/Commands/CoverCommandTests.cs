@@ -23,13 +23,14 @@ public sealed class CoverCommandTests : IDisposable
 
     [Theory]
     [InlineData("view")]
+    [InlineData("field")]
     [InlineData("cover --by viewer")]
     public void ARowsOwnLimitsWinOverTheFlagsAndAreRepeated(string command)
     {
         string points = scratch.Write("p.csv", "x,y,Heading (deg),fov,range,model\n5,5,90,180,1,a\n5,5,,,,b\n5,5,,360,3,c\n");
         var run = ToolRun.On(Room, command + " --heading 45 --fov 90 --range 2 --format csv --points", points);
         Assert.Equal([0.5, 1, 9], run.Numbers("area").Select(area => Math.Round(area / Math.PI, 9)));
-        Assert.Equal([90, 45, 45], run.Numbers(command == "view" ? "Heading (deg)" : "heading"));
+        Assert.Equal([90, 45, 45], run.Numbers(command.Contains("cover") ? "heading" : "Heading (deg)"));
         Assert.Equal([180, 90, 360], run.Numbers("fov"));
         Assert.Equal([1, 2, 3], run.Numbers("range"));
         Assert.Equal(["a", "b", "c"], run.Rows.Select(row => row["model"]));

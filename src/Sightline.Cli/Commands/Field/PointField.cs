@@ -6,11 +6,14 @@ internal static class PointField
     public static void Run(Job job, FieldStudy study, FieldPicture picture)
     {
         Site site = job.Site;
-        double? heading = job.Call.Facing();
+        Outlook flags = RowLimits.OfFlags(job.Call);
+        bool hasOwnLimits = false;
         Dictionary<Point2, GraphCell> graph = [];
-        PointsFile.Answer(
-            job, Flag.Points, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
+        PointsFile.AnswerViewers(
+            job, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
                 drawsShapes: false, survey: study.HasGraph ? Survey : null);
+        if (study.HasGraph && hasOwnLimits)
+            job.Terminal.Warn("A row's own fov and range limit its view's measures, but not the graph, whose points see each other.");
 
         bool IsCell(Point2 point) => study.Area.Contains(point) && !site.Layout.IsOnWall(point);
 
@@ -27,18 +30,20 @@ internal static class PointField
                 graph[cell] = measures;
         }
 
-        PointWorker CreateWorker()
+        ViewerWorker CreateWorker()
         {
             VisibleRegion view = new();
-            return (point, _, rows) =>
+            return (point, outlook, rows) =>
             {
-                SettledPoint eye = study.HasGraph ? site.Layout.Settle(point) : site.Settle(point, heading);
+                if (outlook.FieldOfView < 360 || outlook.Range != flags.Range)
+                    hasOwnLimits = true;
+                SettledPoint eye = study.HasGraph ? site.Layout.Settle(point) : site.Settle(point, outlook.Facing);
                 if (eye.Fit == PointFit.OffFloor)
                     return site.OffFloor;
                 if (study.HasGraph && !IsCell(point) && eye.Fit != PointFit.Clear)
                     return "is on a wall or in it, where a graph has no cell";
                 MapSite here = site.Layout.Through(eye);
-                if (!here.Scene.TryView(eye.Point, view, study.Limits, here.Doors) || (study.HasGraph && !IsCell(point)))
+                if (!here.Scene.TryView(eye.Point, view, site.Layout.Limit(outlook.Limits), here.Doors) || (study.HasGraph && !IsCell(point)))
                     return site.Scene.IsFree(eye.Point) ? "is outside the bounds" : "is inside a solid or off the floor";
 
                 study.AddRow(rows, new FieldCell(point, view.Measure(), graph.GetValueOrDefault(point)));
