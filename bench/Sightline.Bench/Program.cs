@@ -27,6 +27,8 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("crossover", HoleViews.Crossover),
     ("along", AlongSuite.Run),
     ("circular", CircularSuite.Run),
+    ("galleries", PlacementSuite.Galleries),
+    ("guards", PlacementSuite.GameMap),
 ];
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)

@@ -15,6 +15,7 @@ internal static class Tool
     [
         new ViewCommand(),
         new CoverCommand(),
+        new PlaceCommand(),
         new SeesCommand(),
         new EdgeCommand(),
         new KernelCommand(),

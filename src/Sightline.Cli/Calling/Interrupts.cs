@@ -9,6 +9,7 @@ internal static class Interrupts
 
     // A registration lapses when it is collected.
     private static PosixSignalRegistration[]? registrations;
+    private static volatile bool isWindingUp;
 
     public static CancellationToken Listen()
     {
@@ -16,10 +17,19 @@ internal static class Interrupts
         return Stop.Token;
     }
 
-    // The command gets a moment to stop by itself. When the handler returns, the signal ends the process.
-    private static PosixSignalRegistration Register(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
+    /// <summary>Like <see cref="Listen"/>, but only a second signal ends the process.</summary>
+    public static CancellationToken ListenAndGoOn()
     {
+        isWindingUp = true;
+        return Listen();
+    }
+
+    // The command gets a moment to stop by itself. When the handler returns, the signal ends the process.
+    private static PosixSignalRegistration Register(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
+    {
+        context.Cancel = isWindingUp && !Stop.IsCancellationRequested;
         Stop.Cancel();
-        Thread.Sleep(TimeSpan.FromSeconds(2));
+        if (!isWindingUp)
+            Thread.Sleep(TimeSpan.FromSeconds(2));
     });
 }

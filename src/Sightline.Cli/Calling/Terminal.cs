@@ -14,6 +14,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
     /// <summary>Signalled by Ctrl-C, from the first time that it is asked for.</summary>
     public CancellationToken Cancellation => cancellation ?? Interrupts.Listen();
 
+    /// <summary>Like <see cref="Cancellation"/>, for a command that then still writes what it has.</summary>
+    public CancellationToken WindUp => cancellation ?? Interrupts.ListenAndGoOn();
+
     /// <summary>Whether a person watches standard error, so that progress is worth showing.</summary>
     public bool ShowsProgress => output is StandardStream && !Console.IsErrorRedirected;
 

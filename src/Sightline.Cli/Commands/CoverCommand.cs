@@ -30,14 +30,8 @@ internal sealed class CoverCommand() : ToolCommand(
         string? by = call.Choice(By);
         ViewerList.CheckFlags(call);
         CheckFloor(job.Site);
-        ViewerList viewers = new(job, routes);
-        if (!viewers.Layout.Floor.IsEnclosed && viewers.Layout is { Inside: { } start, Bounds: null, Map.Frame: null })
-        {
-            string cure = job.Site.Map.SuggestedSnap is { } snap ? $"--snap {Readable.Number(snap)}, " : "";
-            job.Terminal.Warn(
-                $"No walls close round {job.Site.Place(start)}, so the floor takes in the outdoors as far as the map's box. " +
-                $"Close the gap with {cure}another --layer or --doors closed, or give --bounds.");
-        }
+        ViewerList viewers = new(job, Flag.Points, routes);
+        WarnIfOpen(job, viewers.Layout);
 
         // A file that cannot be written should be found out before the work, not after.
         _ = job.Destination.Stream;
@@ -50,7 +44,18 @@ internal sealed class CoverCommand() : ToolCommand(
             report.WriteCounts();
     }
 
-    private static void CheckFloor(Site site)
+    public static void WarnIfOpen(Job job, MapSite layout)
+    {
+        if (!layout.Floor.IsEnclosed && layout is { Inside: { } start, Bounds: null, Map.Frame: null })
+        {
+            string cure = job.Site.Map.SuggestedSnap is { } snap ? $"--snap {Readable.Number(snap)}, " : "";
+            job.Terminal.Warn(
+                $"No walls close round {job.Site.Place(start)}, so the floor takes in the outdoors as far as the map's box. " +
+                $"Close the gap with {cure}another --layer or --doors closed, or give --bounds.");
+        }
+    }
+
+    public static void CheckFloor(Site site)
     {
         if (site is { Map: { Floors.Count: 0, Frame: null }, Layout: { Inside: null, Bounds: null } })
         {

@@ -21,7 +21,7 @@ internal sealed class RowLimits
     private readonly Outlook flags;
     private readonly int[] places;
 
-    public RowLimits(Job job, PointReader reader)
+    public RowLimits(Job job, PointReader reader, bool choosesHeadings = false)
     {
         (this.reader, flags, places) = (reader, OfFlags(job.Call), Array.ConvertAll(Columns, reader.IndexOf));
         bool hasHeading = places[0] >= 0 || flags.Heading is not null, hasField = places[1] >= 0 || flags.FieldOfView is not null;
@@ -30,7 +30,7 @@ internal sealed class RowLimits
         if (hasHeading && !hasField)
             job.Terminal.Warn(
                 $"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
-        if (places[1] >= 0 && !hasHeading)
+        if (places[1] >= 0 && !hasHeading && !choosesHeadings)
             job.Terminal.Warn(
                 $"{reader.Name} has a fov column but no heading, so each viewer faces +x. Add one, or --heading DEG.");
     }

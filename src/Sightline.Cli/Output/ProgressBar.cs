@@ -36,6 +36,9 @@ internal sealed class ProgressBar(Stream? screen, string label, TimeSpan pause) 
             Draw($"{Readable.Count(done, label)} so far");
     }
 
+    /// <summary>For news that comes seldom, and so is always shown.</summary>
+    public void Say(string news) => Draw($"{label}: {news}".PadRight(drawnLength));
+
     /// <summary>Passes items on, and reports them as a share of how many there are thought to be.</summary>
     public IEnumerable<T> Track<T>(IEnumerable<T> items, double expected) => screen is null ? items : items.Select((item, index) =>
     {

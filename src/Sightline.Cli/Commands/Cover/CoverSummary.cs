@@ -15,18 +15,7 @@ internal static class CoverSummary
 
     public static void Add(Summary summary, Site site, Coverage coverage, ViewerList viewers)
     {
-        summary.Add("seen", $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {Area(coverage.FloorArea)}");
-        IReadOnlyList<Region2> spots = coverage.Unseen.Parts;
-        summary.Add("blind spots", spots.Count == 0 ? "none" : $"{spots.Count:N0}, with an area of {Area(coverage.Unseen.Area)}");
-        foreach (Region2 spot in spots.Take(MostBlindSpots))
-        {
-            string place = spot.TryGetInnerPoint(out Point2 inner) ? $"round {Roughly(site, spot, inner)}" : $"by {site.Place(spot.Bounds.Min)}";
-            summary.Add("", $"{Area(spot.Area)} {place}");
-        }
-
-        if (spots.Count > MostBlindSpots)
-            summary.Add("", $"and {spots.Count - MostBlindSpots:N0} smaller");
-
+        AddShare(summary, site, coverage);
         string[] redundant = [.. viewers.Used.Where(viewer => coverage.IsRedundant(viewer.Index!.Value)).Select(viewer => viewer.Id)];
         summary.Add("redundant", redundant.Length == 0 ? "none" : Readable.List(redundant));
         if (redundant.Length > 1)
@@ -37,11 +26,27 @@ internal static class CoverSummary
         for (int count = 1; count <= coverage.Depth && coverage.Depth > 1 && count <= used; count++)
         {
             double area = coverage.Class(count).Area;
-            summary.Add($"by {count}{(count < coverage.Depth ? "" : " or more")}", $"{Percent(area > 0 ? area / coverage.FloorArea : 0)}: {Area(area)}");
+            summary.Add($"by {count}{(count < coverage.Depth ? "" : " or more")}", $"{Percent(area > 0 ? area / coverage.FloorArea : 0)}: {site.Area(area)}");
         }
-
-        string Area(double area) => $"{Readable.Number(area)} {site.AreaUnit}".TrimEnd();
     }
+
+    /// <summary>The share that is seen, and the largest blind spots.</summary>
+    public static void AddShare(Summary summary, Site site, Coverage coverage)
+    {
+        summary.Add("seen", $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {site.Area(coverage.FloorArea)}");
+        IReadOnlyList<Region2> spots = coverage.Unseen.Parts;
+        summary.Add("blind spots", spots.Count == 0 ? "none" : $"{spots.Count:N0}, with an area of {site.Area(coverage.Unseen.Area)}");
+        foreach (Region2 spot in spots.Take(MostBlindSpots))
+            summary.Add("", $"{site.Area(spot.Area)} {Whereabouts(site, spot)}");
+        if (spots.Count > MostBlindSpots)
+            summary.Add("", $"and {spots.Count - MostBlindSpots:N0} smaller");
+    }
+
+    /// <summary>Such as "round 3,4".</summary>
+    public static string Whereabouts(Site site, Region2 spot) =>
+        spot.TryGetInnerPoint(out Point2 inner) ? $"round {Roughly(site, spot, inner)}" : $"by {site.Place(spot.Bounds.Min)}";
+
+    public static string Area(this Site site, double area) => $"{Readable.Number(area)} {site.AreaUnit}".TrimEnd();
 
     private static string Percent(double share) => $"{Readable.Number(100 * share, 3)}%";
 

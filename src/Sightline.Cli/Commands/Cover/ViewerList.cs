@@ -29,10 +29,14 @@ internal sealed class ViewerList
     private readonly List<Viewer> used = [];
     private readonly List<string> warnings = [];
 
-    public ViewerList(Job job, RouteInput? routes)
+    /// <param name="job">The run.</param>
+    /// <param name="file">The flag that names the points file, if it is given.</param>
+    /// <param name="routes">Routes that are viewers too.</param>
+    /// <param name="choosesHeadings">Whether a row may leave its heading to be chosen.</param>
+    public ViewerList(Job job, Flag file, RouteInput? routes = null, bool choosesHeadings = false)
     {
         (this.job, site) = (job, job.Site);
-        List<ListedViewer> legible = job.Call.Has(Flag.Points) ? ReadPoints() : [];
+        List<ListedViewer> legible = job.Call.Has(file) ? ReadPoints(file, choosesHeadings) : [];
         Layout = site.Layout.Through([.. legible.Select(viewer => viewer.Eye)]);
         legible.ForEach(Use);
         if (routes is not null)
@@ -83,8 +87,15 @@ internal sealed class ViewerList
                 LeaveOut(viewer, $"The point {viewer.Row!.Value.First} {site.OffFloor}, and sees none of it. --snap D moves it out of a wall.");
         }
 
+        Report();
+        return coverage;
+    }
+
+    /// <summary>Warns of those that are left out, and gives the others.</summary>
+    public ListedViewer[] Report()
+    {
         job.Terminal.Warn(warnings);
-        return Used.Any() ? coverage : throw new ArgumentException("There is no viewer that can be used.");
+        return Used.Any() ? [.. Used] : throw new ArgumentException("There is no viewer that can be used.");
     }
 
     private static Outlook WithinDensity(Outlook outlook, PointReader reader, in PointRow row, double density)
@@ -99,10 +110,10 @@ internal sealed class ViewerList
     }
 
     // Returns the rows that could be read.
-    private List<ListedViewer> ReadPoints()
+    private List<ListedViewer> ReadPoints(Flag file, bool choosesHeadings)
     {
-        using PointReader reader = job.Inputs.OpenPoints(Flag.Points, site);
-        (RowLimits limits, double? density, string name) = (new(job, reader), job.Call.Positive(Density), job.Inputs.NameOf(Flag.Points));
+        using PointReader reader = job.Inputs.OpenPoints(file, site);
+        (RowLimits limits, double? density, string name) = (new(job, reader, choosesHeadings), job.Call.Positive(Density), job.Inputs.NameOf(file));
         if (density is not null && !reader.HasColumn("pixels"))
             throw new ArgumentException($"--density needs a pixels column, each picture's width, and {name} has none.");
         if (density is null && reader.HasColumn("pixels"))
