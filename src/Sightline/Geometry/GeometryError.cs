@@ -50,4 +50,7 @@ public enum GeometryError
 
     /// <summary>The answer is past a limit on its size. A range makes it smaller.</summary>
     TooIntricate,
+
+    /// <summary>The point is free, but a wall is nearer to it than a body's radius.</summary>
+    TooNearWall,
 }

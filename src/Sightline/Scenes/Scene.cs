@@ -188,26 +188,13 @@ public sealed class Scene
 
     /// <summary>Where the sight line from one point, through another and onwards, is first blocked; null if it never is.</summary>
     /// <exception cref="ArgumentException">The start is not in free space, or the points are equal or not legal.</exception>
-    public RayHit? CastRay(Point2 from, Point2 through, DoorState? doors = null)
-    {
-        Check(doors);
-        Require.Legal(through, "The point that the ray passes through");
-        if (from == through)
-        {
-            throw new GeometryException(
-                GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
-        }
-        return SightLines.CastThrough(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors);
-    }
+    public RayHit? CastRay(Point2 from, Point2 through, DoorState? doors = null) =>
+        CastRayWithin(from, through, double.PositiveInfinity, doors);
 
     /// <summary>Where the sight line at a heading, in radians from +x towards +y, is first blocked; null if it never is.</summary>
     /// <exception cref="ArgumentException">The start is not in free space, or the heading is not finite.</exception>
-    public RayHit? CastRay(Point2 from, double heading, DoorState? doors = null)
-    {
-        Check(doors);
-        new ViewLimits { Heading = heading }.Check(from);
-        return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), Cone.RayAt(from, heading), doors);
-    }
+    public RayHit? CastRay(Point2 from, double heading, DoorState? doors = null) =>
+        CastRayWithin(from, heading, double.PositiveInfinity, doors);
 
     /// <summary>Like <see cref="CastRay(Point2, Point2, DoorState?)"/>, but returns false where that throws.</summary>
     public bool TryCastRay(Point2 from, Point2 through, out RayHit? hit, DoorState? doors = null)
@@ -223,6 +210,39 @@ public sealed class Scene
         bool canAnswer = TryStart(from, doors, out Place place) && new ViewLimits { Heading = heading }.Allow(from);
         hit = canAnswer ? SightLines.Cast(Mesh, from, place, Cone.RayAt(from, heading), doors) : null;
         return canAnswer;
+    }
+
+    /// <summary>Like <see cref="CastRay(Point2, double, DoorState?)"/>, but null if nothing is hit within a distance.</summary>
+    /// <exception cref="ArgumentException">The start is not in free space, or the heading or the distance is not legal.</exception>
+    public RayHit? CastRayWithin(Point2 from, double heading, double range, DoorState? doors = null)
+    {
+        Check(doors);
+        new ViewLimits { Heading = heading, Range = range }.Check(from);
+        return SightLines.Cast(Mesh, from, Mesh.Locate(from, "The ray's start"), Cone.RayAt(from, heading), doors, range);
+    }
+
+    /// <summary>Like <see cref="CastRay(Point2, Point2, DoorState?)"/>, but null if nothing is hit within a distance.</summary>
+    /// <exception cref="ArgumentException">The start is not in free space, the points are equal, or an argument is not legal.</exception>
+    public RayHit? CastRayWithin(Point2 from, Point2 through, double range, DoorState? doors = null)
+    {
+        Check(doors);
+        new ViewLimits { Range = range }.Check();
+        Require.Legal(through, "The point that the ray passes through");
+        if (from == through)
+            throw new GeometryException(GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
+        return SightLines.CastThrough(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors, range);
+    }
+
+    /// <summary>The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.</summary>
+    /// <exception cref="ArgumentException">The point is not legal.</exception>
+    public double DistanceToWall(Point2 point, DoorState? doors = null)
+    {
+        Check(doors);
+        Require.Legal(point, "The point");
+        double distance = 0;
+        if (Mesh.TryLocate(point, out Place place))
+            BodyPlanner.Current.TryFindWall(new Walkway(Mesh, doors), point, place, out _, out distance);
+        return distance;
     }
 
     /// <summary>The shortest way to walk between two points, at any angle. Check <see cref="Route.Found"/>.</summary>
@@ -275,7 +295,8 @@ public sealed class Scene
             throw new ArgumentException("The door state belongs to another scene; make one with this scene's CreateDoorState.");
     }
 
-    private bool Owns(DoorState? doors) => doors is null || doors.Walls == Mesh.Walls;
+    /// <summary>Whether the state is null or this scene's.</summary>
+    internal bool Owns(DoorState? doors) => doors is null || doors.Walls == Mesh.Walls;
 
     private bool TryStart(Point2 from, DoorState? doors, out Place place)
     {

@@ -17,14 +17,28 @@ internal static class NearestFreePoint
     [ThreadStatic]
     private static OpenList<Beam>? scratch;
 
+    [ThreadStatic]
+    private static Rooms.Visit? visit;
+
     /// <summary>For a legal point. Returns false when the scene has no free space at all.</summary>
-    public static bool TryFind(SceneMesh scene, Point2 point, out Point2 nearest)
+    public static bool TryFind(SceneMesh scene, Point2 point, out Point2 nearest) =>
+        TryFind(new Ground(scene, null, null), point, out nearest);
+
+    /// <summary>The point nearest to a legal one, of all that can be walked to from a free place.</summary>
+    public static Point2 Reachable(Scene scene, Place from, Point2 point, DoorState? doors)
+    {
+        scene.Rooms.Explore(from, doors, visit ??= new Rooms.Visit());
+        TryFind(new Ground(scene.Mesh, scene.Rooms, visit), point, out Point2 nearest);
+        return nearest;
+    }
+
+    private static bool TryFind(Ground ground, Point2 point, out Point2 nearest)
     {
         nearest = point;
-        if (scene.TryLocate(point, out Place place))
+        if (ground.Holds(point, out Place place))
             return true;
 
-        Triangulation mesh = scene.Triangles;
+        Triangulation mesh = ground.Scene.Triangles;
         OpenList<Beam> beams = scratch ??= new OpenList<Beam>();
         beams.Clear();
         int rim = place.FirstRim;
@@ -38,10 +52,10 @@ internal static class NearestFreePoint
             double bound = beams.LeastCost;
             (int edge, Point2 right, Point2 left) = beams.Pop();
             int entry = mesh.Edges[edge].Twin;
-            if (scene.IsFree(entry) || scene.IsFree(edge))
+            if (ground.Holds(entry) || ground.Holds(edge))
             {
-                int shore = scene.IsFree(entry) ? edge : entry;
-                Point2 landed = new Shore(scene, mesh.Start(shore), mesh.End(shore)).Land(point);
+                int shore = ground.Holds(entry) ? edge : entry;
+                Point2 landed = new Shore(ground, mesh.Start(shore), mesh.End(shore)).Land(point);
                 if (point.DistanceTo(landed) < least)
                     (nearest, least) = (landed, point.DistanceTo(landed));
 
@@ -69,8 +83,17 @@ internal static class NearestFreePoint
 
     private readonly record struct Beam(int Edge, Point2 Right, Point2 Left);
 
-    /// <summary>An edge with free space on its right.</summary>
-    private readonly struct Shore(SceneMesh scene, Point2 a, Point2 b)
+    /// <summary>The free space that counts: all of it, or that of the rooms that a visit has reached.</summary>
+    private readonly record struct Ground(SceneMesh Scene, Rooms? Rooms, Rooms.Visit? Reached)
+    {
+        public bool Holds(int edge) => Rooms?.Holds(edge, Reached!) ?? Scene.IsFree(edge);
+
+        public bool Holds(Point2 point, out Place place) =>
+            Scene.TryLocate(point, out place) && (Rooms is null || Rooms.HasReached(place, Reached!));
+    }
+
+    /// <summary>An edge with such ground on its right.</summary>
+    private readonly struct Shore(Ground ground, Point2 a, Point2 b)
     {
         private readonly Point2 normal = new((b.Y - a.Y) / a.DistanceTo(b), (a.X - b.X) / a.DistanceTo(b));
 
@@ -118,6 +141,6 @@ internal static class NearestFreePoint
         private Point2 Moved(Point2 point, double distance) =>
             new(point.X + (distance * normal.X), point.Y + (distance * normal.Y));
 
-        private bool IsFree(Point2 point) => point.IsLegal && scene.TryLocate(point, out _);
+        private bool IsFree(Point2 point) => point.IsLegal && ground.Holds(point, out _);
     }
 }

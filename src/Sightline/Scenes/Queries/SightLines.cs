@@ -1,3 +1,4 @@
+using Sightline.Geometry;
 using Sightline.Mesh;
 using Sightline.Numerics;
 using Sightline.Regions;
@@ -14,38 +15,44 @@ internal static class SightLines
 {
     public static bool Sees(SceneMesh scene, Point2 from, Place place, Point2 to, DoorState? doors)
     {
-        SightWalk walk = new(scene, doors, from, to, true);
+        SightWalk walk = new(scene, doors, from, to, to);
         return from == to || walk.Run(place) || (IsCloseCall(scene, walk, from, to) &&
-            (new SightWalk(scene, doors, from, to, true) { FollowsBends = false }.Run(place) ||
+            (new SightWalk(scene, doors, from, to, to) { FollowsBends = false }.Run(place) ||
             IsClearFromTarget(scene, from, to, doors, out _)));
     }
 
     /// <summary>Casts a ray whose second point only gives its direction.</summary>
-    public static RayHit? Cast(SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors) =>
-        Cast(scene, from, place, through, doors, out _);
+    public static RayHit? Cast(
+        SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, double range = double.PositiveInfinity) =>
+        Cast(scene, from, place, through, doors, range, out _) is { } hit && hit.Distance <= range ? hit : null;
 
     /// <summary>Casts a ray that does not stop short of its second point if <see cref="Sees"/> accepts that.</summary>
-    public static RayHit? CastThrough(SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors)
+    public static RayHit? CastThrough(
+        SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, double range = double.PositiveInfinity)
     {
-        RayHit? cast = Cast(scene, from, place, through, doors, out bool isCloseCall);
-        if (!isCloseCall || cast is not { } hit || hit.Distance >= from.DistanceTo(through) ||
-            !IsClearFromTarget(scene, from, through, doors, out Place target))
+        RayHit? hit = Cast(scene, from, place, through, doors, range, out bool isCloseCall);
+        if (isCloseCall && hit?.Distance < from.DistanceTo(through) && IsClearFromTarget(scene, from, through, doors, out Place target))
         {
-            return cast;
+            // From a point on a wall the ray might go on from the wrong side of it.
+            SightWalk onward = new(scene, doors, from, through, null);
+            hit = WallAt(scene, target, doors) is >= 0 and int wall ? HitAtEnd(scene, through, wall, new Segment2(from, through), -1)
+                : onward.Run(target) ? null
+                : HitOf(scene, onward, from, through);
         }
 
-        // From a point on a wall the ray might go on from the wrong side of it.
-        if (WallAt(scene, target, doors) is >= 0 and int wall)
-            return new RayHit(through, wall, from.DistanceTo(through));
-
-        SightWalk onward = new(scene, doors, from, through, false);
-        return onward.Run(target) ? null : HitOf(scene, onward, from, through);
+        return hit?.Distance <= range ? hit : null;
     }
 
-    private static RayHit? Cast(SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, out bool isCloseCall)
+    /// <summary>The corners of a half-edge's triangle, from its start.</summary>
+    public static (Point2, Point2, Point2) TriangleAt(Triangulation mesh, int edge) =>
+        (mesh.Start(edge), mesh.End(edge), mesh.Start(Triangulation.Previous(edge)));
+
+    private static RayHit? Cast(
+        SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, double range, out bool isCloseCall)
     {
         isCloseCall = false;
-        SightWalk walk = new(scene, doors, from, through, false);
+        Point2? end = PastRange(from, through, range);
+        SightWalk walk = new(scene, doors, from, through, end);
         if (walk.Run(place))
             return null;
 
@@ -54,26 +61,44 @@ internal static class SightLines
         if (!isCloseCall)
             return hit;
 
-        walk = new SightWalk(scene, doors, from, through, false) { FollowsBends = false };
+        walk = new SightWalk(scene, doors, from, through, end) { FollowsBends = false };
         return walk.Run(place) ? null : HitOf(scene, walk, from, through) is var other && other.Distance > hit.Distance ? other : hit;
+    }
+
+    // Where a walk may stop. It is rounded off the line, so it is put well past the range, and the hit's distance decides.
+    private static Point2? PastRange(Point2 from, Point2 through, double range)
+    {
+        if (double.IsPositiveInfinity(range))
+            return null;
+
+        double margin = CrossingRounder.GreatestBend(new Segment2(from, from));
+        Point2 end = from + (new Vec2(from, through).Unit * ((1.01 * range) + margin));
+        return end.IsLegal ? end : null;
     }
 
     private static RayHit HitOf(SceneMesh scene, in SightWalk walk, Point2 from, Point2 through)
     {
-        Point2 point = walk.Corner;
-        if (walk.Edge >= 0)
-        {
-            Sector hit = new(through, through, scene.Triangles.Start(walk.Edge), scene.Triangles.End(walk.Edge), walk.Wall);
-            point = hit.RightCorner(from);
-        }
+        if (walk.Edge < 0)
+            return HitAtEnd(scene, walk.Corner, walk.Wall, new Segment2(from, through), walk.NearSide);
 
-        return new RayHit(point, walk.Wall, from.DistanceTo(point));
+        (Point2 a, Point2 b, Point2 c) = TriangleAt(scene.Triangles, walk.Edge);
+        Point2 point = new Sector(through, through, a, b, walk.Wall).RightCorner(from);
+        return new RayHit(point, walk.Wall, from.DistanceTo(point), new Vec2(a, b).Left, (a, b, c));
+    }
+
+    // For a ray that is stopped at a vertex, or at its own start.
+    private static RayHit HitAtEnd(SceneMesh scene, Point2 point, int wall, Segment2 ray, int nearSide)
+    {
+        Segment2 given = new(scene.Walls[wall].Start, scene.Walls[wall].End);
+        int facing = Predicates.Cross(ray.Start, ray.End, given.Start, given.End);
+        Vec2 normal = facing == 0 ? new Vec2(ray.End, ray.Start) : new Vec2(given.Start, given.End).Left * facing;
+        return new RayHit(point, wall, ray.Start.DistanceTo(point), normal, nearSide < 0 ? default : TriangleAt(scene.Triangles, nearSide));
     }
 
     private static bool IsClearFromTarget(SceneMesh scene, Point2 from, Point2 to, DoorState? doors, out Place target) =>
         scene.TryLocate(to, out target) &&
-        (new SightWalk(scene, doors, to, from, true) { IsTowardsViewer = true }.Run(target) ||
-        new SightWalk(scene, doors, to, from, true) { IsTowardsViewer = true, FollowsBends = false }.Run(target));
+        (new SightWalk(scene, doors, to, from, from) { IsTowardsViewer = true }.Run(target) ||
+        new SightWalk(scene, doors, to, from, from) { IsTowardsViewer = true, FollowsBends = false }.Run(target));
 
     // A filter: no bend undoes a crossing in which each of the two segments is far from the other's ends.
     private static bool IsCloseCall(SceneMesh scene, in SightWalk blocked, Point2 from, Point2 to)

@@ -7,9 +7,12 @@ namespace Sightline.Scenes;
 /// Follows one sight line through the mesh. The line may touch walls and run along them, but never changes sides: it is
 /// blocked once an unbroken stretch of contact has had walls, or solids, on both its left and its right.
 /// </summary>
-internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2 to, bool endsAtTarget)
+/// <remarks>It runs from one point through another, and stops level with a third if one is given.</remarks>
+internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2 to, Point2? end)
 {
     private readonly Triangulation mesh = scene.Triangles;
+    private readonly bool hasEnd = end.HasValue;
+    private readonly Point2 end = end.GetValueOrDefault();
     private readonly Point2 from = from;
     private bool leftShut;
     private bool rightShut;
@@ -28,6 +31,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
 
     /// <summary>The last vertex on the line, or its start.</summary>
     public Point2 Corner { get; private set; } = from;
+
+    /// <summary>A half-edge from that vertex, in the free triangle that the line came by; or −1 at its start.</summary>
+    public int NearSide { get; private set; } = -1;
 
     /// <summary>Returns true if the line reaches its target, or leaves the map. Its ends must differ.</summary>
     public bool Run(Place place)
@@ -56,8 +62,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
             }
 
             Corner = mesh.Start(vertexEdge);
+            NearSide = wayIn >= 0 && (leftShut || !scene.IsFree(wayIn)) ? mesh.Edges[wayIn].Twin : vertexEdge;
             if (mesh.Edges[vertexEdge].Origin < Triangulation.FrameVertices ||
-                (endsAtTarget && Predicates.Dot(from, to, to, Corner) >= 0))
+                (hasEnd && !IsShort(Corner)))
             {
                 return true;
             }
@@ -67,6 +74,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
             place = new Place(PlaceKind.OnVertex, vertexEdge);
         }
     }
+
+    // Whether a point comes before the end. An end that is rounded off the line cannot be judged by an edge that the line grazes.
+    private readonly bool IsShort(Point2 point) => Predicates.Dot(from, to, end, point) < 0;
 
     private readonly int Blocker(int edge) => scene.SightBlocker(IsTowardsViewer ? mesh.Edges[edge].Twin : edge, doors);
 
@@ -127,7 +137,7 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     {
         HalfEdge[] edges = mesh.Edges;
         Point2 a = mesh.Start(edge), b = mesh.End(edge);
-        while (!endsAtTarget || Predicates.Orient(to, a, b) < 0)
+        while (!hasEnd || Predicates.Orient(end, a, b) < 0 || (end != to && (IsShort(a) || IsShort(b))))
         {
             if (edges[edge].Tag != HalfEdge.Untagged)
             {

@@ -19,14 +19,14 @@ namespace Sightline.Scenes;
 /// </summary>
 internal sealed class Polyanya
 {
-    private const int None = -1;
+    private const int None = Walkway.None;
 
     private readonly OpenList<Interval> open = new();
     private readonly Roots roots = new();
     private readonly Rooms.Visit visit = new();
     private SceneMesh scene = null!;
     private Triangulation mesh = null!;
-    private DoorState? doors;
+    private Walkway way;
     private Point2 target;
 
     // The target is on this vertex, or else in these triangles, which differ when it is on an edge.
@@ -45,7 +45,7 @@ internal sealed class Polyanya
         if (!map.Rooms.Connect(from.Place, to.Place, doorState, visit))
             return;
 
-        (scene, mesh, doors) = (map.Mesh, map.Mesh.Triangles, doorState);
+        (scene, mesh, way) = (map.Mesh, map.Mesh.Triangles, new Walkway(map.Mesh, doorState));
         Aim(to.Point, to.Place);
         roots.Begin(from.Point);
         open.Clear();
@@ -70,7 +70,7 @@ internal sealed class Polyanya
             roots.Trace(best.Root, target, route);
 
         // A route that is kept must not keep the scene alive.
-        (scene, mesh, doors) = (null!, null!, null);
+        (scene, mesh, way) = (null!, null!, default);
     }
 
     private void Aim(Point2 point, Place place)
@@ -101,7 +101,7 @@ internal sealed class Polyanya
     {
         int turn = roots[root].Turn;
         RootRay ahead = new(roots[roots[root].Parent].Point, -1);
-        for (bool isFirst = true; spoke != None; spoke = Rotate(spoke, turn), isFirst = false)
+        for (bool isFirst = true; spoke != None; spoke = way.Rotate(spoke, turn), isFirst = false)
         {
             int rim = Triangulation.Next(spoke);
             RootRay right = new(mesh.Start(rim)), left = new(mesh.End(rim));
@@ -163,8 +163,8 @@ internal sealed class Polyanya
             return;
 
         // From a rounding behind its own wall, the start loses a sliver behind each end of it, corner or not.
-        int corner = CornerOf(spoke, parent == 0 && (vertex == besideStart.One || vertex == besideStart.Other));
-        if (corner == None)
+        bool isBesideStart = parent == 0 && (vertex == besideStart.One || vertex == besideStart.Other);
+        if (!way.TryFindWedge(spoke, out int corner, out int last) || !(isBesideStart || way.IsCorner(corner, last)))
             return;
 
         Point2 from = roots[parent].Point, point = mesh.Points[vertex];
@@ -178,29 +178,12 @@ internal sealed class Polyanya
             open.Push(cost + point.DistanceTo(target), new Interval(root, ~shadow, default, default));
     }
 
-    // Names a spoke's free wedge by its first spoke, if it is wider than 180°: no shortest path bends in any other.
-    private int CornerOf(int spoke, bool anyWidth)
-    {
-        int first = spoke, last = spoke;
-        for (int next; (next = Rotate(first, -1)) != None; first = next)
-        {
-            if (next == spoke)
-                return None;
-        }
-
-        for (int next; (next = Rotate(last, 1)) != None;)
-            last = next;
-        int wall = mesh.TurnLeft(last);
-        bool isWide = wall == first || Predicates.Orient(mesh.Start(first), mesh.End(first), mesh.End(wall)) < 0;
-        return isWide || anyWidth ? first : None;
-    }
-
     // Turns about a corner from the way in, and returns the spoke whose triangle lies just past straight ahead.
     private int FindShadow(Point2 from, int spoke, int turn)
     {
         Point2 corner = mesh.Start(spoke);
         bool hasSetOut = false;
-        for (; spoke != None; spoke = Rotate(spoke, turn))
+        for (; spoke != None; spoke = way.Rotate(spoke, turn))
         {
             Point2 leading = turn > 0 ? mesh.Start(Triangulation.Previous(spoke)) : mesh.End(spoke);
             bool isPast = turn * Predicates.Orient(from, corner, leading) > 0;
@@ -214,22 +197,12 @@ internal sealed class Polyanya
         return None;
     }
 
-    // The spoke of the next triangle about a vertex, counter-clockwise for 1 and clockwise for −1, unless a wall is between.
-    private int Rotate(int spoke, int turn)
-    {
-        int crossed = turn > 0 ? Triangulation.Previous(spoke) : spoke, twin = mesh.Edges[crossed].Twin;
-        return !IsOpen(crossed) ? None : turn > 0 ? twin : Triangulation.Next(twin);
-    }
-
-    private bool IsOpen(int edge) => mesh.Edges[edge].Tag is var tag &&
-        (tag == HalfEdge.Untagged || (tag != HalfEdge.Frame && scene.WalkBlocker(edge, doors) == SceneMesh.NoWall));
-
     // The paper's dead-end pruning: a triangle with no other way out matters only if the target is in it.
     private bool LeadsOn(int edge)
     {
         int entry = mesh.Edges[edge].Twin, previous = Triangulation.Previous(entry);
-        return IsOpen(edge) &&
-            (IsOpen(Triangulation.Next(entry)) || IsOpen(previous) ||
+        return way.IsOpen(edge) &&
+            (way.IsOpen(Triangulation.Next(entry)) || way.IsOpen(previous) ||
             HoldsTarget(entry) || mesh.Edges[previous].Origin == targetVertex);
     }
 

@@ -32,7 +32,15 @@ internal sealed class Rooms
     }
 
     /// <summary>Whether any free side of one place can be walked to from any free side of another.</summary>
-    public bool Connect(Place from, Place to, DoorState? doors, Visit visit)
+    public bool Connect(Place from, Place to, DoorState? doors, Visit visit) => Spread(from, to, doors, visit);
+
+    /// <summary>Visits every room that can be walked to from a place.</summary>
+    public void Explore(Place from, DoorState? doors, Visit visit) => Spread(from, null, doors, visit);
+
+    /// <summary>Whether a half-edge's triangle is in a room that has been visited.</summary>
+    public bool Holds(int edge, Visit visit) => visit.Has(RoomOf(edge));
+
+    private bool Spread(Place from, Place? to, DoorState? doors, Visit visit)
     {
         visit.Begin(firstDoorway.Count);
         int rim = from.FirstRim;
@@ -61,8 +69,12 @@ internal sealed class Rooms
 
     private int RoomOf(int edge) => roomOf[Triangulation.TriangleOf(edge)];
 
-    private bool HasReached(Place place, Visit visit)
+    /// <summary>Whether any side of a place is in a room that has been visited.</summary>
+    public bool HasReached(Place? goal, Visit visit)
     {
+        if (goal is not { } place)
+            return false;
+
         int rim = place.FirstRim;
         while (!visit.Has(RoomOf(rim)))
         {

@@ -74,9 +74,7 @@ internal sealed class Roots
         }
 
         corners.Span.Reverse();
-        route.Length = 0;
-        for (int i = 1; i < corners.Count; i++)
-            route.Length += corners[i - 1].DistanceTo(corners[i]);
+        route.EndAt(corners.Pop());
     }
 
     private bool ArriveAlike(in Root one, in Root other) => one.Turn == other.Turn &&

@@ -3,7 +3,7 @@ using Sightline.Scenes;
 
 namespace Sightline;
 
-/// <summary>The shortest way to walk between two points, or the news that there is none. It has no width.</summary>
+/// <summary>The shortest way to walk between two points, or the news that there is none.</summary>
 /// <remarks>
 /// A route can be passed back to be filled again, which allocates nothing once it has grown. Spans taken from it last
 /// until then.
@@ -21,15 +21,24 @@ public sealed class Route
     public bool Found => Corners.Count > 0;
 
     /// <summary>The path's length, or infinity when there is none.</summary>
-    public double Length { get; internal set; } = double.PositiveInfinity;
+    public double Length { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The start, each corner at which the path bends, and the goal; empty when there is no path.</summary>
+    /// <summary>The start, each point at which the path bends, and the goal; empty when there is no path.</summary>
     public ReadOnlySpan<Point2> Points => Corners.Span;
 
     internal Buffer<Point2> Corners { get; } = new();
 
     /// <summary>The search's working memory, kept here so that reusing the route reuses it too.</summary>
     internal Polyanya? Search { get; set; }
+
+    /// <summary>Adds the last point, and measures the path.</summary>
+    internal void EndAt(Point2 goal)
+    {
+        Corners.Add(goal);
+        Length = 0;
+        for (int i = 1; i < Corners.Count; i++)
+            Length += Corners[i - 1].DistanceTo(Corners[i]);
+    }
 
     internal void Clear()
     {

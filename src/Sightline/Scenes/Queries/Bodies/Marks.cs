@@ -1,0 +1,19 @@
+namespace Sightline.Scenes;
+
+/// <summary>The triangles that one flood has entered. Starting the next flood takes constant time.</summary>
+internal sealed class Marks
+{
+    private int[] floods = [];
+    private int flood;
+
+    public void Begin(int triangleCount)
+    {
+        if (triangleCount > floods.Length || flood == int.MaxValue)
+            (floods, flood) = (new int[triangleCount + (triangleCount / 4)], 0);
+        flood++;
+    }
+
+    public bool Has(int triangle) => floods[triangle] == flood;
+
+    public void Add(int triangle) => floods[triangle] = flood;
+}
