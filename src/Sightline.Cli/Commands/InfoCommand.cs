@@ -81,6 +81,7 @@ internal sealed class InfoCommand() : ToolCommand(
     private static string FormatName(MapFormat format) => format switch
     {
         MapFormat.GeoJson => "GeoJSON",
+        MapFormat.GeoPackage => "GeoPackage",
         MapFormat.Shapefile => "shapefile",
         MapFormat.UniversalVtt => "Universal VTT",
         MapFormat.MovingAi => "Moving AI grid",

@@ -7,6 +7,10 @@ internal static class MapFlags
         new("--layer", "PATTERN", "A layer or SVG group to read; * matches anything. Repeat for more.") { Repeats = true };
     public static readonly Flag Role =
         new("--role", "ROLE=PATTERN", $"Read these layers too, as one of {RoleNames}. Repeat for more.") { Repeats = true };
+    public static readonly Flag Where =
+        new("--where", "KEY[=VALUE]", "Keep only the GIS features that have this property. Repeat for more.") { Repeats = true };
+    public static readonly Flag Fills =
+        new("--fills", null, "Wide strokes and polylines, hatches, SOLIDs and upright 3D faces block as they are drawn.");
     public static readonly Flag Snap =
         new("--snap", "D", "Close gaps under D, and move doors and points that far onto walls. With 0, take the file as it is.");
     public static readonly Flag Polygons = new("--polygons", "floor|obstacles", "What the map's polygons are.");
@@ -17,7 +21,7 @@ internal static class MapFlags
     public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box that paths, grids and views keep within.");
     public static readonly Flag Close = new("--close", "ID", "Close one door. Repeat for more.") { Repeats = true };
 
-    public static readonly Flag[] All = [Layer, Role, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
+    public static readonly Flag[] All = [Layer, Role, Where, Fills, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
 
     private static string RoleNames => string.Join(", ", Enum.GetValues<LayerRole>().Select(NameOf));
 
@@ -44,6 +48,8 @@ internal static class MapFlags
     {
         Layers = call.All(Layer),
         Roles = [.. call.All(Role).Select(RuleOf)],
+        Where = call.All(Where),
+        Fills = call.Has(Fills),
         Snap = call.Number(Snap) < 0 ? throw call.Wrong(Snap, "0 or more") : call.Number(Snap),
         Tolerance = call.Positive(Tolerance),
         Polygons = call.Choice(Polygons) switch

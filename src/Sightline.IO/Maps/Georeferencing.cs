@@ -20,7 +20,7 @@ internal static class Georeferencing
     public static CoordinateSystem Apply(MapDraft draft)
     {
         CoordinateReading asked = draft.Options.Coordinates;
-        bool mayGuess = draft.Format is MapFormat.GeoJson or MapFormat.Shapefile || draft.Crs is not null;
+        bool mayGuess = draft.HasFeatures || draft.Crs is not null;
         if (asked != CoordinateReading.LonLat && !mayGuess)
         {
             Joining.AsWritten(draft, willProject: false);

@@ -52,6 +52,8 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
 
     public LayerTable Layers { get; } = new(options, literalLayers ?? []);
 
+    public FeatureFilter Filter { get; } = new(options.Where);
+
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Whether the file is read for its points and their properties, and not as a map.</summary>
@@ -59,6 +61,9 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
 
     /// <summary>Whether it was drawn, and so went through transforms that blur its last digits.</summary>
     public bool IsDrawing => format is MapFormat.Dxf or MapFormat.Svg or MapFormat.UniversalVtt;
+
+    /// <summary>Whether its shapes are GIS features, with properties.</summary>
+    public bool HasFeatures => format is MapFormat.GeoJson or MapFormat.Shapefile or MapFormat.GeoPackage or MapFormat.Csv;
 
     public bool IsGrid => format is MapFormat.MovingAi or MapFormat.Ros;
 

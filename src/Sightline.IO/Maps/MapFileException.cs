@@ -24,6 +24,11 @@ public sealed class MapFileException : ArgumentException
     /// <summary>The offset in a binary file, from 0.</summary>
     public long? Offset { get; }
 
+    /// <summary>Whether a reader may leave out the one shape at fault, and go on. A limit that is passed ends the load.</summary>
+    internal bool IsOfOneShape => Line is not null && !IsPastLimit;
+
+    internal bool IsPastLimit { get; init; }
+
     private static string Place(long? line, long? column, long? offset) =>
         (line is null ? "" : $", line {line}") + (column is null ? "" : $", column {column}") +
         (offset is null ? "" : $", offset {offset}");

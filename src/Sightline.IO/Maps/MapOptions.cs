@@ -17,6 +17,15 @@ public sealed record MapOptions
     /// <summary>More layers to read, and what they stand for. Of two patterns that fit a layer, the later wins.</summary>
     public IReadOnlyList<RoleRule> Roles { get; init; } = [];
 
+    /// <summary>
+    /// Keeps only the GIS features that have these properties, each given as <c>KEY</c> or <c>KEY=VALUE</c>. All keys must
+    /// be there, each with any one of the values given for it.
+    /// </summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Whether wide strokes and polylines, hatches, SOLIDs and upright 3D faces block as they are drawn.</summary>
+    public bool Fills { get; init; }
+
     /// <summary>Whether polygons and closed outlines are free space or solid.</summary>
     public PolygonReading Polygons { get; init; }
 

@@ -11,10 +11,10 @@ public enum MapFormat
     /// <summary>GeoJSON.</summary>
     GeoJson,
 
-    /// <summary>An Esri shapefile.</summary>
+    /// <summary>An Esri shapefile, or a zip file of them.</summary>
     Shapefile,
 
-    /// <summary>ASCII DXF.</summary>
+    /// <summary>DXF, ASCII or binary.</summary>
     Dxf,
 
     /// <summary>An SVG drawing.</summary>
@@ -28,6 +28,12 @@ public enum MapFormat
 
     /// <summary>A ROS occupancy map.</summary>
     Ros,
+
+    /// <summary>A GeoPackage.</summary>
+    GeoPackage,
+
+    /// <summary>A table with a column of well-known text.</summary>
+    Csv,
 }
 
 /// <summary>A floor or an obstacle.</summary>

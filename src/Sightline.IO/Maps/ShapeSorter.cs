@@ -170,7 +170,7 @@ internal sealed class ShapeSorter(MapDraft draft)
         {
             Take(PolygonReading.Obstacles, $"unless the file calls them floors {ToFloor}");
         }
-        else if (draft.Format == MapFormat.Shapefile || draft.IsGeoreferenced)
+        else if (draft.Format is MapFormat.Shapefile or MapFormat.GeoPackage || draft.IsGeoreferenced)
         {
             Take(PolygonReading.Obstacles, $"as is usual in GIS data {ToFloor}");
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
@@ -20,18 +21,23 @@ internal enum AttributeKey
     Closed,
     State,
     Layer,
+    Storey,
+
+    /// <summary>OpenStreetMap's word for a way that traffic or water takes.</summary>
+    Road,
 }
 
 /// <summary>Turns the attributes of a GIS feature, in the spellings that people use, into a kind of wall and an id.</summary>
-internal sealed class FeatureAttributes(Feature feature)
+internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
 {
     private const int LongestKey = 12;
 
     private bool hasKind;
-    private string? layer, otherId;
+    private string? layer, otherId, road;
+    private (string Key, string Value)? storey;
 
     /// <summary>Where all of them are kept, if they are wanted.</summary>
-    public List<(string Name, object? Value)>? All => feature.Properties;
+    public List<(string Name, object? Value)>? All { get; } = draft.IsForPoints || draft.Filter.IsActive ? [] : null;
 
     /// <summary>Letter case, hyphens and underscores make no difference.</summary>
     public static AttributeKey? KeyOf(ReadOnlySpan<byte> name)
@@ -59,9 +65,13 @@ internal sealed class FeatureAttributes(Feature feature)
             "closed" or "isclosed" => AttributeKey.Closed,
             "state" => AttributeKey.State,
             "layer" => AttributeKey.Layer,
+            "level" or "levelid" or "storey" or "story" or "floor" or "floorlevel" or "etage" => AttributeKey.Storey,
+            "highway" or "railway" or "waterway" or "aerialway" => AttributeKey.Road,
             _ => null,
         };
     }
+
+    public static AttributeKey? KeyOf(string name) => KeyOf(Encoding.UTF8.GetBytes(name));
 
     /// <summary>A truth value however it is spelled, or null when the text is none.</summary>
     public static bool? Flag(string? text) => text?.Trim().ToLowerInvariant() switch
@@ -71,7 +81,10 @@ internal sealed class FeatureAttributes(Feature feature)
         _ => null,
     };
 
-    public void Set(AttributeKey key, string? value)
+    /// <param name="name">The attribute's name as written.</param>
+    /// <param name="key">Its <see cref="KeyOf(string)"/>.</param>
+    /// <param name="value">Its text, or null.</param>
+    public void Set(string name, AttributeKey? key, string? value)
     {
         if (string.IsNullOrWhiteSpace(value))
             return;
@@ -85,6 +98,12 @@ internal sealed class FeatureAttributes(Feature feature)
                 break;
             case AttributeKey.Layer:
                 layer = value;
+                break;
+            case AttributeKey.Storey when value.Any(char.IsAsciiDigit):
+                storey = (name, value);
+                break;
+            case AttributeKey.Road:
+                road = name;
                 break;
             case AttributeKey.Kind:
                 hasKind = TrySetKind(value);
@@ -112,17 +131,37 @@ internal sealed class FeatureAttributes(Feature feature)
         }
     }
 
-    /// <summary>
-    /// Once all attributes are set: drops the feature's shapes, which are the draft's last, unless its layer is wanted.
-    /// </summary>
-    public void Finish(MapDraft draft, int firstShape, string? ownId = null)
+    /// <summary>Once all attributes are set: drops the feature's shapes, which are the draft's last, unless it is wanted.</summary>
+    /// <param name="firstShape">Where its shapes start in the draft.</param>
+    /// <param name="ownId">An id that is no attribute.</param>
+    /// <param name="table">Its table or file, in a database or an archive. That is its layer, unless it has one of its own.</param>
+    /// <param name="isOneOfMany">Whether there are other tables, so that this one is its layer in any case.</param>
+    public void Finish(int firstShape, string? ownId = null, string? table = null, bool isOneOfMany = false)
     {
         feature.Id ??= ownId ?? otherId;
         feature.IsOpen &= feature.Kind == WallKind.Door;
-        if (layer is null ? draft.Layers.HasChoice : !draft.Layers.Admit(draft.Layers[layer]))
+
+        // On a road, oneway is about traffic.
+        if (road is not null && !hasKind && feature.Kind == WallKind.OneWay)
+            feature.Kind = WallKind.Solid;
+        if (table is not null && (layer is null || isOneOfMany || draft.Layers.Choose(table).IsMatched))
+            layer = table;
+
+        DraftLayer? own = layer is null ? null : draft.Layers[layer];
+        bool isKept = (own is null ? !draft.Layers.HasChoice : draft.Layers.Wants(own)) &&
+            (!draft.Filter.IsActive || draft.Filter.Admit(All!));
+        own?.CountShape(isKept);
+        feature.Properties = draft.IsForPoints ? All : null;
+        if (!isKept)
             draft.Shapes.RemoveRange(firstShape, draft.Shapes.Count - firstShape);
-        for (int i = firstShape; layer is not null && i < draft.Shapes.Count; i++)
-            draft.Shapes[i] = draft.Shapes[i] with { Layer = draft.Layers[layer] };
+        for (int i = firstShape; own is not null && i < draft.Shapes.Count; i++)
+            draft.Shapes[i] = draft.Shapes[i] with { Layer = own };
+        if (firstShape == draft.Shapes.Count || draft.Shapes[firstShape].Kind == ShapeKind.Point)
+            return;
+        if (storey is var (key, value))
+            draft.Filter.CountStorey(key, value);
+        if (road is not null)
+            draft.Filter.CountRoad(road);
     }
 
     private bool TrySetState(string value)

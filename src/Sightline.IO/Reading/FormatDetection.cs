@@ -5,35 +5,38 @@ namespace Sightline.IO.Reading;
 /// </summary>
 internal static class FormatDetection
 {
-    private const string Supported = "WKT, GeoJSON, shapefile, DXF, SVG, Universal VTT, Moving AI and ROS (YAML)";
+    private const string Supported =
+        "WKT, GeoJSON, shapefile, GeoPackage, CSV with a WKT column, DXF, SVG, Universal VTT, Moving AI and ROS (YAML)";
 
     public static MapFormat Detect(SourceFile file)
     {
+        if (ForeignFormats.ByContent(file.Bytes) is { } foreign)
+            throw file.Error(ForeignFormats.Advice(foreign)!);
         string extension = Path.GetExtension(file.Name).ToLowerInvariant();
-        if (WhyRefused(file.Bytes, extension) is { } cause)
-            throw file.Error(cause);
-        if (IsShapefile(file.Bytes))
-            return MapFormat.Shapefile;
+        if (ByFirstBytes(file.Bytes) is { } binary && !(binary == MapFormat.Shapefile && extension is ".shx" or ".ifczip"))
+            return binary;
 
         ReadOnlySpan<byte> text = file.Text.AsSpan().TrimStart(" \t\r\n\u001E"u8);
         if (text.IsEmpty)
             throw file.Error("The file is empty.");
+        if (ForeignFormats.Advice((text[0] == '<' ? ForeignFormats.ByRoot(text) : null) ?? extension) is { } advice)
+            throw file.Error(advice);
         return ByContent(text, extension) ?? ByExtension(extension) ?? ByLooks(text)
+            ?? (extension is ".csv" or ".tsv" ? MapFormat.Csv : (MapFormat?)null)
             ?? throw file.ErrorInText(
                 file.Text.Count - text.Length, $"This is not a map in a known format. Those are {Supported}.");
     }
 
+    /// <summary>The format of a file that is not text, or null.</summary>
+    public static MapFormat? ByFirstBytes(ReadOnlySpan<byte> bytes) =>
+        IsShapefile(bytes) || IsZip(bytes) ? MapFormat.Shapefile
+        : bytes.StartsWith("SQLite format 3\0"u8) ? MapFormat.GeoPackage
+        : BinaryDxf.IsOne(bytes) ? MapFormat.Dxf
+        : null;
+
     public static bool IsShapefile(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0x27, 0x0A, ..];
 
-    private static string? WhyRefused(ReadOnlySpan<byte> bytes, string extension) => bytes switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] => "The file is compressed. Unpack it first.",
-        [(byte)'A', (byte)'C', (byte)'1', (byte)'0', ..] => "This is a DWG drawing. Save it as ASCII DXF.",
-        _ when bytes.StartsWith("AutoCAD Binary DXF"u8) => "This is a binary DXF. Save it as ASCII DXF.",
-        _ when extension is ".pgm" or ".png" => "This is an image. For a ROS map, give the YAML file that names it.",
-        _ when extension is ".shx" or ".dbf" or ".prj" or ".cpg" => "This is one part of a shapefile. Give the .shp file.",
-        _ => null,
-    };
+    public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
     private static MapFormat? ByContent(ReadOnlySpan<byte> text, string extension) =>
         WktReader.StartsWithGeometry(text) ? MapFormat.Wkt
@@ -46,6 +49,7 @@ internal static class FormatDetection
         ".wkt" or ".ewkt" => MapFormat.Wkt,
         ".geojson" or ".json" or ".geojsonl" or ".geojsons" or ".ndjson" => MapFormat.GeoJson,
         ".shp" => MapFormat.Shapefile,
+        ".gpkg" => MapFormat.GeoPackage,
         ".dxf" => MapFormat.Dxf,
         ".svg" => MapFormat.Svg,
         ".dd2vtt" or ".uvtt" or ".df2vtt" => MapFormat.UniversalVtt,
@@ -62,6 +66,7 @@ internal static class FormatDetection
             : start.IndexOf("octile"u8) >= 0 ? MapFormat.MovingAi
             : start.IndexOf("SECTION"u8) >= 0 ? MapFormat.Dxf
             : start.IndexOf("image:"u8) >= 0 ? MapFormat.Ros
+            : WktTableReader.HoldsGeometry(start) ? MapFormat.Csv
             : null;
     }
 }

@@ -17,6 +17,9 @@ internal static class MapLoader
         if (draft.Layers.FindMissing() is { } complaint)
             throw draft.Error(complaint);
         draft.Layers.Report(draft.Notes);
+        draft.Filter.Report(draft);
+        if (options.Fills && format is not (MapFormat.Dxf or MapFormat.Svg))
+            draft.Warnings.Add("Only DXF and SVG have widths and hatches, so --fills has no effect.");
 
         CoordinateSystem coordinates = Georeferencing.Apply(draft);
         draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
@@ -37,6 +40,8 @@ internal static class MapLoader
             MapFormat.Wkt => WktReader.Read,
             MapFormat.GeoJson => GeoJsonReader.Read,
             MapFormat.Shapefile => ShapefileReader.Read,
+            MapFormat.GeoPackage => GeoPackageReader.Read,
+            MapFormat.Csv => WktTableReader.Read,
             MapFormat.Dxf => DxfReader.Read,
             MapFormat.Svg => SvgReader.Read,
             MapFormat.UniversalVtt => UvttReader.Read,
@@ -59,6 +64,8 @@ internal static class MapLoader
             throw new ArgumentException(FormattableString.Invariant($"The snap must be zero or more, but is {options.Snap}."));
         if (options.Layers is null)
             throw new ArgumentException("The list of layers is null. Leave it empty to read every layer.");
+        if (options.Where is null || options.Where.Any(condition => string.IsNullOrWhiteSpace(condition?.Split('=')[0])))
+            throw new ArgumentException("Each condition on features must be KEY or KEY=VALUE.");
         if (options.Roles is null || options.Roles.Any(rule => rule.Pattern is null || !Enum.IsDefined(rule.Role)))
             throw new ArgumentException("Each role must be a known one, with a layer's name or a pattern.");
     }

@@ -30,6 +30,9 @@ public class DxfReadingTests
     [InlineData("0 INSERT 2 b 41 2 50 90 70 2 44 10", "0 0, 0 2; 0 10, 0 12")]
     [InlineData("0 INSERT 2 outer 10 1 20 0 42 3", "2 3, 2 6")]
     [InlineData("0 INSERT 2 b 0 INSERT 2 b 67 1 10 7 0 INSERT 2 b 60 1 10 8", "0 0, 1 0")]
+    [InlineData("0 ARC 10 0 20 0 40 1 50 90 51 90 0 INSERT 2 b", "0 0, 1 0")]
+    [InlineData("0 MLINE 73 1 11 0 21 0 13 0 23 1 74 4 41 1 41 0.5 41 2 41 4 11 5 21 0 13 0 23 1 74 1 41 1", "0.5 1, 2 1; 4 1, 5 1")]
+    [InlineData("0 SPLINE 70 1 71 1 40 0 40 0 40 1 40 1 40 2 40 2 10 0 20 0 10 4 20 0 10 4 20 0 10 4 20 3", "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
     public void EntitiesLandWhereCadDrawsThem(string entities, string walls) =>
         Assert.Equal(
             walls, Maps.Load("a.dxf", Dxf(entities, $"{Tick} 0 BLOCK 2 outer 0 INSERT 2 b 10 1 20 1 50 90 0 ENDBLK")).WallText());
@@ -57,6 +60,65 @@ public class DxfReadingTests
         static Map Load(string entities, string blocks = "") => Maps.Load("a.dxf", Dxf(entities, blocks), Coarse);
         static Point2 Turn(double x, double y, double a, double b, double t) =>
             new(x + (a * double.CosPi(t)), y + (b * double.SinPi(t)));
+    }
+
+    [Theory]
+    [InlineData("0 LWPOLYLINE 43 2 10 0 20 0 10 5 20 0 10 5 20 5", 20)]
+    [InlineData("0 LWPOLYLINE 10 0 20 0 40 2 41 0 10 6 20 0", 6)]
+    [InlineData("0 POLYLINE 70 1 40 1 41 1 0 VERTEX 10 -2 20 0 42 1 0 VERTEX 10 2 20 0 42 1 0 SEQEND", 4 * Math.PI)]
+    [InlineData("0 SOLID 10 0 20 0 11 3 21 0 12 0 22 2 13 3 23 2", 6)]
+    [InlineData("0 HATCH 10 0 20 0 92 2 72 0 10 0 20 0 10 4 20 0 10 4 20 4 10 0 20 4 92 2 10 1 20 1 10 2 20 1 10 2 20 2 75 0 10 9 20 9", 15.5)]
+    [InlineData("0 HATCH 92 1 93 2 72 1 10 2 20 0 11 0 21 0 72 1 10 0 20 0 11 0 21 2 72 2 10 0 20 0 40 2 50 270 51 360 73 0 75 0", Math.PI)]
+    [InlineData("0 HATCH 92 1 93 1 72 3 10 0 20 0 11 4 21 0 40 0.5 50 0 51 360 73 1 75 0", 8 * Math.PI)]
+    public void WithFillsAnEntityIsSolidAsItIsDrawn(string entity, double area) => Assert.All([0, 31, -140], degrees =>
+    {
+        string text = Dxf($"0 LINE 10 90 20 0 11 91 21 0 0 INSERT 2 f 41 2 42 -3 50 {degrees}", $"0 BLOCK 2 f {entity} 0 ENDBLK");
+        Expect.Close(6 * area, Maps.Load("a.dxf", text, new MapOptions { Fills = true }).Obstacles.Sum(solid => solid.Shape.Area), entity, 2e-3);
+        Assert.Contains(Maps.Load("a.dxf", text).Notes, note => note.Contains("only with --fills: 1 "));
+    });
+
+    [Fact]
+    public void OnlyAnUprightFaceIsAWall() => Assert.Equal("0 0, 3 4", Maps.Load(
+        "a.dxf",
+        Dxf("0 3DFACE 10 0 20 0 11 3 21 4 12 3 22 4 32 2 13 0 23 0 33 2 0 3DFACE 10 0 20 0 11 1 21 0 12 1 22 1"),
+        new MapOptions { Fills = true }).WallText());
+
+    [Fact]
+    public void ClipsAndCapsComeFromTheObjects()
+    {
+        const string Undo = "40 1 40 0 40 0 40 -10 40 0 40 1 40 0 40 0 40 0 40 0 40 1 40 0";
+        string objects = "0 SECTION 2 OBJECTS 0 MLINESTYLE 2 W 70 16 0 DICTIONARY 5 B 330 A 0 DICTIONARY 5 C 330 B " +
+            $"0 SPATIAL_FILTER 330 C 10 11 20 0 10 11.5 20 2 71 1 {Undo} {Undo} 0 ENDSEC 0 EOF";
+        string text = Dxf($"0 INSERT 5 A 2 b 10 5 41 4 50 90 {Multiline.Replace("73 2", "2 w 73 2")}", Tick)
+            .Replace("0\nEOF", objects.Replace(' ', '\n'));
+        Assert.Equal("5 0, 5 2; 0 1, 5 1; 0 -1, 5 -1; 0 -1, 0 1", Maps.Load("a.dxf", text).WallText());
+    }
+
+    [Fact]
+    public void AMissingBlockOrABadEntityCostsAWarning()
+    {
+        Map map = Maps.Load("a.dxf", Dxf("0 INSERT 2 gone 0 POLYLINE 0 VERTEX 10 x 20 0 0 VERTEX 10 1 20 0 0 SEQEND 0 INSERT 2 b", Tick));
+        Assert.Equal("0 0, 1 0", map.WallText());
+        Assert.Collection(map.Warnings, text => Assert.Contains("1 'gone'", text), text => Assert.Contains("needs a number", text));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void BinaryDxfIsTheSameDrawing(int codeBytes)
+    {
+        string text = Dxf(EveryCurve, Tick);
+        byte[] binary = [.. "AutoCAD Binary DXF\r\n\u001A\0"u8, .. text.Split('\n').Chunk(2).SelectMany(tag => (byte[])[
+            .. BitConverter.GetBytes(short.Parse(tag[0], null))[..codeBytes],
+            .. int.Parse(tag[0], null) switch
+            {
+                < 10 => Encoding.ASCII.GetBytes(tag[1] + '\0'),
+                < 60 => BitConverter.GetBytes(double.Parse(tag[1], System.Globalization.CultureInfo.InvariantCulture)),
+                < 80 => BitConverter.GetBytes(short.Parse(tag[1], null)),
+                _ => BitConverter.GetBytes(int.Parse(tag[1], null)),
+            }])];
+        Assert.Equal(Maps.Load("a", text, Coarse).Content(), Maps.Load("a", binary, Coarse).Content());
+        Assert.NotNull(Assert.Throws<MapFileException>(() => Maps.Load("a", binary[..^40])).Offset);
     }
 
     [Fact]
@@ -95,7 +157,6 @@ public class DxfReadingTests
     [InlineData("0 LINE 10 0 20 0 11 1", "", 18, "lacks group code 21")]
     [InlineData("0 LWPOLYLINE 90 3 10 0 20 0 10 1 20 1", "", 18, "should have 3 vertices")]
     [InlineData("0 SPLINE 71 1 40 0 10 0 20 0 10 1 20 1", "", 18, "needs 4 knots")]
-    [InlineData("0 INSERT 2 gone", "", 18, "not in the file")]
     [InlineData("0 INSERT 2 a", "0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK", 16, "inside itself")]
     [InlineData("0 INSERT 2 a 70 30000 71 30000", "0 BLOCK 2 a 0 ENDBLK", 24, "limit of 5,000,000")]
     public void DamageIsRefusedWithItsLine(string entities, string blocks, int line, string phrase) =>

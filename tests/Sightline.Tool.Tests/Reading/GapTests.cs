@@ -39,7 +39,7 @@ public class GapTests
     [Fact]
     public void RoundingGapsCloseByDefaultOnlyInDrawings()
     {
-        const string Svg = "<svg><path d='M10 5.000000000001V10H0V0H10V5'/></svg>";
+        const string Svg = "<svg fill='none' stroke='black'><path d='M10 5.000000000001V10H0V0H10V5'/></svg>";
         Assert.False(Maps.Load("a", Svg).ToScene().View(new Point2(2, 3)).IsClipped);
         Assert.Empty(Maps.Load("a", Leaky.Replace("5.01", "5.000000000001")).ClosedGaps);
 

@@ -27,7 +27,7 @@ public class WktReadingTests
     [InlineData("POLYGON ((0 0, 4 1e51, 4 3))", 1, "past the limit")]
     [InlineData("POLYGON ((0 0, 4 1.2.3, 4 3))", 1, "found '1.2.3'")]
     [InlineData("POLYGON ((0 0, 4 0, 4 3)) and so on", 1, "found 'and'")]
-    [InlineData("CIRCULARSTRING (0 0, 1 1, 2 0)", 1, "Convert curves")]
+    [InlineData("CIRCULARSTRING (0 0, 1 1)", 1, "needs 3, 5, 7")]
     public void BadTextIsRefusedWithItsCauseAndLine(string text, int? line, string phrase) =>
         Maps.Refused("a.wkt", text, line, phrase);
 

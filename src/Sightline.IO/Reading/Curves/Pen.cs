@@ -1,4 +1,6 @@
+using NetTopologySuite.Operation.Buffer;
 using Sightline.IO.Maps;
+using NtsGeometry = NetTopologySuite.Geometries.Geometry;
 
 namespace Sightline.IO.Reading;
 
@@ -12,8 +14,10 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
     // However small a curve is beside the page, it keeps its look.
     private const double CoarseShare = 1e-2;
 
+    private static readonly Feature Solid = new() { Role = PolygonReading.Obstacles };
+
     private readonly List<Point2> run = [];
-    private readonly List<Point2[]> outlines = [];
+    private readonly List<Point2[]> runs = [];
     private readonly BezierCutter cutter = new();
     private Transform frame;
     private long line, vertexCount;
@@ -23,11 +27,21 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
     /// <summary>A default tolerance that is fine enough for the page, which spares small details such as lettering.</summary>
     public double PageTolerance { get; set; }
 
+    /// <summary>Whether a given tolerance, which is then in metres, may be too coarse for the file's own units.</summary>
+    public bool MayBeInDegrees { get; init; }
+
+    /// <summary>Only what is drawn within this is added to the draft.</summary>
+    public ClipArea? Clip { get; set; }
+
     /// <param name="shapeFrame">Takes the shape's points to the map's.</param>
     /// <param name="sourceLine">Where the shape is in the file.</param>
     /// <param name="shapeLayer">The layer that it is on, if any.</param>
-    public void Begin(in Transform shapeFrame, long sourceLine, DraftLayer? shapeLayer) =>
+    public void Begin(in Transform shapeFrame, long sourceLine, DraftLayer? shapeLayer)
+    {
         (frame, line, layer) = (shapeFrame, sourceLine, shapeLayer);
+        run.Clear();
+        runs.Clear();
+    }
 
     public void MoveTo(Triple point)
     {
@@ -89,24 +103,61 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
         Lift();
     }
 
-    public void End()
+    /// <summary>Ends the shape, and gives its runs in place of adding them. A closed one ends where it starts.</summary>
+    public List<Point2[]> Take()
     {
         Lift();
-        if (outlines.Count > 0)
-            draft.Add(new Shape(ShapeKind.Outline, [.. outlines], null, layer));
-        outlines.Clear();
+        List<Point2[]> taken = [.. runs];
+        runs.Clear();
+        return taken;
     }
+
+    /// <summary>Ends the shape, and adds its runs as lines and outlines.</summary>
+    public void End() => AddLines(Take());
+
+    public void AddLines(List<Point2[]> lines)
+    {
+        List<Point2[]> outlines = [];
+        foreach (Point2[] points in Clip is null ? lines : lines.SelectMany(Clip.Cut))
+        {
+            if (points.Length > 3 && points[0] == points[^1])
+                outlines.Add(points);
+            else
+                draft.Add(ShapeKind.Line, points, null, layer);
+        }
+
+        draft.Add(new Shape(ShapeKind.Outline, [.. outlines], null, layer));
+    }
+
+    /// <summary>Adds the outline of what some closed runs fill. Where the clip cuts them, it follows the clip.</summary>
+    public void AddFilledOutlines(List<Point2[]> rings, bool isEvenOdd) => AddLines(Clip is null || rings.TrueForAll(Clip.Holds)
+        ? rings
+        : [.. PaintedAreas.RingsOf(Clip.Cut(PaintedAreas.Filled(rings, isEvenOdd))).SelectMany(polygon => polygon)]);
+
+    /// <summary>Adds what a pen of some width, in the shape's own frame, covers along a run.</summary>
+    public void AddStroke(Point2[] points, double startWidth, double endWidth, BufferParameters style) =>
+        AddSolid(PaintedAreas.Stroked(points, frame, startWidth, endWidth, style));
+
+    public void AddSolid(NtsGeometry area)
+    {
+        foreach (Point2[][] rings in PaintedAreas.RingsOf(Clip?.Cut(area) ?? area))
+        {
+            foreach (Point2 point in rings[0])
+                Checked(new Triple(point.X, point.Y));
+            draft.Add(new Shape(ShapeKind.Polygon, rings, Solid, layer));
+        }
+    }
+
+    private MapFileException PastLimit(string cause) => new(file.Name, cause, line) { IsPastLimit = true };
 
     private void Lift()
     {
         if ((vertexCount += run.Count) > Limits.Vertices)
-            throw file.ErrorOnLine(line, Limits.TooManyVertices);
+            throw PastLimit(Limits.TooManyVertices);
         while (run.Count > 2 && run[^1] == run[^2])
             run.RemoveAt(run.Count - 1);
-        if (run.Count > 3 && run[0] == run[^1])
-            outlines.Add([.. run]);
-        else if (run.Count > 1)
-            draft.Add(ShapeKind.Line, [.. run], null, layer);
+        if (run.Count > 1)
+            runs.Add([.. run]);
         run.Clear();
     }
 
@@ -114,7 +165,7 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
     {
         run.Add(Checked(point));
         if (run.Count > Limits.Vertices)
-            throw file.ErrorOnLine(line, Limits.TooManyVertices);
+            throw PastLimit(Limits.TooManyVertices);
     }
 
     private Point2 Checked(Triple point) =>
@@ -132,9 +183,12 @@ internal sealed class Pen(SourceFile file, MapDraft draft)
                     " (--tolerance overrides this).");
         }
 
+        const double MetresADegree = 111_000;
+        if (MayBeInDegrees && size < 1 && draft.Options is { Tolerance: { } metres, Coordinates: not CoordinateReading.Planar })
+            return Math.Clamp(metres / MetresADegree, Math.Min(metres, 1e-8 * size), metres);
         return draft.Options.Tolerance ?? Math.Clamp(PageTolerance, FineShare * size, CoarseShare * size);
     }
 
-    private MapFileException TooFine() => file.ErrorOnLine(line,
+    private MapFileException TooFine() => PastLimit(
         $"Following this curve takes more than the limit of {Words.Number(Limits.CurvePieces)} pieces. Use a larger tolerance.");
 }

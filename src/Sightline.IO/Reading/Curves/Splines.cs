@@ -11,16 +11,18 @@ internal static class Splines
 
     public static void Draw(Pen pen, SplineSpan[] spans, bool closed)
     {
-        pen.MoveTo(spans[0].Controls[0]);
+        Triple start = spans[0].Controls[0], at = start;
+        pen.MoveTo(start);
         foreach ((Triple[] controls, double[]? weights, bool isAfterJump) in spans)
         {
-            if (isAfterJump)
+            if (isAfterJump && controls[0] != at)
                 pen.MoveTo(controls[0]);
             pen.BezierTo(controls, weights);
+            at = controls[^1];
         }
 
         if (closed)
-            pen.Close();
+            pen.LineTo(start);
     }
 
     /// <summary>A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.</summary>

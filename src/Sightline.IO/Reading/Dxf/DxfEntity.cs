@@ -12,7 +12,14 @@ internal record DxfEntity(string Type, int Line, DraftLayer Layer);
 /// <param name="Entity">The entity.</param>
 /// <param name="Frame">Takes the points that it draws to those of its block, or null when they are the same.</param>
 /// <param name="Draw">Draws it.</param>
-internal sealed record DxfCurve(DxfEntity Entity, Transform? Frame, Action<Pen> Draw) : DxfEntity(Entity);
+internal sealed record DxfCurve(DxfEntity Entity, Transform? Frame, Action<Pen> Draw) : DxfEntity(Entity)
+{
+    /// <summary>Whether it is a polyline whose width is not read.</summary>
+    public bool LacksWidth { get; init; }
+}
+
+/// <summary>An entity that is only a fill, when those are not read.</summary>
+internal sealed record DxfUnreadFill(DxfEntity Entity) : DxfEntity(Entity);
 
 /// <summary>A POINT, which blocks nothing but can serve as a viewpoint.</summary>
 internal sealed record DxfPoint(DxfEntity Entity, Triple Place) : DxfEntity(Entity);
@@ -27,7 +34,11 @@ internal sealed record DxfPoint(DxfEntity Entity, Triple Place) : DxfEntity(Enti
 /// <param name="Spacing">The steps between copies.</param>
 internal sealed record DxfInsert(
     DxfEntity Entity, string Block, Transform Placement, Triple Scale, int Columns, int Rows, Triple Spacing)
-    : DxfEntity(Entity);
+    : DxfEntity(Entity)
+{
+    /// <summary>The name by which its clip, if it has one, refers to it.</summary>
+    public string? Handle { get; init; }
+}
 
 /// <summary>A named set of entities.</summary>
 /// <param name="BasePoint">The point that an insert places.</param>

@@ -5,10 +5,10 @@ namespace Sightline.IO.Reading;
 /// <summary>
 /// Draws the entities of the wanted layers, expanding blocks. It first counts what they expand to, to refuse early.
 /// </summary>
-internal sealed class DxfExpander(SourceFile file, MapDraft draft)
+internal sealed class DxfExpander(SourceFile file, MapDraft draft, DxfObjects objects, DamagedShapes damaged)
 {
     private readonly Pen pen = new(file, draft);
-    private readonly Dictionary<string, int> skipped = [], external = [];
+    private readonly Dictionary<string, int> skipped = [], external = [], missing = [], fills = [];
 
     // Null while a block is being measured, so that meeting it again shows a cycle.
     private readonly Dictionary<DxfBlock, (double Shapes, int Depth)?> sizes = new(ReferenceEqualityComparer.Instance);
@@ -25,6 +25,10 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
             draft.Warnings.Add($"Entities that are not read as walls are skipped: {Words.Tally(skipped)}.");
         if (external.Count > 0)
             draft.Warnings.Add($"External references are not followed, so bind them into the drawing: {Words.Tally(external)}.");
+        if (missing.Count > 0)
+            draft.Warnings.Add($"Blocks that are inserted but not in the file draw nothing: {Words.Tally(missing)}.");
+        if (fills.Count > 0 && !draft.IsForPoints)
+            draft.Notes.Add($"Widths and fills are read only with --fills: {Words.Tally(fills)}.");
     }
 
     private (double Shapes, int Depth) Measure(List<DxfEntity> entities, int level)
@@ -67,11 +71,12 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
             else if (entity is DxfCurve curve)
             {
                 layer.CountShape(isWanted);
-                if (!isWanted)
-                    continue;
-                pen.Begin(curve.Frame is { } own ? frame * own : frame, curve.Line, layer);
-                curve.Draw(pen);
-                pen.End();
+                if (isWanted)
+                    DrawCurve(curve, frame, layer);
+            }
+            else if (isWanted && entity is DxfUnreadFill)
+            {
+                Words.Add(fills, entity.Type);
             }
             else if (entity is DxfPoint point && draft.IsForPoints)
             {
@@ -85,15 +90,30 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
         }
     }
 
+    private void DrawCurve(DxfCurve curve, in Transform frame, DraftLayer layer)
+    {
+        if (curve.LacksWidth)
+            Words.Add(fills, "wide POLYLINE");
+        try
+        {
+            pen.Begin(curve.Frame is { } own ? frame * own : frame, curve.Line, layer);
+            curve.Draw(pen);
+            pen.End();
+        }
+        catch (MapFileException error) when (error.IsOfOneShape)
+        {
+            damaged.Add(error);
+        }
+    }
+
     // Freezing an insert's layer hides all of the block. Switching it off hides only the parts on layer 0, which inherit it.
     private void Expand(DxfInsert insert, in Transform frame, DraftLayer layer, bool isFrozen, bool isWanted)
     {
         if (!Blocks.TryGetValue(insert.Block, out DxfBlock? block))
         {
-            if (!isWanted)
-                return;
-            throw file.ErrorOnLine(insert.Line,
-                $"The block {Words.Quote(insert.Block)}, inserted on layer {Words.Quote(layer.Name)}, is not in the file.");
+            if (isWanted)
+                Words.Add(missing, Words.Quote(insert.Block));
+            return;
         }
 
         if (block.IsExternal && !isFrozen)
@@ -102,11 +122,22 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft)
         Transform placed = frame * insert.Placement;
         Transform scaled = Transform.Scaling(insert.Scale.X, insert.Scale.Y, insert.Scale.Z) *
             Transform.Translation(-1 * block.BasePoint);
+        ClipArea? outer = pen.Clip;
+        if (objects.ClipOf(insert) is { } boundary)
+        {
+            Transform toMap = placed * scaled;
+            Point2[] ring = Array.ConvertAll(boundary, corner => toMap.Apply(corner).Plan);
+            pen.Clip = new ClipArea(PaintedAreas.Filled(Array.TrueForAll(ring, point => point.IsLegal) ? [ring] : [], true), outer);
+        }
+
         for (int copy = 0; copy < insert.Columns * insert.Rows; copy++)
         {
+            draft.Cancellation.ThrowIfCancellationRequested();
             (int row, int column) = Math.DivRem(copy, insert.Columns);
             var step = Transform.Translation(new Triple(column * insert.Spacing.X, row * insert.Spacing.Y));
             Draw(block.Entities, placed * step * scaled, layer, isFrozen);
         }
+
+        pen.Clip = outer;
     }
 }

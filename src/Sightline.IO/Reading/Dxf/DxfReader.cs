@@ -3,12 +3,15 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>ASCII DXF of any release. This reads the sections, and <see cref="DxfExpander"/> draws what they hold.</summary>
+/// <summary>DXF of any release. This reads the sections, and <see cref="DxfExpander"/> draws what they hold.</summary>
 internal sealed class DxfReader
 {
     private const int Frozen = 1, External = 4;
 
     private readonly MapDraft draft;
+    private readonly bool hasLines;
+    private readonly DxfObjects objects = new();
+    private readonly DamagedShapes damaged = new();
     private readonly DxfRecords records;
     private readonly DxfEntityParser parser;
     private readonly DxfExpander expander;
@@ -16,15 +19,21 @@ internal sealed class DxfReader
     private List<DxfEntity>? block;
     private int onPaper;
 
-    private DxfReader(SourceFile file, MapDraft draft)
+    private DxfReader(SourceFile file, MapDraft draft, bool hasLines)
     {
-        this.draft = draft;
+        (this.draft, this.hasLines) = (draft, hasLines);
         records = new DxfRecords(file);
-        parser = new DxfEntityParser(records);
-        expander = new DxfExpander(file, draft);
+        parser = new DxfEntityParser(records, objects, draft.Options.Fills);
+        expander = new DxfExpander(file, draft, objects, damaged);
     }
 
-    public static void Read(SourceFile file, MapDraft draft) => new DxfReader(file, draft).Read();
+    public static void Read(SourceFile file, MapDraft draft)
+    {
+        if (BinaryDxf.IsOne(file.Bytes))
+            BinaryDxf.Read(file, text => new DxfReader(text, draft, hasLines: false).Read());
+        else
+            new DxfReader(file, draft, hasLines: true).Read();
+    }
 
     private void Read()
     {
@@ -51,6 +60,7 @@ internal sealed class DxfReader
         }
 
         expander.Draw(model);
+        damaged.Report(draft, "are left out", hasLines);
         if (onPaper > 0)
             draft.Notes.Add($"Only model space is read. Entities in paper space: {Words.Number(onPaper)}.");
     }
@@ -74,6 +84,20 @@ internal sealed class DxfReader
                 ReadEntity(block ?? throw records.Error($"This {Words.Quote(records.Type)} is outside any BLOCK."));
             else if (name == "ENTITIES")
                 ReadEntity(model);
+            else if (name == "OBJECTS")
+                ReadObject();
+        }
+    }
+
+    private void ReadObject()
+    {
+        try
+        {
+            objects.Read(records);
+        }
+        catch (MapFileException error)
+        {
+            damaged.Add(error);
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed partial class DxfRecords(SourceFile file)
 
     public int Line { get; private set; }
 
-    public List<DxfTag> Tags { get; } = [];
+    public List<DxfTag> Tags { get; private set; } = [];
 
     /// <summary>The code page of names that are not UTF-8.</summary>
     public Encoding? CodePage { get; set; }
@@ -46,6 +46,14 @@ internal sealed partial class DxfRecords(SourceFile file)
         }
 
         return true;
+    }
+
+    /// <summary>Some of the current record's tags, to be read as a record of their own.</summary>
+    public DxfRecords Part(DxfTag[] tags)
+    {
+        var part = (DxfRecords)MemberwiseClone();
+        part.Tags = [.. tags];
+        return part;
     }
 
     /// <summary>A name, with its \U+XXXX escapes undone.</summary>

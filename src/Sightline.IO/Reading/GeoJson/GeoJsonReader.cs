@@ -56,7 +56,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
         {
             attributes.All?.Add((TextEncoding.Decode(name), json.Value()));
             if (FeatureAttributes.KeyOf(name) is { } key)
-                attributes.Set(key, json.Text());
+                attributes.Set(TextEncoding.Decode(name), key, json.Text());
             else
                 json.Skip();
         }
@@ -89,11 +89,11 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
             return;
         json.ExpectObject("a feature or a geometry");
         int start = json.Offset, firstShape = draft.Shapes.Count;
-        Feature feature = owner ?? new Feature { Properties = draft.IsForPoints ? [] : null };
+        Feature feature = owner ?? new Feature();
         var type = ObjectType.Missing;
         JsonCursor early = default;
         bool hasContent = false, isCollection = false;
-        FeatureAttributes? attributes = owner is null ? new(feature) : null;
+        FeatureAttributes? attributes = owner is null ? new(feature, draft) : null;
         string? ownId = null;
         while (json.NextMember(out ReadOnlySpan<byte> name))
         {
@@ -148,7 +148,7 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
             ReadCoordinates(ref early, type, feature);
 
         if (!isCollection)
-            attributes?.Finish(draft, firstShape, ownId);
+            attributes?.Finish(firstShape, ownId);
     }
 
     private void ReadCoordinates(ref JsonCursor json, ObjectType type, Feature feature)

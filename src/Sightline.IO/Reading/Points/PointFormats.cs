@@ -12,7 +12,7 @@ internal static partial class PointFormats
         if (JsonList().IsMatch(head) && !GeoJsonMember().IsMatch(head))
             return JsonPoints.Read(SourceFile.Read(stream, name), pairs, lonLat);
         if (Layer().IsMatch(head) || WktReader.StartsWithGeometry(Encoding.UTF8.GetBytes(head.TrimStart())) ||
-            FormatDetection.IsShapefile(stream.Head))
+            FormatDetection.ByFirstBytes(stream.Head) is not null)
         {
             return ListedPointReader.OfLayer(SourceFile.Read(stream, name), pairs, lonLat);
         }

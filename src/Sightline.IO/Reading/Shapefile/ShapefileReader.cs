@@ -15,24 +15,42 @@ internal sealed class ShapefileReader(SourceFile file, MapDraft draft)
 
     public static void Read(SourceFile file, MapDraft draft)
     {
+        if (!FormatDetection.IsZip(file.Bytes))
+        {
+            (draft.Crs, draft.Units) = ReadOne(file, draft, null, false);
+            return;
+        }
+
+        SourceFile[] members = ShapefileArchive.Unpack(file, draft.Cancellation);
+        CrsAgreement systems = new(draft);
+        foreach (SourceFile member in members)
+        {
+            string name = Path.GetFileNameWithoutExtension(member.Name);
+            systems.Read(name, () => ReadOne(member, draft, name, members.Length > 1));
+        }
+    }
+
+    private static (DeclaredCrs? Crs, string? Units) ReadOne(SourceFile file, MapDraft draft, string? layer, bool isOneOfMany)
+    {
         List<int> records = FindRecords(file, file.OpenSidecar(".shx"));
         DbaseTable? table = file.OpenSidecar(".dbf") is { } dbf
             ? new DbaseTable(dbf, file.OpenSidecar(".cpg"), records.Count)
             : null;
-        if (file.OpenSidecar(".prj") is { } prj && TextEncoding.Decode(prj.Text) is var text && !string.IsNullOrWhiteSpace(text))
-            (draft.Crs, draft.Units) = ProjectionText.Parse(text);
-
         var reader = new ShapefileReader(file, draft);
         for (int index = 0; index < records.Count; index++)
         {
-            var feature = new Feature { Line = index + 1, Properties = draft.IsForPoints ? [] : null };
-            var attributes = new FeatureAttributes(feature);
+            var feature = new Feature { Line = index + 1 };
+            var attributes = new FeatureAttributes(feature, draft);
             if (table?.TryRead(index, attributes) == false)
                 continue;
             int firstShape = draft.Shapes.Count;
             reader.ReadShape(records[index], feature);
-            attributes.Finish(draft, firstShape);
+            attributes.Finish(firstShape, null, layer, isOneOfMany);
         }
+
+        return file.OpenSidecar(".prj") is { } prj && TextEncoding.Decode(prj.Text) is var text && !string.IsNullOrWhiteSpace(text)
+            ? ProjectionText.Parse(text)
+            : default((DeclaredCrs?, string?));
     }
 
     // Lengths and offsets in the file count 16-bit words.

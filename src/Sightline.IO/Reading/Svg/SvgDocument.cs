@@ -44,8 +44,8 @@ internal sealed partial class SvgDocument
 
     public Dictionary<string, SvgElement> ById { get; } = [];
 
-    /// <summary>The text of all style elements.</summary>
-    public StringBuilder StyleSheet { get; } = new();
+    /// <summary>The style elements that have any text, and that text.</summary>
+    public List<(SvgElement Element, StringBuilder Text)> StyleSheets { get; } = [];
 
     private static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -73,7 +73,9 @@ internal sealed partial class SvgDocument
             }
             else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open[^1].Name == "style")
             {
-                StyleSheet.Append(reader.Value);
+                if (StyleSheets.Count == 0 || StyleSheets[^1].Element != open[^1])
+                    StyleSheets.Add((open[^1], new StringBuilder()));
+                StyleSheets[^1].Text.Append(reader.Value);
             }
             else if (reader.NodeType == XmlNodeType.Element)
             {

@@ -1,6 +1,6 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>The geometry that one element's attributes give: lengths, transforms, viewports and basic shapes.</summary>
+/// <summary>The geometry that one element's attributes give: lengths, viewports and basic shapes.</summary>
 /// <param name="file">For errors.</param>
 /// <param name="element">The element.</param>
 /// <param name="viewport">The width and height that percentages are of.</param>
@@ -37,23 +37,8 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
         bool Has(string word) => rule.Contains(word, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>The frame inside the element, given the frame round it.</summary>
-    public Transform Transformed(Transform frame)
-    {
-        var list = new SvgScanner(file, element, "transform");
-        Span<double> values = stackalloc double[6];
-        while (!list.AtEnd && list.Word() is not "none" and var name)
-        {
-            list.OneOf("(", "a transform such as translate(1 2)");
-            int count = 0;
-            while (list.AtNumber && count < values.Length)
-                values[count++] = list.Number();
-            frame *= Named(name, values[..count]) ?? throw list.Error("a known transform with the right count of numbers");
-            list.OneOf(")", "')'");
-        }
-
-        return frame;
-    }
+    public double StrokeWidth(SvgStyle style) =>
+        new SvgScanner(file, element, "stroke-width", style.Inherited("stroke-width") ?? "1").Measure(viewport.Length / Math.Sqrt(2));
 
     public void Draw(Pen pen)
     {
@@ -83,20 +68,6 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
         }
     }
 
-    private static Transform? Named(string name, ReadOnlySpan<double> values) => values switch
-    {
-        [var a, var b, var c, var d, var e, var f] when name == "matrix" => Transform.Planar(a, b, c, d, e, f),
-        [var x] when name == "translate" => Transform.Translation(new Triple(x, 0)),
-        [var x, var y] when name == "translate" => Transform.Translation(new Triple(x, y)),
-        [_] or [_, _] when name == "scale" => Transform.Scaling(values[0], values[^1]),
-        [var angle] when name == "rotate" => Transform.Rotation(angle),
-        [var angle, var x, var y] when name == "rotate" =>
-            Transform.Translation(new Triple(x, y)) * Transform.Rotation(angle) * Transform.Translation(new Triple(-x, -y)),
-        [var angle] when name == "skewx" => Transform.Planar(1, 0, double.TanPi(angle / 180), 1, 0, 0),
-        [var angle] when name == "skewy" => Transform.Planar(1, double.TanPi(angle / 180), 0, 1, 0, 0),
-        _ => null,
-    };
-
     private static void DrawRectangle(Pen pen, Triple corner, Triple size, Triple radii)
     {
         if (size is not { X: > 0, Y: > 0 })
@@ -122,24 +93,12 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
         return new Triple(x ?? y ?? 0, y ?? x ?? 0);
     }
 
-    // In user units, of which CSS puts 96 to the inch.
     private double? Length(string attribute, double whole)
     {
         if (element[attribute]?.Trim() is null or "" or "auto")
             return null;
         var text = new SvgScanner(file, element, attribute);
-        double length = text.Number() * text.Word() switch
-        {
-            "" or "px" => 1,
-            "%" or "vw" or "vh" => whole / 100,
-            "mm" => 96 / 25.4,
-            "cm" => 96 / 2.54,
-            "in" => 96,
-            "pt" => 96.0 / 72,
-            "pc" or "em" or "rem" => 16,
-            "ex" => 8,
-            _ => throw text.Error("a known unit"),
-        };
+        double length = text.Measure(whole);
         return text.AtEnd ? length : throw text.Error("to end");
     }
 }

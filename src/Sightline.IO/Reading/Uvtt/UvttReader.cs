@@ -7,7 +7,11 @@ namespace Sightline.IO.Reading;
 /// <summary>Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, and portals.</summary>
 internal sealed class UvttReader(SourceFile file, MapDraft draft)
 {
+    // Walls may overshoot the image's edge by this many squares, as drawn ones do, without the map being a crop of a larger one.
+    private const double Overshoot = 0.25;
+
     private int doors, openDoors;
+    private Point2 origin, size;
 
     public static void Read(SourceFile file, MapDraft draft) => new UvttReader(file, draft).Read();
 
@@ -67,6 +71,28 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
             throw json.Error("The JSON is damaged: there is more after the end of the map.");
         if (portals.IsRead)
             draft.Notes.Add($"Portals are doors, with the ids door1 to door{doors} in the file's order. Saved open: {openDoors}.");
+        if (size is { X: > 0, Y: > 0 })
+            SetFrame(new Box2(origin, new Point2(origin.X + size.X, origin.Y + size.Y)));
+    }
+
+    private void SetFrame(Box2 frame)
+    {
+        var loose = new Box2(
+            new Point2(frame.Min.X - Overshoot, frame.Min.Y - Overshoot), new Point2(frame.Max.X + Overshoot, frame.Max.Y + Overshoot));
+        if (frame is not { Width: > 0, Height: > 0, Max.IsLegal: true })
+            return;
+        if (!draft.Shapes.TrueForAll(shape => loose.Covers(Box2.Around(shape.Runs[0]))))
+        {
+            draft.Notes.Add($"Walls reach beyond the image, {frame}, as in a cropped export, so its edge bounds nothing.");
+            return;
+        }
+
+        draft.Frame = frame;
+        if (draft.Shapes.Count > 0)
+            return;
+        draft.Notes.Add("The map has no walls, so its rectangle is one open floor.");
+        Point2[] corners = [frame.Min, new(frame.Max.X, frame.Min.Y), frame.Max, new(frame.Min.X, frame.Max.Y)];
+        draft.Add(ShapeKind.Polygon, corners, new Feature { Role = PolygonReading.Floor });
     }
 
     private void ReadResolution(ref JsonCursor json)
@@ -74,9 +100,11 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
         json.ExpectObject("the resolution");
         while (json.NextMember(out ReadOnlySpan<byte> name))
         {
-            if (!Is(name, "map_origin"u8))
+            if (Is(name, "map_size"u8) && json.Token == JsonTokenType.StartObject)
+                size = ReadPoint(ref json);
+            else if (!Is(name, "map_origin"u8))
                 json.Skip();
-            else if (ReadPoint(ref json) is var origin && origin != default)
+            else if ((origin = ReadPoint(ref json)) != default)
                 draft.Notes.Add($"The image's corner is at {origin}. Coordinates stay as written.");
         }
     }

@@ -12,18 +12,25 @@ internal ref struct WktReader
     private readonly MapDraft draft;
     private readonly ReadOnlySpan<byte> text;
     private readonly List<Point2> points = [];
+    private readonly Feature? feature;
+    private readonly Pen pen;
     private int at;
 
-    private WktReader(SourceFile file, MapDraft draft)
+    private WktReader(SourceFile file, MapDraft draft, Feature? feature, Pen pen)
     {
         this.file = file;
         this.draft = draft;
+        this.feature = feature;
+        this.pen = pen;
         text = file.Text;
     }
 
-    public static void Read(SourceFile file, MapDraft draft)
+    public static void Read(SourceFile file, MapDraft draft) => Read(file, draft, null, CircularString.PenFor(file, draft));
+
+    /// <summary>Reads one cell of a table, whose shapes are all one feature.</summary>
+    public static void Read(SourceFile file, MapDraft draft, Feature? feature, Pen pen)
     {
-        var reader = new WktReader(file, draft);
+        var reader = new WktReader(file, draft, feature, pen);
         while (reader.SkipSeparators())
             reader.Geometry(depth: 0);
     }
@@ -40,7 +47,8 @@ internal ref struct WktReader
     }
 
     private static bool IsKnown(string type) => type is "POINT" or "MULTIPOINT" or "LINESTRING" or "LINEARRING" or "POLYGON"
-        or "MULTILINESTRING" or "TRIANGLE" or "MULTIPOLYGON" or "TIN" or "POLYHEDRALSURFACE" or "GEOMETRYCOLLECTION";
+        or "MULTILINESTRING" or "TRIANGLE" or "MULTIPOLYGON" or "TIN" or "POLYHEDRALSURFACE" or "GEOMETRYCOLLECTION"
+        or "CIRCULARSTRING" or "COMPOUNDCURVE" or "CURVEPOLYGON" or "MULTICURVE" or "MULTISURFACE";
 
     private static int WordLength(ReadOnlySpan<byte> text)
     {
@@ -72,22 +80,27 @@ internal ref struct WktReader
         if (depth == 0 && AcceptWord("SRID"u8))
             Srid();
 
-        Peek();
-        int length = WordLength(text[at..]);
-        string type = TypeOf(text.Slice(at, length));
-        if (type is "CIRCULARSTRING" or "COMPOUNDCURVE" or "CURVEPOLYGON" or "MULTICURVE" or "MULTISURFACE")
-            throw file.ErrorInText(at, $"{type} is not read. Convert curves to lines first.");
-        if (!IsKnown(type))
-            throw Expected("a geometry such as POLYGON or LINESTRING");
-        at += length;
-        _ = AcceptWord("ZM"u8) || AcceptWord("Z"u8) || AcceptWord("M"u8);
-
-        if (type is "LINESTRING" or "LINEARRING")
-            Line();
-        else if (type is "POLYGON" or "TRIANGLE")
+        string type = Type() ?? throw Expected("a geometry such as POLYGON or LINESTRING");
+        if (type is "LINESTRING" or "LINEARRING" or "CIRCULARSTRING" or "COMPOUNDCURVE")
+            Line(type);
+        else if (type is "POLYGON" or "TRIANGLE" or "CURVEPOLYGON")
             Polygon();
         else if (Open())
             Members(type, depth);
+    }
+
+    // Takes the name of a type, if one comes next.
+    private string? Type()
+    {
+        if (Peek() == '(')
+            return null;
+        int length = WordLength(text[at..]);
+        string type = TypeOf(text.Slice(at, length));
+        if (!IsKnown(type))
+            return null;
+        at += length;
+        _ = AcceptWord("ZM"u8) || AcceptWord("Z"u8) || AcceptWord("M"u8);
+        return type;
     }
 
     private void Members(string type, int depth)
@@ -96,12 +109,14 @@ internal ref struct WktReader
         {
             if (type == "GEOMETRYCOLLECTION")
                 Geometry(depth + 1);
-            else if (type == "MULTILINESTRING")
-                Line();
+            else if (type is "MULTILINESTRING" or "MULTICURVE")
+                Line(Type());
             else if (type is "POINT" or "MULTIPOINT")
                 Point();
-            else
+            else if (Type() is null or "POLYGON" or "CURVEPOLYGON")
                 Polygon();
+            else
+                throw file.ErrorInText(at, $"Only polygons can be in a {type}.");
         }
         while (More());
     }
@@ -121,14 +136,38 @@ internal ref struct WktReader
     private void Point()
     {
         bool bracketed = Peek() is '(' or 'E' or 'e';
-        var feature = new Feature { Line = file.LineAt(at) };
-        draft.Add(ShapeKind.Point, bracketed ? Run() : [Position()], feature);
+        Feature own = feature ?? new Feature { Line = file.LineAt(at) };
+        draft.Add(ShapeKind.Point, bracketed ? Run() : [Position()], own);
     }
 
-    private void Line()
+    private void Line(string? type)
     {
-        var feature = new Feature { Line = file.LineAt(at) };
-        draft.Add(ShapeKind.Line, Run(), feature);
+        Feature own = feature ?? new Feature { Line = file.LineAt(at) };
+        draft.Add(ShapeKind.Line, Curve(type), own);
+    }
+
+    private Point2[] Curve(string? type, bool isPart = false)
+    {
+        int start = at;
+        if (type is null or "LINESTRING" or "LINEARRING")
+            return Run();
+        if (type == "CIRCULARSTRING")
+        {
+            return Run() is not { Length: > 0 } arcs ? []
+                : arcs.Length >= 3 && arcs.Length % 2 == 1 ? CircularString.Follow(arcs, pen, file.LineAt(start))
+                : throw file.ErrorInText(start, CircularString.NeedsOddCount);
+        }
+
+        if (type != "COMPOUNDCURVE" || isPart)
+            throw file.ErrorInText(start, $"A {type} cannot stand where a curve should.");
+        List<Point2> whole = [];
+        for (bool hasMore = Open(); hasMore; hasMore = More())
+        {
+            Point2[] part = Curve(Type(), isPart: true);
+            whole.AddRange(part.AsSpan(whole.Count > 0 && part is [var first, ..] && first == whole[^1] ? 1 : 0));
+        }
+
+        return [.. whole];
     }
 
     private void Polygon()
@@ -138,11 +177,11 @@ internal ref struct WktReader
         List<Point2[]> rings = [];
         do
         {
-            if (Run() is { Length: > 0 } ring)
+            if (Curve(Type()) is { Length: > 0 } ring)
                 rings.Add(ring);
         }
         while (More());
-        draft.Add(new Shape(ShapeKind.Polygon, [.. rings], null));
+        draft.Add(new Shape(ShapeKind.Polygon, [.. rings], feature));
     }
 
     private Point2[] Run()
