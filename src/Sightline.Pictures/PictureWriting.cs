@@ -21,33 +21,35 @@ public static class PictureWriting
 
     /// <summary>Writes the picture as PNG. The stream is left open.</summary>
     /// <returns>Sentences that say which text could not be set, and why.</returns>
-    public static IReadOnlyList<string> WritePng(this MapPicture picture, Stream stream) => Write(picture, stream, (size, paint) =>
-    {
-        using SKBitmap bitmap = new((int)(size.Width * PngZoom), (int)(size.Height * PngZoom), isOpaque: true);
-        using SKCanvas canvas = new(bitmap);
-        canvas.Scale(PngZoom);
-        paint(canvas);
+    public static IReadOnlyList<string> WritePng(this MapPicture picture, Stream stream) =>
+        Write(picture, stream, (size, paint) =>
+        {
+            using SKBitmap bitmap = new((int)(size.Width * PngZoom), (int)(size.Height * PngZoom), isOpaque: true);
+            using SKCanvas canvas = new(bitmap);
+            canvas.Scale(PngZoom);
+            paint(canvas);
 
-        // Flat colours pack well with no filter.
-        using SKPixmap pixels = bitmap.PeekPixels();
-        return pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 6))!;
-    });
+            // Flat colours pack well with no filter.
+            using SKPixmap pixels = bitmap.PeekPixels();
+            return pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 6))!;
+        });
 
     /// <summary>Writes the picture as a PDF of one page, with its fonts embedded. The stream is left open.</summary>
     /// <inheritdoc cref="WritePng" path="/returns"/>
-    public static IReadOnlyList<string> WritePdf(this MapPicture picture, Stream stream) => Write(picture, stream, (size, paint) =>
-    {
-        using SKDynamicMemoryWStream pdf = new();
-        using (var document = SKDocument.CreatePdf(pdf, SKDocumentPdfMetadata.Default with { Title = picture.Title }))
+    public static IReadOnlyList<string> WritePdf(this MapPicture picture, Stream stream) =>
+        Write(picture, stream, (size, paint) =>
         {
-            SKCanvas canvas = document.BeginPage(size.Width * PointsInPixel, size.Height * PointsInPixel);
-            canvas.Scale(PointsInPixel);
-            paint(canvas);
-            document.Close();
-        }
+            using SKDynamicMemoryWStream pdf = new();
+            using (var document = SKDocument.CreatePdf(pdf, SKDocumentPdfMetadata.Default with { Title = picture.Title }))
+            {
+                SKCanvas canvas = document.BeginPage(size.Width * PointsInPixel, size.Height * PointsInPixel);
+                canvas.Scale(PointsInPixel);
+                paint(canvas);
+                document.Close();
+            }
 
-        return pdf.DetachAsData();
-    });
+            return pdf.DetachAsData();
+        });
 
     // Skia writes to memory, since an error of the caller's stream cannot pass through native code.
     private static IReadOnlyList<string> Write(MapPicture picture, Stream stream, Func<SKSize, Action<SKCanvas>, SKData> encode)

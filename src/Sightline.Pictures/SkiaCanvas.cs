@@ -15,7 +15,8 @@ internal sealed class SkiaCanvas(SKCanvas canvas, Typesetter typesetter) : ICanv
     {
         using SKPathBuilder builder = new() { FillType = SKPathFillType.EvenOdd };
         foreach (Point2[] part in parts)
-            builder.AddPoly(Array.ConvertAll(WithinReach(isClosed && part.Length > 0 ? [.. part, part[0]] : part), ToSkia), isClosed);
+            builder.AddPoly(
+                Array.ConvertAll(WithinReach(isClosed && part.Length > 0 ? [.. part, part[0]] : part), ToSkia), isClosed);
         using SKPath path = builder.Detach();
         Paint(isClosed ? style : style with { Fill = default }, paint => canvas.DrawPath(path, paint));
     }
@@ -90,7 +91,9 @@ internal sealed class SkiaCanvas(SKCanvas canvas, Typesetter typesetter) : ICanv
 
         if (style.Stroke.A > 0)
         {
-            using SKPathEffect? dashes = style.Dash > 0 ? SKPathEffect.CreateDash([(float)style.Dash, (float)style.Dash], 0) : null;
+            using SKPathEffect? dashes = style.Dash > 0
+                ? SKPathEffect.CreateDash([(float)style.Dash, (float)style.Dash], 0)
+                : null;
             using SKPaint stroke = new()
             {
                 IsAntialias = true,

@@ -58,7 +58,8 @@ internal sealed class Typesetter(IEnumerable<string> installed) : IDisposable
 
     // Hebrew, Arabic and their neighbours, but not Arabic digits.
     private static bool IsRightToLeft(Rune letter) =>
-        letter.Value is (>= 0x590 and <= 0x8FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC) && !Rune.IsDigit(letter);
+        !Rune.IsDigit(letter) &&
+        letter.Value is (>= 0x590 and <= 0x8FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC);
 
     // In the order that they are seen in, on a line that runs from left to right.
     private List<(SKFont Font, bool IsReversed, StringBuilder Letters)> Runs(string text, bool isBold)

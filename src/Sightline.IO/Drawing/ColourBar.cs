@@ -14,7 +14,8 @@ internal sealed class ColourBar(ColourScale scale, double[] values)
 
     public void Paint(ICanvas canvas, Point2 topMiddle)
     {
-        Box2 bar = new(new Point2(topMiddle.X - (Width / 2), topMiddle.Y + 28), new Point2(topMiddle.X + (Width / 2), topMiddle.Y + 28 + Thickness));
+        Box2 bar = new(new Point2(topMiddle.X - (Width / 2), topMiddle.Y + 28),
+            new Point2(topMiddle.X + (Width / 2), topMiddle.Y + 28 + Thickness));
         PixelGrid ramp = new(256, 1);
         for (int i = 0; i < ramp.Width; i++)
             ramp.Row(0)[i] = PictureTheme.Heat(scale.Least < scale.Greatest ? i / (ramp.Width - 1.0) : 0.5, scale.Palette);
@@ -47,13 +48,13 @@ internal sealed class ColourBar(ColourScale scale, double[] values)
     {
         if (scale.Note is { } note)
             yield return note;
-        string[] beyond =
-        [
-            .. below.Length > 0 ? [$"{Share(below)} of values go down to {Readable.Number(below.Min(), 3)}"] : Array.Empty<string>(),
-            .. above.Length > 0 ? [$"{Share(above)} of values go up to {Readable.Number(above.Max(), 3)}"] : Array.Empty<string>(),
-        ];
-        if (beyond.Length > 0)
-            yield return $"Outliers take the scale's end colours: {string.Join("; ", beyond)}.";
+        List<string> beyond = [];
+        if (below.Length > 0)
+            beyond.Add($"{Share(below)} of values go down to {Readable.Number(below.Min(), 3)}");
+        if (above.Length > 0)
+            beyond.Add($"{Share(above)} of values go up to {Readable.Number(above.Max(), 3)}");
+        if (beyond.Count > 0)
+            yield return $"Outliers take the end colours: {string.Join("; ", beyond)}.";
 
         string Share(double[] some) => $"{Readable.Number(100.0 * some.Length / values.Length, 2)}%";
     }

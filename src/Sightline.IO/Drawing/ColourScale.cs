@@ -36,8 +36,8 @@ public sealed record ColourScale
     {
         if (!(least <= greatest && double.IsFinite(greatest - least)) || (isLogarithmic && least <= 0))
         {
-            throw new ArgumentException(
-                $"A {(isLogarithmic ? "logarithmic " : "")}scale cannot run from {Readable.Number(least)} to {Readable.Number(greatest)}.");
+            string kind = isLogarithmic ? "logarithmic scale" : "scale";
+            throw new ArgumentException($"A {kind} cannot run from {Readable.Number(least)} to {Readable.Number(greatest)}.");
         }
 
         (Label, Least, Greatest, IsLogarithmic) = (label, least, greatest, isLogarithmic);
@@ -64,13 +64,17 @@ public sealed record ColourScale
     /// <summary>A scale that outliers cannot spoil: it leaves out the farthest 2% at an end, if they would stretch it.</summary>
     /// <param name="label">What the values are.</param>
     /// <param name="values">The values. Those that are not finite are passed over.</param>
-    /// <param name="isLogarithmic">By default it is, if all values are above zero and most would crowd into the lowest fifth.</param>
+    /// <param name="isLogarithmic">
+    /// By default it is, if all values are above zero and most would crowd into the lowest fifth.
+    /// </param>
     /// <exception cref="ArgumentException">It must be logarithmic, and no value is above zero.</exception>
     public static ColourScale Fit(string label, IEnumerable<double> values, bool? isLogarithmic = null)
     {
         double[] sorted = Sorted(values.Where(value => isLogarithmic != true || value > 0));
+        if (sorted.Length == 0 && isLogarithmic == true)
+            throw new ArgumentException("A logarithmic scale needs values above zero.");
         if (sorted.Length == 0)
-            return isLogarithmic == true ? throw new ArgumentException("A logarithmic scale needs values above zero.") : new(label, 0, 0);
+            return new ColourScale(label, 0, 0);
 
         bool isLog = isLogarithmic ?? (sorted[0] > 0 && IsCrowded(sorted));
         double[] spaced = isLog ? Array.ConvertAll(sorted, Math.Log) : sorted;
@@ -86,7 +90,9 @@ public sealed record ColourScale
         return new ColourScale(label, least, greatest, isLog);
     }
 
-    /// <summary>A diverging scale with zero in its middle. It leaves out the largest 2% of the differences that are not zero.</summary>
+    /// <summary>
+    /// A diverging scale with zero in its middle. It leaves out the largest 2% of the differences that are not zero.
+    /// </summary>
     public static ColourScale FitDifferences(string label, IEnumerable<double> differences)
     {
         double[] sizes = Sorted(differences.Where(value => value != 0).Select(Math.Abs));
@@ -100,10 +106,13 @@ public sealed record ColourScale
     public double ShareOf(double value) =>
         Greatest == Least ? 0.5
         : value <= Least ? 0
-        : Math.Min(1, IsLogarithmic ? Math.Log(value / Least) / Math.Log(Greatest / Least) : (value - Least) / (Greatest - Least));
+        : Math.Min(1, IsLogarithmic
+            ? Math.Log(value / Least) / Math.Log(Greatest / Least)
+            : (value - Least) / (Greatest - Least));
 
     /// <summary>A value's colour; or, if it is not finite, that of <see cref="PictureTheme.Blank"/>.</summary>
-    public Colour ColourOf(double value) => double.IsFinite(value) ? PictureTheme.Heat(ShareOf(value), Palette) : PictureTheme.Blank.Fill;
+    public Colour ColourOf(double value) =>
+        double.IsFinite(value) ? PictureTheme.Heat(ShareOf(value), Palette) : PictureTheme.Blank.Fill;
 
     private static double[] Sorted(IEnumerable<double> values)
     {

@@ -17,7 +17,8 @@ internal sealed class HeatCells
     // Cells stretch to walls, but not out into the open beyond the last of them.
     private Box2 reach;
 
-    public HeatCells(IEnumerable<(Point2 Point, double Value)> samples, double step, ColourScale scale, IEnumerable<Point2[]> barriers)
+    public HeatCells(
+        IEnumerable<(Point2 Point, double Value)> samples, double step, ColourScale scale, IEnumerable<Point2[]> barriers)
     {
         if (step is not (> 0 and <= Point2.MaxCoordinate))
             throw new ArgumentOutOfRangeException(nameof(step), "The grid's step must be above zero.");

@@ -15,7 +15,9 @@ public static class HeatMap
     /// <summary>Draws a heat map, with its scale below. Panels in one row that have the same scale share its legend.</summary>
     /// <param name="panel">The panel, with its map already in it.</param>
     /// <param name="scale">The colours.</param>
-    /// <param name="samples">Points of the plane and their values. One that is not finite is <see cref="PictureTheme.Blank"/>.</param>
+    /// <param name="samples">
+    /// Points of the plane and their values. One that is not finite is <see cref="PictureTheme.Blank"/>.
+    /// </param>
     /// <param name="step">The spacing of the grid that the points lie on, or null to draw each as a dot.</param>
     public static void DrawHeat(
         this PicturePanel panel, ColourScale scale, IReadOnlyCollection<(Point2 Point, double Value)> samples, double? step)

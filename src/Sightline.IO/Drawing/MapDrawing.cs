@@ -18,10 +18,12 @@ public static class MapDrawing
     public static PicturePanel AddMap(this MapPicture picture, Map map, IReadOnlyList<Wall>? walls = null)
     {
         PicturePanel panel = new(map.Bounds) { YDown = map.IsYDown };
-        Polygon2[] floors = [.. map.Floors.Select(floor => floor.Shape)], solids = [.. map.Obstacles.Select(solid => solid.Shape)];
+        Polygon2[] floors = [.. map.Floors.Select(floor => floor.Shape)],
+            solids = [.. map.Obstacles.Select(solid => solid.Shape)];
         Point2[][] rims = [.. floors.SelectMany(PicturePanel.RingsOf)], outlines = [.. solids.SelectMany(PicturePanel.RingsOf)];
         if (floors.Length == 0)
-            panel.Add(PictureLayer.Ground, (canvas, view) => canvas.Path([Viewport.Corners(view.Pixels)], true, PictureTheme.Floor));
+            panel.Add(
+                PictureLayer.Ground, (canvas, view) => canvas.Path([Viewport.Corners(view.Pixels)], true, PictureTheme.Floor));
         panel.Polygons(
             floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())),
             PictureTheme.Solid,
@@ -69,7 +71,8 @@ public static class MapDrawing
                 reach = Math.Max(reach, viewpoint.DistanceTo(corner));
         }
 
-        MarkStyle light = PictureTheme.Seen with { Fill = Colour.Hex(0xFFC53D), Glow = new Glow(viewpoint, 0.7 * reach, Colour.Hex(0xFFEDB0)) };
+        MarkStyle light =
+            PictureTheme.Seen with { Fill = Colour.Hex(0xFFC53D), Glow = new Glow(viewpoint, 0.7 * reach, Colour.Hex(0xFFEDB0)) };
         panel.Polygons(wedges, light);
         panel.Include(viewpoint);
         panel.Dot(viewpoint, PictureTheme.Viewpoint);
@@ -83,7 +86,8 @@ public static class MapDrawing
             return false;
 
         double x = (part.Min.X + part.Max.X) / 2, y = (part.Min.Y + part.Max.Y) / 2;
-        panel.Bounds = new Box2(new Point2(x - (0.85 * side), y - (0.65 * side)), new Point2(x + (0.85 * side), y + (0.65 * side)));
+        panel.Bounds =
+            new Box2(new Point2(x - (0.85 * side), y - (0.65 * side)), new Point2(x + (0.85 * side), y + (0.65 * side)));
         return true;
     }
 
@@ -92,7 +96,8 @@ public static class MapDrawing
         (string? Label, MarkStyle Style, Func<Wall, bool> Fits)[] kinds =
         [
             (null, PictureTheme.Wall, wall => wall.Kind == WallKind.Solid),
-            (null, PictureTheme.Wall with { Stroke = PictureTheme.Ground, Width = 2.8 }, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
+            (null, PictureTheme.Wall with { Stroke = PictureTheme.Ground, Width = 2.8 },
+                wall => wall is { Kind: WallKind.Door, IsOpen: true }),
             ("closed door", PictureTheme.Door, wall => wall is { Kind: WallKind.Door, IsOpen: false }),
             ("open door", PictureTheme.OpenDoor, wall => wall is { Kind: WallKind.Door, IsOpen: true }),
             ("window", PictureTheme.Window, wall => wall.Kind == WallKind.Window),
@@ -100,7 +105,8 @@ public static class MapDrawing
             ("one-way wall", PictureTheme.OneWay, wall => wall.Kind == WallKind.OneWay),
         ];
 
-        panel.Barriers.AddRange([.. rings.Select(Closed), .. Chains(walls.Where(wall => wall is not { Kind: WallKind.Door, IsOpen: true }))]);
+        panel.Barriers.AddRange(
+            [.. rings.Select(Closed), .. Chains(walls.Where(wall => wall is not { Kind: WallKind.Door, IsOpen: true }))]);
         List<(Point2[][], bool, MarkStyle)> groups = [(rings, true, PictureTheme.Wall)];
         foreach ((string? label, MarkStyle style, Func<Wall, bool> fits) in kinds)
         {
@@ -130,7 +136,8 @@ public static class MapDrawing
     }
 
     private static void Strokes(
-        PicturePanel panel, PictureLayer layer, double weight, params (Point2[][] Parts, bool IsClosed, MarkStyle Style)[] groups) =>
+        PicturePanel panel, PictureLayer layer, double weight,
+        params (Point2[][] Parts, bool IsClosed, MarkStyle Style)[] groups) =>
         panel.Add(layer, (canvas, view) =>
         {
             List<Point2[]>[] shown = Array.ConvertAll(groups, group => view.ToPixels(group.Parts));
@@ -145,7 +152,8 @@ public static class MapDrawing
 
                 // A coloured wall may match the heat beside it, so it gets a dark rim.
                 MarkStyle style = groups[i].Style with { Width = groups[i].Style.Width * scale };
-                if (panel.Heat is not null && style.Dash == 0 && style.Stroke != PictureTheme.Ink && style.Stroke != PictureTheme.Ground)
+                if (panel.Heat is not null && style.Dash == 0 && style.Stroke != PictureTheme.Ink &&
+                    style.Stroke != PictureTheme.Ground)
                     canvas.Path(shown[i], groups[i].IsClosed, PictureTheme.Wall with { Width = 1.5 * style.Width });
                 canvas.Path(shown[i], groups[i].IsClosed, style);
             }

@@ -108,7 +108,8 @@ internal sealed class PageLayout
     private void Place(PicturePanel panel, double cell, double centre, double top)
     {
         Point2 size = Size(panel, cell);
-        Viewport view = new(View(panel), Box(Math.Round(centre - ((size.X - Gutter(panel)) / 2)), top, size.X, size.Y), panel.YDown);
+        Viewport view =
+            new(View(panel), Box(Math.Round(centre - ((size.X - Gutter(panel)) / 2)), top, size.X, size.Y), panel.YDown);
         Lettering lettering = new(PictureTheme.Ink, 14, LabelAnchor.Middle);
         if (panel.Title is { } title)
             Text(centre, top - 8, Shortened(title, lettering, cell), lettering);
@@ -145,7 +146,8 @@ internal sealed class PageLayout
             steps.Add(swatch switch
             {
                 LegendSwatch.Area => canvas => canvas.Path([Viewport.Corners(box)], true, style with { Glow = null }),
-                LegendSwatch.Line => canvas => canvas.Path([[middle with { X = box.Min.X }, middle with { X = box.Max.X }]], false, style),
+                LegendSwatch.Line => canvas =>
+                    canvas.Path([[middle with { X = box.Min.X }, middle with { X = box.Max.X }]], false, style),
                 _ => canvas => canvas.Circle(middle, 5.5, style),
             });
             Text(x + 28, Height - 4.5, label, new Lettering(PictureTheme.Muted));

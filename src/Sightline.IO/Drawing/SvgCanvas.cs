@@ -13,7 +13,8 @@ internal sealed class SvgCanvas : ICanvas
     {
         svg.Add("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""u8);
         Attribute("width", width).Attribute("height", height);
-        svg.Add(" viewBox=\"0 0 "u8).Add(width).Add(' ').Add(height).Add("\" stroke-linecap=\"round\" stroke-linejoin=\"round\""u8);
+        svg.Add(" viewBox=\"0 0 "u8).Add(width).Add(' ').Add(height)
+            .Add("\" stroke-linecap=\"round\" stroke-linejoin=\"round\""u8);
         svg.Add(" fill-rule=\"evenodd\" font-family=\"Inter, 'Segoe UI', Helvetica, Arial, sans-serif\">\n"u8);
         if (title is not null)
             svg.Add("<title>"u8).Add(Escaped(title)).Add("</title>\n"u8);

@@ -4,7 +4,9 @@ using NtsGeometry = NetTopologySuite.Geometries.Geometry;
 
 namespace Sightline.IO.Writing;
 
-/// <summary>Writes rows' shapes as DXF, with a layer for each class. The layers come first in the file, so rows are kept.</summary>
+/// <summary>
+/// Writes rows' shapes as DXF, with a layer for each class. The layers come first in the file, so rows are kept.
+/// </summary>
 internal sealed class DxfTable(Stream stream, string[] columns, Map? map) : ResultTable
 {
     // A fill is 60% transparent, so that the drawing shows through.
@@ -50,8 +52,10 @@ internal sealed class DxfTable(Stream stream, string[] columns, Map? map) : Resu
             Cells();
             if (row.Id is not null)
             {
-                Entity("TEXT", "AcDbText").Add(10, new Point2(point.X + (lettering / 2), point.Y + (lettering / 2))).Add(40, lettering)
-                    .Add(1, row.Id.Contains("%%", StringComparison.Ordinal) ? row.Id.Replace("%", "%%%") : row.Id).Add(100, "AcDbText");
+                Entity("TEXT", "AcDbText").Add(10, new Point2(point.X + (lettering / 2), point.Y + (lettering / 2)))
+                    .Add(40, lettering)
+                    .Add(1, row.Id.Contains("%%", StringComparison.Ordinal) ? row.Id.Replace("%", "%%%") : row.Id)
+                    .Add(100, "AcDbText");
             }
         }
 
@@ -63,7 +67,8 @@ internal sealed class DxfTable(Stream stream, string[] columns, Map? map) : Resu
             foreach (LinearRing ring in polygon.Holes.Prepend(polygon.Shell))
             {
                 const int Polyline = 2, External = 1;
-                tags.Add(92, Polyline + (ReferenceEquals(ring, polygon.Shell) ? External : 0)).Add(72, 0).Add(73, 1).Add(93, ring.NumPoints - 1);
+                tags.Add(92, Polyline + (ReferenceEquals(ring, polygon.Shell) ? External : 0)).Add(72, 0).Add(73, 1)
+                    .Add(93, ring.NumPoints - 1);
                 Corners(ring.Coordinates[..^1]).Add(97, 0);
             }
 

@@ -9,7 +9,8 @@ namespace Sightline.IO;
 /// <summary>Writes values on a grid as a GeoTIFF, in the map's own coordinate system.</summary>
 /// <example>
 /// <code>
-/// GeoTiff.Write(stream, map, floor.Bounds, 0.5, ["area"], floor.Cells(0.5).Select(cell => (cell, new[] { scene.View(cell).Area })));
+/// var cells = floor.Cells(0.5).Select(cell => (cell, new[] { scene.View(cell).Area }));
+/// GeoTiff.Write(stream, map, floor.Bounds, 0.5, ["area"], cells);
 /// </code>
 /// </example>
 public static class GeoTiff
@@ -20,7 +21,9 @@ public static class GeoTiff
     /// <summary>The value of a pixel that has none: the lowest single-precision number.</summary>
     public static double NoData => float.MinValue;
 
-    /// <summary>Writes a band of doubles for each name. On a map in degrees, a pixel takes the values of the nearest cell.</summary>
+    /// <summary>
+    /// Writes a band of doubles for each name. On a map in degrees, a pixel takes the values of the nearest cell.
+    /// </summary>
     /// <param name="stream">Where to write. It is left open.</param>
     /// <param name="map">The map.</param>
     /// <param name="bounds">A box of the plane that holds all cells.</param>
@@ -29,7 +32,8 @@ public static class GeoTiff
     /// <param name="cells">Each cell's centre in the plane, and its value for each band.</param>
     /// <exception cref="ArgumentException">The box has over 100 million values. No cell has then been asked for.</exception>
     public static void Write(
-        Stream stream, Map map, Box2 bounds, double step, IReadOnlyList<string> bands, IEnumerable<(Point2 Point, double[] Values)> cells)
+        Stream stream, Map map, Box2 bounds, double step, IReadOnlyList<string> bands,
+        IEnumerable<(Point2 Point, double[] Values)> cells)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(map);
@@ -51,7 +55,8 @@ public static class GeoTiff
         byte[] line = new byte[tiff.ScanlineSize()];
         for (int row = 0; row < grid.Height; row++)
         {
-            double[] values = Array.ConvertAll(grid.Row(grid.Height - 1 - row).ToArray(), value => double.IsFinite(value) ? value : NoData);
+            double[] values =
+                Array.ConvertAll(grid.Row(grid.Height - 1 - row).ToArray(), value => double.IsFinite(value) ? value : NoData);
             Buffer.BlockCopy(values, 0, line, 0, line.Length);
             tiff.WriteScanline(line, row);
         }
@@ -61,7 +66,8 @@ public static class GeoTiff
     }
 
     private static XElement BandName(string name, int band) =>
-        new("Item", new XAttribute("name", "DESCRIPTION"), new XAttribute("sample", band), new XAttribute("role", "description"), name);
+        new("Item", new XAttribute("name", "DESCRIPTION"), new XAttribute("sample", band), new XAttribute("role", "description"),
+            name);
 
     private static void Describe(Tiff tiff, ValueGrid grid, IReadOnlyList<string> bands)
     {
@@ -84,7 +90,8 @@ public static class GeoTiff
             tiff.SetField(TiffTag.EXTRASAMPLES, bands.Count - 1, new short[bands.Count - 1]);
 
         static TiffFieldInfo Field(TiffTag tag, TiffType type) =>
-            new(tag, TiffFieldInfo.Variable, TiffFieldInfo.Variable, type, FieldBit.Custom, true, type != TiffType.ASCII, $"{tag}");
+            new(tag, TiffFieldInfo.Variable, TiffFieldInfo.Variable, type, FieldBit.Custom, true, type != TiffType.ASCII,
+                $"{tag}");
     }
 
     private static void Place(Tiff tiff, ValueGrid grid, CoordinateSystem coordinates)
@@ -97,7 +104,9 @@ public static class GeoTiff
         // Each key is its id, the tag that holds its value or 0, a count, and the value or its offset.
         string crs = coordinates.Crs ?? "", citation = "";
         int? code = crs.Contains("EPSG", StringComparison.OrdinalIgnoreCase) &&
-            short.TryParse(crs[(crs.LastIndexOfAny([':', '/', '#']) + 1)..], CultureInfo.InvariantCulture, out short last) ? last : null;
+            short.TryParse(crs[(crs.LastIndexOfAny([':', '/', '#']) + 1)..], CultureInfo.InvariantCulture, out short last)
+                ? last
+                : null;
         int[] raster = [RasterType, 0, 1, PixelIsArea], keys = raster;
         if (crs.Contains('[', StringComparison.Ordinal))
         {

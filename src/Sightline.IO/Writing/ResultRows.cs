@@ -47,7 +47,9 @@ public abstract class ResultRows(int columnCount)
     /// <summary>Fills two cells. Cells are written as they are, so give the point in the file's coordinates.</summary>
     public ResultRows Add(Point2 point) => Add(point.X).Add(point.Y);
 
-    /// <summary>Sets the row's last cells, such as a <see cref="PointRow.Cells"/>. Each is a double, a bool, a string or null.</summary>
+    /// <summary>
+    /// Sets the row's last cells, such as a <see cref="PointRow.Cells"/>. Each is a double, a bool, a string or null.
+    /// </summary>
     public ResultRows Carry(IReadOnlyList<object?> cells)
     {
         carried = cells ?? throw new ArgumentNullException(nameof(cells));

@@ -19,7 +19,9 @@ public abstract record ResultShape
     /// <summary>A polygon with its holes.</summary>
     public static ResultShape Of(Polygon2 polygon) => new Areas([polygon]);
 
-    /// <summary>A polygon that is to be read as a map again. Its cut lines are walls, so they are kept, against the OGC's rules.</summary>
+    /// <summary>
+    /// A polygon that is to be read as a map again. Its cut lines are walls, so they are kept, against the OGC's rules.
+    /// </summary>
     public static ResultShape OfFloor(Polygon2 polygon) => new Areas([polygon]) { IsFloor = true };
 
     /// <summary>A view, as polygons.</summary>

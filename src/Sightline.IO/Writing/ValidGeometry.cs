@@ -14,7 +14,9 @@ internal static class ValidGeometry
         new NetTopologySuite.NtsGeometryServices(GeometryOverlay.NG).CreateGeometryFactory();
 
     /// <param name="shape">The shape, in the map's plane.</param>
-    /// <param name="toFile">Takes points to the file's coordinates. That rounds them again, so it comes before the repair.</param>
+    /// <param name="toFile">
+    /// Takes points to the file's coordinates. That rounds them again, so it comes before the repair.
+    /// </param>
     public static NtsGeometry Of(ResultShape shape, Func<Point2, Point2>? toFile = null) => shape switch
     {
         ResultShape.Spot spot => Factory.CreatePoint(Coordinates([spot.Point], toFile)[0]),

@@ -34,7 +34,8 @@ public sealed class FieldComparisonTests : IDisposable
     public void ThePictureHasOneScaleForBothAndOneForTheChange()
     {
         var run = ToolRun.On(Open, "field --grid 1 --format svg --compare", scratch.Write("b.wkt", Parted)).Succeeded();
-        string[] texts = [.. XDocument.Parse(run.Output).Descendants().Where(tag => tag.Name.LocalName == "text").Select(tag => tag.Value)];
+        string[] texts =
+            [.. XDocument.Parse(run.Output).Descendants().Where(tag => tag.Name.LocalName == "text").Select(tag => tag.Value)];
         Assert.Equal(["area", "4", "6", "8", "10", "12"], texts.SkipWhile(text => text != "area").Take(6));
         Assert.Equal(["change in area", "-5", "0", "5"], texts.SkipWhile(text => text != "change in area").Take(4));
     }

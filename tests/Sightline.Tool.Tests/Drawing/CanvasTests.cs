@@ -26,18 +26,22 @@ public class CanvasTests
     [Fact]
     public void AStrokeThatDoublesBackIsPaintedOnce() => Assert.Equal(
         ((60 * 10) + (Math.PI * 25)) / 2,
-        Ink(canvas => canvas.Path([Wkt.Points("20 50, 80 50, 30 50")], false, new MarkStyle(Stroke: Black.Faded(0.5), Width: 10))),
+        Ink(canvas =>
+            canvas.Path([Wkt.Points("20 50, 80 50, 30 50")], false, new MarkStyle(Stroke: Black.Faded(0.5), Width: 10))),
         4.0);
 
     [Fact]
     public void ShapesFarLargerThanTheCanvasAreClipped()
     {
-        Assert.Equal(10_000, Ink(canvas => canvas.Path([Wkt.Points("-1e40 -1e40, 1e40 -1e40, 0 1e40")], true, new MarkStyle(Black))));
+        Assert.Equal(
+            10_000, Ink(canvas => canvas.Path([Wkt.Points("-1e40 -1e40, 1e40 -1e40, 0 1e40")], true, new MarkStyle(Black))));
         Assert.InRange(
-            Ink(canvas => canvas.Path([Wkt.Points("-1e12 50, 1e12 50")], false, new MarkStyle(Stroke: Black) { Dash = 10 })), 49, 56);
+            Ink(canvas => canvas.Path([Wkt.Points("-1e12 50, 1e12 50")], false, new MarkStyle(Stroke: Black) { Dash = 10 })), 49,
+                56);
         Assert.Equal(
             200,
-            Ink(canvas => canvas.Clipped(new Box2(new(5, 5), new(25, 15)), () => canvas.Circle(default, 500, new MarkStyle(Black)))));
+            Ink(canvas =>
+                canvas.Clipped(new Box2(new(5, 5), new(25, 15)), () => canvas.Circle(default, 500, new MarkStyle(Black)))));
     }
 
     [Fact]
@@ -73,13 +77,15 @@ public class CanvasTests
     public void NamesStayTextInSvg()
     {
         const string Name = "<script>alert('a&b')</script>]]>";
-        var picture = new MapPicture(new PicturePanel(new Box2(default, new(1, 1)))) { Title = Name }.Key(Name + "\0\ud800", PictureTheme.Seen);
+        var picture = new MapPicture(new PicturePanel(new Box2(default, new(1, 1)))) { Title = Name }.Key(
+            Name + "\0\ud800", PictureTheme.Seen);
         using var stream = new MemoryStream();
         picture.WriteSvg(stream);
 
         var elements = XDocument.Parse(Encoding.UTF8.GetString(stream.ToArray())).Descendants().ToList();
         Assert.DoesNotContain(elements, element => element.Name.LocalName == "script");
-        Assert.Equal(2, elements.Count(element => element.Name.LocalName == "text" && element.Value.StartsWith(Name, StringComparison.Ordinal)));
+        Assert.Equal(2, elements.Count(
+            element => element.Name.LocalName == "text" && element.Value.StartsWith(Name, StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -89,7 +95,8 @@ public class CanvasTests
     {
         var picture = new MapPicture(new PicturePanel(new Box2(default, new(99, 99))) { YDown = yDown });
         picture.Panel.DrawHeat(
-            new ColourScale("y", 0, 1), [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
+            new ColourScale("y", 0, 1),
+                [.. Enumerable.Range(0, 10_000).Select(i => (new Point2(i % 100, i / 100), i < 5000 ? 0.0 : 1.0))], 1);
         using var stream = new MemoryStream();
         picture.WritePng(stream);
 

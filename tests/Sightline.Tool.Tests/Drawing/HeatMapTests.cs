@@ -40,7 +40,8 @@ public class HeatMapTests
         static double Linear(byte level) => Math.Pow(((level / 255.0) + 0.055) / 1.055, 2.4);
         static double Light(Colour c) => 0.05 + (0.2126 * Linear(c.R)) + (0.7152 * Linear(c.G)) + (0.0722 * Linear(c.B));
         Assert.All(
-            Enum.GetValues<HeatPalette>().SelectMany(palette => Enumerable.Range(0, 101).Select(i => PictureTheme.Heat(i / 100.0, palette))),
+            Enum.GetValues<HeatPalette>()
+                .SelectMany(palette => Enumerable.Range(0, 101).Select(i => PictureTheme.Heat(i / 100.0, palette))),
             colour => Assert.InRange(Light(colour) / Light(PictureTheme.Ink), 2.5, 21));
         Assert.Equal(PictureTheme.Heat(0, HeatPalette.Cyclic), PictureTheme.Heat(1, HeatPalette.Cyclic));
     }
@@ -81,7 +82,8 @@ public class HeatMapTests
     public void TheLegendSaysWhatTheScaleLeavesOutAndWhyCellsAreBlank()
     {
         string[] texts = Texts(
-            $"GEOMETRYCOLLECTION ({Ell}, POLYGON ((5 5, 11 5, 11 7, 7 7, 7 11, 5 11, 5 5)), POLYGON ((9 9, 12 9, 12 12, 9 12, 9 9)))",
+            $"GEOMETRYCOLLECTION ({Ell}, POLYGON ((5 5, 11 5, 11 7, 7 7, 7 11, 5 11, 5 5)), " +
+            "POLYGON ((9 9, 12 9, 12 12, 9 12, 9 9)))",
             "--graph --polygons floor --title Plan_B");
         Assert.Equal("Plan_B", texts[0]);
         Assert.Contains("cells in small cut-off parts", string.Concat(texts));

@@ -90,7 +90,8 @@ public class PointReadingTests
     {
         const int Count = 100_000;
         using var reader = Open([.. Encoding.GetEncoding(encoding).Preamble,
-            .. Encoding.GetEncoding(encoding).GetBytes(string.Concat(Enumerable.Range(1, Count).Select(i => $"{i}.25,{i}\r\n")))]);
+            .. Encoding.GetEncoding(encoding)
+                .GetBytes(string.Concat(Enumerable.Range(1, Count).Select(i => $"{i}.25,{i}\r\n")))]);
         var rows = new PointRow[1000];
         long right = 0;
         for (int count; (count = reader.Read(rows)) > 0;)
@@ -141,7 +142,8 @@ public class PointReadingTests
         using var scratch = new Scratch();
         string points = scratch.Write("p.csv", "x,y,area,\"=a\"\"b\"\n1,1,hall,2.5\n99,99,hall,3");
         var rows = ToolRun.On("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "view --format csv --points", points).Rows;
-        Assert.Equal([("16", "hall", "2.5"), ("", "hall", "3")], rows.Select(row => (row["area"], row["input_area"], row.Last().Value)));
+        Assert.Equal(
+            [("16", "hall", "2.5"), ("", "hall", "3")], rows.Select(row => (row["area"], row["input_area"], row.Last().Value)));
     }
 
     [Fact]
@@ -151,7 +153,8 @@ public class PointReadingTests
         PointRow[] rows = [.. reader.ReadAll()];
         Assert.Equal([22.5, 90, null, null], new[]
         {
-            reader.Number(rows[0], "heading"), reader.Number(rows[0], "fov"), reader.Number(rows[1], "heading"), reader.Number(rows[0], "range"),
+            reader.Number(rows[0], "heading"), reader.Number(rows[0], "fov"), reader.Number(rows[1], "heading"),
+                reader.Number(rows[0], "range"),
         });
         Assert.Equal(
             "points.csv, line 3: In column 'FOV': 'wide' is not a number.",

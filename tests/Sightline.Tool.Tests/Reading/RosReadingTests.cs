@@ -42,7 +42,8 @@ public sealed class RosReadingTests : IDisposable
     public void EveryKindOfPngGivesTheSameFloorAsAPgm(int colourType, int depth, bool interlaced)
     {
         var random = new Random(depth);
-        bool[][] free = [.. Enumerable.Range(0, 11).Select(_ => Enumerable.Range(0, 13).Select(_ => random.Next(3) > 0).ToArray())];
+        bool[][] free =
+            [.. Enumerable.Range(0, 11).Select(_ => Enumerable.Range(0, 13).Select(_ => random.Next(3) > 0).ToArray())];
         byte[] pgm = [.. "P5\n# made by a test\n13 11\n255\n"u8,
             .. free.SelectMany(row => row).Select(cell => (byte)(cell ? 254 : 0))];
         Assert.Equal(Load(pgm).Content(), Load(Png(free, colourType, depth, interlaced)).Content());
@@ -53,7 +54,8 @@ public sealed class RosReadingTests : IDisposable
     {
         // Eight rows of 8 white pixels and 8 black ones, which JPEG's blocks keep exactly.
         byte[] pixels = [.. Enumerable.Range(0, 16 * 8 * 3).Select(i => (byte)(i % 48 < 24 ? 255 : 0))];
-        byte[] bmp = [.. "BM"u8, .. new[] { 438, 0, 54, 40, 16, 8, 0x180001, 0, 0, 0, 0, 0, 0 }.SelectMany(BitConverter.GetBytes), .. pixels];
+        byte[] bmp = [.. "BM"u8, .. new[] { 438, 0, 54, 40, 16, 8, 0x180001, 0, 0, 0, 0, 0, 0 }.SelectMany(BitConverter.GetBytes),
+            .. pixels];
         using var bitmap = SKBitmap.Decode(bmp);
         foreach (byte[] image in new[] { bmp, bitmap.Encode(SKEncodedImageFormat.Jpeg, 95).ToArray() })
         {

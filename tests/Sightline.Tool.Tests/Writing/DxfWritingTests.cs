@@ -5,7 +5,8 @@ namespace Sightline.Tool.Tests.Writing;
 
 public sealed class DxfWritingTests : IDisposable
 {
-    private const string Room = "0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n70\n1\n" +
+    private const string Room =
+        "0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n70\n1\n" +
         "10\n1000\n20\n0\n10\n5000\n20\n0\n10\n5000\n20\n3000\n10\n1000\n20\n3000\n0\nENDSEC\n0\nEOF\n";
 
     private readonly Scratch scratch = new();

@@ -13,10 +13,13 @@ public class GeoTiffTests
     public void EachCellsValueLiesAtItsPlaceInTheMapsSystem(string crs, double x, double y, double unit, int code)
     {
         string ring = string.Join(',', Wkt.Points("0 0, 12 0, 12 4, 4 4, 4 12, 0 12, 0 0").Select(point =>
-            FormattableString.Invariant($"[{(code == 4326 ? Math.IEEERemainder(x + (unit * point.X), 360) : x + point.X)},{y + (unit * point.Y)}]")));
-        string map = $$$"""{"type":"Polygon","crs":{"type":"name","properties":{"name":"{{{crs}}}"}},"coordinates":[[{{{ring}}}]]}""";
+            FormattableString.Invariant(
+                $"[{(code == 4326 ? Math.IEEERemainder(x + (unit * point.X), 360) : x + point.X)},{y + (unit * point.Y)}]")));
+        string map =
+            $$$"""{"type":"Polygon","crs":{"type":"name","properties":{"name":"{{{crs}}}"}},"coordinates":[[{{{ring}}}]]}""";
         var rows = ToolRun.On(map, "field --grid 0.5 --polygons floor --format csv").Rows;
-        byte[] file = ToolRun.On(map, "field --grid 0.5 --polygons floor --measure drift --measure area --format tif").Succeeded().Bytes;
+        byte[] file = ToolRun.On(map, "field --grid 0.5 --polygons floor --measure drift --measure area --format tif").Succeeded()
+            .Bytes;
 
         Tiff.SetErrorHandler(new QuietAboutUnknownTags());
         using var tiff = Tiff.ClientOpen("", "r", new MemoryStream(file), new TiffStream());
@@ -33,7 +36,8 @@ public class GeoTiffTests
         Assert.Equal(rows.Length * 2, pixels.Sum(row => row.Count(value => value != GeoTiff.NoData)));
         Assert.All(rows, row =>
         {
-            int column = (int)((Number(row["x"]) - tie[3] + 360) % 360 / size[0]), line = (int)((tie[4] - Number(row["y"])) / size[1]);
+            int column = (int)((Number(row["x"]) - tie[3] + 360) % 360 / size[0]),
+                line = (int)((tie[4] - Number(row["y"])) / size[1]);
             Assert.Equal([Number(row["drift"]), Number(row["area"])], pixels[line][(2 * column)..((2 * column) + 2)]);
         });
     }

@@ -56,7 +56,8 @@ public class TableTests
             rows => rows.End(new ResultShape.Lines([Wkt.Points("0 0, 1 1"), Wkt.Points("2 2, 3 0.5")])),
             rows => rows.End(new ResultShape.Areas([])));
         Assert.Equal(
-            "POLYGON ((0 0, 1 0, 0 1, 0 0))\nGEOMETRYCOLLECTION EMPTY\nPOINT (1 1)\nMULTILINESTRING ((0 0, 1 1), (2 2, 3 0.5))\nPOLYGON EMPTY\n",
+            "POLYGON ((0 0, 1 0, 0 1, 0 0))\nGEOMETRYCOLLECTION EMPTY\nPOINT (1 1)\n" +
+            "MULTILINESTRING ((0 0, 1 1), (2 2, 3 0.5))\nPOLYGON EMPTY\n",
             text);
     }
 

@@ -11,14 +11,16 @@ internal sealed record ComparedCell(Point2 Point, FieldCell? Before, FieldCell? 
 
         // A wall that moves out of sight still changes a view's last digits.
         double change = measure.Of(after) - measure.Of(before);
-        return Math.Abs(change) <= 1e-12 * Math.Abs(measure.Of(before)) ? 0 : measure.IsDirection
-            ? Math.IEEERemainder(change, 360) : change;
+        if (Math.Abs(change) <= 1e-12 * Math.Abs(measure.Of(before)))
+            return 0;
+        return measure.IsDirection ? Math.IEEERemainder(change, 360) : change;
     }
 
     /// <summary>Before, after, and the change.</summary>
     public double[] Values(FieldMeasure measure) =>
-        [Before is { } before ? measure.Of(before) : double.NaN, After is { } after ? measure.Of(after) : double.NaN,
-            Change(measure)];
+        [ValueOf(Before, measure), ValueOf(After, measure), Change(measure)];
+
+    private static double ValueOf(FieldCell? cell, FieldMeasure measure) => cell is { } known ? measure.Of(known) : double.NaN;
 }
 
 /// <summary><c>field --compare</c>: two designs measured on one grid, and the change from the first to the second.</summary>
@@ -43,7 +45,7 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         if (one.IsLonLat != other.IsLonLat)
         {
             throw new ArgumentException(
-                $"Only {(one.IsLonLat ? first : second).FileName} is in longitude and latitude. Both designs need the same coordinates.");
+                $"Only {(one.IsLonLat ? first : second).FileName} is in degrees. Both designs need the same coordinates.");
         }
 
         if (!one.IsLonLat && one.Crs is not null && other.Crs is not null && one.Crs != other.Crs)
@@ -80,10 +82,12 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
 
     private List<ComparedCell> Measure()
     {
-        if (((FieldStudy[])[before, after]).MaxBy(study => study.Area.EstimateCells(step))!.Area is var area && area.EstimateCells(step) > MostCells)
+        WalkableArea area = new[] { before.Area, after.Area }.MaxBy(floor => floor.EstimateCells(step))!;
+        if (area.EstimateCells(step) > MostCells)
         {
             throw new ArgumentException(
-                $"A comparison has at most {Readable.Count(MostCells, "cell")}. --grid {Readable.Number(area.StepFor(MostCells * 9 / 10))} would fit.");
+                $"A comparison has at most {Readable.Count(MostCells, "cell")}. " +
+                $"--grid {Readable.Number(area.StepFor(MostCells * 9 / 10))} would fit.");
         }
 
         // Cells lie at the multiples of the step, so those that the designs share are equal.
@@ -111,8 +115,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
                 rows.Add(site.ToFile(cell.Point));
                 foreach (double value in before.Measures.SelectMany(cell.Values))
                     rows.Add(value);
-                rows.End(ResultShape.Of(cell.Point)
-                    .As(cell.Change(shown) switch { > 0 => "rise", < 0 => "fall", 0 => "same", _ => "blank" }));
+                string kind = cell.Change(shown) switch { > 0 => "rise", < 0 => "fall", 0 => "same", _ => "blank" };
+                rows.End(ResultShape.Of(cell.Point).As(kind));
             }
 
             table.Append(rows);
@@ -133,16 +137,18 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         foreach (FieldMeasure measure in before.Measures.Where(measure => !measure.IsDirection))
         {
             double[][] known = [.. shared.Select(cell => cell.Values(measure)).Where(values => double.IsFinite(values[2]))];
-            AddLine(measure.Label(site),
-                [.. Suffixes.Select((_, i) => known.Length == 0 ? "-" : Readable.Number(known.Average(values => values[i]), 4))]);
+            AddLine(measure.Label(site), [Mean(0), Mean(1), Mean(2)]);
+
+            string Mean(int i) => known.Length == 0 ? "-" : Readable.Number(known.Average(values => values[i]), 4);
         }
 
         summary.Line();
         foreach ((string word, int sign) in ((string, int)[])[("rises", 1), ("falls", -1)])
         {
-            if (shared.Where(cell => sign * cell.Change(shown) > 0).MaxBy(cell => sign * cell.Change(shown)) is { } most)
-                summary.Line(
-                    $"{shown.Name} {word} most at {site.Place(most.Point)}, by {Readable.Number(sign * most.Change(shown), 4)}.");
+            if (shared.Where(cell => Size(cell) > 0).MaxBy(Size) is { } most)
+                summary.Line($"{shown.Name} {word} most at {site.Place(most.Point)}, by {Readable.Number(Size(most), 4)}.");
+
+            double Size(ComparedCell cell) => sign * cell.Change(shown);
         }
 
         summary.Line("Add -o change.csv for every cell, or -o change.png for heat maps.");
@@ -154,7 +160,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
     private MapPicture Draw(FieldPicture style, List<ComparedCell> cells)
     {
         List<HeatSample> first = Samples(cell => cell.Before), second = Samples(cell => cell.After);
-        List<HeatSample> changes = cells.ConvertAll(cell => new HeatSample(cell.Point, cell.Change(shown)));
+        List<HeatSample> changes = [.. cells.Where(cell => cell.After is not null || !after.Site.Layout.IsOnWall(cell.Point))
+            .Select(cell => new HeatSample(cell.Point, cell.Change(shown)))];
         ColourScale scale = style.ScaleFor(site, [.. first, .. second]);
         MapPicture picture = new()
         {
@@ -163,9 +170,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         };
         FieldPicture.AddPanel(picture, before, scale, first, step);
         FieldPicture.AddPanel(picture, after, scale, second, step);
-        FieldPicture.AddPanel(
-            picture, after, ColourScale.FitDifferences($"change in {shown.Label(site)}", changes.Select(sample => sample.Value)),
-                changes, step);
+        scale = ColourScale.FitDifferences($"change in {shown.Label(site)}", changes.Select(sample => sample.Value));
+        FieldPicture.AddPanel(picture, after, scale, changes, step);
 
         PicturePanel[] panels = [.. picture.Panels];
         (panels[0].Title, panels[1].Title) = ($"Before: {site.FileName}", $"After: {after.Site.FileName}");
@@ -173,6 +179,8 @@ internal sealed class FieldComparison(Job job, FieldStudy before, FieldStudy aft
         Box2 all = Box2.Around([.. panels.SelectMany(panel => new[] { panel.Bounds.Min, panel.Bounds.Max })]);
         Array.ForEach(panels, panel => panel.Bounds = all);
         style.MarkOrigins(picture, before, panels);
+        if (before.Inside is not null)
+            picture.Key("not measured", PictureTheme.Floor);
         bool hasBlanks = first.Concat(second).Any(sample => !double.IsFinite(sample.Value));
         return changes.TrueForAll(sample => double.IsFinite(sample.Value))
             ? picture

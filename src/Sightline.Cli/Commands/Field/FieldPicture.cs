@@ -32,8 +32,8 @@ internal sealed class FieldPicture
         isFull = string.Equals(call.Text(Scale), "full", StringComparison.OrdinalIgnoreCase);
         if (call.Text(Scale) is { } text && !isFull)
         {
-            range = Array.ConvertAll(text.Split(':'), Number) is [double low, double high] && low < high
-                && double.IsFinite(high - low)
+            range = Array.ConvertAll(text.Split(':'), Number) is [double low, double high] && low < high &&
+                double.IsFinite(high - low)
                 ? (low, high)
                 : throw call.Wrong(Scale, "full, or a lower and a higher number as in 2:10");
         }
@@ -66,8 +66,9 @@ internal sealed class FieldPicture
         Site site = study.Site;
         MapPicture picture = new() { Title = shown.Title };
         bool isPart = AddPanel(picture, study, ScaleFor(site, samples), samples, step);
-        string cells =
-            step is { } spacing ? FieldStudy.DescribeGrid(site, samples.Count, spacing) : Readable.Count(samples.Count, "point");
+        string cells = step is { } spacing
+            ? FieldStudy.DescribeGrid(site, samples.Count, spacing)
+            : Readable.Count(samples.Count, "point");
         picture.Caption = $"{(isPart ? "part of " : "")}{site.FileName} · {cells}{study.Graph?.Conditions(shown, site)}";
         MarkOrigins(picture, study, picture.Panel);
         if (samples.Count(sample => !double.IsFinite(sample.Value)) is > 0 and int blank)
@@ -89,8 +90,8 @@ internal sealed class FieldPicture
         (Box2 box, byte[] png) =
             HeatMap.ToPng(site.Draw("").Panel, scale, samples.ConvertAll(sample => (sample.Point, sample.Value)), step);
         string least = (samples.Exists(sample => sample.Value < scale.Least) ? "≤ " : "") + Readable.Number(scale.Least, 3);
-        string greatest = (samples.Exists(sample => sample.Value > scale.Greatest * (1 + 1e-9)) ? "≥ " : "") + Readable.Number(
-            scale.Greatest, 3);
+        string greatest = (samples.Exists(sample => sample.Value > scale.Greatest * (1 + 1e-9)) ? "≥ " : "") +
+            Readable.Number(scale.Greatest, 3);
         overlay.Heat = new HeatImage(
             png, PageOverlay.Flat([box.Min, box.Max]), least, greatest,
             [.. Enumerable.Range(0, 7).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 6.0, scale.Palette)))]);

@@ -14,9 +14,9 @@ internal sealed partial class CellReader(char? decimalMark, char delimiter)
     /// <summary>Takes the decimal mark from the first cell that can be read in only one way.</summary>
     public static CellReader For(IEnumerable<string> cells, char delimiter)
     {
-        string? plain = cells.Where(IsNumber).Select(cell => Bare(cell).Digits)
-            .FirstOrDefault(digits => digits.AsSpan().ContainsAny('.', ',') && !(digits.Contains(',') && MayBeGrouped().IsMatch(digits))
-                && !(delimiter == ';' && MayBeGrouped().IsMatch(digits)));
+        string? plain = cells.Where(IsNumber).Select(cell => Bare(cell).Digits).FirstOrDefault(digits =>
+            digits.AsSpan().ContainsAny('.', ',') &&
+                !(MayBeGrouped().IsMatch(digits) && (digits.Contains(',') || delimiter == ';')));
         if (plain is null)
             return new CellReader(null, delimiter);
         char last = plain[plain.AsSpan().LastIndexOfAny('.', ',')];
@@ -86,7 +86,8 @@ internal sealed partial class CellReader(char? decimalMark, char delimiter)
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<gap>[.,'’ \u00A0\u202F])[0-9]{3}(\k<gap>[0-9]{3})*((?!\k<gap>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^[-\u2212]?(0|[1-9][0-9]*|[1-9][0-9]{0,2}(['’ \u00A0\u202F][0-9]{3})+[.,][0-9]+)([.,][0-9]+)*([eE][-+][0-9]{1,2})?$")]
+    [GeneratedRegex(@"^[-\u2212]?(0|[1-9][0-9]*|[1-9][0-9]{0,2}(['’ \u00A0\u202F][0-9]{3})+[.,][0-9]+)" +
+        @"([.,][0-9]+)*([eE][-+][0-9]{1,2})?$")]
     private static partial Regex Quantity();
 
     [GeneratedRegex(@"^POINT\s*[ZM]*\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)$", RegexOptions.IgnoreCase)]

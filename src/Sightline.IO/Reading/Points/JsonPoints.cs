@@ -16,7 +16,8 @@ internal static class JsonPoints
         }
 
         ListedPointReader points = new(file.Name);
-        Utf8JsonReader json = new(text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        Utf8JsonReader json =
+            new(text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         try
         {
             for (json.Read(); json.Read() && json.TokenType != JsonTokenType.EndArray;)

@@ -2,7 +2,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Points that are all read at once, each with properties of its own. The columns are those that any of them has.</summary>
+/// <summary>
+/// Points that are all read at once, each with properties of its own. The columns are those that any of them has.
+/// </summary>
 internal sealed class ListedPointReader(string name) : PointReader(name)
 {
     private readonly List<PointRow> all = [];

@@ -30,10 +30,11 @@ internal static partial class PointFormats
     }
 
     // Moving AI's columns: bucket, map, its width and height, the start, the goal, and the length on the grid.
-    private static TableLayout ScenarioLayout(bool pairs) => new(' ', pairs ? [4, 5, 6, 7] : [4, 5], -1, 9, 2, CellReader.For([], ' '))
-    {
-        Others = [new TableColumn(0, "bucket", CellType.Number), new TableColumn(8, "grid_length", CellType.Number)],
-    };
+    private static TableLayout ScenarioLayout(bool pairs) =>
+        new(' ', pairs ? [4, 5, 6, 7] : [4, 5], -1, 9, 2, CellReader.For([], ' '))
+        {
+            Others = [new TableColumn(0, "bucket", CellType.Number), new TableColumn(8, "grid_length", CellType.Number)],
+        };
 
     [GeneratedRegex(@"^\s*\[\s*[\[({]")]
     private static partial Regex JsonList();

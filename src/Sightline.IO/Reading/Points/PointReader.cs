@@ -12,7 +12,9 @@ namespace Sightline.IO;
 public readonly record struct PointRow(
     long Line, Point2 First, Point2 Second, string? Id, string? Problem, IReadOnlyList<object?> Cells);
 
-/// <summary>Reads viewpoints, or pairs of points, from a table, a JSON list, a GIS layer, a drawing or a Moving AI scenario.</summary>
+/// <summary>
+/// Reads viewpoints, or pairs of points, from a table, a JSON list, a GIS layer, a drawing or a Moving AI scenario.
+/// </summary>
 /// <remarks>A table of any length is read in constant memory. A bad row is handed on, and a bad file throws.</remarks>
 /// <example>
 /// <code>
@@ -77,7 +79,9 @@ public abstract class PointReader : IDisposable
             yield return row[0];
     }
 
-    /// <summary>A column's place in <see cref="Columns"/>, or −1. Letter case and a unit in brackets make no difference.</summary>
+    /// <summary>
+    /// A column's place in <see cref="Columns"/>, or −1. Letter case and a unit in brackets make no difference.
+    /// </summary>
     public int IndexOf(string column)
     {
         ArgumentNullException.ThrowIfNull(column);
@@ -96,19 +100,27 @@ public abstract class PointReader : IDisposable
     /// <summary>Whether <see cref="IndexOf"/> finds the column.</summary>
     public bool HasColumn(string column) => IndexOf(column) >= 0;
 
-    /// <summary>A row's number in a column; null if the cell is empty or there is no such column. Any thread may call it.</summary>
+    /// <summary>
+    /// A row's number in a column; null if the cell is empty or there is no such column. Any thread may call it.
+    /// </summary>
     /// <exception cref="MapFileException">The cell holds anything but a finite number.</exception>
-    public double? Number(in PointRow row, string column) => (IndexOf(column) is >= 0 and int at ? row.Cells[at] : null) switch
+    public double? Number(in PointRow row, string column)
     {
-        null => null,
-        double number when double.IsFinite(number) => number,
-        string text when string.IsNullOrWhiteSpace(text) => null,
-        string text when CellReader.ReadNumber(text, out double number) is var problem && (problem is not null || double.IsFinite(number))
-            => problem is null ? number : throw Error(row, column, problem),
-        var cell => throw Error(row, column, FormattableString.Invariant($"'{cell}' is not a finite number.")),
-    };
+        object? cell = IndexOf(column) is >= 0 and int at ? row.Cells[at] : null;
+        if (cell is double given && double.IsFinite(given))
+            return given;
 
-    /// <summary>An error that names a row's line and a column. Its <see cref="MapFileException.Cause"/> has the column too.</summary>
+        string text = FormattableString.Invariant($"{cell}");
+        if (string.IsNullOrWhiteSpace(text))
+            return null;
+        if (CellReader.ReadNumber(text, out double number) is { } problem)
+            throw Error(row, column, problem);
+        return double.IsFinite(number) ? number : throw Error(row, column, $"{Words.Quote(text)} is not a finite number.");
+    }
+
+    /// <summary>
+    /// An error that names a row's line and a column. Its <see cref="MapFileException.Cause"/> has the column too.
+    /// </summary>
     /// <param name="row">The row.</param>
     /// <param name="column">The column's name.</param>
     /// <param name="cause">A sentence, such as "A range must be above zero."</param>

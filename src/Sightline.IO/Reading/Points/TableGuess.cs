@@ -122,7 +122,8 @@ internal sealed class TableGuess
         // The commonest form of row sets the layout. A row above that starts like a number is a bad row, and no title.
         SampleRow typical = data.MaxBy(
             row => data.Count(other => other.Cells.Length == row.Cells.Length && other.Numeric.Length == row.Numeric.Length))!;
-        SampleRow first = rows.Find(row => !row.IsComment && (IsData(row) || row.Cells[0] is ['-' or '.' or (>= '0' and <= '9'), ..]))!;
+        SampleRow first =
+            rows.Find(row => !row.IsComment && (IsData(row) || row.Cells[0] is ['-' or '.' or (>= '0' and <= '9'), ..]))!;
         SampleRow? above = rows.FindLast(
             row => row.Line < first.Line && !row.IsComment && !row.Cells[0].StartsWith("sep=", StringComparison.Ordinal));
         bool hasNames = above is not null && above.Cells.Length >= typical.Cells.Length &&
@@ -146,7 +147,8 @@ internal sealed class TableGuess
             warnings.Add($"Line {above.Line} is skipped: it has no point, and names no x and y columns.");
 
         string[] names = hasNames ? above!.Cells : [];
-        return Layout(columns[..Math.Min(columns.Length, wanted)], id, names, Math.Max(names.Length, typical.Cells.Length), first.Line);
+        return Layout(
+            columns[..Math.Min(columns.Length, wanted)], id, names, Math.Max(names.Length, typical.Cells.Length), first.Line);
     }
 
     private void CheckExtraNumbers(List<SampleRow> data, SampleRow typical, int[] columns)
@@ -155,7 +157,9 @@ internal sealed class TableGuess
         bool IsWhole(SampleRow row, int column) =>
             row.Cells[column].TrimStart('-') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit);
         bool mayBeIds = alike.Count > 1 && alike.TrueForAll(row => IsWhole(row, columns[0])) &&
-            alike.Select((row, i) => long.TryParse(row.Cells[columns[0]], CultureInfo.InvariantCulture, out long id) ? id - i : -i)
+            alike.Select((row, i) => long.TryParse(row.Cells[columns[0]], CultureInfo.InvariantCulture, out long id)
+                ? id - i
+                : -i)
                 .Distinct().Count() == 1;
         bool mayBeDecimals = delimiter == ',' && columns.Length == 2 * wanted &&
             alike.TrueForAll(row => columns.All(column => IsWhole(row, column)));
@@ -190,7 +194,8 @@ internal sealed class TableGuess
             id = words.Index;
         }
 
-        IEnumerable<int> numeric = columns.Concat(others.Where(column => column.Type == CellType.Number).Select(column => column.Index));
+        IEnumerable<int> numeric =
+            columns.Concat(others.Where(column => column.Type == CellType.Number).Select(column => column.Index));
         return new TableLayout(delimiter, columns, id, width, firstLine, CellReader.For(numeric.SelectMany(CellsOf), delimiter))
         {
             IsPlain = id < 0 && width == wanted && columns.SequenceEqual(Enumerable.Range(0, wanted)) &&
@@ -201,7 +206,9 @@ internal sealed class TableGuess
     }
 
     private static CellType TypeOf(string[] cells) =>
-        cells.All(CellReader.IsQuantity) ? CellType.Number : cells.All(cell => bool.TryParse(cell, out _)) ? CellType.Flag : CellType.Text;
+        cells.All(CellReader.IsQuantity) ? CellType.Number
+        : cells.All(cell => bool.TryParse(cell, out _)) ? CellType.Flag
+        : CellType.Text;
 
     private sealed class SampleRow(TextRow text)
     {
@@ -214,7 +221,8 @@ internal sealed class TableGuess
         public bool IsComment => text.IsComment;
 
         /// <summary>The columns that hold numbers.</summary>
-        public int[] Numeric { get; } = [.. Enumerable.Range(0, text.Cells.Length).Where(column => CellReader.IsNumber(text[column]))];
+        public int[] Numeric { get; } =
+            [.. Enumerable.Range(0, text.Cells.Length).Where(column => CellReader.IsNumber(text[column]))];
 
         /// <summary>The column that holds a WKT point, or −1.</summary>
         public int PointCell { get; } = Array.FindLastIndex(text.Cells, cell => CellReader.ReadPoint(cell) is not null);

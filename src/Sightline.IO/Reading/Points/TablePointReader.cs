@@ -73,7 +73,8 @@ internal sealed class TablePointReader : PointReader
             {
                 Point2? point = CellReader.ReadPoint(cell);
                 (values[0], values[1]) = point.GetValueOrDefault();
-                return point is not { } read ? $"{Words.Quote(cell)} is not a point." : read.IsLegal ? null : Numbers.WhyIllegal(read);
+                return point is not { } read ? $"{Words.Quote(cell)} is not a point."
+                    : read.IsLegal ? null : Numbers.WhyIllegal(read);
             }
 
             if (CellReader.ReadNumber(cell, out values[i]) is { } problem)

@@ -17,7 +17,8 @@ internal readonly record struct TextRow(long Line, string[] Cells)
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>Splits text as RFC 4180 does, with any delimiter. A space stands for any run of white space.</summary>
-    public static IEnumerable<TextRow> Split(TextReader text, char delimiter, string name) => Split(text, delimiter, name, 0, true);
+    public static IEnumerable<TextRow> Split(TextReader text, char delimiter, string name) =>
+        Split(text, delimiter, name, 0, true);
 
     private static IEnumerable<TextRow> Split(TextReader text, char delimiter, string name, long linesBefore, bool hasQuotes)
     {
@@ -49,7 +50,8 @@ internal readonly record struct TextRow(long Line, string[] Cells)
         }
     }
 
-    private static (TextRow Row, string? Spoiled, long NextLine) Current(SepReader reader, char delimiter, long line, bool hasQuotes)
+    private static (TextRow Row, string? Spoiled, long NextLine) Current(
+        SepReader reader, char delimiter, long line, bool hasQuotes)
     {
         SepReader.Row row = reader.Current;
         long next = line + 1 + Math.Max(row.Span.Count('\n'), row.Span.Count('\r'));

@@ -42,7 +42,7 @@ internal static class ImageDecoder
             if (width * height > Limits.Cells)
                 throw file.ErrorAtByte(0, Limits.TooManyCells(width, height));
             if (width * height is 0 || width * height > MostPixelsInByte * stream.Length || IsCutOff(file.Bytes, width, height))
-                throw file.ErrorAtByte(stream.Length, $"The file is cut off: it has too little data for {width} by {height} pixels.");
+                throw file.ErrorAtByte(stream.Length, $"The file is cut off: too little data for {width} by {height} pixels.");
 
             stream.Position = 0;
             return ImageResult.FromStream(stream);

@@ -56,5 +56,6 @@ internal sealed class PnmDecoder(SourceFile file)
         return at > start ? (int)value : throw (at == bytes.Length ? CutOff() : file.ErrorAtByte(at, "Expected a whole number."));
     }
 
-    private MapFileException CutOff() => file.ErrorAtByte(file.Bytes.Length, "The file is cut off: it ends before its last pixel.");
+    private MapFileException CutOff() =>
+        file.ErrorAtByte(file.Bytes.Length, "The file is cut off: it ends before its last pixel.");
 }

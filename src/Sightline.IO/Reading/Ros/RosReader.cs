@@ -42,7 +42,8 @@ internal static class RosReader
         if (mode == "trinary" && !negate && image.White >= 255 && isFreeLevel[unknown] &&
             image.Levels.AsSpan().Contains((ushort)unknown))
         {
-            draft.Warnings.Add("With this free_thresh, the grey of unknown cells (205) counts as free. With 0.196 it would block.");
+            draft.Warnings.Add(
+                "With this free_thresh, the grey of unknown cells (205) counts as free. With 0.196 it would block.");
         }
 
         draft.Units = "metres";
