@@ -15,8 +15,11 @@ internal sealed class SkiaCanvas(SKCanvas canvas, Typesetter typesetter) : ICanv
     {
         using SKPathBuilder builder = new() { FillType = SKPathFillType.EvenOdd };
         foreach (Point2[] part in parts)
-            builder.AddPoly(
-                Array.ConvertAll(WithinReach(isClosed && part.Length > 0 ? [.. part, part[0]] : part), ToSkia), isClosed);
+        {
+            Point2[] line = WithinReach(isClosed && part.Length > 0 ? [.. part, part[0]] : part);
+            builder.AddPoly(Array.ConvertAll(line, ToSkia), isClosed);
+        }
+
         using SKPath path = builder.Detach();
         Paint(isClosed ? style : style with { Fill = default }, paint => canvas.DrawPath(path, paint));
     }

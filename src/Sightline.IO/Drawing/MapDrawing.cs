@@ -22,8 +22,11 @@ public static class MapDrawing
             solids = [.. map.Obstacles.Select(solid => solid.Shape)];
         Point2[][] rims = [.. floors.SelectMany(PicturePanel.RingsOf)], outlines = [.. solids.SelectMany(PicturePanel.RingsOf)];
         if (floors.Length == 0)
+        {
             panel.Add(
                 PictureLayer.Ground, (canvas, view) => canvas.Path([Viewport.Corners(view.Pixels)], true, PictureTheme.Floor));
+        }
+
         panel.Polygons(
             floors.Where(floor => floor.HoleCount > 0).Select(floor => new Polygon2(floor.Outer.ToArray())),
             PictureTheme.Solid,
@@ -152,8 +155,8 @@ public static class MapDrawing
 
                 // A coloured wall may match the heat beside it, so it gets a dark rim.
                 MarkStyle style = groups[i].Style with { Width = groups[i].Style.Width * scale };
-                if (panel.Heat is not null && style.Dash == 0 && style.Stroke != PictureTheme.Ink &&
-                    style.Stroke != PictureTheme.Ground)
+                bool isColoured = style.Stroke != PictureTheme.Ink && style.Stroke != PictureTheme.Ground;
+                if (panel.Heat is not null && style.Dash == 0 && isColoured)
                     canvas.Path(shown[i], groups[i].IsClosed, PictureTheme.Wall with { Width = 1.5 * style.Width });
                 canvas.Path(shown[i], groups[i].IsClosed, style);
             }

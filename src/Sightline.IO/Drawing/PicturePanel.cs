@@ -95,7 +95,10 @@ public sealed class PicturePanel(Box2 bounds)
         });
 
     /// <summary>Text beside a point, or centred on it if the anchor is the middle.</summary>
-    public void Label(Point2 point, string text, Lettering? lettering = null) => Add(PictureLayer.Top, (canvas, view) =>
+    public void Label(Point2 point, string text) => Label(point, text, null);
+
+    /// <inheritdoc cref="Label(Point2, string)"/>
+    public void Label(Point2 point, string text, Lettering? lettering) => Add(PictureLayer.Top, (canvas, view) =>
     {
         if (!view.Plane.Contains(point))
             return;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
@@ -8,6 +9,8 @@ namespace Sightline.IO.Reading;
 internal static class Numbers
 {
     private const int MostWholeDigits = 15;
+
+    private static readonly SearchValues<byte> DecimalLetters = SearchValues.Create("+-.0123456789"u8);
 
     /// <summary>Reads the number at the start of the text. Returns its length, or 0 when there is none.</summary>
     public static int Scan(ReadOnlySpan<byte> text, out double value) =>
@@ -42,7 +45,7 @@ internal static class Numbers
     // The parser takes "NaN" and "Infinity" for numbers, and fails on one that a word such as "em" follows.
     private static int ScanRare(ReadOnlySpan<byte> text, out double value)
     {
-        int digits = text.IndexOfAnyExcept("+-.0123456789"u8);
+        int digits = text.IndexOfAnyExcept(DecimalLetters);
         bool isRead = Utf8Parser.TryParse(text, out value, out int length) ||
             Utf8Parser.TryParse(text[..Math.Max(digits, 0)], out value, out length);
         return isRead && text[..length].ContainsAnyInRange((byte)'0', (byte)'9') ? length : 0;
