@@ -49,7 +49,7 @@ internal static class ReadingSuite
 
     private static void Points()
     {
-        Table.Start("A million points (target: about 100 ms)", "Rows", "ms", "Split and double.Parse, ms", "Times as fast");
+        Table.Start("A million points", "Rows", "ms", "Split and double.Parse, ms", "Times as fast");
         foreach (string format in new[] { "{0:F3},{1:F3}", "{0:R} {1:R}", "p{2},{0:F3},{1:F3}" })
         {
             var random = new Random(1);

@@ -26,6 +26,6 @@ internal sealed class PixelGrid(int width, int height)
         var png = PngBuilder.Create(width, height, hasAlphaChannel: true);
         for (int i = 0; i < Pixels.Length; i++)
             png.SetPixel(new Pixel(Pixels[i].R, Pixels[i].G, Pixels[i].B, Pixels[i].A, isGrayscale: false), i % width, i / width);
-        return png.Save();
+        return png.Save(new PngBuilder.SaveOptions { AttemptCompression = true });
     }
 }
