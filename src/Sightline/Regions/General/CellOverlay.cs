@@ -116,6 +116,9 @@ internal sealed class CellOverlay
     {
         (this.rule, this.depth, this.cancellation) = (rule, depth, cancellation);
         int value = Walk(known.Count, known.Owner, stopsAtFirst: false);
+        if (value == Unsolved)
+            return false;
+
         if (isWholeCell && value > Unsolved)
             pieces.Add(new RegionPiece(cell, Cutter.Area(root)) { Value = value });
         else
@@ -131,12 +134,12 @@ internal sealed class CellOverlay
         return Walk(0, 0, stopsAtFirst: true) > Unsolved;
     }
 
-    // Depth first, and returns the root's value.
+    // Depth first, and returns the root's value, which is Unsolved if it gave up.
     private int Walk(int count, int owner, bool stopsAtFirst)
     {
         forks.Clear();
         int value = Enter(new Band(root), 0, shapes.Count, count, owner);
-        while (forks.Count > 0 && !(stopsAtFirst && value > Unsolved))
+        for (long nodes = 0; forks.Count > 0 && !(stopsAtFirst && value > Unsolved);)
         {
             ref Fork fork = ref forks.Last;
             if (value != Unsolved && fork.InsideValue != Unsolved)
@@ -145,6 +148,8 @@ internal sealed class CellOverlay
                 continue;
             }
 
+            if (++nodes > MostNodes)
+                return Unsolved;
             fork.InsideValue = value;
             value = Enter(value == Unsolved ? fork.Inside : fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
         }
