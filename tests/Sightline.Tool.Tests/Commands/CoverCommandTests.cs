@@ -110,7 +110,7 @@ public sealed class CoverCommandTests : IDisposable
             {"type":"Feature","id":"hut","geometry":{"type":"Polygon","coordinates":[[[6,2.9],[6.2,2.9],[6.2,3.1],[6,3.1],[6,2.9]]]}}]}
             """;
         var run = Cover(Map, "id,x,y\na,0,3\nb,1,1\n", "--polygons obstacles --coordinates planar --bounds 0,0:9,9 --range 4 --by object --format csv");
-        Assert.Equal(["shed,8,4,2,\"a;b\"", "hut,0,0,"], run.Rows.Select(row => string.Join(',', row.Values.Where(cell => !cell.Contains('.')))));
+        Assert.Equal(["shed,3,2,8,4,2,\"a;b\"", "hut,0,0,"], run.Rows.Select(row => string.Join(',', row.Values.Where(cell => !cell.Contains('.')))));
     }
 
     [Fact]

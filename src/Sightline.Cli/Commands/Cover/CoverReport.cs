@@ -58,12 +58,14 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
             objects = coverage.GetObjects(progress);
 
         Dictionary<int, string> ids = viewers.Used.ToDictionary(viewer => viewer.Index!.Value, viewer => viewer.Id);
-        string[] columns = ["id", "length", "seen_length", "viewers", "viewer_ids"];
+        string[] columns = ["id", "x", "y", "length", "seen_length", "viewers", "viewer_ids"];
         WriteEach(objects, columns, () => CoverPicture.AddWalls(Draw(), objects), (in item, rows) =>
         {
             // Viewers that were left out late have no id here: they see none of the floor.
             string[] seeing = [.. item.Viewers.Select(ids.GetValueOrDefault).OfType<string>()];
-            rows.Add(item.Id).Add(item.Length).Add(item.SeenLength).Add(seeing.Length).Add(string.Join(';', seeing))
+            (Point2 start, Point2 end) = viewers.Layout.Scene.Walls[item.Walls[0]];
+            rows.Add(item.Id ?? $"wall {item.Walls[0]}").Add(site.ToFile(new Point2((start.X + end.X) / 2, (start.Y + end.Y) / 2)))
+                .Add(item.Length).Add(item.SeenLength).Add(seeing.Length).Add(string.Join(';', seeing))
                 .End(rows.WantsShapes ? new ResultShape.Lines([.. item.Seen.Select(part => new[] { part.Start, part.End })]).As("seen-walls") : null);
             return null;
         });
