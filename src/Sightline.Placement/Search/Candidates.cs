@@ -18,9 +18,9 @@ internal sealed class Candidates
     public Candidates(Gallery gallery, Viewer[] viewers)
     {
         (this.gallery, this.viewers, extents) = (gallery, viewers, new (Box2, double)[viewers.Length]);
-        ForEach((index, view, _) => extents[index] = viewers[index].Sight is { } sight
+        ForEach((index, reach, _) => extents[index] = viewers[index].Sight is { } sight
             ? (Grown(sight.Bounds), sight.Area)
-            : (BoxOf(Take(index, view)), view.Area));
+            : (BoxOf(Take(index, reach.View)), reach.View.Area));
         AffordableWitnesses = (int)Math.Clamp(LargestTable * gallery.Area / extents.Sum(extent => extent.Area), 100, 1e6);
     }
 
@@ -38,14 +38,21 @@ internal sealed class Candidates
     {
         WitnessTree tree = new(points);
         int[][] sees = new int[Count][];
-        ForEach((index, view, found) =>
+        ForEach((index, reach, found) =>
         {
             Box2 box = extents[index].Box;
             found.Clear();
-            if (tree.HasAnyIn(box) && viewers[index].Sight is { } sight)
+            if (viewers[index].Sight is { } sight)
+            {
                 tree.Collect(sight, box, found);
+            }
             else if (tree.HasAnyIn(box))
-                tree.Collect(Take(index, view), box, found);
+            {
+                Take(index, reach.View);
+                reach.Measure();
+                tree.Collect(reach, box, found);
+            }
+
             sees[index] = [.. found];
         });
         return Incidence.Transpose(sees, points.Count);
@@ -75,13 +82,13 @@ internal sealed class Candidates
     // Corners are rounded, so a true region may reach a little beyond them.
     private Box2 Grown(Box2 box) => Mounts.Grown(box, gallery.Mounts.Standoff);
 
-    private void ForEach(Action<int, VisibleRegion, List<int>> work) => new Workers(CancellationToken.None).Run((Count + Block - 1) / Block, 1, () =>
+    private void ForEach(Action<int, ViewReach, List<int>> work) => new Workers(CancellationToken.None).Run((Count + Block - 1) / Block, 1, () =>
     {
-        (VisibleRegion view, List<int> found) = (new(), []);
+        (ViewReach reach, List<int> found) = (new(16 * gallery.Mounts.Standoff), []);
         return block =>
         {
             for (int index = block * Block; index < Math.Min((block + 1) * Block, Count); index++)
-                work(index, view, found);
+                work(index, reach, found);
         };
     });
 }

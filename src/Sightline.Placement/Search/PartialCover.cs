@@ -15,7 +15,7 @@ internal sealed class PartialCover(Gallery gallery, Candidates candidates, Stand
     private const int FewestSamples = 4000, SamplesPerCorner = 4;
 
     // The search ends after so many rounds, or so many in a row that gain nothing. Work counts readings of the table.
-    private const int MostRounds = 8, MostIdleRounds = 3, StepsPerGuard = 1500;
+    private const int MostRounds = 6, MostIdleRounds = 3, StepsPerGuard = 1500;
     private const double WorkPerRound = 2e9, WorkOnBound = 4e9;
 
     private readonly int count = gallery.Options.Count ?? int.MaxValue;

@@ -5,9 +5,6 @@ internal sealed class WitnessTree
 {
     private const int LeafSize = 8;
 
-    // Asking whether a view touches a box costs about as much as asking about this many points.
-    private const int WorthPruning = 24;
-
     private readonly (Point2 Point, int Index)[] items;
 
     // Node n has the children 2n and 2n + 1.
@@ -24,7 +21,7 @@ internal sealed class WitnessTree
     public bool HasAnyIn(Box2 box) => items.Length > 0 && HasAnyIn(1, items, box);
 
     /// <summary>Adds the points that a view holds, which must lie in the box.</summary>
-    public void Collect(VisibleRegion view, Box2 box, List<int> found) => Collect(1, items, box, view.Contains, view, found);
+    public void Collect(ViewReach view, Box2 box, List<int> found) => Collect(1, items, box, view.Holds, view, found);
 
     public void Collect(Region2 region, Box2 box, List<int> found) => Collect(1, items, box, region.Contains, null, found);
 
@@ -51,14 +48,10 @@ internal sealed class WitnessTree
         (own.Length <= LeafSize || HasAnyIn(2 * node, own[..(own.Length / 2)], box) || HasAnyIn((2 * node) + 1, own[(own.Length / 2)..], box));
 
     private void Collect(
-        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, VisibleRegion? view, List<int> found)
+        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, ViewReach? view, List<int> found)
     {
-        (Point2 min, Point2 max) = (boxes[node].Min, boxes[node].Max);
-        if (!Overlap(boxes[node], box) ||
-            (own.Length >= WorthPruning && view?.Touches([min, new(max.X, min.Y), max, new(min.X, max.Y)]) == false))
-        {
+        if (own.IsEmpty || !Overlap(boxes[node], box) || view?.MayTouch(boxes[node]) == false)
             return;
-        }
 
         if (own.Length > LeafSize)
         {
