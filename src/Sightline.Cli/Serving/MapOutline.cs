@@ -18,7 +18,7 @@ internal sealed class MapOutline(Site site)
 
     public bool IsYDown => site.Map.IsYDown;
 
-    public double[] Box => PageOverlay.Flat([site.Map.Bounds.Min, site.Map.Bounds.Max]);
+    public double[] Box => PageOverlay.Flat([Extent.Min, Extent.Max]);
 
     public IEnumerable<double[][]> Floors => site.Map.Floors.Select(floor => PageOverlay.Rings(floor.Shape));
 
@@ -30,6 +30,8 @@ internal sealed class MapOutline(Site site)
 
     public IEnumerable<double[]> OneWayWalls => LinesOf(WallKind.OneWay);
 
+    public IEnumerable<double[]> Curtains => LinesOf(WallKind.Curtain);
+
     public IEnumerable<DoorOutline> Doors => site.Scene.Walls.Index().Where(wall => wall.Item.Kind == WallKind.Door)
         .Select(door => new DoorOutline(Line(door.Item), door.Index, door.Item.Id, site.Doors!.IsOpen(door.Index)));
 
@@ -38,10 +40,10 @@ internal sealed class MapOutline(Site site)
     {
         get
         {
-            Box2 box = site.Map.Bounds;
+            Box2 box = Extent;
             Point2 middle = new((box.Min.X + box.Max.X) / 2, (box.Min.Y + box.Max.Y) / 2);
             double size = box.Min.DistanceTo(box.Max);
-            WalkableArea area = new(site.Scene, doors: site.Doors);
+            WalkableArea area = site.Layout.Floor;
             Point2 best = area.Cells(area.StepFor(StartCandidates)).DefaultIfEmpty(middle).MaxBy(Merit);
             return [best.X, best.Y];
 
@@ -53,6 +55,8 @@ internal sealed class MapOutline(Site site)
             }
         }
     }
+
+    private Box2 Extent => site.Map.Frame ?? site.Map.Bounds;
 
     private static double[] Line(Wall wall) => PageOverlay.Flat([wall.Start, wall.End]);
 

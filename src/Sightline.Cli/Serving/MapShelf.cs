@@ -8,7 +8,8 @@ internal sealed class MapShelf
     private const int MostUploads = 4;
 
     private static readonly string[] CompanionExtensions =
-        [".shx", ".dbf", ".prj", ".cpg", ".qix", ".qmd", ".qpj", ".sbn", ".sbx", ".xml", ".pgm", ".png"];
+        [".shx", ".dbf", ".prj", ".cpg", ".qix", ".qmd", ".qpj", ".sbn", ".sbx", ".xml", ".pgm", ".ppm", ".png",
+            ".bmp", ".jpg", ".jpeg"];
 
     private readonly ConcurrentDictionary<string, ServedMap> maps = [];
     private readonly ConcurrentQueue<string> uploads = [];

@@ -23,6 +23,8 @@ internal static class Georeferencing
         bool mayGuess = draft.HasFeatures || draft.Crs is not null;
         if (asked != CoordinateReading.LonLat && !mayGuess)
         {
+            if (asked == CoordinateReading.Auto && draft.Format == MapFormat.Wkt)
+                WarnOfDegrees(draft);
             Joining.AsWritten(draft, willProject: false);
             return new CoordinateSystem(null, null);
         }
@@ -126,6 +128,17 @@ internal static class Georeferencing
             double error = farthest / (2 * TangentPlane.EquatorialRadius * TangentPlane.EquatorialRadius);
             draft.Warnings.Add(Invariant(
                 $"The map reaches {Math.Sqrt(farthest) / 1000:0} km from its centre, where lengths are up to {error:0.0%} short."));
+        }
+    }
+
+    private static void WarnOfDegrees(MapDraft draft)
+    {
+        Box2 box = Measure(draft, null).Box;
+        if (TangentPlane.IsLonLat(box.Min) && TangentPlane.IsLonLat(box.Max) && Math.Max(box.Width, box.Height) < DistrictSpan &&
+            LooksLikeDegrees(box, 0))
+        {
+            draft.Warnings.Add("The coordinates look like degrees, but WKT with no SRID is read as planar. " +
+                "Say which with --coordinates lonlat or planar.");
         }
     }
 

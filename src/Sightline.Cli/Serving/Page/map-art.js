@@ -37,6 +37,7 @@ export function paintWalls(context, camera, map) {
   for (const line of walls) paint(context, camera, [line], wall);
   paint(context, camera, map.windows.filter(isShown), styles.window);
   paint(context, camera, map.oneWayWalls.filter(isShown), styles.oneWay);
+  paint(context, camera, map.curtains.filter(isShown), styles.curtain);
 
   // A door replaces the wall beneath it, so an open one first rubs that out.
   const doors = isOpen => map.doors.filter(door => door.isOpen === isOpen).map(door => door.line).filter(isShown);

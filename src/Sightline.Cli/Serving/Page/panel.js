@@ -17,7 +17,7 @@ export function showMode(mode, map) {
   for (const tab of find('#modes').children) tab.ariaPressed = tab.value === mode.name;
   find('#mode-title').textContent = mode.title;
   find('#mode-about').textContent = mode.about;
-  const walls = Object.entries({ door: map?.doors, window: map?.windows, oneWay: map?.oneWayWalls });
+  const walls = Object.entries({ door: map?.doors, window: map?.windows, oneWay: map?.oneWayWalls, curtain: map?.curtains });
   const roles = [...mode.legend, ...walls.filter(([, lines]) => lines?.length).map(([role]) => role)];
   find('#legend').replaceChildren(...roles.map(role => {
     const entry = element('li', styles[role].label);

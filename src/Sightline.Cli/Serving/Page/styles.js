@@ -6,6 +6,7 @@ export const styles = {
   wall: { stroke: '#b4c0d6', width: 1.6 },
   window: { stroke: '#56b4e9', width: 3.5, label: 'window' },
   oneWay: { stroke: '#d98fb9', width: 3.5, label: 'one-way wall' },
+  curtain: { stroke: '#2fbf94', width: 3.5, label: 'curtain' },
   door: { stroke: '#ff7a45', width: 5, label: 'door' },
   openDoor: { stroke: '#ff7a45', width: 2, dash: [3, 5] },
   nearDoor: { stroke: '#ff7a4555', width: 15 },

@@ -18,6 +18,9 @@ internal sealed class DoorSymbols
     // The play in a symbol: the thickness of a leaf, or a handle.
     private const double Play = 0.15;
 
+    // The clearance round a sliding panel.
+    private const double Slot = 0.03;
+
     // How far a frame may keep a door from its wall, and how thick that wall may be.
     private const double Frame = 0.25, WallDepth = 0.45;
 
@@ -41,7 +44,7 @@ internal sealed class DoorSymbols
     {
         var symbols = new DoorSymbols(geometry, [.. lines.SelectMany(line => line)]);
         double? leaf = symbols.AddSwings(draft.Cancellation);
-        int swings = symbols.doors, first = 0, fixedLines = 0;
+        int swings = symbols.doors, first = 0, fixedLines = 0, firstFixed = geometry.Walls.Count;
         foreach (Segment2[] line in lines)
         {
             int[] left = [.. Enumerable.Range(first, line.Length).Where(piece => !symbols.isTaken[piece])];
@@ -58,9 +61,31 @@ internal sealed class DoorSymbols
             fixedLines++;
         }
 
+        if (fixedLines > 0 && draft.Options.Snap != 0)
+            SealSlots(geometry, firstFixed, Slot * leaf!.Value);
         draft.Notes.Add($"The door layers give {Words.Count(symbols.doors, "door")}, shut, with ids from door1" +
             (swings > 0 ? $"; {Words.Number(swings)} from a leaf and its swing." : ".") +
             (fixedLines > 0 ? $" Their frames, windows and sliding panels are walls: {Words.Count(fixedLines, "line")}." : ""));
+    }
+
+    // The jamb of a pocket door stops just short of its panel, and that slot would lead into the wall's cavity.
+    private static void SealSlots(MapGeometry geometry, int first, double width)
+    {
+        Segment2[] segments = geometry.Segments();
+        var finder = new GapFinder(geometry, segments);
+        List<MapGap> gaps = [];
+        List<Wall> seals = [];
+        foreach (int wall in Enumerable.Range(first, geometry.Walls.Count - first).Where(geometry.IsPlain))
+        {
+            foreach (Point2 end in (Point2[])[segments[wall].Start, segments[wall].End])
+            {
+                finder.Find(wall, end, width, gaps);
+                if (gaps.Count > 0 && finder.Classify(wall, end).IsEnd)
+                    seals.Add(new Wall(gaps[0].Start, gaps[0].End));
+            }
+        }
+
+        geometry.Walls.AddRange(seals);
     }
 
     private static bool IsLeaf(Segment2 piece, Point2 hinge, Point2 tip)
