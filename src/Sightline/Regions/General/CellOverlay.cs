@@ -151,7 +151,7 @@ internal sealed class CellOverlay
             if (++nodes > MostNodes)
                 return Unsolved;
             fork.InsideValue = value;
-            value = Enter(value == Unsolved ? fork.Inside : fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
+            value = Enter(in value == Unsolved ? ref fork.Inside : ref fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
         }
 
         return value;
@@ -170,7 +170,7 @@ internal sealed class CellOverlay
     }
 
     // Returns a node's value, or pushes its two halves.
-    private int Enter(Band band, int from, int to, int count, int owner)
+    private int Enter(in Band band, int from, int to, int count, int owner)
     {
         if (band.IsEmpty)
             return NoArea;
@@ -213,16 +213,16 @@ internal sealed class CellOverlay
         if (live > ManyShapes && bestShare < SmallShare)
             best = AnyCondition(list.AsSpan(start, end - start));
         shapes.Count = end;
-        Fork fork = new() { Shapes = start, ShapesEnd = end, Count = count, Owner = owner, Corners = Cutter.Corners.Count };
-        (fork.Inside, fork.Outside) = Split(band, best);
+        ref Fork fork = ref forks.Extend(1)[0];
+        (fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner, fork.Corners) = (start, end, count, owner, Cutter.Corners.Count);
         fork.InsideValue = Unsolved;
-        forks.Add(fork);
+        Split(band, best, ref fork);
         return Unsolved;
     }
 
     private int Leave(int outside)
     {
-        Fork fork = forks.Pop();
+        ref readonly Fork fork = ref forks[--forks.Count];
         int inside = fork.InsideValue, value = inside == NoArea ? outside : outside == NoArea || outside == inside ? inside : Mixed;
         if (value == Mixed)
         {
@@ -311,8 +311,10 @@ internal sealed class CellOverlay
         return side;
     }
 
-    private (Band Inside, Band Outside) Split(in Band band, int condition)
+    private void Split(in Band band, int condition, ref Fork fork)
     {
+        fork.Inside = band;
+        fork.Outside = band;
         if (condition < 0)
         {
             Disc disc = discs[~condition >> 1];
@@ -321,11 +323,13 @@ internal sealed class CellOverlay
             else if (band.HasWithout && RadicalSide(band, disc, band.Without) == 0)
                 condition = Cutter.AddLine(HalfPlane.Radical(disc, band.Without));
             else
-                return (band with { Within = disc }, band with { Without = disc });
+                fork.Inside.Within = fork.Outside.Without = disc;
         }
 
-        (CutPolygon inside, CutPolygon outside) = Cutter.Split(band.Polygon, condition);
-        return (discCutter.Tidy(band with { Polygon = inside }), discCutter.Tidy(band with { Polygon = outside }));
+        if (condition >= 0)
+            (fork.Inside.Polygon, fork.Outside.Polygon) = Cutter.Split(band.Polygon, condition);
+        if (condition >= 0 && (band.HasWithin || band.HasWithout))
+            (fork.Inside, fork.Outside) = (discCutter.Tidy(fork.Inside), discCutter.Tidy(fork.Outside));
     }
 
     private int AnyCondition(ReadOnlySpan<int> list)

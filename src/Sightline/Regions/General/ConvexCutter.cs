@@ -56,6 +56,9 @@ internal sealed class ConvexCutter
 
     public HalfPlane Plane(int line) => (line & 1) == 0 ? planes[line >> 1] : planes[line >> 1].Flipped;
 
+    /// <summary>A line as it was added, whichever side is meant.</summary>
+    public ref readonly HalfPlane Given(int line) => ref planes[line >> 1];
+
     public int AddLine(in HalfPlane plane)
     {
         double ax = plane.A.X - Origin.X, ay = plane.A.Y - Origin.Y, bx = plane.B.X - Origin.X, by = plane.B.Y - Origin.Y;
@@ -89,8 +92,9 @@ internal sealed class ConvexCutter
     public CutPolygon CloseLines(int count)
     {
         int first = 2 * (planes.Count - count);
+        Span<CutCorner> corners = Corners.Extend(count);
         for (int i = 0, before = first + (2 * (count - 1)); i < count; before = first + (2 * i++))
-            Corners.Add(Cross(before, first + (2 * i)));
+            Cross(before, first + (2 * i), out corners[i]);
         return new CutPolygon(Corners.Count - count, count);
     }
 
@@ -118,7 +122,7 @@ internal sealed class ConvexCutter
             else if (value < -doubt)
                 least -= value;
             else
-                isUnsure = true;
+                isUnsure |= !(corner.IsGiven && IsEndOf(line, corner.Point));
         }
 
         if (most > 0 && least > 0)
@@ -219,12 +223,20 @@ internal sealed class ConvexCutter
         return !hasOutside ? 1 : hasInside ? 0 : -1;
     }
 
+    // The commonest tie: a sight line through the corner that casts it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsEndOf(int line, Point2 point)
+    {
+        ref readonly HalfPlane plane = ref planes[line >> 1];
+        return (point == plane.A || point == plane.B) && !plane.IsRadical;
+    }
+
     private int CornerSide(CutPolygon polygon, int index, int line)
     {
         ref readonly CutCorner corner = ref this[polygon][index];
         ref readonly HalfPlane plane = ref planes[line >> 1];
         int side = !corner.IsGiven ? LineCrossings.Side(PlaneBefore(polygon, index), Plane(corner.Edge), plane)
-            : !plane.IsRadical && (corner.Point == plane.A || corner.Point == plane.B) ? 0
+            : IsEndOf(line, corner.Point) ? 0
             : plane.Side(corner.Point);
         return (line & 1) == 0 ? side : -side;
     }
@@ -243,19 +255,18 @@ internal sealed class ConvexCutter
             if (here == 0 && next < 0)
                 all[end - 1].Edge = line;
             else if (here * next < 0)
-                all[end++] = here > 0 ? Cross(corner.Edge, line) : Cross(line, corner.Edge);
+                Cross(here > 0 ? corner.Edge : line, here > 0 ? line : corner.Edge, out all[end++]);
         }
 
         Corners.Count = end;
         return new CutPolygon(start, end - start);
     }
 
-    private CutCorner Cross(int before, int after)
+    private void Cross(int before, int after, out CutCorner corner)
     {
         ref readonly HalfPlane first = ref planes[before >> 1];
         ref readonly HalfPlane second = ref planes[after >> 1];
-        CutCorner corner = default;
-        corner.Edge = after;
+        (corner.Edge, corner.Error) = (after, 0);
         corner.IsGiven = LineCrossings.TryGiven(first, second, out corner.Point);
         double share = 8 * Rounding;
         if (corner.IsGiven)
@@ -283,7 +294,6 @@ internal sealed class ConvexCutter
         }
 
         corner.Error += (share * (Math.Abs(corner.X) + Math.Abs(corner.Y))) + Bounded.Underflow;
-        return corner;
     }
 
     private double TwiceAreaExactly(CutPolygon polygon)

@@ -7,13 +7,13 @@ namespace Sightline.Regions;
 /// A convex polygon's part inside one disc and outside another. Either may be missing, and then has no radius. Within the polygon
 /// the second lies inside the first, so their circles do not cross there.
 /// </summary>
-internal readonly record struct Band(CutPolygon Polygon, Disc Within = default, Disc Without = default)
+internal record struct Band(CutPolygon Polygon, Disc Within = default, Disc Without = default)
 {
-    public bool IsEmpty => Polygon.IsEmpty;
+    public readonly bool IsEmpty => Polygon.IsEmpty;
 
-    public bool HasWithin => Within.Radius > 0;
+    public readonly bool HasWithin => Within.Radius > 0;
 
-    public bool HasWithout => Without.Radius > 0;
+    public readonly bool HasWithout => Without.Radius > 0;
 }
 
 /// <summary>The part of a polygon's edge that is in a disc. Its ends are counted from the cutter's origin.</summary>

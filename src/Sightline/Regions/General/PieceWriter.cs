@@ -14,16 +14,12 @@ internal sealed class PieceWriter(ConvexCutter cutter, DiscCutter discs)
     private readonly Buffer<int> places = new();
 
     /// <summary>Notes a tidy band. One that its inner disc cuts apart becomes a piece for each part.</summary>
-    public void Add(Band band, int cell, int value = 0)
+    public void Add(in Band band, int cell, int value = 0)
     {
-        for (int cuts = band.HasWithout ? band.Polygon.Count : 0; cuts > 0 && TrySeparate(band, out HalfPlane between); cuts--)
-        {
-            (CutPolygon rest, CutPolygon part) = cutter.Split(band.Polygon, cutter.AddLine(between));
-            Store(discs.Tidy(band with { Polygon = part }), cell, value);
-            band = discs.Tidy(band with { Polygon = rest });
-        }
-
-        Store(band, cell, value);
+        if (band.HasWithout)
+            StoreParts(band, cell, value);
+        else
+            Store(band, cell, value);
     }
 
     /// <summary>Appends the pieces noted since the last call. It must come before the cutter is reset.</summary>
@@ -36,6 +32,18 @@ internal sealed class PieceWriter(ConvexCutter cutter, DiscCutter discs)
         foreach (ref readonly RegionPiece piece in pending.Span)
             pieces.Add(piece with { Block = block });
         pending.Count = lines.Count = edges.Count = bandDiscs.Count = places.Count = 0;
+    }
+
+    private void StoreParts(Band band, int cell, int value)
+    {
+        for (int cuts = band.Polygon.Count; cuts > 0 && TrySeparate(band, out HalfPlane between); cuts--)
+        {
+            (CutPolygon rest, CutPolygon part) = cutter.Split(band.Polygon, cutter.AddLine(between));
+            Store(discs.Tidy(band with { Polygon = part }), cell, value);
+            band = discs.Tidy(band with { Polygon = rest });
+        }
+
+        Store(band, cell, value);
     }
 
     // The line between the middles of the chords at an arc's two ends runs inside the disc, and has that arc alone on its right.
@@ -82,7 +90,7 @@ internal sealed class PieceWriter(ConvexCutter cutter, DiscCutter discs)
             ref int place = ref places[corner.Edge >> 1];
             if (place == 0)
             {
-                lines.Add(cutter.Plane(corner.Edge & ~1));
+                lines.Add(cutter.Given(corner.Edge));
                 place = lines.Count;
             }
 
