@@ -1,6 +1,8 @@
 namespace Sightline.Samples;
 
-/// <summary>A hero crosses a dungeon with a torch. Tiles are lit now, remembered or unknown, and the explored region is exact.</summary>
+/// <summary>
+/// A hero crosses a dungeon with a torch. Tiles are lit now, remembered or unknown, and the explored region is exact.
+/// </summary>
 internal static class FogOfWar
 {
     private static readonly string[] Level =
@@ -44,10 +46,12 @@ internal static class FogOfWar
         for (int y = 0; y < layout.Rows; y++)
             Console.WriteLine(string.Concat(Level[y].Select((tile, x) => Glyph(tile, fog[(y * layout.Columns) + x]))));
 
-        int floorTiles = fog.Where((state, i) => state != Fog.Unknown && Level[i / layout.Columns][i % layout.Columns] == '.').Count();
+        int floorTiles = fog.Where((state, i) => state != Fog.Unknown && Level[i / layout.Columns][i % layout.Columns] == '.')
+            .Count();
         Report.Check("Fog: two rooms and their doorway are explored", explored.Area, 41);
         Report.Check("Fog: so are their tiles", floorTiles, 41);
-        Report.Check("Fog: the mesh for drawing", explored.ToRegion().ToTriangles().Chunk(3).Sum(corners => new Polygon2(corners).Area), 41);
+        Point2[] mesh = explored.ToRegion().ToTriangles();
+        Report.Check("Fog: the mesh for drawing", mesh.Chunk(3).Sum(corners => new Polygon2(corners).Area), 41);
     }
 
     private static char Glyph(char tile, Fog state) => state == Fog.Unknown ? ' ' : state == Fog.Lit && tile == '.' ? '*' : tile;

@@ -11,12 +11,14 @@ internal static class CoverageSuite
     // Clipper2 works in integers.
     private const double Scale = 1e6;
 
-    private static readonly string[] Maps = ["arena", "pol01_smoothed", "2p01_smoothed", "scene_mp_2p_01", "pol06_smoothed", "aurora"];
+    private static readonly string[] Maps =
+        ["arena", "pol01_smoothed", "2p01_smoothed", "scene_mp_2p_01", "pol06_smoothed", "aurora"];
 
     public static void Run()
     {
         List<(BenchMap Map, Scene Scene)> maps =
-            [.. BenchMap.All().Where(map => Maps.Contains(map.Name)).Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
+            [.. BenchMap.All().Where(map => Maps.Contains(map.Name))
+                .Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
 
         // Lets the runtime finish optimising before anything is timed.
         for (int round = 0; round < 3; round++)
@@ -31,11 +33,13 @@ internal static class CoverageSuite
             Table.Row(Compare(map, scene, 1000));
         }
 
-        Table.Start("Ten times the viewers, at depth 2: time ÷ time", "Map", "100 ÷ 10", "1,000 ÷ 100", "10,000 ÷ 1,000", "10,000, ms");
+        Table.Start("Ten times the viewers, at depth 2: time ÷ time", "Map", "100 ÷ 10", "1,000 ÷ 100", "10,000 ÷ 1,000",
+            "10,000, ms");
         foreach ((BenchMap map, Scene scene) in maps)
         {
             Viewer[] viewers = [.. Scattered(scene, 10_000).Select(point => new Viewer(point))];
-            double[] times = [.. new[] { 10, 100, 1000, 10_000 }.Select(count => Timing.Best(() => _ = Cover(scene, viewers[..count], 2).SeenShare, 0.1))];
+            double[] times = [.. new[] { 10, 100, 1000, 10_000 }.Select(
+                count => Timing.Best(() => _ = Cover(scene, viewers[..count], 2).SeenShare, 0.1))];
             Table.Row(map.Name, times[1] / times[0], times[2] / times[1], times[3] / times[2], 1e3 * times[3]);
         }
     }
@@ -44,7 +48,8 @@ internal static class CoverageSuite
     {
         (Random random, Box2 box) = (new Random(1), scene.Bounds);
         return Enumerable.Range(0, int.MaxValue)
-            .Select(_ => new Point2(box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble())))
+            .Select(_ => new Point2(
+                box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble())))
             .Where(scene.IsFree).Take(count);
     }
 
@@ -55,7 +60,8 @@ internal static class CoverageSuite
     {
         Viewer[] viewers = [.. map.Viewpoints.Take(count).Select(point => new Viewer(point))];
         Point2[][] rings = [.. viewers.Select(viewer => scene.View(viewer.Position).Vertices.ToArray())];
-        Paths64[] paths = [.. rings.Select(ring => new Paths64([new(ring.Select(point => new Point64(point.X * Scale, point.Y * Scale)))]))];
+        Paths64[] paths =
+            [.. rings.Select(ring => new Paths64([new(ring.Select(point => new Point64(point.X * Scale, point.Y * Scale)))]))];
         NetTopologySuite.Geometries.Geometry[] polygons = [.. rings.Select(ring =>
             new Polygon(new LinearRing([.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))])).Buffer(0))];
 
@@ -68,7 +74,10 @@ internal static class CoverageSuite
             traced = Math.Min(traced, Timing.Best(() => Cover(scene, viewers, 1).Seen.ToPolygons(), 0.1));
             clipper = Math.Min(clipper, Timing.Once(() => InPairs(paths)));
             if (count <= 100)
-                clipper = Math.Min(clipper, Timing.Once(() => Clipper.Union(new Paths64(paths.Select(view => view[0])), FillRule.NonZero)));
+            {
+                clipper = Math.Min(
+                    clipper, Timing.Once(() => Clipper.Union(new Paths64(paths.Select(view => view[0])), FillRule.NonZero)));
+            }
         }
 
         double suite = Timing.Once(() => Expect.Close(seen, OverlayNGRobust.Union(polygons).Area, map.Name, 1e-8));

@@ -17,9 +17,10 @@ internal static class ReleasedSuite
 
     private delegate Action Preparer(string question, double[][] rings, double[] viewpoints);
 
-    private static Preparer Released => field ??= Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
+    private static Preparer Released =>
+        field ??= Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
 
-    /// <summary>The released library's views from a map's first 500 viewpoints, in the cone of <see cref="ReleasedCalls.Torch"/>.</summary>
+    /// <summary>The released library's views from 500 viewpoints, in the cone of <see cref="ReleasedCalls.Torch"/>.</summary>
     public static Action Torches(BenchMap map, double range) =>
         Released(FormattableString.Invariant($"Torch {range}"), RingsOf(map), Flat(map.Viewpoints));
 
@@ -122,7 +123,8 @@ internal static class ReleasedCalls
             : new SceneBuilder().AddFloor(floor);
         Scene scene = builder.Build();
         ViewLimits limits = question == "Cone" ? new() { Heading = 1, FieldOfView = Math.PI / 3 }
-            : question.Split(' ') is ["Torch", string range] ? Torch(double.Parse(range, System.Globalization.CultureInfo.InvariantCulture))
+            : question.Split(' ') is ["Torch", string range]
+                ? Torch(double.Parse(range, System.Globalization.CultureInfo.InvariantCulture))
             : question == "Range" ? new() { Range = Math.Sqrt(floor.Area) / 20 }
             : default;
         bool asks = question == "View and Contains";

@@ -14,8 +14,10 @@ internal sealed class CoverCommand() : ToolCommand(
     // Each count is a row, a colour and a layer.
     private const int MostDepth = 1000;
 
-    private static readonly Flag Depth = new("--depth", "K", "Tell apart places seen by 0, 1, ... and K or more viewers. The default is 2.");
-    private static readonly Flag By = new("--by", "viewer|object", "One row for each viewer, or for each building or wall, and not each count.");
+    private static readonly Flag Depth =
+        new("--depth", "K", "Tell apart places seen by 0, 1, ... and K or more viewers. The default is 2.");
+    private static readonly Flag By =
+        new("--by", "viewer|object", "One row for each viewer, or for each building or wall, and not each count.");
 
     public override void Run(Job job)
     {

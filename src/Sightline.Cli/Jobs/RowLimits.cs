@@ -53,7 +53,9 @@ internal sealed class RowLimits
         if (range is <= 0 or > Point2.MaxCoordinate)
         {
             throw reader.Error(
-                row, "range", $"A range must be more than 0 and at most 1e50, but is {Readable.Number(range.Value)}. Leave it empty for none.");
+                row,
+                "range",
+                $"A range must be more than 0 and at most 1e50, but is {Readable.Number(range.Value)}. Leave it empty for none.");
         }
 
         return new Outlook(Cell(row, 0) ?? flags.Heading, field ?? flags.FieldOfView, range ?? flags.Range);

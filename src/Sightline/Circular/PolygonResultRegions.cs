@@ -2,7 +2,9 @@ using Sightline.Geometry;
 
 namespace Sightline;
 
-/// <summary>Turns the results of the polygon algorithms into regions that can be combined. Their corners are already rounded.</summary>
+/// <summary>
+/// Turns the results of the polygon algorithms into regions that can be combined. Their corners are already rounded.
+/// </summary>
 public static class PolygonResultRegions
 {
     /// <summary>The view along a segment as a general region.</summary>

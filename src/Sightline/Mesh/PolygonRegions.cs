@@ -31,7 +31,9 @@ public static class PolygonRegions
         return new Region2(null, pieces.Span.ToArray());
     }
 
-    /// <summary>The region as counter-clockwise triangles, three points each, which meet edge to edge and so draw without cracks.</summary>
+    /// <summary>
+    /// The region as counter-clockwise triangles, three points each, which meet edge to edge and so draw without cracks.
+    /// </summary>
     /// <param name="region">The region.</param>
     /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, its radius over 10,000.</param>
     /// <exception cref="ArgumentException">The tolerance is not greater than 0.</exception>

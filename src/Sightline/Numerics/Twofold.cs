@@ -28,7 +28,9 @@ internal readonly struct Twofold(double high, double low, double error) : IArith
         return ratio == guess + (step + doubt) && denominator.Error < size / 4 && Math.Abs(ratio) > 1e-280;
     }
 
-    /// <summary>The square root, by one step of Newton's method. Its error is infinite unless the number is surely positive.</summary>
+    /// <summary>
+    /// The square root, by one step of Newton's method. Its error is infinite unless the number is surely positive.
+    /// </summary>
     public Twofold Root()
     {
         if (!(High > 4 * Error))

@@ -18,7 +18,9 @@ internal static class CoverPicture
         MapPicture picture = site.Draw($"{coverage.ShareSeen()} of the floor is seen");
         for (int count = 0; count <= coverage.Depth; count++)
         {
-            MarkStyle style = count == 0 ? Blind : new(SeenOnce.Towards(SeenMost, (count - 1.0) / Math.Max(1, coverage.Depth - 1)));
+            MarkStyle style = count == 0
+                ? Blind
+                : new(SeenOnce.Towards(SeenMost, (count - 1.0) / Math.Max(1, coverage.Depth - 1)));
             picture.Panel.Polygons(coverage.Class(count).ToPolygons(site.Tolerance), style);
             if (count <= 1 || count == coverage.Depth || count % ((coverage.Depth / MostKeys) + 1) == 0)
                 picture.Key(count == 0 ? "blind" : $"seen by {count}{(count < coverage.Depth ? "" : " or more")}", style);
@@ -32,13 +34,16 @@ internal static class CoverPicture
             $"floor {Readable.Number(coverage.FloorArea)} {site.AreaUnit}".TrimEnd();
         foreach ((string id, Viewer viewer) in viewers.Where(item => item.Viewer.Sight is null))
             AddViewer(picture.Panel, viewer, viewers.Count <= MostLabels ? id : null);
-        return viewers.Any(item => item.Viewer.Sight is null) ? picture.Key("viewer", PictureTheme.Viewpoint, LegendSwatch.Dot) : picture;
+        return viewers.Any(item => item.Viewer.Sight is null)
+            ? picture.Key("viewer", PictureTheme.Viewpoint, LegendSwatch.Dot)
+            : picture;
     }
 
     public static MapPicture AddWalls(MapPicture picture, IReadOnlyList<ObjectCover> objects)
     {
         MarkStyle seen = new(Stroke: PictureTheme.Green, Width: objects.Sum(item => item.Seen.Count) > 2000 ? 1 : 3);
-        picture.Panel.Lines(objects.SelectMany(item => item.Seen, (_, part) => new[] { part.Start, part.End }), seen, PictureLayer.Walls);
+        picture.Panel.Lines(
+            objects.SelectMany(item => item.Seen, (_, part) => new[] { part.Start, part.End }), seen, PictureLayer.Walls);
         return picture.Key("wall that is seen", seen);
     }
 
@@ -61,9 +66,14 @@ internal static class CoverPicture
         if (scene.HasFloor ? layout.Inside is not null || layout.Bounds is not null : !isWalledIn)
             picture.Key("not counted", PictureTheme.Floor);
         if (scene.HasFloor || isWalledIn)
-            picture.Key("outdoors", scene.HasFloor ? new MarkStyle(PictureTheme.Paper, PictureTheme.Muted, 0.6) : PictureTheme.Floor);
+        {
+            picture.Key("outdoors", scene.HasFloor
+                ? new MarkStyle(PictureTheme.Paper, PictureTheme.Muted, 0.6)
+                : PictureTheme.Floor);
+        }
 
-        Region2 FloorOf(Point2? inside) => scene.Cover([], new CoverageOptions { Floor = new WalkableArea(scene, inside, layout.Doors) }).Unseen;
+        Region2 FloorOf(Point2? inside) =>
+            scene.Cover([], new CoverageOptions { Floor = new WalkableArea(scene, inside, layout.Doors) }).Unseen;
     }
 
     private static void AddViewer(PicturePanel panel, Viewer viewer, string? label)
@@ -88,6 +98,7 @@ internal static class CoverPicture
         // The name goes behind a cone, unless that is off the picture.
         double across = (eye.X - panel.Bounds.Min.X) / panel.Bounds.Width;
         bool isOnLeft = across > 0.9 || (across > 0.1 && limits.FieldOfView < 2 * Math.PI && Math.Cos(limits.Heading) > 0.1);
-        panel.Label(eye, label, new Lettering(PictureTheme.Ink, 12, isOnLeft ? LabelAnchor.End : LabelAnchor.Start, true) { HasHalo = true });
+        LabelAnchor anchor = isOnLeft ? LabelAnchor.End : LabelAnchor.Start;
+        panel.Label(eye, label, new Lettering(PictureTheme.Ink, 12, anchor, IsBold: true) { HasHalo = true });
     }
 }

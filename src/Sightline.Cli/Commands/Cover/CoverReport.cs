@@ -32,7 +32,8 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
     public void WriteViewers()
     {
         string[] own = ["id", "x", "y", "area", "only_area", "redundant", .. RowLimits.Columns];
-        string[] columns = [.. own, .. PointsFile.CarriedNames(viewers.Carried.Select(place => viewers.OtherColumns[place]), own)];
+        string[] columns =
+            [.. own, .. PointsFile.CarriedNames(viewers.Carried.Select(place => viewers.OtherColumns[place]), own)];
         WriteEach(viewers.All, columns, Draw, (in viewer, rows) =>
         {
             IReadOnlyList<object?> cells = viewer.Row?.Cells ?? [];
@@ -64,9 +65,10 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
             // Viewers that were left out late have no id here: they see none of the floor.
             string[] seeing = [.. item.Viewers.Select(ids.GetValueOrDefault).OfType<string>()];
             (Point2 start, Point2 end) = viewers.Layout.Scene.Walls[item.Walls[0]];
-            rows.Add(item.Id ?? $"wall {item.Walls[0]}").Add(site.ToFile(new Point2((start.X + end.X) / 2, (start.Y + end.Y) / 2)))
+            rows.Add(item.Id ?? $"wall {item.Walls[0]}")
+                .Add(site.ToFile(new Point2((start.X + end.X) / 2, (start.Y + end.Y) / 2)))
                 .Add(item.Length).Add(item.SeenLength).Add(seeing.Length).Add(string.Join(';', seeing))
-                .End(rows.WantsShapes ? new ResultShape.Lines([.. item.Seen.Select(part => new[] { part.Start, part.End })]).As("seen-walls") : null);
+                .End(new ResultShape.Lines([.. item.Seen.Select(part => new[] { part.Start, part.End })]).As("seen-walls"));
             return null;
         });
     }
@@ -86,7 +88,8 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
     private MapPicture Draw()
     {
         MapPicture picture = CoverPicture.Draw(
-            site, viewers.Layout, coverage, [.. viewers.Used.Select(viewer => (viewer.Id, coverage.Viewers[viewer.Index!.Value]))]);
+            site, viewers.Layout, coverage,
+            [.. viewers.Used.Select(viewer => (viewer.Id, coverage.Viewers[viewer.Index!.Value]))]);
         Point2[][] routes = [.. viewers.Used.Select(viewer => viewer.Route).OfType<Point2[]>()];
         return routes.Length == 0 ? picture : picture.DrawRoutes(routes);
     }

@@ -16,7 +16,8 @@ internal static class CoverSummary
     public static void Add(Summary summary, Site site, Coverage coverage, ViewerList viewers)
     {
         AddShare(summary, site, coverage);
-        string[] redundant = [.. viewers.Used.Where(viewer => coverage.IsRedundant(viewer.Index!.Value)).Select(viewer => viewer.Id)];
+        string[] redundant =
+            [.. viewers.Used.Where(viewer => coverage.IsRedundant(viewer.Index!.Value)).Select(viewer => viewer.Id)];
         summary.Add("redundant", redundant.Length == 0 ? "none" : Readable.List(redundant));
         if (redundant.Length > 1)
             summary.Add("", $"Any one of these {redundant.Length:N0} can go with no loss, but perhaps not all at once.");
@@ -26,16 +27,20 @@ internal static class CoverSummary
         for (int count = 1; count <= coverage.Depth && coverage.Depth > 1 && count <= used; count++)
         {
             double area = coverage.Class(count).Area;
-            summary.Add($"by {count}{(count < coverage.Depth ? "" : " or more")}", $"{Percent(area > 0 ? area / coverage.FloorArea : 0)}: {site.Area(area)}");
+            summary.Add($"by {count}{(count < coverage.Depth ? "" : " or more")}",
+                $"{Percent(area > 0 ? area / coverage.FloorArea : 0)}: {site.Area(area)}");
         }
     }
 
     /// <summary>The share that is seen, and the largest blind spots.</summary>
     public static void AddShare(Summary summary, Site site, Coverage coverage)
     {
-        summary.Add("seen", $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {site.Area(coverage.FloorArea)}");
+        summary.Add("seen",
+            $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {site.Area(coverage.FloorArea)}");
         IReadOnlyList<Region2> spots = coverage.Unseen.Parts;
-        summary.Add("blind spots", spots.Count == 0 ? "none" : $"{spots.Count:N0}, with an area of {site.Area(coverage.Unseen.Area)}");
+        summary.Add("blind spots", spots.Count == 0
+            ? "none"
+            : $"{spots.Count:N0}, with an area of {site.Area(coverage.Unseen.Area)}");
         foreach (Region2 spot in spots.Take(MostBlindSpots))
             summary.Add("", $"{site.Area(spot.Area)} {Whereabouts(site, spot)}");
         if (spots.Count > MostBlindSpots)
@@ -56,7 +61,8 @@ internal static class CoverSummary
         Point2 typed = site.ToFile(inner);
         for (int digits = 0; digits <= 9; digits++)
         {
-            Point2 rough = new(Math.Round(typed.X, digits) + 0.0, Math.Round(typed.Y, digits) + 0.0), planar = site.ToPlane(rough);
+            Point2 rough = new(Math.Round(typed.X, digits) + 0.0, Math.Round(typed.Y, digits) + 0.0);
+            Point2 planar = site.ToPlane(rough);
             if (planar.DistanceTo(inner) < Math.Sqrt(spot.Area) / 50 && spot.Contains(planar))
                 return Readable.Point(rough);
         }

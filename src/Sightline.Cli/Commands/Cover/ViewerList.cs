@@ -84,7 +84,11 @@ internal sealed class ViewerList
         foreach (ListedViewer viewer in Used.Where(viewer => viewer.Eye.Fit == PointFit.OffFloor))
         {
             if (coverage.AreaSeenBy(viewer.Index!.Value) == 0)
-                LeaveOut(viewer, $"The point {viewer.Row!.Value.First} {site.OffFloor}, and sees none of it. --snap D moves it out of a wall.");
+            {
+                LeaveOut(viewer,
+                    $"The point {viewer.Row!.Value.First} {site.OffFloor}, and sees none of it. " +
+                    "--snap D moves it out of a wall.");
+            }
         }
 
         Report();
@@ -113,7 +117,8 @@ internal sealed class ViewerList
     private List<ListedViewer> ReadPoints(Flag file, bool choosesHeadings)
     {
         using PointReader reader = job.Inputs.OpenPoints(file, site);
-        (RowLimits limits, double? density, string name) = (new(job, reader, choosesHeadings), job.Call.Positive(Density), job.Inputs.NameOf(file));
+        (RowLimits limits, double? density, string name) =
+            (new(job, reader, choosesHeadings), job.Call.Positive(Density), job.Inputs.NameOf(file));
         if (density is not null && !reader.HasColumn("pixels"))
             throw new ArgumentException($"--density needs a pixels column, each picture's width, and {name} has none.");
         if (density is null && reader.HasColumn("pixels"))
@@ -134,7 +139,8 @@ internal sealed class ViewerList
 
         if (legible.Count(viewer => site.IsFarOff(viewer.Eye.Point)) is > 0 and int farOff)
             warnings.Add($"{name} has {Readable.Count(farOff, "row")} {site.FarOffAdvice()}");
-        if (density is not null && legible.Count(viewer => reader.Number(viewer.Row!.Value, "pixels") is null) is > 0 and int blank)
+        if (density is not null &&
+            legible.Count(viewer => reader.Number(viewer.Row!.Value, "pixels") is null) is > 0 and int blank)
             warnings.Add($"{name} has {Readable.Count(blank, "row")} with no pixels, which --density does not limit.");
         return legible;
     }
@@ -145,7 +151,8 @@ internal sealed class ViewerList
         for (int i = 0; i < routes.Lines.Count; i++)
         {
             double? range = job.Call.Number(Flag.Range);
-            ListedViewer viewer = new(routes.Lines[i].Id ?? $"route {i + 1}", routes.NameOf(i)) { Outlook = new(null, null, range) };
+            ListedViewer viewer =
+                new(routes.Lines[i].Id ?? $"route {i + 1}", routes.NameOf(i)) { Outlook = new(null, null, range) };
             All.Add(viewer);
             try
             {

@@ -7,8 +7,8 @@ namespace Sightline;
 
 /// <summary>What a set of viewers see of a floor together: how much, what they miss, and which of them add nothing.</summary>
 /// <remarks>
-/// Viewers are known by their place in the list. Whether a place is seen is decided exactly, so rounding neither makes nor loses a
-/// blind spot, and areas use true arcs. It is immutable, and safe to share between threads.
+/// Viewers are known by their place in the list. Whether a place is seen is decided exactly, so rounding neither makes nor loses
+/// a blind spot, and areas use true arcs. It is immutable, and safe to share between threads.
 /// </remarks>
 /// <example>
 /// <code>
@@ -29,7 +29,8 @@ public sealed class Coverage
 
     internal Coverage(Scene scene, CoveredFloor floor, Viewer[] viewers, int depth, Workers workers)
     {
-        (this.scene, this.floor, this.viewers, Depth, threads, cancellation) = (scene, floor, viewers, depth, workers.Threads, workers.Cancellation);
+        (this.scene, this.floor, this.viewers, Depth, threads, cancellation) =
+            (scene, floor, viewers, depth, workers.Threads, workers.Cancellation);
         pieces = new CoverageOverlay(floor, viewers, depth).Run(workers);
     }
 
@@ -48,7 +49,9 @@ public sealed class Coverage
     /// <summary>The area of the whole floor.</summary>
     public double FloorArea => Seen.Area + Unseen.Area;
 
-    /// <summary>The share of the floor that is seen, from 0 to 1. It may round to 1 although <see cref="IsComplete"/> is false.</summary>
+    /// <summary>
+    /// The share of the floor that is seen, from 0 to 1. It may round to 1 although <see cref="IsComplete"/> is false.
+    /// </summary>
     public double SeenShare => IsComplete ? 1 : Seen.Area > 0 ? Seen.Area / FloorArea : 0;
 
     /// <summary>Whether nothing at all is left unseen, decided exactly.</summary>
@@ -62,7 +65,9 @@ public sealed class Coverage
     /// <exception cref="ArgumentOutOfRangeException">The count is negative or too large.</exception>
     public Region2 SeenByExactly(int count) => Counted(count, Depth - 1) == 0 ? Unseen : Where(count, count);
 
-    /// <summary>The floor that this many viewers or more see, for a count up to <see cref="Depth"/>. For 0 it is the whole floor.</summary>
+    /// <summary>
+    /// The floor that this many viewers or more see, for a count up to <see cref="Depth"/>. For 0 it is the whole floor.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The count is negative or too large.</exception>
     public Region2 SeenByAtLeast(int count) => Counted(count, Depth) == 1 ? Seen : Where(count, Depth);
 
@@ -87,7 +92,8 @@ public sealed class Coverage
 
     /// <summary>How much of each object is seen and by whom, in the order in which the objects were added to the scene.</summary>
     /// <param name="progress">Is told the share of the work done, rising to 1.</param>
-    public IReadOnlyList<ObjectCover> GetObjects(IProgress<double>? progress = null) => SeenObjects.Of(scene, WallsSeenByEach(progress));
+    public IReadOnlyList<ObjectCover> GetObjects(IProgress<double>? progress = null) =>
+        SeenObjects.Of(scene, WallsSeenByEach(progress));
 
     private static int Count(in RegionPiece piece) => piece.Value < 0 ? 1 : piece.Value;
 
@@ -106,7 +112,8 @@ public sealed class Coverage
 
     private int Known(int viewer) => (uint)viewer < (uint)viewers.Length
         ? viewer
-        : throw new ArgumentOutOfRangeException(nameof(viewer), $"There is no viewer {viewer}: the coverage has {viewers.Length}.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(viewer), $"There is no viewer {viewer}: the coverage has {viewers.Length}.");
 
     private int Counted(int count, int most) => count >= 0 && count <= most
         ? count

@@ -3,7 +3,9 @@ namespace Sightline;
 /// <summary>How a <see cref="Coverage"/> is worked out.</summary>
 public sealed class CoverageOptions
 {
-    /// <summary>How many viewers are counted at one place; more count as this many. The default is 2, and 1 is the fastest.</summary>
+    /// <summary>
+    /// How many viewers are counted at one place; more count as this many. The default is 2, and 1 is the fastest.
+    /// </summary>
     public int Depth { get; set; } = 2;
 
     /// <summary>What is to be covered. The default is all free space, which needs a scene that has a floor.</summary>

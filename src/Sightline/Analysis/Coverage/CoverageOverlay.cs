@@ -22,7 +22,9 @@ internal sealed class CoverageOverlay(CoveredFloor floor, Viewer[] viewers, int 
     private readonly Buffer<RegionPiece> given = new();
     private readonly Buffer<int> touched = new();
 
-    /// <summary>The pieces of every triangle that is seen at all, in order, with their <see cref="CellOverlay.ValueOf"/>.</summary>
+    /// <summary>
+    /// The pieces of every triangle that is seen at all, in order, with their <see cref="CellOverlay.ValueOf"/>.
+    /// </summary>
     public RegionPiece[] Run(Workers workers)
     {
         SightBeams beams = new(floor.Cells);
@@ -103,7 +105,8 @@ internal sealed class CoverageOverlay(CoveredFloor floor, Viewer[] viewers, int 
         bool isSettled = tally.Whole >= depth || tally.Latest == 0;
         if (isSettled && floor.IsUncut(triangle))
         {
-            pieces.Add(new RegionPiece(triangle, floor.Cells.Area(triangle)) { Value = CellOverlay.ValueOf(tally.Whole, tally.Viewer, depth) });
+            int value = CellOverlay.ValueOf(tally.Whole, tally.Viewer, depth);
+            pieces.Add(new RegionPiece(triangle, floor.Cells.Area(triangle)) { Value = value });
             return;
         }
 

@@ -17,5 +17,6 @@ internal sealed record CoveredFloor(SceneCells Cells, bool[]? Triangles, Box2? B
     }
 
     /// <summary>Starts an overlay on a triangle's floor, and returns false if it has none.</summary>
-    public bool Begin(CellOverlay overlay, int triangle) => overlay.Begin(Cells, triangle, IsUncut(triangle) ? null : Box, HalfPlane.Bounds);
+    public bool Begin(CellOverlay overlay, int triangle) =>
+        overlay.Begin(Cells, triangle, IsUncut(triangle) ? null : Box, HalfPlane.Bounds);
 }

@@ -4,9 +4,9 @@ using Sightline.Regions;
 namespace Sightline.Analysis;
 
 /// <summary>
-/// What has been explored of one triangle, in a tree of boxes. A box is full, or keeps the pieces of views that added something to
-/// it, uncut. When those are many it drops the ones that later views have covered, and if they are still many it is halved. So a
-/// view meets few pieces, even in a triangle that holds a long walk.
+/// What has been explored of one triangle, in a tree of boxes. A box is full, or keeps the pieces of views that added something
+/// to it, uncut. When those are many it drops the ones that later views have covered, and if they are still many it is halved. So
+/// a view meets few pieces, even in a triangle that holds a long walk.
 /// </summary>
 internal sealed class ExploredCell
 {
@@ -43,7 +43,8 @@ internal sealed class ExploredCell
     /// <summary>Appends pieces that do not overlap.</summary>
     public void Write(Buffer<RegionPiece> pieces) => Write(root, pieces);
 
-    private static bool Overlap(in Box2 a, in Box2 b) => a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y;
+    private static bool Overlap(in Box2 a, in Box2 b) =>
+        a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y;
 
     private static Box2 Around(List<BoxedPiece> pieces) => pieces.Aggregate(pieces[0].Box, (box, piece) => box.Union(piece.Box));
 
@@ -81,7 +82,8 @@ internal sealed class ExploredCell
 
     private void Tidy(ExploredBox leaf)
     {
-        if (!BeginDifference(leaf, new BoxedPiece(new RegionPiece(cell, 0), leaf.Box), leaf.Pieces.Count) || !tools.Overlay.KeepsAny())
+        if (!BeginDifference(leaf, new BoxedPiece(new RegionPiece(cell, 0), leaf.Box), leaf.Pieces.Count) ||
+            !tools.Overlay.KeepsAny())
             leaf.Fill();
         if (leaf.Pieces.Count <= leaf.Limit)
             return;
@@ -170,7 +172,8 @@ internal sealed class ExploredCell
     private RegionPiece[] Unite(ExploredBox leaf)
     {
         tools.Found.Clear();
-        if (tools.Overlay.Begin(tools.Cells, cell, leaf.IsFull ? leaf.Box : PieceIndex.Common(leaf.Box, Around(leaf.Pieces)), HalfPlane.NoWall))
+        if (tools.Overlay.Begin(
+            tools.Cells, cell, leaf.IsFull ? leaf.Box : PieceIndex.Common(leaf.Box, Around(leaf.Pieces)), HalfPlane.NoWall))
         {
             leaf.Pieces.ForEach(boxed => tools.Overlay.AddShape(0, boxed.Piece));
             tools.Overlay.Solve(OverlayRule.AtDepth, 1, (leaf.IsFull ? 1 : 0, 0), tools.Found, default);
@@ -192,7 +195,8 @@ internal sealed class ExploredCell
 
         public Buffer<RegionPiece> Found { get; } = new();
 
-        public BoxedPiece Boxed(in RegionPiece piece) => new(piece, PieceIndex.BoxRound(Overlay.Cutter, piece.Load(cells, Overlay.Cutter)));
+        public BoxedPiece Boxed(in RegionPiece piece) =>
+            new(piece, PieceIndex.BoxRound(Overlay.Cutter, piece.Load(cells, Overlay.Cutter)));
     }
 
     /// <summary>A box that is full, or has pieces, or has two halves.</summary>

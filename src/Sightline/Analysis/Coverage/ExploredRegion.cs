@@ -8,8 +8,8 @@ namespace Sightline;
 
 /// <summary>All that has been seen so far, exactly: the memory behind a fog of war. It grows by a view at a time.</summary>
 /// <remarks>
-/// Adding a view touches only what lies round that view, so it costs the same however much has been explored elsewhere. Any number
-/// of threads may read it, but none may while it is being changed.
+/// Adding a view touches only what lies round that view, so it costs the same however much has been explored elsewhere. Any
+/// number of threads may read it, but none may while it is being changed.
 /// </remarks>
 /// <example>
 /// <code>
@@ -94,7 +94,9 @@ public sealed class ExploredRegion
         return true;
     }
 
-    /// <summary>What has been explored, as a region that later views do not change. It is kept until one adds something.</summary>
+    /// <summary>
+    /// What has been explored, as a region that later views do not change. It is kept until one adds something.
+    /// </summary>
     public Region2 ToRegion()
     {
         lock (tools)

@@ -3,7 +3,8 @@ namespace Sightline;
 /// <summary>How much of a building, or of any walls that share an id, is seen.</summary>
 public sealed class ObjectCover
 {
-    internal ObjectCover(string? id, IReadOnlyList<int> walls, double length, IReadOnlyList<WallPart> seen, IReadOnlyList<int> viewers) =>
+    internal ObjectCover(
+        string? id, IReadOnlyList<int> walls, double length, IReadOnlyList<WallPart> seen, IReadOnlyList<int> viewers) =>
         (Id, Walls, Length, Seen, Viewers) = (id, walls, length, seen, viewers);
 
     /// <summary>The walls' id. A shape that has none is an object by itself.</summary>

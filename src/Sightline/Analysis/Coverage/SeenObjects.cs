@@ -27,7 +27,8 @@ internal static class SeenObjects
         }
 
         ILookup<int, WallPart> parts = Walls(byViewer).ToLookup(part => objectOf[part.Wall]);
-        return [.. objects.Select((item, i) => new ObjectCover(item.Id, item.Walls, item.Walls.Sum(Length), [.. parts[i]], viewers[i]))];
+        return [.. objects.Select(
+            (item, i) => new ObjectCover(item.Id, item.Walls, item.Walls.Sum(Length), [.. parts[i]], viewers[i]))];
 
         double Length(int wall) => scene.Walls[wall].Start.DistanceTo(scene.Walls[wall].End);
     }
@@ -35,8 +36,9 @@ internal static class SeenObjects
     // Shapes with one id are one object. Without an id, a floor or an obstacle is one, and so is each thin wall.
     private static IEnumerable<(string? Id, int[] Walls)> Objects(Scene scene) => scene.Shapes
         .SelectMany(shape => Enumerable.Range(shape.FirstWall, shape.WallCount), (shape, wall) => (shape, wall))
-        .GroupBy(
-            item => (item.shape.Id, item.shape.Id is not null ? -1 : item.shape.Kind == SceneShapeKind.Walls ? item.wall : item.shape.FirstWall),
-            item => item.wall)
+        .GroupBy(item => KeyOf(item.shape, item.wall), item => item.wall)
         .Select(walls => (walls.Key.Id, walls.ToArray()));
+
+    private static (string? Id, int Wall) KeyOf(in SceneShape shape, int wall) =>
+        (shape.Id, shape.Id is not null ? -1 : shape.Kind == SceneShapeKind.Walls ? wall : shape.FirstWall);
 }

@@ -2,7 +2,9 @@ using Sightline.Geometry;
 
 namespace Sightline.Regions;
 
-/// <summary>A rounded point in its order along a <see cref="Carrier"/>. Correct rounding keeps the order of the true points.</summary>
+/// <summary>
+/// A rounded point in its order along a <see cref="Carrier"/>. Correct rounding keeps the order of the true points.
+/// </summary>
 internal readonly record struct Station(double Angle, double X, double SignedY)
 {
     public int CompareTo(in Station other) =>
@@ -15,7 +17,9 @@ internal readonly record struct Station(double Angle, double X, double SignedY)
     public static Station Max(in Station a, in Station b) => a.CompareTo(b) >= 0 ? a : b;
 }
 
-/// <summary>A line, which runs towards +x or else +y, or a circle, which runs counter-clockwise from its leftmost point.</summary>
+/// <summary>
+/// A line, which runs towards +x or else +y, or a circle, which runs counter-clockwise from its leftmost point.
+/// </summary>
 internal readonly record struct Carrier(Disc Circle, int SignOfY)
 {
     public bool IsCircle => Circle.Radius > 0;
@@ -61,7 +65,8 @@ internal sealed class CarrierTable
         where T : notnull
     {
 #if NET
-        ref int number = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out bool exists);
+        ref int number =
+            ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(numbers, key, out bool exists);
         return exists ? number : number = next;
 #else
         return numbers.TryGetValue(key, out int number) ? number : numbers[key] = next;

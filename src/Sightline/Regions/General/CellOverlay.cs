@@ -8,7 +8,9 @@ internal enum OverlayRule
     /// <summary>All, each with its <see cref="CellOverlay.ValueOf"/>.</summary>
     Count,
 
-    /// <summary>Those with as many owners as the depth: a union at depth 1, and an intersection at the number of owners.</summary>
+    /// <summary>
+    /// Those with as many owners as the depth: a union at depth 1, and an intersection at the number of owners.
+    /// </summary>
     AtDepth,
 
     /// <summary>Those that owner 0 has alone: a difference.</summary>
@@ -19,11 +21,11 @@ internal enum OverlayRule
 /// Overlays convex shapes in one convex cell, by binary space partition, and counts their owners up to a depth.
 /// </summary>
 /// <remarks>
-/// A shape is a list of conditions: half-planes, and the insides or outsides of discs. Each node drops the conditions that hold all
-/// over it and the shapes that miss it, and counts the shapes that have none left. It stops at the depth, so most shapes in a
-/// well-seen cell never cut anything. Otherwise it splits by a condition of the shape that seems to cover most, and two halves that
-/// come out alike are joined again. Circles never have to be crossed with each other: on each side of their radical axis one disc
-/// holds the other, so a node is split by that line first.
+/// A shape is a list of conditions: half-planes, and the insides or outsides of discs. Each node drops the conditions that hold
+/// all over it and the shapes that miss it, and counts the shapes that have none left. It stops at the depth, so most shapes in a
+/// well-seen cell never cut anything. Otherwise it splits by a condition of the shape that seems to cover most, and two halves
+/// that come out alike are joined again. Circles never have to be crossed with each other: on each side of their radical axis one
+/// disc holds the other, so a node is split by that line first.
 /// </remarks>
 internal sealed class CellOverlay
 {
@@ -68,7 +70,9 @@ internal sealed class CellOverlay
     /// <summary>What stands for a count: itself, up to the depth; but for one owner below the depth, its complement.</summary>
     public static int ValueOf(int count, int owner, int depth) => count >= depth ? depth : count == 1 ? ~owner : count;
 
-    /// <summary>Starts on a cell's part in a box, and returns false if there is none. Only a bounded cell can do without.</summary>
+    /// <summary>
+    /// Starts on a cell's part in a box, and returns false if there is none. Only a bounded cell can do without.
+    /// </summary>
     public bool Begin(IRegionCells? cells, int cell, Box2? box, int boxWall)
     {
         (this.cell, shapes.Count, discs.Count, random) = (cell, 0, 0, 1);
@@ -76,7 +80,9 @@ internal sealed class CellOverlay
         return !root.IsEmpty;
     }
 
-    /// <summary>Starts a shape, which is the whole cell until it is given conditions. One owner's shapes must come together.</summary>
+    /// <summary>
+    /// Starts a shape, which is the whole cell until it is given conditions. One owner's shapes must come together.
+    /// </summary>
     public void AddShape(int owner)
     {
         latestShape = shapes.Count;
@@ -151,7 +157,8 @@ internal sealed class CellOverlay
             if (++nodes > MostNodes)
                 return Unsolved;
             fork.InsideValue = value;
-            value = Enter(in value == Unsolved ? ref fork.Inside : ref fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
+            value = Enter(
+                in value == Unsolved ? ref fork.Inside : ref fork.Outside, fork.Shapes, fork.ShapesEnd, fork.Count, fork.Owner);
         }
 
         return value;
@@ -223,7 +230,8 @@ internal sealed class CellOverlay
     private int Leave(int outside)
     {
         ref readonly Fork fork = ref forks[--forks.Count];
-        int inside = fork.InsideValue, value = inside == NoArea ? outside : outside == NoArea || outside == inside ? inside : Mixed;
+        int inside = fork.InsideValue;
+        int value = inside == NoArea ? outside : outside == NoArea || outside == inside ? inside : Mixed;
         if (value == Mixed)
         {
             Write(fork.Inside, inside);
@@ -253,7 +261,9 @@ internal sealed class CellOverlay
         for (int at = from + 2, end = at + list[from + 1]; at < end; at++)
         {
             int condition = list[at];
-            int side = condition >= 0 ? Cutter.Side(band.Polygon, condition, out double kept) : DiscSide(band, ~condition, out kept);
+            int side = condition >= 0
+                ? Cutter.Side(band.Polygon, condition, out double kept)
+                : DiscSide(band, ~condition, out kept);
             if (side < 0)
                 return -1;
             if (side > 0)

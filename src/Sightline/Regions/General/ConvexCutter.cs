@@ -28,8 +28,8 @@ internal struct CutCorner
 }
 
 /// <summary>
-/// Cuts convex polygons by half-planes, exactly. A corner is always the crossing of two input lines, however many cuts made it, so
-/// the tests' degree never grows. A line is known by a number, and flipping its last bit gives the other side.
+/// Cuts convex polygons by half-planes, exactly. A corner is always the crossing of two input lines, however many cuts made it,
+/// so the tests' degree never grows. A line is known by a number, and flipping its last bit gives the other side.
 /// </summary>
 internal sealed class ConvexCutter
 {
@@ -72,7 +72,8 @@ internal sealed class ConvexCutter
         {
             double radii = scale * (plane.RadiusA - plane.RadiusB) * (plane.RadiusA + plane.RadiusB);
             double terms = (Math.Abs(dx) * (Math.Abs(ax) + Math.Abs(bx))) + (Math.Abs(dy) * (Math.Abs(ay) + Math.Abs(by)));
-            equations.Add(new Coefficients(-2 * dx, -2 * dy, (dx * (ax + bx)) + (dy * (ay + by)) + radii, terms + Math.Abs(radii)));
+            equations.Add(
+                new Coefficients(-2 * dx, -2 * dy, (dx * (ax + bx)) + (dy * (ay + by)) + radii, terms + Math.Abs(radii)));
         }
         else
         {
@@ -105,7 +106,9 @@ internal sealed class ConvexCutter
         return CloseLines(4);
     }
 
-    /// <summary>1 when all of a polygon is in a half-plane, −1 when none of its interior is, and 0 when the line cuts it.</summary>
+    /// <summary>
+    /// 1 when all of a polygon is in a half-plane, −1 when none of its interior is, and 0 when the line cuts it.
+    /// </summary>
     public int Side(CutPolygon polygon, int line) => Side(polygon, line, out _);
 
     /// <summary>Also guesses what share of a polygon that is cut lies inside.</summary>
@@ -326,13 +329,16 @@ internal sealed class ConvexCutter
         /// <summary>Bounds the error of C, and that of adding it to or multiplying it by something.</summary>
         public readonly double Error;
 
-        /// <summary>The terms are the magnitudes that were summed for C. Each carries at most 6 roundings, and its use adds 4.</summary>
+        /// <summary>
+        /// The terms are the magnitudes that were summed for C. Each carries at most 6 roundings, and its use adds 4.
+        /// </summary>
         public Coefficients(double a, double b, double c, double terms)
             : this(a, b, c, Math.Abs(a) + Math.Abs(b), (11 * Rounding * terms) + Bounded.Underflow)
         {
         }
 
-        private Coefficients(double a, double b, double c, double norm, double error) => (A, B, C, Norm, Error) = (a, b, c, norm, error);
+        private Coefficients(double a, double b, double c, double norm, double error) =>
+            (A, B, C, Norm, Error) = (a, b, c, norm, error);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Coefficients Times(double sign) => new(sign * A, sign * B, sign * C, Norm, Error);

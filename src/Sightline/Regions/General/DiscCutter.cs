@@ -29,7 +29,9 @@ internal struct EdgeChord
     public double Sweep;
 }
 
-/// <summary>Cuts a <see cref="ConvexCutter"/>'s polygons by discs. Which corners and edges a disc reaches is decided exactly.</summary>
+/// <summary>
+/// Cuts a <see cref="ConvexCutter"/>'s polygons by discs. Which corners and edges a disc reaches is decided exactly.
+/// </summary>
 internal sealed class DiscCutter(ConvexCutter cutter)
 {
     private readonly Buffer<int> beyond = new();
@@ -198,10 +200,12 @@ internal sealed class DiscCutter(ConvexCutter cutter)
         // Positions run along the line from the foot of the perpendicular, which is `height` from the centre.
         ConvexCutter.Coefficients line = cutter.Equation(start.Edge);
         Point2 centre = Centre(disc);
-        double a = line.A / line.Norm, b = line.B / line.Norm, length = Math.Sqrt((a * a) + (b * b)), x = b / length, y = -a / length;
+        double a = line.A / line.Norm, b = line.B / line.Norm, length = Math.Sqrt((a * a) + (b * b)), x = b / length;
+        double y = -a / length;
         double height = ((a * centre.X) + (b * centre.Y) + (line.C / line.Norm)) / length;
         double half = Math.Sqrt(Math.Max(0, (disc.Radius - height) * (disc.Radius + height)));
-        double first = (x * (start.X - centre.X)) + (y * (start.Y - centre.Y)), last = (x * (end.X - centre.X)) + (y * (end.Y - centre.Y));
+        double first = (x * (start.X - centre.X)) + (y * (start.Y - centre.Y));
+        double last = (x * (end.X - centre.X)) + (y * (end.Y - centre.Y));
         if (!chord.StartsAtCorner)
             chord.From = At(Math.Min(Math.Max(-half, first), last));
         if (!chord.EndsAtCorner)

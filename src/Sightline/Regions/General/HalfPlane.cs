@@ -31,14 +31,18 @@ internal readonly record struct HalfPlane(Point2 A, Point2 B)
     public HalfPlane Flipped => this with { A = B, B = A, RadiusA = RadiusB, RadiusB = RadiusA };
 
     /// <summary>The signs of the line's direction, with the half-plane on its left.</summary>
-    public (int X, int Y) Heading => IsRadical ? (A.Y.CompareTo(B.Y), B.X.CompareTo(A.X)) : (B.X.CompareTo(A.X), B.Y.CompareTo(A.Y));
+    public (int X, int Y) Heading =>
+        IsRadical ? (A.Y.CompareTo(B.Y), B.X.CompareTo(A.X)) : (B.X.CompareTo(A.X), B.Y.CompareTo(A.Y));
 
-    /// <summary>Where a point's power is no greater about the first disc. For concentric discs that is everywhere or nowhere.</summary>
+    /// <summary>
+    /// Where a point's power is no greater about the first disc. For concentric discs that is everywhere or nowhere.
+    /// </summary>
     public static HalfPlane Radical(Disc larger, Disc smaller) =>
         new(larger.Centre, smaller.Centre) { RadiusA = larger.Radius, RadiusB = smaller.Radius };
 
     /// <summary>One of a box's sides, counted counter-clockwise from the bottom.</summary>
-    public static HalfPlane OfBox(in Box2 box, int side, int wall) => new(Corner(box, side), Corner(box, side + 1)) { Wall = wall };
+    public static HalfPlane OfBox(in Box2 box, int side, int wall) =>
+        new(Corner(box, side), Corner(box, side + 1)) { Wall = wall };
 
     /// <summary>1 when the point is strictly inside, 0 on the line, −1 outside.</summary>
     public int Side(Point2 point)

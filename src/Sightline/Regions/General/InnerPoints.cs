@@ -27,7 +27,8 @@ internal sealed class InnerPoints
         return null;
     }
 
-    private static Point2 Between(Point2 a, Point2 b, double share) => new(a.X + (share * (b.X - a.X)), a.Y + (share * (b.Y - a.Y)));
+    private static Point2 Between(Point2 a, Point2 b, double share) =>
+        new(a.X + (share * (b.X - a.X)), a.Y + (share * (b.Y - a.Y)));
 
     private static Point2 Turned(Point2 centre, Point2 point, double angle) =>
         Flattening.PieceStart(centre, new RegionSide(RegionSideKind.Arc, point, point, sweep: 2 * angle), 1, 2);

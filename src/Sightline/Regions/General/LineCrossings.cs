@@ -57,7 +57,9 @@ internal static class LineCrossings
         }
     }
 
-    /// <summary>The crossing where it takes no arithmetic: at a point that gives both lines, or on lines along the two axes.</summary>
+    /// <summary>
+    /// The crossing where it takes no arithmetic: at a point that gives both lines, or on lines along the two axes.
+    /// </summary>
     public static bool TryGiven(in HalfPlane first, in HalfPlane second, out Point2 point)
     {
         point = first.B;
@@ -114,14 +116,17 @@ internal static class LineCrossings
         {
             // One step of Newton's method, kept as a fraction: 100 bits of the root, and all of a root that is a double.
             LineEquation<Exact> exact = new(line, disc.Centre);
-            Exact square = exact.Discriminant(disc.Radius), guess = Arithmetic.Of<Exact>(Math.Sqrt(square.Leading(out int limbs)));
+            Exact square = exact.Discriminant(disc.Radius);
+            Exact guess = Arithmetic.Of<Exact>(Math.Sqrt(square.Leading(out int limbs)));
             for (int i = Math.Abs(limbs); i > 0; i--)
                 guess *= Arithmetic.Of<Exact>(limbs > 0 ? 65536 : 1.0 / 65536);
             return Round(OnCircle(exact, disc.Centre, square + (guess * guess), guess * Arithmetic.Of<Exact>(2 * end)));
         }
     }
 
-    /// <summary>A hash that is equal for all half-planes on one line: that of its slope and its intercept, correctly rounded.</summary>
+    /// <summary>
+    /// A hash that is equal for all half-planes on one line: that of its slope and its intercept, correctly rounded.
+    /// </summary>
     public static int HashOfLine(in HalfPlane line)
     {
         bool isUpright = line.Heading.X == 0;
@@ -144,7 +149,8 @@ internal static class LineCrossings
 
         // A line that is all but upright has a slope that no double holds.
         static double Capped(double value) => Math.Max(-1e200, Math.Min(value, 1e200));
-        static double Ratio(Exact a, Exact b) => Capped(Exact.Ratio(a, b) is var rough && Math.Abs(rough) > 1e250 ? rough : Exact.RoundedRatio(a, b));
+        static double Ratio(Exact a, Exact b) =>
+            Capped(Exact.Ratio(a, b) is var rough && Math.Abs(rough) > 1e250 ? rough : Exact.RoundedRatio(a, b));
     }
 
     public static (T X, T Y, T W) Meet<T>(in HalfPlane first, in HalfPlane second, Point2 origin)

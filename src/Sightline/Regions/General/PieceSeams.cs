@@ -164,7 +164,10 @@ internal sealed class PieceSeams
         {
             int order = end.CompareTo(start);
             if (order != 0)
-                found.Add(new SeamRun(carrier, Station.Min(start, end), Station.Max(start, end), order * arc.Side, piece, -1, false));
+            {
+                found.Add(new SeamRun(
+                    carrier, Station.Min(start, end), Station.Max(start, end), order * arc.Side, piece, -1, false));
+            }
         }
     }
 
@@ -230,9 +233,11 @@ internal sealed class PieceSeams
     private bool IsWalled(in SeamRun earlier, in SeamRun later, in Station end)
     {
         Point2 from = Carriers[later.Carrier].PointAt(later.Low), to = Carriers[later.Carrier].PointAt(end);
-        return later.Edge >= 0 && (Spans(pieces[earlier.Piece].Edge(cells, earlier.Edge)) || Spans(pieces[later.Piece].Edge(cells, later.Edge)));
+        return later.Edge >= 0 &&
+            (Spans(pieces[earlier.Piece].Edge(cells, earlier.Edge)) || Spans(pieces[later.Piece].Edge(cells, later.Edge)));
 
-        bool Spans(in HalfPlane edge) => edge.IsOpaque && Predicates.InBox(edge.A, edge.B, from) && Predicates.InBox(edge.A, edge.B, to);
+        bool Spans(in HalfPlane edge) =>
+            edge.IsOpaque && Predicates.InBox(edge.A, edge.B, from) && Predicates.InBox(edge.A, edge.B, to);
     }
 
     // Two edges run opposite ways along a line. They overlap when each one's start, and each one's end, is on the inner side of
@@ -240,7 +245,9 @@ internal sealed class PieceSeams
     private bool Reaches(in SeamRun one, in SeamRun other, int step)
     {
         HalfPlane line = Edge(one, 0), corner = Edge(one, step), limit = Edge(other, step);
-        return (LineCrossings.TryGiven(line, corner, out Point2 point) ? limit.Side(point) : LineCrossings.Side(line, corner, limit)) > 0;
+        return (LineCrossings.TryGiven(line, corner, out Point2 point)
+            ? limit.Side(point)
+            : LineCrossings.Side(line, corner, limit)) > 0;
 
         HalfPlane Edge(in SeamRun run, int offset) =>
             pieces[run.Piece].Edge(cells, (run.Edge + offset + pieces[run.Piece].EdgeCount) % pieces[run.Piece].EdgeCount);

@@ -5,7 +5,9 @@ namespace Sightline.Regions;
 /// <summary>A stretch of one of a piece's edges, with the piece on its left.</summary>
 internal readonly record struct TracedEdge(int Edge, Point2 From, Point2 To, bool StartsAtCorner, bool EndsAtCorner);
 
-/// <summary>A counter-clockwise arc, with the piece inside (1) or outside (−1) it. A whole circle starts at its leftmost point.</summary>
+/// <summary>
+/// A counter-clockwise arc, with the piece inside (1) or outside (−1) it. A whole circle starts at its leftmost point.
+/// </summary>
 internal readonly record struct TracedArc(Disc Circle, Point2 From, Point2 To, double Sweep, int Side);
 
 /// <summary>Constructs one piece's boundary, with every point correctly rounded.</summary>

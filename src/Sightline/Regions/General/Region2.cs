@@ -5,8 +5,8 @@ namespace Sightline;
 
 /// <summary>A closed part of the plane with any number of parts and holes, bounded by segments and arcs.</summary>
 /// <remarks>
-/// Its sides are held as the input points that give their lines, so combining regions rounds nothing and leaves no slivers. It has
-/// no parts of zero width. It is immutable, and safe to share between threads; its boundary is traced when first asked for.
+/// Its sides are held as the input points that give their lines, so combining regions rounds nothing and leaves no slivers. It
+/// has no parts of zero width. It is immutable, and safe to share between threads; its boundary is traced when first asked for.
 /// </remarks>
 /// <example>
 /// <code>
@@ -61,32 +61,37 @@ public sealed class Region2
     }
 
     /// <summary>
-    /// The boundary, ring by ring: each outer ring counter-clockwise and then its holes clockwise. A ring ends with the first side
-    /// that comes back to its start. A thin wall with the region on both sides is no boundary.
+    /// The boundary, ring by ring: each outer ring counter-clockwise and then its holes clockwise. A ring ends with the first
+    /// side that comes back to its start. A thin wall with the region on both sides is no boundary.
     /// </summary>
     public ReadOnlySpan<Region2Side> Sides => Boundary.Sides;
 
-    /// <summary>The connected parts, largest first. Those that meet only at points, or across a wall that stops sight, are apart.</summary>
+    /// <summary>
+    /// The connected parts, largest first. Those that meet only at points, or across a wall that stops sight, are apart.
+    /// </summary>
     public IReadOnlyList<Region2> Parts => LazyInitializer.EnsureInitialized(ref parts, FindParts)!;
 
     internal IRegionCells? Cells { get; }
 
     internal RegionPiece[] Pieces { get; }
 
-    /// <summary>Walls that the cells do not know of, and that an overlay may have hidden behind another line through the same points.</summary>
+    /// <summary>
+    /// Walls that the cells do not know of, and that an overlay may have hidden behind another line through the same points.
+    /// </summary>
     internal HalfPlane[] Walls { get; }
 
-    internal PieceIndex Index => Volatile.Read(ref index) ?? LazyInitializer.EnsureInitialized(ref index, () => new PieceIndex(this))!;
+    internal PieceIndex Index =>
+        Volatile.Read(ref index) ?? LazyInitializer.EnsureInitialized(ref index, () => new PieceIndex(this))!;
 
     private RegionRings Boundary =>
         Volatile.Read(ref rings) ?? LazyInitializer.EnsureInitialized(ref rings, () => new RegionRings(this))!;
 
     /// <summary>All that is in any of some regions. It is much faster than adding them one at a time.</summary>
-    public static Region2 Union(IEnumerable<Region2> regions, CancellationToken cancellationToken = default) => RegionAlgebra.Combine(
-        [.. Require.NotNull(regions, nameof(regions)).Select(region => Require.NotNull(region, nameof(regions)))],
-        OverlayRule.AtDepth,
-        1,
-        cancellationToken);
+    public static Region2 Union(IEnumerable<Region2> regions, CancellationToken cancellationToken = default)
+    {
+        Region2[] all = [.. Require.NotNull(regions, nameof(regions)).Select(region => Require.NotNull(region, nameof(regions)))];
+        return RegionAlgebra.Combine(all, OverlayRule.AtDepth, 1, cancellationToken);
+    }
 
     /// <summary>All that is in this region or the other.</summary>
     public Region2 Union(Region2 other) => Combine(other, OverlayRule.AtDepth, 1);
@@ -100,7 +105,9 @@ public sealed class Region2
     /// <summary>Whether a point is in the region or on its boundary, decided exactly. It never throws.</summary>
     public bool Contains(Point2 point) => Math.Abs(point.X) <= Farthest && Math.Abs(point.Y) <= Farthest && Index.Contains(point);
 
-    /// <summary>Finds a point strictly inside, in the largest piece that yields one. It fails on slivers that doubles all but miss.</summary>
+    /// <summary>
+    /// Finds a point strictly inside, in the largest piece that yields one. It fails on slivers that doubles all but miss.
+    /// </summary>
     public bool TryGetInnerPoint(out Point2 point)
     {
         InnerPoints finder = new();
@@ -110,7 +117,9 @@ public sealed class Region2
         return found is not null;
     }
 
-    /// <summary>The small pieces that the region is held as, convex but for arcs, each with a point strictly inside if one is found.</summary>
+    /// <summary>
+    /// The small pieces that the region is held as, convex but for arcs, each with a point strictly inside if one is found.
+    /// </summary>
     /// <remarks>It is a quick way to spread points over a region. How a region is cut up may change between versions.</remarks>
     public IReadOnlyList<(double Area, Point2? InnerPoint)> GetPieces()
     {
@@ -126,7 +135,9 @@ public sealed class Region2
         return walls.Join();
     }
 
-    /// <summary>A copy as polygons with holes, which touch at most at points. Slivers that rounding closes are left out.</summary>
+    /// <summary>
+    /// A copy as polygons with holes, which touch at most at points. Slivers that rounding closes are left out.
+    /// </summary>
     /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, its radius over 10,000.</param>
     /// <exception cref="ArgumentException">The tolerance is not greater than 0.</exception>
     public IReadOnlyList<Polygon2> ToPolygons(double? tolerance = null)

@@ -1,6 +1,8 @@
 namespace Sightline;
 
-/// <summary>One piece of a <see cref="Region2"/>'s boundary. The region lies on its left, and its ends are the nearest doubles.</summary>
+/// <summary>
+/// One piece of a <see cref="Region2"/>'s boundary. The region lies on its left, and its ends are the nearest doubles.
+/// </summary>
 public readonly record struct Region2Side
 {
     internal Region2Side(RegionSideKind kind, Point2 start, Point2 end, int wall = -1) =>
@@ -9,7 +11,9 @@ public readonly record struct Region2Side
     internal Region2Side(Point2 start, Point2 end, Point2 centre, double radius, double sweep)
         : this(RegionSideKind.Arc, start, end) => (Centre, Radius, Sweep) = (centre, radius, sweep);
 
-    /// <summary>What the side is. The edges of a polygon that was made into a region are <see cref="RegionSideKind.Bounds"/>.</summary>
+    /// <summary>
+    /// What the side is. The edges of a polygon that was made into a region are <see cref="RegionSideKind.Bounds"/>.
+    /// </summary>
     public RegionSideKind Kind { get; }
 
     /// <summary>Where it starts.</summary>

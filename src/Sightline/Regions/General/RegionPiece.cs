@@ -24,10 +24,14 @@ internal interface IRegionCells
     double Area(int cell);
 }
 
-/// <summary>The lines and discs that some pieces share. An edge is a line's number, doubled, and odd when it is flipped.</summary>
+/// <summary>
+/// The lines and discs that some pieces share. An edge is a line's number, doubled, and odd when it is flipped.
+/// </summary>
 internal sealed record PieceBlock(Point2 Origin, HalfPlane[] Lines, int[] Edges, Disc[] Discs);
 
-/// <summary>A stored <see cref="Band"/>: a connected piece of a region, in one cell. With no block it is the whole cell.</summary>
+/// <summary>
+/// A stored <see cref="Band"/>: a connected piece of a region, in one cell. With no block it is the whole cell.
+/// </summary>
 internal readonly record struct RegionPiece(int Cell, double Area)
 {
     public PieceBlock? Block { get; init; }

@@ -56,7 +56,10 @@ internal sealed class RegionRings
                 if (ring.IsOuter)
                     shells.Add((points, []));
                 else
-                    shells.Find(shell => shells.Count == 1 || Array.Exists(points, p => Rings.Encloses(shell.Outer, p))).Holes?.Add(points);
+                {
+                    shells.Find(shell => shells.Count == 1 || Array.Exists(points, p => Rings.Encloses(shell.Outer, p)))
+                        .Holes?.Add(points);
+                }
             }
 
             polygons.AddRange(shells.Select(shell => new Polygon2(shell.Outer, shell.Holes)));
@@ -132,7 +135,8 @@ internal sealed class RegionRings
         double twiceArea = 0;
         for (int i = 0; i < ring.Length; i++)
         {
-            if (!IsOneArc(ring[(i + ring.Length - 1) % ring.Length], ring[i]) && (first < 0 || Compare(ring[i].Start, ring[first].Start) < 0))
+            if (!IsOneArc(ring[(i + ring.Length - 1) % ring.Length], ring[i]) &&
+                (first < 0 || Compare(ring[i].Start, ring[first].Start) < 0))
                 first = i;
             twiceArea += Determinant.Value(ring[0].Start, ring[i].Start, ring[0].Start, ring[i].End) +
                 (ring[i].Radius * ring[i].Radius * Flattening.Bulge(ring[i].Sweep));
@@ -142,7 +146,10 @@ internal sealed class RegionRings
         {
             Region2Side side = ring[(Math.Max(first, 0) + i) % ring.Length];
             if (i > 0 && IsOneArc(unordered.Last, side))
-                unordered.Last = new Region2Side(unordered.Last.Start, side.End, side.Centre, side.Radius, unordered.Last.Sweep + side.Sweep);
+            {
+                unordered.Last =
+                    new Region2Side(unordered.Last.Start, side.End, side.Centre, side.Radius, unordered.Last.Sweep + side.Sweep);
+            }
             else
                 unordered.Add(side);
         }

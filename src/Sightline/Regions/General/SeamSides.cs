@@ -2,7 +2,9 @@ using Sightline.Geometry;
 
 namespace Sightline.Regions;
 
-/// <summary>Cancels the seams between a region's pieces. What is left on each carrier is boundary, as long sides with their kinds.</summary>
+/// <summary>
+/// Cancels the seams between a region's pieces. What is left on each carrier is boundary, as long sides with their kinds.
+/// </summary>
 /// <remarks>
 /// Each piece's boundary is closed, and this only adds boundaries up, so as many sides of a component leave a point as reach it,
 /// whatever the rounding.
@@ -121,7 +123,9 @@ internal sealed class SeamSides
     private void Add(in Station low, in Station high, int wall)
     {
         Point2 start = carrier.PointAt(sign > 0 ? low : high), end = carrier.PointAt(sign > 0 ? high : low);
-        RegionSideKind kind = wall >= 0 ? RegionSideKind.Wall : wall == HalfPlane.Bounds ? RegionSideKind.Bounds : RegionSideKind.Shadow;
+        RegionSideKind kind = wall >= 0 ? RegionSideKind.Wall
+            : wall == HalfPlane.Bounds ? RegionSideKind.Bounds
+            : RegionSideKind.Shadow;
         sides.Add((
             carrier.IsCircle
                 ? new Region2Side(start, end, carrier.Circle.Centre, carrier.Circle.Radius, sign * (high.Angle - low.Angle))

@@ -44,7 +44,8 @@ public static class ViewRegions
         List<HalfPlane> walls = [];
         foreach (ref readonly RegionSide side in view.Data.MayHaveEdgeOnWalls ? view.Sides : default)
         {
-            if (side.Kind == RegionSideKind.Wall && side.Start != side.End && Predicates.Orient(view.Viewpoint, side.Start, side.End) == 0)
+            if (side.Kind == RegionSideKind.Wall && side.Start != side.End &&
+                Predicates.Orient(view.Viewpoint, side.Start, side.End) == 0)
                 walls.Add(new HalfPlane(side.Start, side.End) { Wall = side.Wall });
         }
 

@@ -11,7 +11,9 @@ public static class TileFilling
     /// <param name="tiles">The grid, a row at a time.</param>
     /// <param name="layout">Where the grid lies.</param>
     /// <param name="value">What to set them to.</param>
-    /// <param name="withWalls">Whether to set the tiles just behind each wall that ends the view: on a tile map, the walls it lights.</param>
+    /// <param name="withWalls">
+    /// Whether to set the tiles just behind each wall that ends the view: on a tile map, the walls it lights.
+    /// </param>
     /// <exception cref="ArgumentException">The grid has another number of tiles than the layout.</exception>
     /// <example><c>view.FillTiles(lit, new TileLayout(64, 64), true, withWalls: true);</c></example>
     public static void FillTiles<T>(this VisibleRegion view, Span<T> tiles, in TileLayout layout, T value, bool withWalls = false)
@@ -37,7 +39,9 @@ public static class TileFilling
         scan.Fill(tiles, value);
     }
 
-    /// <summary>Sets each tile whose centre the region contains, and leaves the rest. Only a region's first call allocates.</summary>
+    /// <summary>
+    /// Sets each tile whose centre the region contains, and leaves the rest. Only a region's first call allocates.
+    /// </summary>
     /// <param name="region">The region.</param>
     /// <param name="tiles">The grid, a row at a time.</param>
     /// <param name="layout">Where the grid lies.</param>

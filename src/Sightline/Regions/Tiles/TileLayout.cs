@@ -2,7 +2,9 @@ using Sightline.Geometry;
 
 namespace Sightline;
 
-/// <summary>Where a grid of square tiles lies, as in <c>SceneBuilder.AddTiles</c>. Its tiles are stored a row at a time.</summary>
+/// <summary>
+/// Where a grid of square tiles lies, as in <c>SceneBuilder.AddTiles</c>. Its tiles are stored a row at a time.
+/// </summary>
 public readonly record struct TileLayout
 {
     /// <summary>Tile (c, r) covers c to c + 1 in x and r to r + 1 in y, times the size, from the origin.</summary>

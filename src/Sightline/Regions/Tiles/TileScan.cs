@@ -34,8 +34,10 @@ internal sealed class TileScan
         if (scan.flips.Length < scan.wordsPerRow * layout.Rows)
             scan.flips = new ulong[scan.wordsPerRow * layout.Rows];
         (scan.origin, scan.scale) = (layout.Centre(0, 0), 1 / layout.CellSize);
-        (scan.firstRow, scan.lastRow, scan.firstColumn, scan.lastColumn, scan.doubtful.Count) = (layout.Rows, -1, layout.Columns, 0, 0);
-        scan.leastDoubt = (ShareOfCoordinate * Size(scan.origin) * scan.scale) + (ShareOfDistance * (1 + Size(scan.InTiles(source))));
+        (scan.firstRow, scan.lastRow, scan.firstColumn, scan.lastColumn, scan.doubtful.Count) =
+            (layout.Rows, -1, layout.Columns, 0, 0);
+        scan.leastDoubt =
+            (ShareOfCoordinate * Size(scan.origin) * scan.scale) + (ShareOfDistance * (1 + Size(scan.InTiles(source))));
         return scan;
     }
 
@@ -128,7 +130,8 @@ internal sealed class TileScan
     // Notes that bits between two places may be flipped.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Cover(double left, double right) =>
-        (firstColumn, lastColumn) = (Math.Min(firstColumn, Clamp(left - 4, 0, columns)), Math.Max(lastColumn, Clamp(right + 5, 0, columns)));
+        (firstColumn, lastColumn) =
+            (Math.Min(firstColumn, Clamp(left - 4, 0, columns)), Math.Max(lastColumn, Clamp(right + 5, 0, columns)));
 
     private void AddHalf(double fromY, double toY, Point2 centre, double radius, int half)
     {

@@ -12,7 +12,8 @@ internal static class WallTiles
             double bottom = layout.Origin.Y + (row * layout.CellSize), top = layout.Origin.Y + ((row + 1) * layout.CellSize);
             double from = bottom > low.Y ? XAt(bottom) : low.X, to = top < high.Y ? XAt(top) : high.X;
             (int left, int right) =
-                Between(Math.Min(from, to), Math.Max(from, to), end.Y > start.Y, layout.Origin.X, layout.CellSize, layout.Columns);
+                Between(Math.Min(from, to), Math.Max(from, to), end.Y > start.Y, layout.Origin.X, layout.CellSize,
+                    layout.Columns);
             if (left <= right)
                 tiles.Slice((row * layout.Columns) + left, right - left + 1).Fill(value);
         }

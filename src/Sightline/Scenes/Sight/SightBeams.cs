@@ -5,7 +5,9 @@ using Sightline.Regions;
 
 namespace Sightline.Scenes;
 
-/// <summary>What is seen of one triangle: its part between two rays. A ray is a vertex, a cone's ray, or none if it cuts nothing.</summary>
+/// <summary>
+/// What is seen of one triangle: its part between two rays. A ray is a vertex, a cone's ray, or none if it cuts nothing.
+/// </summary>
 internal readonly record struct SightBeam(int Triangle, int Right, int Left)
 {
     public const int NoRay = -1, ConeRight = -2, ConeLeft = -3;
@@ -22,8 +24,8 @@ internal readonly record struct SightSource(Point2 Eye, Point2 ConeRight, Point2
 }
 
 /// <summary>
-/// Triangular expansion (Bungiu, Hemmer, Hershberger, Huang and Kröller 2014) that keeps what a view throws away: the beam in each
-/// triangle on the way. One viewer's beams do not overlap.
+/// Triangular expansion (Bungiu, Hemmer, Hershberger, Huang and Kröller 2014) that keeps what a view throws away: the beam in
+/// each triangle on the way. One viewer's beams do not overlap.
 /// </summary>
 internal sealed class SightBeams(SceneCells cells)
 {
@@ -54,7 +56,8 @@ internal sealed class SightBeams(SceneCells cells)
         if (!limits.Allow(eye))
             limits.Check(eye);
 
-        source = new SightSource(eye, eye, eye, limits.HasRange ? new Disc(eye, limits.Radius) : default, limits.HasRange ? null : limits.Bounds);
+        source = new SightSource(
+            eye, eye, eye, limits.HasRange ? new Disc(eye, limits.Radius) : default, limits.HasRange ? null : limits.Bounds);
         Beams.Clear();
         if (floor is null || !Face(place, floor))
             Face(place, null);
@@ -70,10 +73,9 @@ internal sealed class SightBeams(SceneCells cells)
     }
 
     /// <summary>Whether a beam is surely all of its triangle.</summary>
-    public bool IsWhole(in SightBeam beam) => beam.Right == SightBeam.NoRay && beam.Left == SightBeam.NoRay && source.Bounds is null &&
-        (source.Range.Radius == 0 ||
-            (IsWellWithin(mesh.Start(3 * beam.Triangle)) && IsWellWithin(mesh.Start((3 * beam.Triangle) + 1)) &&
-                IsWellWithin(mesh.Start((3 * beam.Triangle) + 2))));
+    public bool IsWhole(in SightBeam beam) =>
+        beam is { Right: SightBeam.NoRay, Left: SightBeam.NoRay } && source.Bounds is null &&
+        (source.Range.Radius == 0 || IsWellWithin(beam.Triangle));
 
     // Puts the edges round the viewer in the fan, each in place of a wall, and returns whether there are any.
     private bool Face(Place place, bool[]? floor)
@@ -147,6 +149,9 @@ internal sealed class SightBeams(SceneCells cells)
 
     private double SquareTo(Point2 point) =>
         ((point.X - source.Eye.X) * (point.X - source.Eye.X)) + ((point.Y - source.Eye.Y) * (point.Y - source.Eye.Y));
+
+    private bool IsWellWithin(int triangle) => IsWellWithin(mesh.Start(3 * triangle)) &&
+        IsWellWithin(mesh.Start((3 * triangle) + 1)) && IsWellWithin(mesh.Start((3 * triangle) + 2));
 
     private bool IsWellWithin(Point2 point) =>
         SquareTo(point) + Bounded.Underflow < source.Range.Radius * source.Range.Radius * (1 - Margin);

@@ -30,8 +30,8 @@ public readonly record struct Viewer
 
     /// <summary>The range at which a camera's picture still has some number of pixels to a unit of length.</summary>
     /// <remarks>
-    /// Up to 120° the lens is taken to be rectilinear, which gives pixels / (2 density tan(field / 2)). A wider one is taken to be a
-    /// fisheye, which spreads its pixels over the arc: pixels / (density field).
+    /// Up to 120° the lens is taken to be rectilinear, which gives pixels / (2 density tan(field / 2)). A wider one is taken to
+    /// be a fisheye, which spreads its pixels over the arc: pixels / (density field).
     /// </remarks>
     /// <param name="pixels">The picture's width in pixels.</param>
     /// <param name="fieldOfView">Its width in radians.</param>
@@ -40,7 +40,11 @@ public readonly record struct Viewer
     public static double RangeForDensity(double pixels, double fieldOfView, double density)
     {
         if (!(pixels > 0 && fieldOfView > 0 && density > 0 && pixels + fieldOfView + density < double.PositiveInfinity))
-            throw Require.Refuse($"The pixels, field of view and density must be above 0, but are {pixels}, {fieldOfView} and {density}.");
+        {
+            throw Require.Refuse(
+                $"The pixels, field of view and density must be above 0, but are {pixels}, {fieldOfView} and {density}.");
+        }
+
         return pixels / density / (fieldOfView <= WidestRectilinear ? 2 * Math.Tan(fieldOfView / 2) : fieldOfView);
     }
 }
