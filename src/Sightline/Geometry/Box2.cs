@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+using Sightline.Geometry;
 #if NET
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
-
 #endif
+
 namespace Sightline;
 
 /// <summary>A rectangle with sides along the axes, its boundary included.</summary>
@@ -67,4 +69,39 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
 
     /// <summary>Whether all of another box is inside this one or on its boundary.</summary>
     internal bool Covers(Box2 other) => Contains(other.Min) && Contains(other.Max);
+
+    /// <summary>The smallest box that holds this one and two points that are numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Box2 Including(Point2 a, Point2 b) => new(
+        new Point2(Lesser(Min.X, Lesser(a.X, b.X)), Lesser(Min.Y, Lesser(a.Y, b.Y))),
+        new Point2(Greater(Max.X, Greater(a.X, b.X)), Greater(Max.Y, Greater(a.Y, b.Y))));
+
+    /// <summary>This box with a margin on every side.</summary>
+    internal Box2 Grown(double margin) => new(new Point2(Min.X - margin, Min.Y - margin), new Point2(Max.X + margin, Max.Y + margin));
+
+    /// <summary><see cref="Contains"/> with no branch to guess wrong, for testing many boxes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Meets(Point2 point) => point.X >= Min.X & point.X <= Max.X & point.Y >= Min.Y & point.Y <= Max.Y;
+
+    /// <summary>Whether it shares a point with another box.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Meets(in Box2 other) => other.Max.X >= Min.X & other.Min.X <= Max.X & other.Max.Y >= Min.Y & other.Min.Y <= Max.Y;
+
+    /// <summary>Whether it shares a point with a segment, exactly.</summary>
+    internal bool Meets(Point2 a, Point2 b) => Meets(new Box2(a, a).Including(b, b)) && !IsRightOf(a, b) && !IsRightOf(b, a);
+
+    /// <summary>Whether all of it is strictly right of the line from a to b, exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsRightOf(Point2 a, Point2 b) =>
+        Predicates.Orient(a, b, new Point2(b.Y > a.Y ? Min.X : Max.X, b.X > a.X ? Max.Y : Min.Y)) < 0;
+
+#if NET10_0_OR_GREATER
+    private static double Lesser(double a, double b) => double.MinNative(a, b);
+
+    private static double Greater(double a, double b) => double.MaxNative(a, b);
+#else
+    private static double Lesser(double a, double b) => a < b ? a : b;
+
+    private static double Greater(double a, double b) => a > b ? a : b;
+#endif
 }

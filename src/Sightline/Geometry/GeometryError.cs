@@ -53,4 +53,7 @@ public enum GeometryError
 
     /// <summary>The point is free, but a wall is nearer to it than a body's radius.</summary>
     TooNearWall,
+
+    /// <summary>Nothing in the scene has the id.</summary>
+    UnknownId,
 }

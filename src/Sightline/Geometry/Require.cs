@@ -15,6 +15,17 @@ internal static class Require
             throw Illegal(point, role);
     }
 
+    /// <summary>Throws unless a ray's second point is legal, and is not its first.</summary>
+    public static void Direction(Point2 from, Point2 through)
+    {
+        Legal(through, "The point that the ray passes through");
+        if (from == through)
+        {
+            throw new GeometryException(
+                GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
+        }
+    }
+
     /// <summary>Throws unless a tolerance for following curves is left to its default or is greater than 0.</summary>
     public static void Tolerance(double? tolerance)
     {

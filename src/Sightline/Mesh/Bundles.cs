@@ -248,6 +248,8 @@ internal sealed class Bundles
         {
             if ((kinds[node] & kind) == 0)
                 tags[node] = target.Lists.Prepend(segment, tags[node]);
+            else
+                target.HasStandIns = true;
             kinds[node] |= kind;
         }
     }

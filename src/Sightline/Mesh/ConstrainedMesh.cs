@@ -44,6 +44,9 @@ internal sealed class ConstrainedMesh
     /// <summary>Whether any segments crossed, and so may bend by a rounding where they did.</summary>
     public bool HasCrossings { get; }
 
+    /// <summary>Whether <see cref="Bundles"/> left any segment off an edge's list.</summary>
+    public bool HasStandIns { get; set; }
+
     /// <summary>An input segment as it was given.</summary>
     public Segment2 Segment(int index) => new(Triangles.Points[Segments[index].From], Triangles.Points[Segments[index].To]);
 }

@@ -13,14 +13,13 @@ internal static class BoxClip
 
         // A margin too small for the coordinates' precision would leave the viewpoint on the box.
         double least = 1e-14 * Math.Max(Math.Abs(viewpoint.X), Math.Abs(viewpoint.Y));
-        double margin = Math.Max(side > 0 ? side / 10 : 1, least);
-        return new Box2(new Point2(box.Min.X - margin, box.Min.Y - margin), new Point2(box.Max.X + margin, box.Max.Y + margin));
+        return box.Grown(Math.Max(side > 0 ? side / 10 : 1, least));
     }
 
     /// <summary>Returns whether the box cut anything off.</summary>
     public static bool Apply(SectorFan fan, Box2 box)
     {
-        Span<Sector> sides = stackalloc Sector[4];
+        Span<Sector> sides = stackalloc Sector[4], nearer = stackalloc Sector[2];
         bool clipped = false;
         foreach (ref readonly Sector sector in fan.TakeAll())
         {
@@ -34,7 +33,14 @@ internal static class BoxClip
             int count = SidesWithin(fan.Viewpoint, sector, box, sides);
             clipped |= count == 0 || sides[0].Right != sector.Right || sides[count - 1].Left != sector.Left;
             foreach (ref readonly Sector side in sides.Slice(0, count))
-                clipped |= NearerWall.Add(fan, sector with { Right = side.Right, Left = side.Left }, side);
+            {
+                Sector wall = sector with { Right = side.Right, Left = side.Left };
+                int parts = NearerWall.Choose(fan.Viewpoint, wall, side, nearer);
+                clipped |= parts > 0;
+                fan.Sectors.Add(parts > 0 ? nearer[0] : wall);
+                if (parts == 2)
+                    fan.Sectors.Add(nearer[1]);
+            }
         }
 
         fan.Arrange();

@@ -18,32 +18,77 @@ internal static class NearerWall
         return true;
     }
 
-    /// <summary>Adds the nearer parts of two sectors with the same rays. Returns whether the second gave any.</summary>
-    /// <remarks>Where their walls cross, the ray between the parts is through the rounded crossing.</remarks>
-    public static bool Add(SectorFan fan, in Sector wall, in Sector other)
+    /// <summary>Cuts a fan's sectors short where a wall, given as its whole sector, is in front. Returns whether any was.</summary>
+    /// <remarks>The fan stays in order, but needs arranging again.</remarks>
+    public static bool Insert(SectorFan fan, in Sector wall)
     {
-        bool isOpen = wall.Wall == Sector.Open;
-        int atRight = isOpen ? 1 : CompareReach(fan.Viewpoint, wall.Right, wall, other);
-        int atLeft = isOpen ? 1 : CompareReach(fan.Viewpoint, wall.Left, wall, other);
-        if (atRight * atLeft >= 0)
+        Point2 viewpoint = fan.Viewpoint;
+        Span<Sector> parts = stackalloc Sector[4];
+        bool isSeen = false;
+        for (int index = fan.Find(wall.A), untried = fan.Sectors.Count, tried = 0; untried > 0; untried--, tried++)
         {
-            fan.Sectors.Add(atRight + atLeft > 0 ? other : wall);
-            return atRight + atLeft > 0;
+            Sector old = fan.Sectors[index], front = wall;
+            int count = 1;
+            if (TryNarrow(viewpoint, ref front, old))
+            {
+                int start = front.Right != old.Right ? 1 : 0;
+                int nearer = Choose(viewpoint, old with { Right = front.Right, Left = front.Left }, front, parts.Slice(start));
+                if (nearer > 0)
+                {
+                    (count, isSeen) = (start + nearer, true);
+                    if (start == 1)
+                        parts[0] = old with { Left = front.Right };
+                    if (front.Left != old.Left)
+                        parts[count++] = old with { Right = front.Left };
+                    fan.Replace(index, parts.Slice(0, count));
+                }
+            }
+            else if (tried > 0)
+            {
+                break;
+            }
+
+            index = index + count < fan.Sectors.Count ? index + count : 0;
         }
 
-        Sector first = atRight > 0 ? other : wall, second = atRight > 0 ? wall : other;
-        Point2 crossing = Crossing.OfLines(wall.A, wall.B, other.A, other.B);
-        if (IsStrictlyWithin(fan.Viewpoint, wall, crossing))
+        return isSeen;
+    }
+
+    /// <summary>
+    /// Writes the nearer parts of two sectors with the same rays, and returns how many: 0 if the other is nowhere nearer.
+    /// </summary>
+    /// <remarks>Where their walls cross, the ray between the two parts is through the rounded crossing.</remarks>
+    public static int Choose(Point2 viewpoint, in Sector wall, in Sector other, Span<Sector> parts)
+    {
+        (int atRight, int atLeft) = wall.Wall == Sector.Open ? (1, 1) : CompareReach(viewpoint, wall, other);
+        if (atRight * atLeft < 0)
         {
-            fan.Sectors.Add(first with { Left = crossing });
-            fan.Sectors.Add(second with { Right = crossing });
-        }
-        else
-        {
-            fan.Sectors.Add(Predicates.Orient(fan.Viewpoint, wall.Right, crossing) > 0 ? first : second);
+            Point2 crossing = Crossing.OfLines(wall.A, wall.B, other.A, other.B);
+            if (IsStrictlyWithin(viewpoint, wall, crossing))
+            {
+                parts[0] = (atRight > 0 ? other : wall) with { Left = crossing };
+                parts[1] = (atRight > 0 ? wall : other) with { Right = crossing };
+                return 2;
+            }
+
+            atRight = atLeft = Predicates.Orient(viewpoint, wall.Right, crossing) > 0 ? atRight : atLeft;
         }
 
-        return true;
+        parts[0] = other;
+        return atRight + atLeft > 0 ? 1 : 0;
+    }
+
+    // Along each of the two rays, 1 when the first wall is the farther. Most walls lie wholly to one side of the other.
+    private static (int AtRight, int AtLeft) CompareReach(Point2 viewpoint, in Sector first, in Sector second)
+    {
+        int a = Predicates.Orient(first.A, first.B, second.A), b = Predicates.Orient(first.A, first.B, second.B);
+        if (a * b >= 0)
+            return (a + b, a + b);
+
+        (a, b) = (Predicates.Orient(second.B, second.A, first.A), Predicates.Orient(second.B, second.A, first.B));
+        return a * b >= 0
+            ? (a + b, a + b)
+            : (CompareReach(viewpoint, first.Right, first, second), CompareReach(viewpoint, first.Left, first, second));
     }
 
     private static bool IsStrictlyWithin(Point2 viewpoint, in Sector sector, Point2 ray) =>

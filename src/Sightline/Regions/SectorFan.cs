@@ -91,6 +91,29 @@ internal sealed class SectorFan
         return low;
     }
 
+    /// <summary>Puts one or more sectors in the place of one.</summary>
+    public void Replace(int index, ReadOnlySpan<Sector> parts)
+    {
+        int later = Sectors.Count - index - 1;
+        Sectors.Extend(parts.Length - 1);
+        Span<Sector> all = Sectors.Span;
+        if (parts.Length > 1)
+            all.Slice(index + 1, later).CopyTo(all.Slice(index + parts.Length));
+        parts.CopyTo(all.Slice(index));
+    }
+
+    /// <summary>Splits the sector, if there is one, that has the ray through a point strictly inside it.</summary>
+    public void SplitAt(Point2 ray)
+    {
+        if (Sectors.Count == 0 || ray == Viewpoint)
+            return;
+
+        int index = Find(ray);
+        Sector whole = Sectors[index];
+        if (Predicates.Orient(Viewpoint, whole.Right, ray) > 0 && Predicates.Orient(Viewpoint, ray, whole.Left) > 0)
+            Replace(index, [whole with { Left = ray }, whole with { Right = ray }]);
+    }
+
     public bool Contains(Point2 point)
     {
         if (Sectors.Count == 0 || point == Viewpoint)

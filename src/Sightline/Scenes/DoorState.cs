@@ -26,6 +26,9 @@ public sealed class DoorState
 
     internal WallTable Walls { get; }
 
+    /// <summary>Rises with each change.</summary>
+    internal long Version { get; private set; }
+
     /// <summary>Opens every door with this id.</summary>
     /// <exception cref="ArgumentException">No door has the id.</exception>
     public void Open(string id) => Set(id, true);
@@ -80,8 +83,11 @@ public sealed class DoorState
 
     internal bool Read(int door) => (open[door >> 5] & (1u << door)) != 0;
 
-    private void Write(int door, bool isOpen) =>
+    private void Write(int door, bool isOpen)
+    {
         open[door >> 5] = isOpen ? open[door >> 5] | (1u << door) : open[door >> 5] & ~(1u << door);
+        Version++;
+    }
 
     private List<int> Named(string id) =>
         Walls.DoorsNamed(Require.NotNull(id, nameof(id))) ?? throw new ArgumentException($"No door has the id '{id}'.");

@@ -3,13 +3,17 @@ using Sightline.Mesh;
 
 namespace Sightline.Scenes;
 
-/// <summary>What a triangle is filled with.</summary>
+/// <summary>What the floors make of a triangle, plus <see cref="OneObstacle"/> for each obstacle on it.</summary>
 internal enum Fill : byte
 {
     Unvisited,
     Free,
     OffFloor,
-    Solid,
+    Hole,
+    OneObstacle,
+
+    /// <summary>The count stops here.</summary>
+    ManyObstacles = 63 * OneObstacle,
 }
 
 /// <summary>
@@ -55,7 +59,8 @@ internal sealed class FreeSpace
         floors = input.HasFloor ? 0 : 1;
     }
 
-    private Fill Here => obstacles > 0 ? Fill.Solid : floors > 0 ? Fill.Free : floorHoles > 0 ? Fill.Solid : Fill.OffFloor;
+    private Fill Here => (floors > 0 ? Fill.Free : floorHoles > 0 ? Fill.Hole : Fill.OffFloor) +
+        (byte)Math.Min(obstacles * (int)Fill.OneObstacle, (int)Fill.ManyObstacles);
 
     /// <summary>Returns each triangle's fill, and takes off the mesh the floor edges that have floor on both sides.</summary>
     public static Fill[] Classify(SceneInput input, ConstrainedMesh mesh) => new FreeSpace(input, mesh).Walk();

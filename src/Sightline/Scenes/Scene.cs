@@ -26,7 +26,8 @@ public sealed class Scene
 
     private Rooms? rooms;
 
-    internal Scene(SceneMesh mesh) => (Mesh, Shapes) = (mesh, Array.AsReadOnly(mesh.Walls.Shapes));
+    internal Scene(SceneMesh mesh, IReadOnlyList<TileMap>? tiles = null) =>
+        (Mesh, Shapes, Tiles) = (mesh, Array.AsReadOnly(mesh.Walls.Shapes), tiles ?? []);
 
     /// <summary>The floors, obstacles and thin walls that it was built from, in the order in which they were added.</summary>
     public IReadOnlyList<SceneShape> Shapes { get; }
@@ -41,6 +42,8 @@ public sealed class Scene
     public bool HasFloor => Mesh.HasFloor;
 
     internal SceneMesh Mesh { get; }
+
+    internal IReadOnlyList<TileMap> Tiles { get; }
 
     /// <summary>Made for the first path. Threads that race here make equal copies.</summary>
     internal Rooms Rooms
@@ -227,9 +230,7 @@ public sealed class Scene
     {
         Check(doors);
         new ViewLimits { Range = range }.Check();
-        Require.Legal(through, "The point that the ray passes through");
-        if (from == through)
-            throw new GeometryException(GeometryError.NoDirection, $"A ray from {from} through that same point has no direction.", from);
+        Require.Direction(from, through);
         return SightLines.CastThrough(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors, range);
     }
 

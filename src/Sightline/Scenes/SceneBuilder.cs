@@ -1,3 +1,4 @@
+using System.Collections;
 using Sightline.Geometry;
 using Sightline.Scenes;
 
@@ -32,14 +33,12 @@ public sealed class SceneBuilder
     public SceneBuilder(Scene scene)
     {
         input.HasFloor = Require.NotNull(scene, nameof(scene)).HasFloor;
+        input.Tiles.AddRange(scene.Tiles);
         foreach (SceneShape shape in scene.Shapes)
-        {
-            if (shape.Polygon is { } polygon)
-                Add(polygon, shape.Kind == SceneShapeKind.Floor ? WallRole.Floor : WallRole.Solid, shape.Id);
-            for (int i = 0; i < shape.WallCount && shape.Polygon is null; i++)
-                AddWall(scene.Walls[shape.FirstWall + i]);
-        }
+            Add(scene, shape);
     }
+
+    internal int WallCount => input.WallCount;
 
     /// <summary>Adds free space. Where floors meet or overlap, no wall lies between them.</summary>
     /// <param name="floor">The floor; its holes are solid unless another floor covers them.</param>
@@ -64,8 +63,10 @@ public sealed class SceneBuilder
     /// <example><c>new SceneBuilder().AddTiles([true, true, true, false], columns: 2).Build()</c></example>
     public SceneBuilder AddTiles(ReadOnlySpan<bool> isFree, int columns, double cellSize = 1, Point2 origin = default)
     {
+        int first = input.Shapes.Count;
         foreach (Polygon2 floor in TileGrid.Floors(isFree, columns, cellSize, origin))
             AddFloor(floor);
+        input.Tiles.Add(new TileMap(new BitArray(isFree.ToArray()), columns, cellSize, origin, first, input.Shapes.Count - first));
 
         // A grid with no free cell is still a floor, and not the open plane.
         input.HasFloor = true;
@@ -98,15 +99,7 @@ public sealed class SceneBuilder
         if (!wall.Start.IsLegal || !wall.End.IsLegal)
             throw Require.Illegal(wall.Start.IsLegal ? wall.End : wall.Start, $"In wall {input.WallCount}, the end at");
 
-        WallRole role = wall.Kind switch
-        {
-            WallKind.Solid => WallRole.Solid,
-            WallKind.Door => wall.IsOpen ? WallRole.OpenDoor : WallRole.ClosedDoor,
-            WallKind.Window => WallRole.Window,
-            WallKind.OneWay => WallRole.OneWay,
-            WallKind.Curtain => WallRole.Curtain,
-            _ => throw new ArgumentException($"Wall {input.WallCount} has the unknown kind {wall.Kind}."),
-        };
+        WallRole role = wall.Role ?? throw new ArgumentException($"Wall {input.WallCount} has the unknown kind {wall.Kind}.");
         CheckRoom(2);
         input.AddWall(wall.Start, wall.End, role, wall.Id);
         return this;
@@ -118,7 +111,23 @@ public sealed class SceneBuilder
 
     /// <inheritdoc cref="Build()"/>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    public Scene Build(CancellationToken cancellationToken) => new(new SceneMesh(input, cancellationToken));
+    public Scene Build(CancellationToken cancellationToken) => new(new SceneMesh(input, cancellationToken), [.. input.Tiles]);
+
+    /// <summary>Adds one of another scene's shapes.</summary>
+    internal void Add(Scene scene, in SceneShape shape)
+    {
+        if (shape.Polygon is { } polygon)
+            Add(polygon, shape.Kind == SceneShapeKind.Floor ? WallRole.Floor : WallRole.Solid, shape.Id);
+        for (int i = 0; i < shape.WallCount && shape.Polygon is null; i++)
+            AddWall(scene.Walls[shape.FirstWall + i]);
+    }
+
+    /// <summary>Keeps a scene from covering the plane, even if it gets no floor.</summary>
+    internal SceneBuilder WithFloorIf(bool hasFloor)
+    {
+        input.HasFloor |= hasFloor;
+        return this;
+    }
 
     private SceneBuilder Add(Polygon2 polygon, WallRole role, string? id)
     {

@@ -11,6 +11,9 @@ internal enum WallRole : byte
     Solid,
     OneWay,
     Curtain,
+
+    /// <summary>Taken out of a <see cref="LiveScene"/>. It stops nothing.</summary>
+    Removed,
     Window,
     ClosedDoor,
     OpenDoor,
@@ -31,6 +34,8 @@ internal sealed class SceneInput
     public Buffer<InputRing> Rings { get; } = new();
 
     public Buffer<SceneShape> Shapes { get; } = new();
+
+    public List<TileMap> Tiles { get; } = [];
 
     public int WallCount => Links.Count;
 

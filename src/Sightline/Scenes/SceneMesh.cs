@@ -5,22 +5,23 @@ using Sightline.Mesh;
 namespace Sightline.Scenes;
 
 /// <summary>A scene's triangulation, with what fills each triangle and what each edge stops. Every query reads it.</summary>
-internal sealed class SceneMesh
+internal sealed partial class SceneMesh
 {
     /// <summary>In place of a wall: the edge lets things through.</summary>
     public const int NoWall = -1;
 
     private readonly ConstrainedMesh constrained;
     private readonly PointLocator locator;
-    private readonly Fill[] fills;
-    private readonly WallRole[] roles;
+    private readonly Fill[] builtFills;
+    private Fill[] fills;
+    private WallRole[] roles;
     private bool seesAsItWalks;
 
     public SceneMesh(SceneInput input, CancellationToken cancellation)
     {
         constrained = new ConstrainedMesh(input.Points.Span, input.Links.Span.ToArray(), input.KindOfThinWall, cancellation);
         Triangles = constrained.Triangles;
-        fills = FreeSpace.Classify(input, constrained);
+        fills = builtFills = FreeSpace.Classify(input, constrained);
         cancellation.ThrowIfCancellationRequested();
         locator = new PointLocator(Triangles);
         Walls = new WallTable(input, constrained);
@@ -101,7 +102,7 @@ internal sealed class SceneMesh
 
     /// <summary>Why a place that <see cref="TryLocate"/> refused is not free.</summary>
     public GeometryError ErrorAt(Place place) =>
-        fills[Triangulation.TriangleOf(place.Edge)] == Fill.Solid ? GeometryError.InsideSolid : GeometryError.OffFloor;
+        fills[Triangulation.TriangleOf(place.Edge)] == Fill.OffFloor ? GeometryError.OffFloor : GeometryError.InsideSolid;
 
     /// <summary>The wall that stops sight from crossing a half-edge from its left, or <see cref="NoWall"/>.</summary>
     /// <param name="edge">Any half-edge but the frame's.</param>
@@ -210,9 +211,11 @@ internal sealed class SceneMesh
 
         // Nothing opens onto a solid.
         return blocking != None ? blocking
-            : opening == None || (IsFree(edge) && IsFree(Triangles.Edges[edge].Twin)) ? NoWall
+            : opening == None || (WasFree(edge) && WasFree(Triangles.Edges[edge].Twin)) ? NoWall
             : opening;
     }
+
+    private bool WasFree(int edge) => builtFills[Triangulation.TriangleOf(edge)] == Fill.Free;
 
     private bool IsInLine(int wall, Point2 a, Point2 b)
     {

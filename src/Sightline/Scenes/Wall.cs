@@ -1,3 +1,5 @@
+using Sightline.Scenes;
+
 namespace Sightline;
 
 /// <summary>What a wall stops.</summary>
@@ -42,4 +44,28 @@ public readonly record struct Wall(Point2 Start, Point2 End)
 
     /// <summary>Whether a door is open until told otherwise.</summary>
     public bool IsOpen { get; init; }
+
+    /// <summary>Null if its kind is unknown.</summary>
+    internal WallRole? Role => Kind switch
+    {
+        WallKind.Solid => WallRole.Solid,
+        WallKind.Door => IsOpen ? WallRole.OpenDoor : WallRole.ClosedDoor,
+        WallKind.Window => WallRole.Window,
+        WallKind.OneWay => WallRole.OneWay,
+        WallKind.Curtain => WallRole.Curtain,
+        _ => null,
+    };
+
+    internal static Wall InRole(Point2 start, Point2 end, WallRole role, string? id)
+    {
+        WallKind kind = role switch
+        {
+            WallRole.OneWay => WallKind.OneWay,
+            WallRole.Curtain => WallKind.Curtain,
+            WallRole.Window => WallKind.Window,
+            WallRole.ClosedDoor or WallRole.OpenDoor => WallKind.Door,
+            _ => WallKind.Solid,
+        };
+        return new Wall(start, end, kind, id, role == WallRole.OpenDoor);
+    }
 }

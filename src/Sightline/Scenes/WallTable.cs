@@ -40,17 +40,11 @@ internal sealed class WallTable : IReadOnlyList<Wall>
                 throw new ArgumentOutOfRangeException(nameof(index), $"There is no wall {index}: the scene has {Count}.");
 
             (Point2 start, Point2 end) = mesh.Segment(index);
-            WallKind kind = Roles[index] switch
-            {
-                WallRole.OneWay => WallKind.OneWay,
-                WallRole.Curtain => WallKind.Curtain,
-                WallRole.Window => WallKind.Window,
-                WallRole.ClosedDoor or WallRole.OpenDoor => WallKind.Door,
-                _ => WallKind.Solid,
-            };
-            return new Wall(start, end) { Kind = kind, Id = ShapeOf(index).Id, IsOpen = Roles[index] == WallRole.OpenDoor };
+            return Wall.InRole(start, end, Roles[index], ShapeOf(index).Id);
         }
     }
+
+    public Segment2 Ends(int wall) => mesh.Segment(wall);
 
     /// <summary>The doors with this id, or null when there is none.</summary>
     public List<int>? DoorsNamed(string id) => doorsById.TryGetValue(id, out List<int>? doors) ? doors : null;

@@ -22,4 +22,11 @@ public sealed class CoverageOptions
 
     /// <summary>Stops the work, and any that the result does later, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; set; }
+
+    internal CoverageOptions With(DoorState? doors)
+    {
+        var copy = (CoverageOptions)MemberwiseClone();
+        copy.Doors = doors;
+        return copy;
+    }
 }

@@ -37,4 +37,12 @@ public static class SceneCoverage
         Workers workers = new(options.MaxThreads, options.Progress, options.Cancellation);
         return new Coverage(scene, floor, [.. Require.NotNull(viewers, nameof(viewers))], options.Depth, workers);
     }
+
+    /// <summary>The same for a scene as it now is. It needs <see cref="LiveScene.ToScene()"/>.</summary>
+    public static Coverage Cover(this LiveScene scene, IEnumerable<Viewer> viewers, CoverageOptions? options = null)
+    {
+        DoorState? doors = options?.Doors;
+        Scene whole = Require.NotNull(scene, nameof(scene)).Whole(ref doors);
+        return whole.Cover(viewers, options?.With(doors?.Snapshot()));
+    }
 }

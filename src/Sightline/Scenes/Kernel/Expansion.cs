@@ -145,22 +145,23 @@ internal static class Expansion
     // Stops beams at portals that lie wholly beyond the range.
     private static void DropOutOfRange(BeamTree beams, double range)
     {
-        // The margin is far above the rounding in Reaches, so pruning never decides what is seen.
-        double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
         (ulong live, long first) = beams.Live;
         for (ulong rest = live; rest != 0; rest &= rest - 1)
         {
             int bit = (int)Bits.TrailingZeros(rest), slot = (int)first + bit;
             Point2 start = beams.Points[beams.VertexOf(slot)], end = beams.Points[beams.VertexOf(slot + 1)];
-            if (!Reaches(beams.Viewpoint, start, end, reachSquared))
+            if (!MayReach(beams.Viewpoint, start, end, range))
                 (live, beams.ExitOf(slot)) = (live ^ (1UL << bit), Exit.Open);
         }
 
         beams.Live = new BeamSet(live, first);
     }
 
-    private static bool Reaches(Point2 viewpoint, Point2 a, Point2 b, double reachSquared)
+    /// <summary>False only if all of a segment is beyond a range.</summary>
+    public static bool MayReach(Point2 viewpoint, Point2 a, Point2 b, double range)
     {
+        // The margin is far above the rounding here, so pruning never decides what is seen.
+        double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
         double ax = a.X - viewpoint.X, ay = a.Y - viewpoint.Y, bx = b.X - viewpoint.X, by = b.Y - viewpoint.Y;
         if ((ax * ax) + (ay * ay) <= reachSquared || (bx * bx) + (by * by) <= reachSquared)
             return true;

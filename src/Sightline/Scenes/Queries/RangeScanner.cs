@@ -91,7 +91,7 @@ public sealed class RangeScanner
         scene.Mesh.Locate(pose.Position, "The scanner");
     }
 
-    /// <summary>Like <see cref="Scan"/>, but where that throws, this writes NaN and returns false.</summary>
+    /// <summary>Like <see cref="Scan(Scene, Pose2, Span{double}, DoorState?)"/>, but where that throws, this writes NaN and returns false.</summary>
     public bool TryScan(Scene scene, Pose2 pose, Span<double> distances, DoorState? doors = null)
     {
         ViewLimits limits = LimitsAt(pose.Heading);
@@ -106,6 +106,37 @@ public sealed class RangeScanner
 
         Read(region.Fan, pose.Heading, distances, new SceneRays(scene, doors));
         return true;
+    }
+
+    /// <summary>Scans a scene as it now is, through an id if one is given. It allocates nothing once warm.</summary>
+    /// <exception cref="ArgumentException">The pose is not free or not legal, the id is unknown, or the span is too short.</exception>
+    public void Scan(LiveScene scene, Pose2 pose, Span<double> distances, DoorState? doors = null, string? ignore = null)
+    {
+        CheckLength(distances.Length, 1);
+        if (TryScan(Require.NotNull(scene, nameof(scene)), pose, distances, doors, ignore))
+            return;
+
+        new ViewLimits { Heading = pose.Heading }.Check();
+        scene.RequireStart(pose.Position, "The scanner", doors, ignore);
+    }
+
+    /// <summary>Scans a scene as it now is, or else writes NaN and returns false.</summary>
+    public bool TryScan(LiveScene scene, Pose2 pose, Span<double> distances, DoorState? doors = null, string? ignore = null)
+    {
+        ViewLimits limits = LimitsAt(pose.Heading);
+        if (scene is not null && distances.Length >= Beams && limits.Allow(pose.Position))
+        {
+            using LiveScene.Turn turn = scene.Ask();
+            RegionData region = scratch ??= new RegionData();
+            if (scene.TryFan(pose.Position, region, limits, doors, ignore))
+            {
+                Read(region.Fan, pose.Heading, distances, new LiveRays(scene, doors, ignore));
+                return true;
+            }
+        }
+
+        distances.Slice(0, Math.Min(Beams, distances.Length)).Fill(double.NaN);
+        return false;
     }
 
     /// <summary>Scans from many poses on all cores. A pose that cannot be answered gives NaN for each beam.</summary>
@@ -197,6 +228,12 @@ public sealed class RangeScanner
     {
         if (length < (long)poses * Beams)
             throw Require.Refuse($"There is room for {length:N0} distances, but the scan has {(long)poses * Beams:N0}.");
+    }
+
+    private readonly struct LiveRays(LiveScene scene, DoorState? doors, string? ignore) : IRayCaster
+    {
+        public double Cast(Point2 from, double heading, double range) =>
+            scene.CastRayWithin(from, heading, range, doors, ignore)?.Distance ?? double.PositiveInfinity;
     }
 
     private readonly struct SceneRays(Scene scene, DoorState? doors) : IRayCaster

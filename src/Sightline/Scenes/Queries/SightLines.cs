@@ -47,6 +47,12 @@ internal static class SightLines
     public static (Point2, Point2, Point2) TriangleAt(Triangulation mesh, int edge) =>
         (mesh.Start(edge), mesh.End(edge), mesh.Start(Triangulation.Previous(edge)));
 
+    /// <summary>A wall's normal on the side that a ray comes from, or the way back along the ray if the two are parallel.</summary>
+    public static Vec2 NormalAgainst(Segment2 ray, Segment2 wall) =>
+        Predicates.Cross(ray.Start, ray.End, wall.Start, wall.End) is not 0 and int facing
+            ? new Vec2(wall.Start, wall.End).Left * facing
+            : new Vec2(ray.End, ray.Start);
+
     private static RayHit? Cast(
         SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, double range, out bool isCloseCall)
     {
@@ -89,9 +95,7 @@ internal static class SightLines
     // For a ray that is stopped at a vertex, or at its own start.
     private static RayHit HitAtEnd(SceneMesh scene, Point2 point, int wall, Segment2 ray, int nearSide)
     {
-        Segment2 given = new(scene.Walls[wall].Start, scene.Walls[wall].End);
-        int facing = Predicates.Cross(ray.Start, ray.End, given.Start, given.End);
-        Vec2 normal = facing == 0 ? new Vec2(ray.End, ray.Start) : new Vec2(given.Start, given.End).Left * facing;
+        Vec2 normal = NormalAgainst(ray, scene.Walls.Ends(wall));
         return new RayHit(point, wall, ray.Start.DistanceTo(point), normal, nearSide < 0 ? default : TriangleAt(scene.Triangles, nearSide));
     }
 
@@ -114,7 +118,8 @@ internal static class SightLines
             (bend * (Math.Abs(end.X - start.X) + Math.Abs(end.Y - start.Y))) + Bounded.Underflow;
     }
 
-    private static int WallAt(SceneMesh scene, Place place, DoorState? doors)
+    /// <summary>A wall that stops sight and passes through a place, or none.</summary>
+    public static int WallAt(SceneMesh scene, Place place, DoorState? doors)
     {
         int rim = place.FirstRim, wall = SceneMesh.NoWall;
         do

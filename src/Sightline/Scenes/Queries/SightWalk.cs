@@ -23,6 +23,9 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
     /// <summary>Whether the line keeps to the edges of a wall that it runs along, however a crossing has bent them.</summary>
     public bool FollowsBends { get; init; } = scene.HasBentWalls;
 
+    /// <summary>If given, each contact is added to it.</summary>
+    public Buffer<Contact>? Contacts { get; init; }
+
     /// <summary>The wall that blocked the line.</summary>
     public int Wall { get; private set; } = SceneMesh.NoWall;
 
@@ -129,6 +132,8 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
 
         leftShut |= !scene.IsFree(spoke);
         rightShut |= !scene.IsFree(mesh.Edges[spoke].Twin);
+        Contacts?.Add(new Contact(
+            Corner, mesh.Start(rim), scene.EdgeOnWall(spoke, doors), !scene.IsFree(spoke), !scene.IsFree(mesh.Edges[spoke].Twin)));
         return !(leftShut && rightShut);
     }
 
@@ -193,6 +198,7 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
         Wall = wall;
         leftShut |= side > 0;
         rightShut |= side < 0;
+        Contacts?.Add(new Contact(Corner, Corner, wall, side > 0, side < 0));
     }
 
     // Names a wall of the solid that the line would enter from here.

@@ -20,32 +20,43 @@ namespace Sightline;
 /// </example>
 public sealed class Walker
 {
-    private readonly Func<Scene> currentScene;
+    private readonly Scene? fixedScene;
+    private readonly LiveScene? live;
 
     /// <summary>Makes a walker. With a radius of 0 its paths are those of <see cref="Scene.TryShortestPath"/>.</summary>
     /// <exception cref="ArgumentException">The radius is negative or not finite.</exception>
     public Walker(Scene scene, double radius)
-        : this(() => scene, radius) => Require.NotNull(scene, nameof(scene));
+        : this(radius) => fixedScene = Require.NotNull(scene, nameof(scene));
 
-    private Walker(Func<Scene> currentScene, double radius)
+    /// <summary>Makes a walker that follows a scene's changes.</summary>
+    /// <remarks>
+    /// A path that comes near an added shape, and any other question, needs <see cref="LiveScene.ToScene()"/>: one build until the
+    /// next change.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The radius is negative or not finite.</exception>
+    public Walker(LiveScene scene, double radius)
+        : this(radius) => live = Require.NotNull(scene, nameof(scene));
+
+    private Walker(double radius)
     {
         if (radius is not (>= 0 and <= Point2.MaxCoordinate))
             throw Require.Refuse($"The radius must be from 0 to {Point2.MaxCoordinate:0e0}, but is {radius}.");
-        (this.currentScene, Radius) = (currentScene, radius);
+        Radius = radius;
     }
 
     /// <summary>The body's radius.</summary>
     public double Radius { get; }
 
     /// <summary>Whether a point is free, and no wall that stops walking is nearer than the radius. It never throws.</summary>
-    public bool Fits(Point2 point, DoorState? doors = null) => currentScene() is var scene && scene.Owns(doors) &&
+    public bool Fits(Point2 point, DoorState? doors = null) => SceneNow(ref doors) is var scene && scene.Owns(doors) &&
         (Radius == 0 ? scene.IsFree(point) : BodyPlanner.Current.Fits(new Walkway(scene.Mesh, doors), Radius, point));
 
     /// <summary>The point itself if the body fits there, or else the nearest point where it does, on any side of a wall.</summary>
     /// <exception cref="ArgumentException">The point is not legal, or the body fits nowhere.</exception>
     public Point2 NearestFit(Point2 point, DoorState? doors = null)
     {
-        currentScene().Check(doors);
+        DoorState? sceneDoors = doors;
+        SceneNow(ref sceneDoors).Check(sceneDoors);
         Require.Legal(point, "The point");
         return TryNearestFit(point, out Point2 nearest, doors) ? nearest : throw new GeometryException(
             GeometryError.NoFreeSpace, $"A body of radius {Radius} fits nowhere, neither at {point} nor in the rest of the scene.", point);
@@ -55,7 +66,7 @@ public sealed class Walker
     public bool TryNearestFit(Point2 point, out Point2 nearest, DoorState? doors = null)
     {
         nearest = point;
-        return currentScene() is var scene && point.IsLegal && scene.Owns(doors) && (Radius == 0
+        return SceneNow(ref doors) is var scene && point.IsLegal && scene.Owns(doors) && (Radius == 0
             ? scene.TryNearestFree(point, out nearest)
             : BodyPlanner.Current.TryNearestFit(new Walkway(scene.Mesh, doors), Radius, point, out nearest));
     }
@@ -76,15 +87,8 @@ public sealed class Walker
     }
 
     /// <summary>Fills a route and returns whether there is a path. It never throws, and allocates nothing once warm.</summary>
-    public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
-    {
-        Scene scene = currentScene();
-        if (Radius == 0 || route is null)
-            return scene.TryShortestPath(from, to, route!, doors);
-
-        route.Clear();
-        return scene.Owns(doors) && BodyPlanner.Current.TryPath(scene, new Walkway(scene.Mesh, doors), Radius, from, to, route);
-    }
+    public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null) =>
+        live?.TryWalk(from, to, route, doors, Radius) ?? TryPath(fixedScene!, Radius, from, to, route, doors);
 
     /// <summary>
     /// Fills a route with the way to a goal, or else to the nearest point to it that can be reached. The goal may be anywhere,
@@ -92,7 +96,7 @@ public sealed class Walker
     /// </summary>
     public bool TryPathTowards(Point2 from, Point2 goal, Route route, DoorState? doors = null)
     {
-        Scene scene = currentScene();
+        Scene scene = SceneNow(ref doors);
         route?.Clear();
         if (route is null || !goal.IsLegal || !from.IsLegal || !scene.Owns(doors))
             return false;
@@ -103,9 +107,20 @@ public sealed class Walker
                 scene.TryShortestPath(from, NearestFreePoint.Reachable(scene, start, goal, doors), route, doors));
     }
 
+    internal static bool TryPath(Scene scene, double radius, Point2 from, Point2 to, Route route, DoorState? doors)
+    {
+        if (radius == 0 || route is null)
+            return scene.TryShortestPath(from, to, route!, doors);
+
+        route.Clear();
+        return scene.Owns(doors) && BodyPlanner.Current.TryPath(scene, new Walkway(scene.Mesh, doors), radius, from, to, route);
+    }
+
+    private Scene SceneNow(ref DoorState? doors) => fixedScene ?? live!.Whole(ref doors);
+
     private void RequireRoom(Point2 point, string role, DoorState? doors)
     {
-        Scene scene = currentScene();
+        Scene scene = SceneNow(ref doors);
         scene.Check(doors);
         scene.Mesh.Locate(point, role);
         if (Radius > 0 && !BodyPlanner.Current.CanStand(new Walkway(scene.Mesh, doors), Radius, point))

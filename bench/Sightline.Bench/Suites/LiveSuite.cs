@@ -1,0 +1,162 @@
+namespace Sightline.Bench.Suites;
+
+/// <summary>Things that move beside a scene that stands still, and lasting edits beside building the scene again.</summary>
+internal static class LiveSuite
+{
+    private const int Guards = 100;
+    private const int Crates = 30;
+    private const int Frames = 16;
+
+    private static readonly VisibleRegion Region = new();
+
+    public static void Run()
+    {
+        List<BenchMap> maps = [.. BenchMap.WithHoles()];
+
+        // Lets the runtime finish optimising before anything is timed.
+        for (int round = 0; round < 4; round++)
+            Row(maps[1]);
+
+        Table.Start(
+            $"{Guards} cones among {Crates} crates that all move",
+            "Map", "Static frame, µs", "Live ÷ static", "Cones that a crate cuts, %", "With a range: static, µs", "Live ÷ static",
+            "Cut, %", "Bytes");
+        maps.ForEach(map => Table.Row(Row(map)));
+        LastingEdits(maps.MaxBy(map => map.Floor.VertexCount)!);
+        Memory();
+    }
+
+    private static object[] Row(BenchMap map)
+    {
+        Scene scene = new SceneBuilder().AddFloor(map.Floor).Build();
+        double size = Math.Sqrt(map.Floor.Area);
+        var (plain, ranged) = (Frame(map, scene, null, size / 100), Frame(map, scene, size / 10, size / 100));
+        return [map.Name, plain.Static, plain.Ratio, plain.Cut, ranged.Static, ranged.Ratio, ranged.Cut, plain.Bytes + ranged.Bytes];
+    }
+
+    // Each crate turns and drifts in front of one of the guards, through whatever walls are there.
+    private static (double Static, double Ratio, int Cut, long Bytes) Frame(BenchMap map, Scene scene, double? range, double radius)
+    {
+        LiveScene live = new(scene);
+        string[] ids = [.. Enumerable.Range(0, Crates).Select(crate => $"crate {crate}")];
+        Point2[][] rings = [.. Enumerable.Range(0, Frames * Crates).Select(i => Crate(i % Crates, i / Crates))];
+        ViewLimits Cone(int guard) => new(range, guard, Math.PI / 2);
+        Point2[] Crate(int crate, int frame) => Square(
+            Towards(map.Viewpoints[crate], crate + (0.02 * frame), 4 * radius), radius, crate + (0.1 * frame));
+
+        void Still()
+        {
+            for (int i = 0; i < Frames * Guards; i++)
+                scene.TryView(map.Viewpoints[i % Guards], Region, Cone(i % Guards));
+        }
+
+        void Moving()
+        {
+            for (int frame = 0; frame < Frames; frame++)
+            {
+                for (int crate = 0; crate < Crates; crate++)
+                    live.Set(ids[crate], rings[(frame * Crates) + crate]);
+                for (int guard = 0; guard < Guards; guard++)
+                    live.TryView(map.Viewpoints[guard], Region, Cone(guard));
+            }
+        }
+
+        double still = double.MaxValue, moving = double.MaxValue;
+        for (int turn = 0; turn < 40; turn++)
+            (still, moving) = (Math.Min(still, Timing.Best(Still, 0)), Math.Min(moving, Timing.Best(Moving, 0)));
+
+        Scene fresh = live.ToScene();
+        int cut = 0;
+        for (int guard = 0; guard < Guards; guard++)
+        {
+            double Area(Scene of) => of.TryView(map.Viewpoints[guard], Region, Cone(guard)) ? Region.Area : 0;
+            live.TryView(map.Viewpoints[guard], Region, Cone(guard));
+            double area = Region.Area;
+            Expect.Close(Area(fresh), area, $"{map.Name}, guard {guard}");
+            cut += area < (1 - 1e-9) * Area(scene) ? 1 : 0;
+        }
+
+        return (still * 1e6 / Frames, moving / still, 100 * cut / Guards, Expect.BytesOnceWarm(Moving));
+    }
+
+    private static void LastingEdits(BenchMap map)
+    {
+        Polygon2[] holes = [.. Enumerable.Range(0, map.Floor.HoleCount).Select(hole => new Polygon2(map.Floor.GetHole(hole).ToArray()))];
+        SceneBuilder islands = new SceneBuilder().AddFloor(new Polygon2(map.Floor.Outer.ToArray()));
+        for (int hole = 0; hole < holes.Length; hole++)
+            islands.AddObstacle(holes[hole], $"island {hole}");
+        Scene whole = islands.Build();
+        int columns = (int)Math.Ceiling(whole.Bounds.Max.X), rows = (int)Math.Ceiling(whole.Bounds.Max.Y);
+        SceneBuilder tiles = new SceneBuilder().AddTiles(columns, rows, (x, y) => whole.IsFree(new Point2(x + 0.5, y + 0.5)));
+
+        // The solid tile nearest to the right of a point, and the free one before it.
+        (int X, int Y) Face(int i) =>
+            ((int)Math.Round(whole.CastRay(map.Viewpoints[i], 0.0)!.Value.Point.X), (int)map.Viewpoints[i].Y);
+        (int X, int Y)[] faces = [.. Enumerable.Range(0, 1000).Select(Face).Select(face => face with { X = Math.Min(face.X, columns - 1) })];
+
+        Table.Start($"A lasting edit of {map.Name}, and the view beside it", "Edit", "Edits", "Mean, µs", "Build, ms", "Build ÷ edit");
+        Edits("Add a solid", islands, 1000, (live, i) =>
+        {
+            live.Set($"wall {i}", Square(Towards(map.Viewpoints[i], i, 3), 1, i));
+            return map.Viewpoints[i];
+        });
+        Edits("Remove an island", islands, Math.Min(1000, holes.Length), (live, i) =>
+        {
+            live.Remove($"island {i}");
+            return Towards(holes[i].Outer[0], i, 0.3);
+        });
+        Edits("Dig a tile", tiles, 1000, (live, i) =>
+        {
+            live.SetTile(faces[i].X, faces[i].Y, true);
+            return new Point2(faces[i].X + 0.4, faces[i].Y + 0.3);
+        });
+        Edits("Fill a tile", tiles, 1000, (live, i) =>
+        {
+            live.SetTile(faces[i].X - 1, faces[i].Y, false);
+            return map.Viewpoints[i];
+        });
+    }
+
+    // The mean includes the builds that the live scene makes as the edits pile up.
+    private static void Edits(string name, SceneBuilder builder, int count, Func<LiveScene, int, Point2> edit)
+    {
+        Scene scene = builder.Build();
+        double build = double.MaxValue, all = double.MaxValue;
+        for (int turn = 0; turn < 8; turn++)
+        {
+            LiveScene live = new(scene);
+            build = Math.Min(build, Timing.Once(() => builder.Build()));
+            all = Math.Min(all, Timing.Once(() =>
+            {
+                for (int i = 0; i < count; i++)
+                    live.TryView(edit(live, i), Region);
+            }));
+        }
+
+        Table.Row(name, count, all * 1e6 / count, build * 1e3, build * count / all);
+    }
+
+    private static void Memory()
+    {
+        LiveScene cave = new(new SceneBuilder().AddTiles(32, 32, (x, y) => y < 16).Build());
+        Random random = new(1);
+        Table.Start("Digging, filling, adding and removing", "Edits", "Heap, MB");
+        for (int edits = 3, shot = 0; edits <= 1_000_000; edits += 3, shot++)
+        {
+            cave.SetTile(random.Next(32), random.Next(32), random.Next(2) == 0);
+            cave.Set($"shot {shot}", Square(new Point2(32 * random.NextDouble(), 32 * random.NextDouble()), 0.5, shot));
+            if (shot >= 20)
+                cave.Remove($"shot {shot - 20}");
+            if (shot % 16 == 0)
+                cave.TryView(new Point2(32 * random.NextDouble(), 32 * random.NextDouble()), Region);
+            if (edits is 9_999 or 99_999 or 999_999)
+                Table.Row(edits + 1, GC.GetTotalMemory(true) / 1e6);
+        }
+    }
+
+    private static Point2 Towards(Point2 from, double heading, double distance) =>
+        new(from.X + (distance * Math.Cos(heading)), from.Y + (distance * Math.Sin(heading)));
+
+    private static Point2[] Square(Point2 centre, double radius, double turn) =>
+        [.. Enumerable.Range(0, 4).Select(corner => Towards(centre, turn + (corner * Math.PI / 2), radius))];
+}

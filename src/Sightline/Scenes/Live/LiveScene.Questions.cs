@@ -1,0 +1,252 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+using Sightline.Regions;
+using Sightline.Scenes;
+
+namespace Sightline;
+
+// The questions of a Scene. Those of sight also take an id to ignore.
+public sealed partial class LiveScene
+{
+    private const double NoRange = double.PositiveInfinity;
+
+    /// <inheritdoc cref="Scene.IsFree"/>
+    public bool IsFree(Point2 point) => Diagnose(point) == GeometryError.None;
+
+    /// <summary>Why a Try method refuses a point, a door state or an id, or <see cref="GeometryError.None"/>.</summary>
+    public GeometryError Diagnose(Point2 point, DoorState? doors = null, string? ignore = null)
+    {
+        using Turn turn = Ask();
+        return Start(point, doors, ignore, out _, out _);
+    }
+
+    /// <summary>Like <see cref="Scene.NearestFree"/>. For a point that is not free it needs <see cref="ToScene()"/>.</summary>
+    public Point2 NearestFree(Point2 point) => IsFree(point) ? point : ToScene().NearestFree(point);
+
+    /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
+    public bool TryNearestFree(Point2 point, out Point2 nearest) => IsFree(nearest = point) || ToScene().TryNearestFree(point, out nearest);
+
+    /// <summary>All that is seen from a point.</summary>
+    /// <param name="viewpoint">Where to look from.</param>
+    /// <param name="limits">A range or a cone, if any.</param>
+    /// <param name="doors">The doors' state, or null for the one that they were given.</param>
+    /// <param name="ignore">An id to look through, such as that of the viewer's own hull.</param>
+    /// <exception cref="ArgumentException">The viewpoint is not in free space, a limit is not legal, or the id is unknown.</exception>
+    public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
+    {
+        VisibleRegion region = new();
+        View(viewpoint, region, limits, doors, ignore);
+        Expansion.DropLargeWorkspace();
+        return region;
+    }
+
+    /// <summary>Fills a region with all that is seen from a point. It allocates nothing once the region has grown.</summary>
+    /// <exception cref="ArgumentException">The viewpoint is not in free space, a limit is not legal, or the id is unknown.</exception>
+    public void View(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
+    {
+        if (TryView(viewpoint, Require.NotNull(region, nameof(region)), limits, doors, ignore))
+            return;
+
+        limits.Check(viewpoint);
+        RequireStart(viewpoint, "The viewpoint", doors, ignore);
+    }
+
+    /// <summary>Fills a region with a view, or leaves it empty, says why in its Error, and returns false.</summary>
+    public bool TryView(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
+    {
+        if (region is null)
+            return false;
+
+        using Turn turn = Ask();
+        using RegionData.FillClaim claim = region.Data.Claim();
+        GeometryError error = limits.Allow(viewpoint) ? Check(doors, ignore) : limits.ErrorAt(viewpoint);
+        return error == GeometryError.None
+            ? LiveView.TryView(new LiveFrame(model, doors, ignore), viewpoint, limits, region.Data)
+            : region.Data.Refuse(viewpoint, error);
+    }
+
+    /// <inheritdoc cref="Scene.Sees"/>
+    public bool Sees(Point2 from, Point2 to, DoorState? doors = null, string? ignore = null)
+    {
+        Require.Legal(to, "The target");
+        if (!TrySees(from, to, out bool visible, doors, ignore))
+            RequireStart(from, "The viewpoint", doors, ignore);
+        return visible;
+    }
+
+    /// <summary>Like <see cref="Sees"/>, but returns false where that throws.</summary>
+    public bool TrySees(Point2 from, Point2 to, out bool visible, DoorState? doors = null, string? ignore = null)
+    {
+        using Turn turn = Ask();
+        bool canAnswer = Start(from, doors, ignore, out LiveFrame frame, out Place place) == GeometryError.None && to.IsLegal;
+        visible = canAnswer && new LiveSight(frame, from, place, to).Sees();
+        return canAnswer;
+    }
+
+    /// <inheritdoc cref="Scene.CastRay(Point2, Point2, DoorState?)"/>
+    public RayHit? CastRay(Point2 from, Point2 through, DoorState? doors = null, string? ignore = null) =>
+        CastRayWithin(from, through, NoRange, doors, ignore);
+
+    /// <inheritdoc cref="Scene.CastRay(Point2, double, DoorState?)"/>
+    public RayHit? CastRay(Point2 from, double heading, DoorState? doors = null, string? ignore = null) =>
+        CastRayWithin(from, heading, NoRange, doors, ignore);
+
+    /// <summary>Like <see cref="CastRay(Point2, Point2, DoorState?, string?)"/>, but returns false where that throws.</summary>
+    public bool TryCastRay(Point2 from, Point2 through, out RayHit? hit, DoorState? doors = null, string? ignore = null)
+    {
+        hit = null;
+        return through.IsLegal && from != through && TryCast(from, through, isTarget: true, NoRange, doors, ignore, out hit);
+    }
+
+    /// <summary>Like <see cref="CastRay(Point2, double, DoorState?, string?)"/>, but returns false where that throws.</summary>
+    public bool TryCastRay(Point2 from, double heading, out RayHit? hit, DoorState? doors = null, string? ignore = null)
+    {
+        hit = null;
+        return new ViewLimits(heading: heading).Allow(from) &&
+            TryCast(from, Cone.RayAt(from, heading), isTarget: false, NoRange, doors, ignore, out hit);
+    }
+
+    /// <inheritdoc cref="Scene.CastRayWithin(Point2, double, double, DoorState?)"/>
+    public RayHit? CastRayWithin(Point2 from, double heading, double range, DoorState? doors = null, string? ignore = null)
+    {
+        new ViewLimits(range, heading).Check(from);
+        if (!TryCast(from, Cone.RayAt(from, heading), isTarget: false, range, doors, ignore, out RayHit? hit))
+            RequireStart(from, "The ray's start", doors, ignore);
+        return hit;
+    }
+
+    /// <inheritdoc cref="Scene.CastRayWithin(Point2, Point2, double, DoorState?)"/>
+    public RayHit? CastRayWithin(Point2 from, Point2 through, double range, DoorState? doors = null, string? ignore = null)
+    {
+        new ViewLimits(range).Check();
+        Require.Direction(from, through);
+        if (!TryCast(from, through, isTarget: true, range, doors, ignore, out RayHit? hit))
+            RequireStart(from, "The ray's start", doors, ignore);
+        return hit;
+    }
+
+    /// <summary>Like <see cref="Scene.DistanceToWall"/>. With an added shape that near, it needs <see cref="ToScene()"/>.</summary>
+    public double DistanceToWall(Point2 point, DoorState? doors = null)
+    {
+        using Turn turn = Ask();
+        model.First.Check(doors);
+        DoorState? underDoors = doors;
+        double distance = Under(ref underDoors).DistanceToWall(point, underDoors);
+        return !IsFree(point) ? 0 : IsClearOfAdded([point], distance) ? distance : Whole(ref doors).DistanceToWall(point, doors);
+    }
+
+    /// <inheritdoc cref="Scene.ShortestPath(Point2, Point2, DoorState?)"/>
+    public Route ShortestPath(Point2 from, Point2 to, DoorState? doors = null)
+    {
+        Route route = new();
+        ShortestPath(from, to, route, doors);
+        route.Search = null;
+        return route;
+    }
+
+    /// <inheritdoc cref="Scene.ShortestPath(Point2, Point2, Route, DoorState?)"/>
+    public void ShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
+    {
+        if (TryShortestPath(from, to, Require.NotNull(route, nameof(route)), doors))
+            return;
+
+        RequireStart(from, "The path's start", doors, null);
+        RequireStart(to, "The path's goal", doors, null);
+    }
+
+    /// <summary>Fills a route and returns whether there is a path. No path leads to or from a solid.</summary>
+    /// <remarks>If an added shape is in the way, it needs <see cref="ToScene()"/>: one build for all paths until the next change.</remarks>
+    public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null) => TryWalk(from, to, route, doors, 0);
+
+    /// <summary>Added shapes only ever block. So the underlay's path stands unless it comes near one.</summary>
+    internal bool TryWalk(Point2 from, Point2 to, Route? route, DoorState? doors, double radius)
+    {
+        using Turn turn = Ask();
+        route?.Clear();
+        DoorState? underDoors = doors;
+        if (route is null || Diagnose(from, doors) != GeometryError.None || !IsFree(to) ||
+            !Walker.TryPath(Under(ref underDoors), radius, from, to, route, underDoors))
+        {
+            return false;
+        }
+
+        // From the side of a tile, the underlay's path may set off through the rock.
+        bool startsByRock = model.Ready().IgnoresFloor && !Tiles.IsFreeAllRound(from);
+        return (!startsByRock && IsClearOfAdded(route.Points, radius)) || Walker.TryPath(Whole(ref doors), radius, from, to, route, doors);
+    }
+
+    /// <summary>Everything as one scene. A state of the first scene's doors becomes one of its own.</summary>
+    internal Scene Whole(ref DoorState? doors)
+    {
+        using Turn turn = Ask();
+        BuiltScene whole = model.Whole();
+        doors = model.First.Owns(doors) ? whole.Translate(doors) : doors;
+        return whole.Scene;
+    }
+
+    /// <summary>Gives a region only the sectors of a view, within checked limits.</summary>
+    internal bool TryFan(Point2 viewpoint, RegionData region, in ViewLimits limits, DoorState? doors, string? ignore)
+    {
+        using Turn turn = Ask();
+        return Check(doors, ignore) == GeometryError.None && LiveView.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
+    }
+
+    /// <summary>Throws unless a question can start from a point.</summary>
+    internal void RequireStart(Point2 point, string role, DoorState? doors, string? ignore)
+    {
+        using Turn turn = Ask();
+        model.First.Check(doors);
+        RequireId(ignore);
+        Require.Legal(point, role);
+        if (Start(point, doors, ignore, out LiveFrame frame, out _) == GeometryError.None)
+            return;
+
+        frame.Underlay.Mesh.Locate(point, role);
+        string solid = frame.SolidAt(point)?.Id is { } id ? $"the solid '{id}'" : "a solid tile";
+        throw new GeometryException(GeometryError.InsideSolid, $"{role} {point} is inside {solid}.", point);
+    }
+
+    private Scene Under(ref DoorState? doors)
+    {
+        Underlay underlay = model.Ready();
+        doors = underlay.Built.Translate(doors);
+        return underlay.AsScene;
+    }
+
+    // A body keeps a little more than its radius from walls.
+    private bool IsClearOfAdded(ReadOnlySpan<Point2> line, double radius)
+    {
+        Box2 all = Box2.Around(line);
+        double margin = radius == 0 ? 0 : (1.01 * radius) + CrossingRounder.GreatestBend(new Segment2(all.Min, all.Max));
+        foreach (ref readonly Box2 box in model.Overlay.Boxes)
+        {
+            Box2 near = box.Grown(Math.Min(margin, 4 * Point2.MaxCoordinate));
+            for (int i = 0; i < line.Length && near.Meets(all); i++)
+            {
+                if (near.Meets(line[Math.Max(0, i - 1)], line[i]))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryCast(Point2 from, Point2 through, bool isTarget, double range, DoorState? doors, string? ignore, out RayHit? hit)
+    {
+        using Turn turn = Ask();
+        bool canAnswer = Start(from, doors, ignore, out LiveFrame frame, out Place place) == GeometryError.None;
+        hit = canAnswer ? new LiveSight(frame, from, place, through).Cast(isTarget, range) : null;
+        return canAnswer;
+    }
+
+    private GeometryError Check(DoorState? doors, string? ignore) => !model.First.Owns(doors) ? GeometryError.ForeignDoorState
+        : ignore is not null && !model.Has(ignore) ? GeometryError.UnknownId
+        : GeometryError.None;
+
+    private GeometryError Start(Point2 point, DoorState? doors, string? ignore, out LiveFrame frame, out Place place)
+    {
+        GeometryError error = point.IsLegal ? Check(doors, ignore) : GeometryError.IllegalCoordinate;
+        (frame, place) = (error == GeometryError.None ? new LiveFrame(model, doors, ignore) : default, default);
+        return error == GeometryError.None ? frame.Locate(point, out place) : error;
+    }
+}

@@ -1,0 +1,130 @@
+using Sightline.Geometry;
+using Sightline.Mesh;
+using Sightline.Regions;
+
+namespace Sightline.Scenes;
+
+/// <summary>
+/// <see cref="Expansion"/> as its paper has it, a triangle at a time and depth first. It needs no table of cells, so it can
+/// look through walls that have been removed.
+/// </summary>
+internal static class TriangleExpansion
+{
+    [ThreadStatic]
+    private static Buffer<(int Edge, Point2 Right, Point2 Left)>? stack;
+
+    /// <summary>Gives a region the arranged sectors of a view in an underlay; false if the viewpoint is not free there.</summary>
+    public static bool TryFan(Underlay underlay, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region)
+    {
+        SceneMesh scene = underlay.Mesh;
+        bool wasFree = Expansion.TryFan(underlay.Built.Scene.Mesh, viewpoint, limits, doors, region);
+        if (!underlay.IsEdited)
+            return wasFree;
+
+        // The view as it was built holds up to the removed walls, unless one of those may pass through the viewpoint.
+        if (wasFree && region.EdgeOn.IsEmpty)
+        {
+            GoOnPastRemovedWalls(scene, limits, doors, region);
+            return true;
+        }
+
+        region.Begin(viewpoint);
+        if (!scene.TryLocate(viewpoint, out Place place))
+            return region.Refuse(viewpoint, scene.ErrorAt(place));
+
+        int rim = place.FirstRim;
+        do
+        {
+            if (place.SpokeTo(scene.Triangles, rim) is >= 0 and int spoke)
+                NoteIfEdgeOn(scene, spoke, doors, region);
+        }
+        while ((rim = place.NextRim(scene.Triangles, rim)) != place.FirstRim);
+        AddFreeRim(scene, place, region.Fan);
+        region.Fan.Arrange(limits);
+        foreach (ref readonly Sector part in region.Fan.TakeAll())
+            Expand(scene, part.Wall, part, limits, doors, region);
+        region.Fan.Arrange();
+        return true;
+    }
+
+    /// <summary>Adds a sector for each free triangle that touches a place, with its far half-edge standing in for a wall.</summary>
+    public static void AddFreeRim(SceneMesh scene, Place place, SectorFan fan)
+    {
+        int rim = place.FirstRim;
+        do
+        {
+            Point2 a = scene.Triangles.Start(rim), b = scene.Triangles.End(rim);
+            if (scene.IsFree(rim))
+                fan.Sectors.Add(new Sector(a, b, a, b, rim));
+        }
+        while ((rim = place.NextRim(scene.Triangles, rim)) != place.FirstRim);
+    }
+
+    private static void GoOnPastRemovedWalls(SceneMesh scene, in ViewLimits limits, DoorState? doors, RegionData region)
+    {
+        bool meetsOne = false;
+        foreach (ref readonly Sector sector in region.Fan.Sectors.Span)
+            meetsOne |= sector.Wall >= 0 && scene.IsRemoved(sector.Wall);
+        if (!meetsOne)
+            return;
+
+        foreach (ref readonly Sector sector in region.Fan.TakeAll())
+        {
+            if (sector.Wall < 0 || !scene.IsRemoved(sector.Wall))
+            {
+                region.Fan.Sectors.Add(sector);
+                continue;
+            }
+
+            scene.TryLocate(sector.A, out Place start);
+            int edge = start.Edge;
+            while (scene.Triangles.End(edge) != sector.B)
+                edge = scene.Triangles.TurnLeft(edge);
+            Expand(scene, edge, sector, limits, doors, region);
+        }
+
+        region.Fan.Arrange();
+    }
+
+    private static void Expand(SceneMesh scene, int first, in Sector beam, in ViewLimits limits, DoorState? doors, RegionData region)
+    {
+        Triangulation mesh = scene.Triangles;
+        Point2 viewpoint = region.Viewpoint;
+        Buffer<(int Edge, Point2 Right, Point2 Left)> beams = stack ??= new();
+        beams.Clear();
+        beams.Add((first, beam.Right, beam.Left));
+        while (beams.Count > 0)
+        {
+            (int edge, Point2 right, Point2 left) = beams.Pop();
+            Point2 a = mesh.Start(edge), b = mesh.End(edge);
+            if (scene.SightBlocker(edge, doors) is >= 0 and int wall)
+            {
+                region.Add(right, left, a, b, wall);
+                continue;
+            }
+
+            if (mesh.Edges[edge].Tag == HalfEdge.Frame || (limits.HasRange && !Expansion.MayReach(viewpoint, a, b, limits.Radius)))
+            {
+                region.AddOpen(right, left);
+                continue;
+            }
+
+            int rightExit = Triangulation.Next(mesh.Edges[edge].Twin), leftExit = Triangulation.Next(rightExit);
+            Point2 apex = mesh.Start(leftExit);
+            int pastRight = Predicates.Orient(viewpoint, right, apex), beforeLeft = Predicates.Orient(viewpoint, apex, left);
+            if (beforeLeft > 0)
+                beams.Add((leftExit, pastRight >= 0 ? apex : right, left));
+            if (pastRight > 0)
+                beams.Add((rightExit, right, beforeLeft >= 0 ? apex : left));
+            if (pastRight == 0 || beforeLeft == 0)
+                NoteIfEdgeOn(scene, pastRight == 0 ? rightExit : leftExit, doors, region);
+        }
+    }
+
+    private static void NoteIfEdgeOn(SceneMesh scene, int edge, DoorState? doors, RegionData region)
+    {
+        Point2 a = scene.Triangles.Start(edge), b = scene.Triangles.End(edge);
+        if (scene.EdgeOnWall(edge, doors) is >= 0 and int wall && Predicates.Orient(region.Viewpoint, a, b) == 0)
+            region.EdgeOn.Add(a, b, wall);
+    }
+}
