@@ -11,6 +11,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
 [
     ("views", ViewSuite.Run),
     ("released", ReleasedSuite.Run),
+    ("live", LiveSuite.Run),
     ("scale", ScaleSuite.Run),
     ("tangles", TangleSuite.Run),
     ("tool", ToolSuite.Run),
