@@ -5,7 +5,7 @@ namespace Sightline.Cli.Calling;
 /// <summary>Turns Ctrl-C and SIGTERM into cancellation. Until someone listens, they simply end the process.</summary>
 internal static class Interrupts
 {
-    private static readonly CancellationTokenSource Stop = new();
+    private static readonly CancellationTokenSource Stop = new(), WindUp = new();
 
     // A registration lapses when it is collected.
     private static PosixSignalRegistration[]? registrations;
@@ -17,19 +17,20 @@ internal static class Interrupts
         return Stop.Token;
     }
 
-    /// <summary>Like <see cref="Listen"/>, but only a second signal ends the process.</summary>
+    /// <summary>Takes the first signal for itself, so that only a second one stops the command.</summary>
     public static CancellationToken ListenAndGoOn()
     {
         isWindingUp = true;
-        return Listen();
+        Listen();
+        return WindUp.Token;
     }
 
     // The command gets a moment to stop by itself. When the handler returns, the signal ends the process.
     private static PosixSignalRegistration Register(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
     {
-        context.Cancel = isWindingUp && !Stop.IsCancellationRequested;
-        Stop.Cancel();
-        if (!isWindingUp)
+        context.Cancel = isWindingUp && !WindUp.IsCancellationRequested;
+        (context.Cancel ? WindUp : Stop).Cancel();
+        if (!context.Cancel)
             Thread.Sleep(TimeSpan.FromSeconds(2));
     });
 }
