@@ -8,7 +8,7 @@ internal sealed class PlaceCommand() : ToolCommand(
     "place",
     "Where to put the fewest guards or cameras, with a proof or a bound.",
     [On, Candidates, Flag.FieldOfView, Flag.Range, Share, Count, Keep, Time],
-    "sightline place samples/maps/gallery.geojson --on anywhere -o guards.svg",
+    "sightline place samples/maps/gallery.geojson --on vertices -o guards.svg",
     "sightline place samples/maps/cave.wkt --on edges",
     "sightline place samples/maps/hall.wkt --on vertices --fov 100 --range 12 --cover 95 --format csv")
 {

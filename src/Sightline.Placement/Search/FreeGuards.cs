@@ -13,6 +13,9 @@ internal sealed class FreeGuards(Gallery gallery, Standing standing)
     private const int MostIdleRounds = 40;
     private const long LargestArrangement = 30_000_000;
 
+    // Beyond this, only the middles of most faces are tried, and a round is so slow that it counts as several.
+    private const int ManyFaces = 6000;
+
     private readonly LightFaces arrangement = new(gallery);
     private readonly CoverSolver solver = new(gallery.Stop);
     private readonly HashSet<Point2> arranged = [];
@@ -49,11 +52,12 @@ internal sealed class FreeGuards(Gallery gallery, Standing standing)
             Point2[] missed = FloorSamples.InEachPiece(unseen, Gallery.RoundingShare * gallery.Area, int.MaxValue);
             Point2[] witnesses = [.. Essential(cover), .. missed];
             Point2[] best = [.. standing.Guards.Select(guard => guard.Position)];
-            cover = CoverBy([.. best, .. corners, .. OnFloor(faces.SelectMany(face => face.Corners.Append(arrangement.Centre(face))))]);
+            IEnumerable<Point2> rims = (faces.Count <= ManyFaces ? faces : lit.Select(face => faces[face])).SelectMany(face => face.Corners);
+            cover = CoverBy([.. best, .. corners, .. OnFloor(rims.Concat(faces.Select(arrangement.Centre)))]);
             cover.Add(witnesses);
             cover.Improve([.. Enumerable.Range(0, best.Length)], standing, _ => { }, proves: idle > 0);
             Arrange([.. missed, .. Essential(cover)]);
-            idle = before == (standing.Guards.Length, standing.Bound) ? idle + 1 : 0;
+            idle = before == (standing.Guards.Length, standing.Bound) ? idle + 1 + (faces.Count * 4 / ManyFaces) : 0;
         }
     }
 

@@ -82,7 +82,7 @@ internal sealed class FullCover(Gallery gallery, Candidates candidates, double t
     private void Repair(int[] chosen, Standing standing)
     {
         for (int size = chosen.Length; chosen.Length < standing.Guards.Length && !TryOffer(chosen, standing) && standing.GoesOn;)
-            chosen = LocalSearch.Shrink(Table, chosen, size, steps: 200 + (4 * size), gallery.Stop);
+            chosen = LocalSearch.Shrink(Table, chosen, size, steps: 1000 + (4 * size), gallery.Stop);
     }
 
     // Offers the guards if they see all that can be seen, and otherwise adds witnesses that they miss.

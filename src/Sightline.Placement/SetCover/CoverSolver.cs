@@ -10,7 +10,7 @@ internal readonly record struct BoundedCover(int[] Chosen, int Bound);
 internal sealed class CoverSolver(CancellationToken stop)
 {
     // In pairs of a candidate and a witness. Beyond this, the solver would not finish its first node.
-    private const long LargestProgram = 1_000_000;
+    private const long LargestProgram = 300_000;
 
     private readonly Dictionary<int[], (BoundedCover Cover, bool IsFinal)> solved = new(new SameNumbers());
 
@@ -43,17 +43,24 @@ internal sealed class CoverSolver(CancellationToken stop)
             known.Cover = new(LocalSearch.Shrink(part, start, bound, steps: 200 * bound, stop), bound);
         }
 
-        (int[] best, int least) = known.Cover;
-        if (proves && !known.IsFinal && least < best.Length && key.Length <= LargestProgram &&
-            IntegerProgram.LoadFault is null && !stop.IsCancellationRequested)
-        {
-            Solution solution = IntegerProgram.Fewest(part, best, stop);
-            known = (new(solution.Chosen?.Length < best.Length ? solution.Chosen : best, Math.Max(least, (int)solution.Bound)), true);
-        }
-
-        if (key.Length <= LargestProgram / 10)
+        if (proves && !known.IsFinal && known.Cover.Bound < known.Cover.Chosen.Length)
+            known = (Prove(part, known.Cover), true);
+        if (key.Length <= LargestProgram)
             solved[key] = known;
         return known.Cover;
+    }
+
+    private BoundedCover Prove(Incidence part, BoundedCover cover)
+    {
+        (int[] best, int bound) = cover;
+        if (part.CountPairs() > LargestProgram || IntegerProgram.LoadFault is not null || stop.IsCancellationRequested)
+        {
+            bound = Math.Max(bound, DualBound.ToSeeAll(part, passes: 600, stop));
+            return new(LocalSearch.Shrink(part, best, bound, steps: 2000 * bound, stop), bound);
+        }
+
+        Solution solution = IntegerProgram.Fewest(part, best, stop);
+        return new(solution.Chosen?.Length < best.Length ? solution.Chosen : best, Math.Max(bound, (int)solution.Bound));
     }
 
     private sealed class SameNumbers : IEqualityComparer<int[]>

@@ -9,7 +9,7 @@ internal readonly record struct Solution(int[]? Chosen, double Bound);
 internal static class IntegerProgram
 {
     // A limit in nodes and not in seconds, so that a search that gives up does so at the same place every time.
-    private const int MostNodes = 5000;
+    private const long MostNodesTimesPairs = 50_000_000;
 
     // Above the solver's tolerances, so that no bound is rounded up by mistake.
     private const double Margin = 1e-4;
@@ -66,7 +66,7 @@ internal static class IntegerProgram
         double[] hint = new double[chosen.Length];
         Array.ForEach(start, candidate => hint[candidate] = 1);
         solver.SetHint(new MPVariableVector(chosen), hint);
-        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {MostNodes}");
+        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {(MostNodesTimesPairs / (table.CountPairs() + 1000)) + 1}");
         using MPSolverParameters parameters = new();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 

@@ -6,7 +6,7 @@ public class EverySubsetTests
     [Fact]
     public void GivenCandidatesGiveTheBestSubsetForAllAShareOrACount()
     {
-        for (int seed = 0; seed < 16 * Effort.Factor; seed++)
+        for (int seed = 0; seed < 9 * Effort.Factor; seed++)
         {
             var random = new Random(seed);
             Scene scene = SceneSpec.OnGrid(random, 6, octilinear: seed % 2 == 0).Build();

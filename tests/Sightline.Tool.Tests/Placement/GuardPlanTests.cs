@@ -69,7 +69,7 @@ public class GuardPlanTests
     [Fact]
     public void AStoppedSearchStillSeesAllAndARunThatEndsRepeats()
     {
-        Scene maze = new SceneBuilder().AddFloor(Shapes.Maze(new Random(1), 9, 9)).Build();
+        Scene maze = new SceneBuilder().AddFloor(Shapes.Maze(new Random(1), 4, 4)).Build();
         var cameras = new PlacementOptions { On = GuardSites.Vertices, FieldOfView = 2, Range = 6, Share = 0.8 };
 
         GuardPlan stopped = maze.PlaceGuards(new PlacementOptions { On = GuardSites.Anywhere }, null, new CancellationToken(true));

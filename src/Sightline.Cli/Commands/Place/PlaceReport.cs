@@ -123,10 +123,22 @@ internal sealed class PlaceReport
             summary.Add("", $"and {lines.Length - MostListed:N0} more. Add --format csv for all.");
     }
 
+    // A dot right on a thin wall would not show which side the guard is on.
+    private Viewer OffItsWall(Viewer guard)
+    {
+        if (guard.Sight is not null || guard.Limits.FieldOfView < Math.Tau)
+            return guard;
+
+        ViewLimits near = new() { Range = Math.Max(layout.Floor.Bounds.Width, layout.Floor.Bounds.Height) / 70 };
+        IsovistMeasures around = layout.Scene.View(guard.Position, near, layout.Doors).Measure();
+        (double y, double x) = Math.SinCos(around.DriftAngle);
+        return new Viewer(new Point2(guard.Position.X + (around.Drift * x), guard.Position.Y + (around.Drift * y)));
+    }
+
     private MapPicture Draw()
     {
         MapPicture picture = CoverPicture.Draw(
-            site, layout, coverage, [.. coverage.Viewers.Select((viewer, index) => (index < cameras.Count ? cameras[index].Id : "", viewer))]);
+            site, layout, coverage, [.. coverage.Viewers.Select((viewer, index) => (index < cameras.Count ? cameras[index].Id : "", OffItsWall(viewer)))]);
         picture.Title = $"{Count}{(plan.IsFewest ? ", the fewest," : "")} for {coverage.ShareSeen()} of the floor";
         if (plan.OutOfReach is { } left)
         {
