@@ -22,6 +22,7 @@ internal static class Tool
         new UnwindCommand(),
         new CircularCommand(),
         new PathCommand(),
+        new ScanCommand(),
         new FieldCommand(),
         new InfoCommand(),
     ];

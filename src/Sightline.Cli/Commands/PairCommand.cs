@@ -25,7 +25,7 @@ internal abstract class PairCommand(string name, string description, string colu
             rows => AddCell(rows.Add(typed.Start).Add(typed.End), answer.Cells[0]).End(answer.Shape),
             summary =>
                 Summarise(
-                    summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job.Site),
+                    summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job),
             () => Draw([answer], job.Site),
             overlay => Show(overlay, answer, job.Site));
     }
@@ -33,7 +33,7 @@ internal abstract class PairCommand(string name, string description, string colu
     /// <summary>Makes what answers a pair with one cell and a shape.</summary>
     protected abstract PointWorker CreateWorker(Job job);
 
-    protected abstract void Summarise(Summary summary, PointAnswer answer, Site site);
+    protected abstract void Summarise(Summary summary, PointAnswer answer, Job job);
 
     protected virtual void Show(PageOverlay overlay, PointAnswer answer, Site site)
     {

@@ -22,8 +22,9 @@ internal sealed class SeesCommand() : PairCommand(
         };
     }
 
-    protected override void Summarise(Summary summary, PointAnswer answer, Site site)
+    protected override void Summarise(Summary summary, PointAnswer answer, Job job)
     {
+        Site site = job.Site;
         summary.Add("visible", IsClear(answer) ? "true" : "false");
         Point2 eye = site.Layout.Settle(answer.First).Point;
         if (!IsClear(answer) && site.Scene.TryCastRay(eye, answer.Second, out RayHit? ray, site.Doors) && ray is { } hit)

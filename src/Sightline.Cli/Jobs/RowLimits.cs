@@ -21,13 +21,13 @@ internal sealed class RowLimits
     private readonly Outlook flags;
     private readonly int[] places;
 
-    public RowLimits(Job job, PointReader reader, bool choosesHeadings = false)
+    public RowLimits(Job job, PointReader reader, bool choosesHeadings = false, bool headingNeedsField = true)
     {
-        (this.reader, flags, places) = (reader, OfFlags(job.Call), Array.ConvertAll(Columns, reader.IndexOf));
+        (this.reader, flags, places) = (reader, OfFlags(job.Call, headingNeedsField), Array.ConvertAll(Columns, reader.IndexOf));
         bool hasHeading = places[0] >= 0 || flags.Heading is not null, hasField = places[1] >= 0 || flags.FieldOfView is not null;
-        if (!hasField)
+        if (!hasField && headingNeedsField)
             job.Call.Needs(Flag.Heading, Flag.FieldOfView);
-        if (hasHeading && !hasField)
+        if (hasHeading && !hasField && headingNeedsField)
             job.Terminal.Warn(
                 $"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
         if (places[1] >= 0 && !hasHeading && !choosesHeadings)
@@ -36,9 +36,9 @@ internal sealed class RowLimits
     }
 
     /// <summary>Checks the flags. With a file of points, its rows may give the field of view that a heading needs.</summary>
-    public static Outlook OfFlags(Call call)
+    public static Outlook OfFlags(Call call, bool headingNeedsField = true)
     {
-        bool leavesField = call.Has(Flag.Points) && !call.Has(Flag.FieldOfView);
+        bool leavesField = (call.Has(Flag.Points) || !headingNeedsField) && !call.Has(Flag.FieldOfView);
         (leavesField ? call.With(Flag.FieldOfView, 360) : call).Limits();
         return new Outlook(call.Number(Flag.Heading), call.Number(Flag.FieldOfView), call.Number(Flag.Range));
     }
