@@ -26,6 +26,7 @@ public sealed class Map
         Layers = draft.Layers.Summary();
         Units = draft.Units;
         IsYDown = draft.IsYDown;
+        Lights = draft.Lights;
         Notes = draft.Notes;
         Warnings = draft.Warnings;
         Geometry = geometry;
@@ -53,6 +54,9 @@ public sealed class Map
 
     /// <summary>The thin walls, doors and windows, and last the short walls that close <see cref="ClosedGaps"/>.</summary>
     public IReadOnlyList<Wall> Walls => Geometry.Walls;
+
+    /// <summary>The lights of a Universal VTT map, in the file's order. Other formats have none.</summary>
+    public IReadOnlyList<MapLight> Lights { get; }
 
     /// <summary>The file's layers or groups that hold shapes, whether they were read or not.</summary>
     public IReadOnlyList<MapLayer> Layers { get; }

@@ -67,6 +67,8 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
 
     public bool IsGrid => format is MapFormat.MovingAi or MapFormat.Ros;
 
+    public List<MapLight> Lights { get; } = [];
+
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];

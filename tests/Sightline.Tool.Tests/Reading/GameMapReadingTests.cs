@@ -17,6 +17,21 @@ public class GameMapReadingTests
     }
 
     [Fact]
+    public void LightsAreReadAndServeAsViewpointsWithTheirRanges()
+    {
+        string crypt = ToolRun.Sample("crypt.dd2vtt");
+        Assert.Equal(new MapLight(new Point2(2, 2), 4, 0.8, 0xFFFFAD58, true), Map.Load(crypt).Lights[0]);
+        Expect.Close(4 * Math.PI, ToolRun.OnFile(crypt, "view --format csv --points", crypt).Numbers("area")[1]);
+
+        var odd = Maps.Load("a.uvtt", """
+            {"line_of_sight": [[{"x": 0, "y": 0}, {"x": 1, "y": 0}]], "lights": [{"range": 3},
+            {"position": {"x": 1, "y": 2}, "range": "3", "color": "#102030", "shadows": false, "intensity": null}]}
+            """);
+        Assert.Equal([new MapLight(new Point2(1, 2), 3, 1, 0xFF102030, false)], odd.Lights);
+        Assert.Contains(odd.Warnings, warning => warning.EndsWith("are left out: 1.", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ObjectsBlockUnlessTheirLayerIsLeftOut()
     {
         Assert.InRange(Map.Load(ToolRun.Sample("crypt.dd2vtt")).AreaFrom(2, 2), 1, 44);

@@ -1,16 +1,17 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, and portals.</summary>
+/// <summary>Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, portals and lights.</summary>
 internal sealed class UvttReader(SourceFile file, MapDraft draft)
 {
     // Walls may overshoot the image's edge by this many squares, as drawn ones do, without the map being a crop of a larger one.
     private const double Overshoot = 0.25;
 
-    private int doors, openDoors;
+    private int doors, openDoors, darkLights;
     private Point2 origin, size;
 
     public static void Read(SourceFile file, MapDraft draft) => new UvttReader(file, draft).Read();
@@ -61,6 +62,8 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
                 ReadLines(ref json, objects);
             else if (Is(name, "portals"u8))
                 ReadPortals(ref json, portals);
+            else if (Is(name, "lights"u8))
+                ReadLights(ref json);
             else if (Is(name, "resolution"u8))
                 ReadResolution(ref json);
             else
@@ -69,6 +72,12 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
 
         if (json.NextRoot())
             throw json.Error("The JSON is damaged: there is more after the end of the map.");
+        if (draft.IsForPoints)
+            ListLightsAsPoints();
+        if (draft.Lights.Count > 0)
+            draft.Notes.Add($"Lights: {draft.Lights.Count}. As a file of points, this one gives their places and ranges.");
+        if (darkLights > 0)
+            draft.Warnings.Add($"Lights that have no position, or no range above 0, are left out: {darkLights}.");
         if (portals.IsRead)
             draft.Notes.Add($"Portals are doors, with the ids door1 to door{doors} in the file's order. Saved open: {openDoors}.");
         if (size is { X: > 0, Y: > 0 })
@@ -143,6 +152,72 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
             openDoors += door.IsOpen ? 1 : 0;
             if (draft.Layers.Admit(layer))
                 draft.Add(ShapeKind.Line, ends, door, layer);
+        }
+    }
+
+    private void ReadLights(ref JsonCursor json)
+    {
+        json.ExpectArray("a list of lights");
+        while (json.NextItem())
+        {
+            json.ExpectObject("a light");
+            Point2? position = null;
+            MapLight light = new(default, 0, 1, uint.MaxValue, true);
+            while (json.NextMember(out ReadOnlySpan<byte> name))
+            {
+                if (json.Token == JsonTokenType.Null)
+                    continue;
+                if (Is(name, "position"u8))
+                    position = ReadPoint(ref json);
+                else if (Is(name, "range"u8))
+                    light = light with { Range = json.Coordinate() };
+                else if (Is(name, "intensity"u8))
+                    light = light with { Intensity = json.Coordinate() };
+                else if (Is(name, "color"u8))
+                    light = light with { Argb = ReadColour(ref json) };
+                else if (Is(name, "shadows"u8))
+                    light = light with { CastsShadows = FeatureAttributes.Flag(json.Text()) != false };
+                else
+                    json.Skip();
+            }
+
+            if (position is { } point && light.Range > 0)
+                draft.Lights.Add(light with { Position = point });
+            else
+                darkLights++;
+        }
+    }
+
+    private uint ReadColour(ref JsonCursor json)
+    {
+        string text = json.Text()?.TrimStart('#') ?? "";
+        if (text.Length is 6 or 8 && uint.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint colour))
+            return text.Length == 6 ? colour | 0xFF000000 : colour;
+
+        const string Unread = "A light whose colour is not 6 or 8 hex digits is taken to be white.";
+        if (!draft.Warnings.Contains(Unread))
+            draft.Warnings.Add(Unread);
+        return uint.MaxValue;
+    }
+
+    private void ListLightsAsPoints()
+    {
+        if (draft.Lights.Count == 0)
+            throw draft.Error("The points of a Universal VTT map are its lights, and this one has none.");
+
+        draft.Shapes.Clear();
+        foreach ((MapLight light, int number) in draft.Lights.Select((light, index) => (light, index + 1)))
+        {
+            draft.Add(ShapeKind.Point, [light.Position], new Feature
+            {
+                Id = $"light{number}",
+                Line = number,
+                Properties =
+                [
+                    ("range", light.Range), ("intensity", light.Intensity),
+                    ("color", light.Argb.ToString("x8", CultureInfo.InvariantCulture)), ("shadows", light.CastsShadows),
+                ],
+            });
         }
     }
 }
