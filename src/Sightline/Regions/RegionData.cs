@@ -15,6 +15,8 @@ internal sealed class RegionData
     private int isClaimed;
     private volatile int packedCount;
     private volatile bool hasSides;
+    private volatile bool hasBox;
+    private Box2 box;
 
     /// <summary>The sectors. Those that were left packed are unpacked when they are first asked for.</summary>
     public SectorFan Fan
@@ -65,6 +67,19 @@ internal sealed class RegionData
     /// <summary>What <see cref="TraceSides"/> last gave.</summary>
     public ReadOnlySpan<RegionSide> TracedSides => sides.Span;
 
+    /// <summary>False only if the region is surely more than a distance from a box. Threads that race here write equal boxes.</summary>
+    public bool MayTouch(Box2 other, double distance = 0)
+    {
+        if (!hasBox)
+        {
+            box = LooseBox();
+            hasBox = true;
+        }
+
+        return other.Min.X - box.Max.X <= distance && box.Min.X - other.Max.X <= distance &&
+            other.Min.Y - box.Max.Y <= distance && box.Min.Y - other.Max.Y <= distance;
+    }
+
     /// <summary>Keeps other threads from filling the region until the claim is disposed of.</summary>
     /// <exception cref="InvalidOperationException">Another thread is filling it.</exception>
     public FillClaim Claim() => Interlocked.Exchange(ref isClaimed, 1) == 0 ? new FillClaim(this) : throw InUse();
@@ -90,7 +105,7 @@ internal sealed class RegionData
         Vertices.Clear();
         Radius = double.PositiveInfinity;
         Area = SectorsAllRound = 0;
-        IsClipped = hasSides = false;
+        IsClipped = hasSides = hasBox = false;
     }
 
     /// <summary>Leaves the region empty, with the reason. Returns false, as the Try method that calls it does.</summary>
@@ -128,6 +143,22 @@ internal sealed class RegionData
 
     private static InvalidOperationException InUse() =>
         new("Two threads are filling one VisibleRegion. Give each thread a region of its own.");
+
+    // Round the corners and the outermost points of arcs, with a margin far above their rounding.
+    private Box2 LooseBox()
+    {
+        (double x, double y) = Viewpoint;
+        Box2 tight = Vertices.Count == 0 ? new Box2(Viewpoint, Viewpoint) : Box2.Around(Vertices.Span).Including(Viewpoint);
+        if (Radius < double.PositiveInfinity)
+        {
+            ReadOnlySpan<Point2> outermost = [new(x + Radius, y), new(x - Radius, y), new(x, y + Radius), new(x, y - Radius)];
+            foreach (Point2 far in outermost)
+                tight = Fan.Contains(far) ? tight.Including(far) : tight;
+        }
+
+        double margin = (1e-9 * (Math.Abs(x) + Math.Abs(y) + tight.Width + tight.Height)) + 1e-150;
+        return new Box2(new(tight.Min.X - margin, tight.Min.Y - margin), new(tight.Max.X + margin, tight.Max.Y + margin));
+    }
 
     // Reading a finished region is safe from any thread, so its two late writes are guarded.
     private void Unpack()

@@ -78,7 +78,8 @@ public sealed class VisibleRegion
     {
         Require.Legal(segment.Start, "The segment's start");
         Require.Legal(segment.End, "The segment's end");
-        return new Touching(Data.Fan, Range).Segment(segment.Start, segment.End);
+        return Data.MayTouch(new Box2(segment.Start, segment.Start).Including(segment.End)) &&
+            new Touching(Data.Fan, Range).Segment(segment.Start, segment.End);
     }
 
     /// <summary>Whether any point of a filled circle is in the region or on its boundary, decided exactly.</summary>
@@ -89,11 +90,12 @@ public sealed class VisibleRegion
         Require.Legal(centre, "The circle's centre");
         if (radius is not (>= 0 and <= Point2.MaxCoordinate))
             throw Require.Refuse($"The radius must be from 0 to {Point2.MaxCoordinate:0e0}, but is {radius}.");
-        return new Touching(Data.Fan, Range).Circle(new Disc(centre, radius));
+        return Data.MayTouch(new Box2(centre, centre), radius) && new Touching(Data.Fan, Range).Circle(new Disc(centre, radius));
     }
 
     /// <summary>Whether any point of a filled polygon is in the region or on its boundary, decided exactly.</summary>
-    public bool Touches(Polygon2 polygon) => new Touching(Data.Fan, Range).Polygon(Require.NotNull(polygon, nameof(polygon)));
+    public bool Touches(Polygon2 polygon) =>
+        Data.MayTouch(Require.NotNull(polygon, nameof(polygon)).Bounds) && new Touching(Data.Fan, Range).Polygon(polygon);
 
     /// <summary>Like <see cref="Touches(Polygon2)"/>, for the corners of a shape that moves every frame.</summary>
     /// <exception cref="GeometryException">A coordinate is not legal.</exception>
@@ -101,7 +103,7 @@ public sealed class VisibleRegion
     {
         foreach (Point2 corner in ring)
             Require.Legal(corner, "The corner");
-        return new Touching(Data.Fan, Range).Polygon(ring);
+        return Data.MayTouch(Box2.Around(ring)) && new Touching(Data.Fan, Range).Polygon(ring);
     }
 
     /// <summary>The parts of walls that bound the view, in order of wall. A wall that is seen through is not among them.</summary>

@@ -25,6 +25,25 @@ public class PlacedSceneTests
     }
 
     [Fact]
+    public void ARegionsBoxHoldsAllThatItContains()
+    {
+        var view = new VisibleRegion();
+        foreach (var item in PlacedCase.Many(100))
+        {
+            Random random = item.Grid.Random;
+            foreach (Point2 eye in item.Free)
+            {
+                double? range = random.Next(4) == 0 ? null : random.Next(1, 4) * item.Placing.Scale;
+                item.Scene.View(eye, view, new ViewLimits(range, random.Next(8) * Math.PI / 4, random.Next(1, 9) * Math.PI / 4));
+                var onRim = Enumerable.Range(0, 16).Select(i => Math.SinCos(i * Math.PI / 8)).Select(way =>
+                    new Point2(eye.X + (0.999 * (range ?? 0) * way.Cos), eye.Y + (0.999 * (range ?? 0) * way.Sin)));
+                Assert.All(item.Probes.Concat(onRim), point => Assert.Equal(view.Contains(point), view.Touches(point, 0)));
+                Assert.False(view.Data.MayTouch(Box2.Around([item.Placing.Of(new Point2(99, 99))])));
+            }
+        }
+    }
+
+    [Fact]
     public void APathIsAsLongBothWaysAndItsBendsLeadOnAsFar()
     {
         foreach (var item in PlacedCase.Many(150))
