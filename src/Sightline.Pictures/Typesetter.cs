@@ -12,8 +12,9 @@ internal sealed class Typesetter(IEnumerable<string> installed) : IDisposable
     private static readonly string[] Favourites =
         ["Inter", "Segoe UI", "Helvetica", "Arial", "Liberation Sans", "Noto Sans", "DejaVu Sans"];
 
+    // With no fonts, Skia lists one empty family that has no name.
     private readonly string[] families = [.. Favourites.Intersect(installed)
-        .Union(installed.OrderByDescending(name => name.Contains("Sans", StringComparison.Ordinal)))];
+        .Union(installed.Where(name => name != "").OrderByDescending(name => name.Contains("Sans", StringComparison.Ordinal)))];
 
     private readonly Dictionary<(string Family, bool IsBold), SKFont> fonts = [];
     private readonly Dictionary<SKFont, SKShaper> shapers = [];

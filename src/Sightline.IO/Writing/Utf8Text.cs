@@ -39,7 +39,7 @@ internal sealed class Utf8Text
     public Utf8Text Add(double number)
     {
         // Adding zero turns -0 into 0.
-        (number + 0.0).TryFormat(bytes.GetSpan(LongestNumber), out int length, default, CultureInfo.InvariantCulture);
+        (number + 0.0).TryFormat(bytes.GetSpan(LongestNumber), out int length, default, NumberFormatInfo.InvariantInfo);
         bytes.Advance(length);
         return this;
     }

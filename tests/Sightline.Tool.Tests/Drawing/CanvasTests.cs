@@ -47,7 +47,7 @@ public class CanvasTests
     [Fact]
     public void WithNoFontsAPictureIsStillWrittenAndSaysWhyItHasNoText()
     {
-        using Typesetter typesetter = new([]);
+        using Typesetter typesetter = new([""]);
         Assert.Equal(0, typesetter.Width("Tür", new Lettering(Black)));
         Assert.Contains("no fonts", Assert.Single(typesetter.Warnings));
     }

@@ -51,6 +51,7 @@ public class PointReadingTests
     [InlineData("toLat;toLon;fromLat;fromLon\n4;3;2;1")]
     [InlineData("LINESTRING (1 2, 3 4)")]
     [InlineData("[[[1, 2], [3, 4]]]")]
+    [InlineData("[[1, 2], [3, 4]]")]
     [InlineData("version 1\n0 a.map 9 9 1 2 3 4 2.8")]
     public void PairsHaveTwoPoints(string text)
     {

@@ -50,7 +50,7 @@ public sealed class RosReadingTests : IDisposable
     }
 
     [Fact]
-    public void BmpAndJpegAreReadUnlessCutOff()
+    public void BmpAndJpegAreReadUnlessDamaged()
     {
         // Eight rows of 8 white pixels and 8 black ones, which JPEG's blocks keep exactly.
         byte[] pixels = [.. Enumerable.Range(0, 16 * 8 * 3).Select(i => (byte)(i % 48 < 24 ? 255 : 0))];
@@ -61,6 +61,13 @@ public sealed class RosReadingTests : IDisposable
         {
             Assert.Equal(new Box2(default, new(8, 8)), Assert.Single(Load(image).Floors).Shape.Bounds);
             Assert.Contains("cut off", Assert.Throws<MapFileException>(() => Load(image[..^5])).Message);
+            for (int seed = 0; seed < 50 * Effort.Factor; seed++)
+            {
+                var random = new Random(seed);
+                byte[] damaged = [.. image];
+                damaged[random.Next(image.Length)] = damaged[random.Next(image.Length)] = (byte)random.Next(256);
+                Assert.True(Record.Exception(() => Load(damaged)) is null or MapFileException, $"seed {seed}");
+            }
         }
     }
 

@@ -113,6 +113,8 @@ public sealed class SavedAndDamagedFileTests : IDisposable
     [InlineData("1.5 2\n3 4\n5 6\n")]
     [InlineData("Cameras\nid;\"y\";x (m)\na;1,5;2\n\"b;c\";3;4\n")]
     [InlineData("WKT,id\nPOINT (1 2),a\n\"POINT (3 4)\",b\n")]
+    [InlineData("[{\"id\": \"a\", \"x\": 1, \"y\": 2}, [3, 4]]")]
+    [InlineData("x,y,n\n\"12,500.5\",4°S,\"a\nb\"\n")]
     public void AMutatedTableGivesLegalPointsOrReasons(string text)
     {
         var random = new Random(1);

@@ -9,7 +9,7 @@ internal static partial class PointFormats
     public static PointReader Open(PeekedStream stream, string name, bool pairs, bool lonLat)
     {
         string head = TextEncoding.Reader(new MemoryStream(stream.Head)).ReadToEnd();
-        if (JsonList().IsMatch(head) && !GeoJsonMember().IsMatch(head))
+        if (JsonList().IsMatch(head) && !(pairs && OnePair().IsMatch(head)) && !GeoJsonMember().IsMatch(head))
             return JsonPoints.Read(SourceFile.Read(stream, name), pairs, lonLat);
         if (Layer().IsMatch(head) || WktReader.StartsWithGeometry(Encoding.UTF8.GetBytes(head.TrimStart())) ||
             FormatDetection.ByFirstBytes(stream.Head) is not null)
@@ -38,6 +38,10 @@ internal static partial class PointFormats
 
     [GeneratedRegex(@"^\s*\[\s*[\[({]")]
     private static partial Regex JsonList();
+
+    // A line such as [[1, 2], [3, 4]] is one row of a table of pairs.
+    [GeneratedRegex(@"^\s*\[\s*([\[(][^\[\](),]+,[^\[\](),]+[\])][ ,]*){2}\]")]
+    private static partial Regex OnePair();
 
     [GeneratedRegex("""(?i)"(geometry|geometries|features)"\s*:|"coordinates"\s*:\s*\[""")]
     private static partial Regex GeoJsonMember();
