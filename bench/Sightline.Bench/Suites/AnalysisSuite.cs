@@ -25,10 +25,10 @@ internal static class AnalysisSuite
         ];
 
         Gallery(scene, gallery.Cells);
-        Table.Start("Isovist fields, one core", "plan", "cells", "bare views, s", "field, s", "ratio (target ≤ 2)", "bytes a cell");
+        Table.Start("Isovist fields, one core", "plan", "cells", "bare views, s", "field, s", "ratio", "bytes a cell");
         foreach (var plan in plans)
             Field(plan.Name, plan.Scene, plan.Area, plan.Scene == hall ? 52_000 : 1_050_000);
-        Table.Start("Large graphs, all cores", "plan", "cells", "edges", "mean depth", "s", "MB (target ≤ 2,000 at 50,000 cells)");
+        Table.Start("Large graphs, all cores", "plan", "cells", "edges", "mean depth", "s", "MB");
         foreach (var plan in plans)
             Large(plan.Name, plan.Scene, plan.Area, plan.Scene == scene ? 50_000 : 12_000);
     }
@@ -51,7 +51,7 @@ internal static class AnalysisSuite
 
         Table.Start(
             $"Graph analysis of the gallery's {cells.Length:N0} cells",
-            "method", "graph, ms", "global, ms", "local, ms", "all, ms", "times depthmapX's speed (target ≥ 300)");
+            "method", "graph, ms", "global, ms", "local, ms", "all, ms", "times depthmapX's speed");
         Table.Row("depthmapX, one core (recorded; graph not timed)", "", 21e3, 131e3, 1e3 * DepthmapSeconds, 1.0);
         Row("every pair, adjacency lists and plain search, one core", pairs, listGlobal, listLocal);
         Row("Sightline, searching without vectors, one core", connect, plain, local);

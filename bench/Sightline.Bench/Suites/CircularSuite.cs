@@ -17,7 +17,7 @@ internal static class CircularSuite
     {
         Table.Start(
             "Circular diagram: size and building, validation and query index included",
-            "polygon", "sides / n at 10^3", "at 10^4", "at 10^5", "ms at 10^4", "ms at 10^5", "ratio (target: at most 15)");
+            "polygon", "sides / n at 10^3", "at 10^4", "at 10^5", "ms at 10^4", "ms at 10^5", "ratio");
         foreach ((string name, Func<int, Polygon2> make, Point2 viewpoint) in Families)
         {
             // Both sizes build the same number of vertices in a round, so that both pay for their garbage.
@@ -38,7 +38,7 @@ internal static class CircularSuite
 
         Table.Start(
             "Circular diagram: queries at 10^5 vertices, against brute force in plain doubles",
-            "polygon", "edge, µs", "edge and point, µs", "brute force, µs", "ratio (target: at least 100)", "same edge");
+            "polygon", "edge, µs", "edge and point, µs", "brute force, µs", "ratio", "same edge");
         foreach ((string name, Func<int, Polygon2> make, Point2 viewpoint) in Families)
             Query(name, make(Large), viewpoint);
     }

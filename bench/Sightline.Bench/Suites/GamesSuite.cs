@@ -24,17 +24,17 @@ internal static class GamesSuite
 
         Table.Start(
             "Per-frame questions, in microseconds",
-            "Map", "View", "Sees", "Sees ÷ view (target ≤ 0.25)", "Ray", "60° cone", "Short range", "Touches a circle", "Path");
+            "Map", "View", "Sees", "Sees ÷ view", "Ray", "60° cone", "Short range", "Touches a circle", "Path");
         maps.ForEach(item => Table.Row(Questions(item.Map, item.Scene)));
 
         Table.Start(
             "Doors on one open edge in fifty",
-            "Map", "Doors", "Open and close one ÷ view (target < 1)", "View with open doors ÷ with none (target 1)", "With a door state");
+            "Map", "Doors", "Open and close one ÷ view", "View with open doors ÷ with none", "With a door state");
         maps.ForEach(item => Doors(item.Map, item.Scene));
 
         Table.Start(
             "A short range on a map a hundred times the size",
-            "Map", "One copy, µs", "A hundred copies ÷ one (target about 1)", "Viewpoints spread over all copies");
+            "Map", "One copy, µs", "A hundred copies ÷ one", "Viewpoints spread over all copies");
         foreach (BenchMap map in maps.Select(item => item.Map).Where(map => map.Floor.VertexCount <= LargestCopied))
             Growth(map);
         Forest();

@@ -9,7 +9,7 @@ internal static class HoleViews
         WarmUp();
         Table.Start(
             "One unprepared view among holes", "Map", "Vertices", "Holes", "View, µs", "Profile merge, µs", "CGAL sweep, µs",
-            "Times as fast (target 50)", "Scene and view, µs", "Times as fast (target 1)");
+            "Times as fast", "Scene and view, µs", "Times as fast");
         foreach (BenchMap map in BenchMap.WithHoles().Where(map => map.Name.EndsWith("_smoothed", StringComparison.Ordinal)))
         {
             // The sweep takes milliseconds a view. Each of ours makes a new region, as a single question would.
@@ -35,9 +35,9 @@ internal static class HoleViews
         Row(1_000_000, 1000);
         double[] many = Row(1_000_000, 10_000);
 
-        Table.Start("Growth on interlocking stars", "Change", "Arkin–Mitchell", "Target", "Profile merge", "Target");
-        Table.Row("100 holes, 10^5 to 10^6 vertices", large[0] / small[0], 13, large[1] / small[1], 13);
-        Table.Row("10^6 vertices, 10 to 10^4 holes", many[0] / few[0], 2, many[1] / few[1], 4);
+        Table.Start("Growth on interlocking stars", "Change", "Arkin–Mitchell", "Profile merge");
+        Table.Row("100 holes, 10^5 to 10^6 vertices", large[0] / small[0], large[1] / small[1]);
+        Table.Row("10^6 vertices, 10 to 10^4 holes", many[0] / few[0], many[1] / few[1]);
 
         double[] Row(int vertices, int holes)
         {

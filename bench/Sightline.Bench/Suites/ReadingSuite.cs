@@ -37,7 +37,7 @@ internal static class ReadingSuite
             3);
 
         Table.Start(
-            $"A town of {Map.Load(path).Obstacles.Count:N0} buildings in GeoJSON (target: an answer in about the time of parsing)",
+            $"A town of {Map.Load(path).Obstacles.Count:N0} buildings in GeoJSON",
             "Work", "ms", "× parsing as GeoJSON", "× parsing as JSON");
         Row("Parse as JSON, reading no number (JsonDocument)", document);
         Row("Parse as GeoJSON (NetTopologySuite)", features);

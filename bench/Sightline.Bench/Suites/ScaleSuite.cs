@@ -21,7 +21,7 @@ internal static class ScaleSuite
     {
         Table.Start(
             "A million vertices: build, then one view",
-            "Map", "10⁵, ms", "10⁶, ms", "Growth (target ≤ 15)", "The process's peak, MB (target < 500)");
+            "Map", "10⁵, ms", "10⁶, ms", "Growth", "The process's peak, MB");
         foreach ((string name, Func<int, Polygon2> make) in Maps)
         {
             Polygon2 small = make(Million / 10), large = make(Million);

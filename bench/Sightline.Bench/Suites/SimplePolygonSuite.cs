@@ -8,7 +8,7 @@ internal static class SimplePolygonSuite
     public static void AgainstCgal()
     {
         Table.Start(
-            "One view in a simple polygon, with no preparation (target: Joe–Simpson 60 times CGAL, 0 bytes)",
+            "One view in a simple polygon, with no preparation",
             "Map", "Vertices", "CGAL, µs", "Joe–Simpson, µs", "Times as fast", "Bytes", "Winding removal, µs", "Times as fast");
         foreach (BenchMap map in BenchMap.All().Where(map => map.Floor.HoleCount == 0))
         {
@@ -34,29 +34,29 @@ internal static class SimplePolygonSuite
     public static void Growth()
     {
         VisibleRegion region = new();
-        (string Name, int Target, Action<Problem> Ask)[] questions =
+        (string Name, Action<Problem> Ask)[] questions =
         [
-            ("Joe–Simpson", 13, p => p.Polygon.View(p.Source.Start, region, default, ViewAlgorithm.JoeSimpson)),
-            ("Winding removal and Lee", 13, p => p.Polygon.View(p.Source.Start, region, default, ViewAlgorithm.WindingRemoval)),
-            ("Unwind from a point", 13, p => p.Polygon.Unwind(p.Source.Start)),
-            ("Unwind along a segment", 13, p => p.Polygon.Unwind(p.Source)),
-            ("One edge", 13, p => p.Polygon.VisibilityFromEdge(0)),
-            ("External visibility", 13, p => p.Polygon.IsExternallyVisible(out _)),
-            ("Kernel", 13, p => p.Polygon.Kernel()),
-            ("View along a segment", 15, p => p.Polygon.ViewAlong(p.Source)),
+            ("Joe–Simpson", p => p.Polygon.View(p.Source.Start, region, default, ViewAlgorithm.JoeSimpson)),
+            ("Winding removal and Lee", p => p.Polygon.View(p.Source.Start, region, default, ViewAlgorithm.WindingRemoval)),
+            ("Unwind from a point", p => p.Polygon.Unwind(p.Source.Start)),
+            ("Unwind along a segment", p => p.Polygon.Unwind(p.Source)),
+            ("One edge", p => p.Polygon.VisibilityFromEdge(0)),
+            ("External visibility", p => p.Polygon.IsExternallyVisible(out _)),
+            ("Kernel", p => p.Polygon.Kernel()),
+            ("View along a segment", p => p.Polygon.ViewAlong(p.Source)),
         ];
 
-        Table.Start("Growth from 10^5 to 10^6 vertices", "Shape", "Question", "10^5, ms", "10^6, ms", "Growth", "Target");
+        Table.Start("Growth from 10^5 to 10^6 vertices", "Shape", "Question", "10^5, ms", "10^6, ms", "Growth");
         foreach (Func<int, Problem> make in (Func<int, Problem>[])[Spiral, Comb, Star])
         {
             Problem small = make(Small), large = make(Large);
             Problem[] tenSmall = [.. Enumerable.Repeat(small, 10)];
-            foreach ((string name, int target, Action<Problem> ask) in questions)
+            foreach ((string name, Action<Problem> ask) in questions)
             {
                 // Ten small runs last as long as one large, so a busy machine and the collector disturb both alike.
                 GC.Collect();
                 double before = Timing.Best(() => Array.ForEach(tenSmall, ask), 0.4) / 10, after = Timing.Best(() => ask(large), 0.4);
-                Table.Row(small.Shape, name, before * 1e3, after * 1e3, after / before, $"≤ {target}");
+                Table.Row(small.Shape, name, before * 1e3, after * 1e3, after / before);
             }
         }
     }

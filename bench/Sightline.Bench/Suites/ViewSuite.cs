@@ -28,18 +28,18 @@ internal static class ViewSuite
             "One view on one thread", counted, others,
             ("CGAL, µs", result => result.Peer.ViewSeconds * 1e6),
             ("Sightline, µs", result => result.View * 1e6),
-            ("Times as fast (target: mean 100, each 40)", result => result.Peer.ViewSeconds / result.View),
-            ("From vertices ÷ interior (target ≤ 2)", result => result.FromVertices / result.View),
-            ("From edges ÷ interior (target ≤ 2)", result => result.FromEdges / result.View),
-            ("Batch on two cores ÷ one (target 1.8)", result => result.TwoCoreGain),
+            ("Times as fast", result => result.Peer.ViewSeconds / result.View),
+            ("From vertices ÷ interior", result => result.FromVertices / result.View),
+            ("From edges ÷ interior", result => result.FromEdges / result.View),
+            ("Batch on two cores ÷ one", result => result.TwoCoreGain),
             ("Bytes allocated", result => result.BytesPerView));
         Print(
             "Building a scene", counted, others,
             ("Vertices", result => result.Map.Floor.VertexCount),
             ("CGAL, ms", result => result.Peer.PrepareSeconds * 1e3),
             ("Sightline, ms", result => result.Build * 1e3),
-            ("Times as fast (target: mean 20)", result => result.Peer.PrepareSeconds / result.Build),
-            ("Bytes kept a vertex (target ≤ 250)", result => result.BytesKept / result.Map.Floor.VertexCount));
+            ("Times as fast", result => result.Peer.PrepareSeconds / result.Build),
+            ("Bytes kept a vertex", result => result.BytesKept / result.Map.Floor.VertexCount));
         double bareStep = BareStep.Seconds();
         Print(
             $"How far a view is from its floor, with a bare step of {bareStep * 1e9:F1} ns", counted, others,
