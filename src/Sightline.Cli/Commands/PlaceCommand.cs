@@ -7,7 +7,7 @@ namespace Sightline.Cli.Commands;
 internal sealed class PlaceCommand() : ToolCommand(
     "place",
     "Where to put the fewest guards or cameras, with a proof or a bound.",
-    [On, Candidates, Flag.FieldOfView, Flag.Range, Share, Count, Keep, Time],
+    [On, Candidates, Flag.FieldOfView, Flag.Range, Share, Count, Keep, ViewerList.Density, Time],
     "sightline place samples/maps/gallery.geojson --on vertices -o guards.svg",
     "sightline place samples/maps/cave.wkt --on edges",
     "sightline place samples/maps/hall.wkt --on vertices --fov 100 --range 12 --cover 95 --format csv")
@@ -59,6 +59,8 @@ internal sealed class PlaceCommand() : ToolCommand(
     {
         call.AtMostOneOf(On, Candidates);
         call.AtMostOneOf(Share, Count);
+        if (call.Has(ViewerList.Density) && !call.Has(Keep) && !call.Has(Candidates))
+            throw new UsageException("--density needs the pixels column of --keep or --candidates. For other cameras, give --range.");
         (ViewLimits limits, double percent, int? count) = (call.Limits(), call.Number(Share) ?? 100, call.Integer(Count));
         if (percent is <= 0 or > 100)
             throw call.Wrong(Share, "a percentage of more than 0 and at most 100");
