@@ -3,5 +3,5 @@ source .ci/common.sh
 
 use_packages_of "$ROOT" "$WORK/user"
 build_examples "$ROOT"
-expect_fresh Sightline Sightline.IO
+expect_fresh Sightline Sightline.IO Sightline.Pictures Sightline.Placement
 dotnet out/Examples.dll >/dev/null

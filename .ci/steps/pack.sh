@@ -23,7 +23,9 @@ holds_library() {
 dependencies() { unzip -p "$FEED/$1.$VERSION.nupkg" "$1.nuspec" | grep -E '<(group|dependency) '; }
 
 holds_library Sightline net10.0 net8.0 netstandard2.1 netstandard2.0
-holds_library Sightline.IO net10.0 net8.0
+for library in Sightline.IO Sightline.Pictures Sightline.Placement; do
+  holds_library $library net10.0 net8.0
+done
 
 platform=$(dotnet msbuild "$ROOT/src/Sightline.Cli" -getProperty:NETCoreSdkPortableRuntimeIdentifier)
 tool=Sightline.Cli.$platform.$VERSION.nupkg
@@ -42,3 +44,4 @@ expect 'FreeType' notice 'SkiaSharp.NativeAssets.*'
 needs=$(dependencies Sightline | grep -B1 '<dependency ' | cut -d'"' -f2 | xargs)
 [[ $needs == '.NETStandard2.0 System.Memory' ]] || fail "Only netstandard2.0 may have a dependency, but there are: $needs"
 expect "id=\"Sightline\" version=\"[$VERSION]\"" dependencies Sightline.IO
+[[ $(dependencies Sightline.IO) != *@(Skia|OrTools)* ]] || fail "Sightline.IO must bring no graphics engine and no solver."

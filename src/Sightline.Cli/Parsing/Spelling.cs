@@ -5,12 +5,12 @@ internal static class Spelling
 {
     /// <summary>Such as " Did you mean view?", if one of the names is a slip or two away.</summary>
     public static string Suggestion(string typed, IEnumerable<string> names) =>
-        names.Where(name => Slips(typed.ToLowerInvariant(), name) <= 2).MinBy(name => Slips(typed, name)) is { } nearest
+        names.Where(name => EditDistance(typed.ToLowerInvariant(), name) <= 2).MinBy(name => EditDistance(typed, name)) is { } nearest
             ? $" Did you mean {nearest}?"
             : "";
 
     // The Levenshtein distance.
-    private static int Slips(string typed, string name)
+    private static int EditDistance(string typed, string name)
     {
         int[] row = [.. Enumerable.Range(0, name.Length + 1)];
         foreach (char letter in typed)

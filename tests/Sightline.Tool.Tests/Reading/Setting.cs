@@ -41,7 +41,7 @@ internal sealed record Setting(decimal Cos, decimal Sin, decimal X, decimal Y, b
     public string Box(string properties, double left, double low, double right, double high) =>
         Feature(properties, "Polygon", $"[{Run([left, low, right, low, right, high, left, high, left, low])}]");
 
-    public string GeoJson(params string[] features) => $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
+    private static string GeoJson(params string[] features) => $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
 
     public Map Load(MapOptions options, params string[] features) => Maps.Load("a.geojson", GeoJson(features),
         (options ?? new MapOptions()) with { Coordinates = IsLonLat ? CoordinateReading.Auto : CoordinateReading.Planar });

@@ -9,14 +9,15 @@ internal static class NearestNames
     public static IEnumerable<string> To(string typed, IEnumerable<string> names)
     {
         string sought = typed.ToUpperInvariant();
-        return names.Distinct()
-            .OrderBy(name => !name.ToUpperInvariant().Contains(sought))
-            .ThenBy(name => Slips(sought, name.ToUpperInvariant()))
+        return names.Distinct().Select(name => (Name: name, Upper: name.ToUpperInvariant()))
+            .OrderBy(known => !known.Upper.Contains(sought))
+            .ThenBy(known => EditDistance(sought, known.Upper))
+            .Select(known => known.Name)
             .Take(Most);
     }
 
     // The Levenshtein distance.
-    private static int Slips(string typed, string name)
+    private static int EditDistance(string typed, string name)
     {
         int[] row = [.. Enumerable.Range(0, name.Length + 1)];
         foreach (char letter in typed)

@@ -164,7 +164,7 @@ internal sealed class FastOutline
                 long through = (uint)words[right + VertexRow];
                 right = (uint)words[right + LeftRow];
                 entries[entry] = new PackedSector { Ends = wall, Ray = (int)through, Wall = Exit.WallOf(exit) };
-                Doubles twice = Vector256.Create(points.At<Vector128<double>>(through));
+                Doubles twice = Vector256.Create<double>(points.At<Vector128<double>>(through));
                 corner.At<Doubles>(place) = twice;
                 offset.At<Doubles>(place) = twice - origin;
 

@@ -65,6 +65,7 @@ internal readonly unsafe struct Pinned<T>
         where TOther : unmanaged => Moved((TOther*)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "A debug build hands on the range.")]
     private Pinned<TOther> Moved<TOther>(TOther* to)
         where TOther : unmanaged =>
 #if DEBUG
