@@ -30,8 +30,10 @@ public sealed class TurningOracle
                 continue;
             least.TryAdd(leg.End, turning);
             foreach (OracleLeg next in legs[leg.End].Where(next => next.StartWedge == leg.EndWedge && !settled.Contains(next)))
+            {
                 queue.Enqueue(
                     next, turning + (Math.Abs(Math.IEEERemainder(next.Heading - leg.Heading, Math.Tau)) / (Math.PI / 2)));
+            }
         }
 
         return least;

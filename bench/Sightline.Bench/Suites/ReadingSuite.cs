@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using Sightline.IO;
-using Sightline.IO.Reading;
 
 namespace Sightline.Bench.Suites;
 

@@ -20,8 +20,11 @@ internal sealed class EdgeDrawing(EdgeReport report)
         if (tangents.Length > 0)
             picture.Key("vertex to intercept", Tangent).Panel.Lines(tangents, Tangent, PictureLayer.Walls);
         if (found is { StrongFrom: { } from, StrongTo: { } to })
+        {
             DrawPost(
                 picture.Key("sees everything", StyleOf(EdgeVisibilityKind.Complete)), report.Polygon.Edge(found.Edge, from, to));
+        }
+
         return Mark(picture, found.HiddenVertex);
     }
 

@@ -28,11 +28,16 @@ internal sealed class RowLimits
         if (!hasField && headingNeedsField)
             job.Call.Needs(Flag.Heading, Flag.FieldOfView);
         if (hasHeading && !hasField && headingNeedsField)
+        {
             job.Terminal.Warn(
                 $"{reader.Name} has a heading column but no fov, so each viewer sees all round. Add one, or --fov DEG.");
+        }
+
         if (places[1] >= 0 && !hasHeading && !choosesHeadings)
+        {
             job.Terminal.Warn(
                 $"{reader.Name} has a fov column but no heading, so each viewer faces +x. Add one, or --heading DEG.");
+        }
     }
 
     /// <summary>Checks the flags. With a file of points, its rows may give the field of view that a heading needs.</summary>
@@ -48,8 +53,11 @@ internal sealed class RowLimits
     {
         double? field = Cell(row, 1), range = Cell(row, 2);
         if (field is <= 0 or > 360)
+        {
             throw reader.Error(row, "fov",
                 $"A field of view must be more than 0 and at most 360 degrees, but is {Readable.Number(field.Value)}.");
+        }
+
         if (range is <= 0 or > Point2.MaxCoordinate)
         {
             throw reader.Error(

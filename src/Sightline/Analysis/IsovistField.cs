@@ -1,4 +1,3 @@
-using Sightline.Analysis;
 using Sightline.Geometry;
 
 namespace Sightline;

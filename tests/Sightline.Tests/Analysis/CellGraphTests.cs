@@ -33,8 +33,11 @@ public class CellGraphTests
                 double[] depths = [.. cells.Select(cell => origins.Contains(cell) ? 0
                     : origins.Any(origin => Sees(origin, cell) && Sees(cell, origin)) ? 1 : double.NaN)];
                 for (int round = 0; round < cells.Length; round++)
+                {
                     depths = [.. lists.Select(
                         (others, i) => others.Select(j => depths[j] + 1).Aggregate(depths[i], double.MinNumber))];
+                }
+
                 return depths;
             }
         }

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
 using Sightline.IO;
-using Sightline.IO.Reading;
 
 namespace Sightline.Tool.Tests.Reading;
 

@@ -141,7 +141,10 @@ internal sealed class ViewerList
             warnings.Add($"{name} has {Readable.Count(farOff, "row")} {site.FarOffAdvice()}");
         if (density is not null &&
             legible.Count(viewer => reader.Number(viewer.Row!.Value, "pixels") is null) is > 0 and int blank)
+        {
             warnings.Add($"{name} has {Readable.Count(blank, "row")} with no pixels, which --density does not limit.");
+        }
+
         return legible;
     }
 

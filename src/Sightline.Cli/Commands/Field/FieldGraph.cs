@@ -45,8 +45,11 @@ internal sealed class FieldGraph
         if (typedOrigins.Length == 0 && Array.Find(asked, FieldMeasure.OfOrigins.Contains) is { } depth)
             throw new UsageException($"--measure {depth.Name} needs {From.Name} {From.Value}.");
         if (step is null && asked.Contains(FieldMeasure.ThroughVision))
+        {
             throw new UsageException(
                 $"--measure {FieldMeasure.ThroughVision.Name} needs --grid STEP, since lines pass cells and miss points.");
+        }
+
         Measures = [.. FieldMeasure.OfGraph, .. typedOrigins.Length > 0 ? FieldMeasure.OfOrigins : [],
             .. FieldMeasure.OnRequest.Intersect(asked)];
     }

@@ -37,8 +37,10 @@ internal sealed class FieldSummary
             if (spread.Count == 0)
                 AddLine(label, "-", "-", "-", "");
             else
+            {
                 AddLine(label, Brief(spread.Least), Brief(spread.Sum / spread.Count), Brief(spread.Greatest),
                     site.Place(spread.Peak));
+            }
         }
 
         summary.Line().Line("Add -o field.csv for every cell, or -o field.png for a heat map.");

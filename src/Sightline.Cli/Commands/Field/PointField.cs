@@ -22,8 +22,10 @@ internal static class PointField
             int most = GraphAnalysis.MaxCells;
             Point2[] cells = [.. points.Where(IsCell).Take(most + 1)];
             if (cells.Length > most)
+            {
                 throw new ArgumentException(
                     $"There is memory for a graph of {Readable.Count(most, "point")}, and the file has more.");
+            }
 
             // Points that repeat have the same measures.
             foreach ((Point2 cell, GraphCell measures) in cells.Zip(study.AnalyseGraph(cells)))

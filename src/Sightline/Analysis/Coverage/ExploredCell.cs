@@ -84,7 +84,10 @@ internal sealed class ExploredCell
     {
         if (!BeginDifference(leaf, new BoxedPiece(new RegionPiece(cell, 0), leaf.Box), leaf.Pieces.Count) ||
             !tools.Overlay.KeepsAny())
+        {
             leaf.Fill();
+        }
+
         if (leaf.Pieces.Count <= leaf.Limit)
             return;
 

@@ -1,5 +1,3 @@
-using Sightline.Geometry;
-
 namespace Sightline.Regions;
 
 /// <summary>A packed tree of the boxes round a region's pieces.</summary>

@@ -54,7 +54,9 @@ internal sealed class RegionRings
                 if (points.Length < 3 || Rings.AreaSign(points) != (ring.IsOuter ? 1 : -1))
                     continue;
                 if (ring.IsOuter)
+                {
                     shells.Add((points, []));
+                }
                 else
                 {
                     shells.Find(shell => shells.Count == 1 || Array.Exists(points, p => Rings.Encloses(shell.Outer, p)))
@@ -137,7 +139,10 @@ internal sealed class RegionRings
         {
             if (!IsOneArc(ring[(i + ring.Length - 1) % ring.Length], ring[i]) &&
                 (first < 0 || Compare(ring[i].Start, ring[first].Start) < 0))
+            {
                 first = i;
+            }
+
             twiceArea += Determinant.Value(ring[0].Start, ring[i].Start, ring[0].Start, ring[i].End) +
                 (ring[i].Radius * ring[i].Radius * Flattening.Bulge(ring[i].Sweep));
         }
@@ -151,7 +156,9 @@ internal sealed class RegionRings
                     new Region2Side(unordered.Last.Start, side.End, side.Centre, side.Radius, unordered.Last.Sweep + side.Sweep);
             }
             else
+            {
                 unordered.Add(side);
+            }
         }
 
         rings.Add(new SideRing(start, unordered.Count - start, component, twiceArea > 0));

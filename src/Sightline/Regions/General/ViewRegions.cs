@@ -46,7 +46,9 @@ public static class ViewRegions
         {
             if (side.Kind == RegionSideKind.Wall && side.Start != side.End &&
                 Predicates.Orient(view.Viewpoint, side.Start, side.End) == 0)
+            {
                 walls.Add(new HalfPlane(side.Start, side.End) { Wall = side.Wall });
+            }
         }
 
         return [.. walls];
