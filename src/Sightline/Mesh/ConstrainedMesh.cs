@@ -34,18 +34,30 @@ internal sealed class ConstrainedMesh
         Triangles.Trim();
     }
 
+    /// <summary>Makes room for a <see cref="MeshPatch"/> of a mesh.</summary>
+    public ConstrainedMesh(ConstrainedMesh source) => (Triangles, Segments, Lists) =
+        (new Triangulation(source.Triangles.VertexCount), [.. source.Segments], new SegmentLists(source.Segments.Length));
+
     public Triangulation Triangles { get; }
 
     /// <summary>Each input segment's ends, as mesh vertices.</summary>
-    public Link[] Segments { get; }
+    public Link[] Segments { get; private set; }
 
     public SegmentLists Lists { get; }
 
     /// <summary>Whether any segments crossed, and so may bend by a rounding where they did.</summary>
-    public bool HasCrossings { get; }
+    public bool HasCrossings { get; set; }
 
     /// <summary>Whether <see cref="Bundles"/> left any segment off an edge's list.</summary>
     public bool HasStandIns { get; set; }
+
+    /// <summary>Sets a patch's next segment.</summary>
+    public void SetSegment(int index, Link segment)
+    {
+        if (index == Segments.Length)
+            Segments = [.. Segments, .. new Link[64 + (index / 8)]];
+        Segments[index] = segment;
+    }
 
     /// <summary>An input segment as it was given.</summary>
     public Segment2 Segment(int index) => new(Triangles.Points[Segments[index].From], Triangles.Points[Segments[index].To]);

@@ -24,6 +24,9 @@ internal sealed class PointLocator
         top = new Grid(mesh, vertices, 1);
     }
 
+    /// <summary>For a patch of another's mesh, where the same seeds are still near.</summary>
+    public PointLocator(Triangulation patched, PointLocator source) => (mesh, top) = (patched, source.top);
+
     public Place Locate(Point2 point)
     {
         Grid grid = top;

@@ -56,8 +56,22 @@ internal sealed class SegmentInserter(ConstrainedMesh target, Delaunay delaunay)
             }
         }
 
-        // Nothing bends until every segment has met the vertices that lie exactly on it, or a joint could open.
-        anyBent |= crossing.Count > 0;
+        return InsertCrossingParts(cancellation) || anyBent;
+    }
+
+    /// <summary>Adds some pieces to a finished mesh, and returns whether any were bent.</summary>
+    public bool InsertFew(ReadOnlySpan<Piece> pieces)
+    {
+        hasCounted = true;
+        foreach (Piece piece in pieces)
+            InsertUncrossedParts(piece);
+        return InsertCrossingParts(CancellationToken.None);
+    }
+
+    // Nothing bends until every segment has met the vertices that lie exactly on it, or a joint could open.
+    private bool InsertCrossingParts(CancellationToken cancellation)
+    {
+        bool anyBent = crossing.Count > 0;
         int mostVertices = mesh.VertexCount + MaxCrossings;
         while (crossing.Count > 0)
         {

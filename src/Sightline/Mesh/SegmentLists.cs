@@ -19,11 +19,18 @@ internal sealed class SegmentLists(int segmentCount)
 
     public int Prepend(int segment, int tag)
     {
-        if (tag == HalfEdge.Untagged)
+        // A patch's segments come after the count, where a tag names a chain.
+        if (tag == HalfEdge.Untagged && IsSingle(segment))
             return segment;
 
         links.Add((segment, tag));
         return segmentCount + links.Count - 1;
+    }
+
+    public void CopyFrom(SegmentLists source)
+    {
+        links.Clear();
+        source.links.Span.CopyTo(links.Extend(source.links.Count));
     }
 
     public int Join(int added, int tag)

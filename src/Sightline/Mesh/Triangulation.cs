@@ -141,6 +141,15 @@ internal sealed class Triangulation
         all[qp] = new HalfEdge(qb.Origin, pq, HalfEdge.Untagged);
     }
 
+    /// <summary>Makes this the same as a triangulation that it has room for.</summary>
+    public void CopyFrom(Triangulation source)
+    {
+        VertexCount = source.VertexCount;
+        Array.Copy(source.points, points, VertexCount);
+        Array.Copy(source.outgoing, outgoing, VertexCount);
+        Array.Copy(source.edges, edges, EdgeCount);
+    }
+
     /// <summary>Gives back memory that repeated points or growth left unused, when that is worth a copy.</summary>
     public void Trim()
     {

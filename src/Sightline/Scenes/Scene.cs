@@ -45,6 +45,9 @@ public sealed class Scene
 
     internal IReadOnlyList<TileMap> Tiles { get; }
 
+    /// <summary>True for a live scene's, which is soon changed and whose cells are stale. Nothing may be prepared for it.</summary>
+    internal bool IsPassing { get; init; }
+
     /// <summary>Made for the first path. Threads that race here make equal copies.</summary>
     internal Rooms Rooms
     {
@@ -288,6 +291,9 @@ public sealed class Scene
         Check(doors);
         return FaceTracer.Trace(Mesh, point, Mesh.Locate(point, "The point"), doors);
     }
+
+    /// <summary>For a scene whose mesh has been patched anew.</summary>
+    internal void RelabelRooms() => rooms?.Label();
 
     /// <summary>Throws unless the state is null or this scene's.</summary>
     internal void Check(DoorState? doors)

@@ -12,7 +12,7 @@ internal sealed partial class SceneMesh
 
     private readonly ConstrainedMesh constrained;
     private readonly PointLocator locator;
-    private readonly Fill[] builtFills;
+    private Fill[] builtFills;
     private Fill[] fills;
     private WallRole[] roles;
     private bool seesAsItWalks;
@@ -38,7 +38,7 @@ internal sealed partial class SceneMesh
 
     public CellTable Cells { get; private set; }
 
-    public Box2 Bounds { get; }
+    public Box2 Bounds { get; private set; }
 
     public bool HasFloor { get; }
 
@@ -158,7 +158,7 @@ internal sealed partial class SceneMesh
     {
         for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
         {
-            if (roles[constrained.Lists.First(tag)] >= WallRole.ClosedDoor)
+            if (RoleOf(constrained.Lists.First(tag)) >= WallRole.ClosedDoor)
                 return true;
         }
 
@@ -188,7 +188,7 @@ internal sealed partial class SceneMesh
         for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
         {
             int wall = constrained.Lists.First(tag);
-            WallRole role = roles[wall];
+            WallRole role = RoleOf(wall);
             if (role <= WallRole.Solid)
                 plain = Math.Min(plain, wall);
             else if (role >= WallRole.Window)

@@ -11,15 +11,18 @@ internal sealed class LiveEdits
     private readonly bool[] tiles;
     private readonly int seed;
     private readonly bool isOctilinear;
+    private readonly Placing placing = new(1);
 
     public LiveEdits(int seed)
     {
-        (this.seed, Random, isOctilinear) = (seed, new Random(seed), seed % 5 != 0);
+        (this.seed, Random, isOctilinear) = (seed, new Random(seed), seed % 5 is not 0);
         tiles = seed % 3 == 0 ? [.. Enumerable.Range(0, Size * Size).Select(_ => Random.Next(4) > 0)] : null;
+        if (seed % 5 == 3)
+            placing = new Placing(Random.Next(2) == 0 ? 0.3 : 1 / 7.0, tiles is null ? Random.Next(2) / 2.0 : 0, Random.Next(2) * 100.7);
         if (seed % 3 == 1)
-            things.Add(("floor", SceneSpec.Box(0, 0, Size, seed % 4 == 0 ? 3 : Size), null, null));
+            things.Add(("floor", SceneSpec.Box(0, 0, Size, seed % 4 == 0 ? 3 : Size).Moved(placing.Of), null, null));
         if (seed % 12 is 4 or 9)
-            things.Add(("annex", SceneSpec.Box(0, 3, Size, Size), null, null));
+            things.Add(("annex", SceneSpec.Box(0, 3, Size, Size).Moved(placing.Of), null, null));
         for (int i = Random.Next(8); i > 0; i--)
             things.Add(AnyThing($"t{i}"));
         foreach (var thing in things.Where(thing => thing.Walls?.Any(wall => wall.Kind == WallKind.Door) == true))
@@ -34,14 +37,20 @@ internal sealed class LiveEdits
 
     public Random Random { get; }
 
+    /// <summary>Whether no corner or crossing is rounded, so that even a grazing line has one right answer.</summary>
+    public bool IsExact => isOctilinear && placing.Scale == 1;
+
+    /// <summary>The length of a grid step.</summary>
+    public double Step => placing.Scale;
+
     public LiveScene Live { get; }
 
     public DoorState Doors { get; }
 
     public string AnyId() => things.Count == 0 ? null : things[Random.Next(things.Count)].Id;
 
-    public Point2 AnyPoint() => Random.Next(4) == 0
-        ? new Point2(Size * Random.NextDouble(), Size * Random.NextDouble())
+    public Point2 AnyPoint() => !IsExact || Random.Next(4) == 0
+        ? placing.Of(new Point2(Size * Random.NextDouble(), Size * Random.NextDouble()))
         : new Point2(Random.Next(-1, (2 * Size) + 2) / 2.0, Random.Next(-1, (2 * Size) + 2) / 2.0);
 
     public void Edit()
@@ -78,7 +87,7 @@ internal sealed class LiveEdits
 
     public Scene Fresh(string without = null, bool withState = true)
     {
-        SceneBuilder builder = tiles is null ? new SceneBuilder() : new SceneBuilder().AddTiles(tiles, Size);
+        SceneBuilder builder = tiles is null ? new() : new SceneBuilder().AddTiles(tiles, Size, Step, placing.Of(default(Point2)));
         foreach ((string id, Polygon2 floor, Polygon2 solid, Wall[] walls) in things.Where(thing => thing.Id != without))
         {
             _ = floor is not null ? builder.AddFloor(floor, id) : solid is not null ? builder.AddObstacle(solid, id) : builder;
@@ -128,7 +137,7 @@ internal sealed class LiveEdits
             _ => null,
         };
         Wall AnyWall(int _) =>
-            new(at, Near(), seed % 2 == 0 ? (WallKind)Random.Next(5) : WallKind.Solid, isOpen: Random.Next(2) == 0);
-        return (id, null, solid, solid is null ? [.. Enumerable.Range(0, Random.Next(1, 3)).Select(AnyWall)] : null);
+            new(placing.Of(at), placing.Of(Near()), seed % 2 == 0 ? (WallKind)Random.Next(5) : WallKind.Solid, isOpen: Random.Next(2) == 0);
+        return (id, null, solid?.Moved(placing.Of), solid is null ? [.. Enumerable.Range(0, Random.Next(1, 3)).Select(AnyWall)] : null);
     }
 }

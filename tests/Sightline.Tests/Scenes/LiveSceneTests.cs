@@ -80,6 +80,56 @@ public class LiveSceneTests
     }
 
     [Fact]
+    public void WalkingRoundMoversAllocatesNothing()
+    {
+        Point2[][] places = [.. Enumerable.Range(0, 20).Select(frame => Square(9.3 - (0.1 * frame), 4.6))];
+        Point2[] hull = Square(0.5, 4.5);
+        Walker body = new(live, 0.1, ignore: "hull");
+        Route route = new();
+        DoorState doors = live.CreateDoorState();
+        doors.Open("gate");
+        live.Set("hull", hull);
+        bool isBlocked = false;
+        Assert.Equal(0, Expect.BytesOnceWarm(() =>
+        {
+            foreach (Point2[] crate in places)
+            {
+                live.Set("crate", crate);
+                isBlocked |= !body.TryShortestPath(new(1, 5), new(19, 5), route, doors);
+                isBlocked |= !body.TryNearestFit(crate[0], out _, doors) || !live.TryNearestFree(new(crate[0].X + 0.5, 5), out _);
+            }
+        }));
+        Assert.False(isBlocked);
+
+        live.Set("crate", SceneSpec.Box(9, 4.1, 11, 5.9));
+        Assert.False(body.ShortestPath(new(1, 5), new(19, 5), doors).Found);
+        Assert.True(live.ShortestPath(new(2, 5), new(19, 5), doors).Found);
+    }
+
+    [Fact]
+    public void AnAddedWallIsSealedToOneThatACrossingHasBent()
+    {
+        for (int i = 1; i < 40; i++)
+        {
+            // A fence runs from the floor's edge to a point exactly on the long wall, which a stub crosses off the grid.
+            LiveScene yard = new(new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 12, 4))
+                .AddWall(new(0, 0), new(12, 4)).AddWall(new(7 + (i / 41.0), 2), new(7.1, 3)).Build());
+            yard.SetWall("fence", new(6, 0), new(6, 2));
+            Assert.False(yard.ShortestPath(new(5, 1), new(6.5, 1)).Found);
+        }
+    }
+
+    [Fact]
+    public void ThreadsWalkRoundOneCrateAtOnce()
+    {
+        live.Set("crate", Square(1, 1));
+        Parallel.For(0, 2000, i => Assert.Equal(
+            i % 2 == 0 ? 2 : 1 + Math.Sqrt(2),
+            new Walker(live, 0, i % 2 == 0 ? "crate" : null).ShortestPath(new(0.5, 1.5), new(2.5, 1.5)).Length,
+            9));
+    }
+
+    [Fact]
     public void EndlessEditsKeepNoMoreThanTheSceneHolds()
     {
         LiveScene cave = new(new SceneBuilder().AddTiles(16, 16, (x, y) => y < 8).Build());

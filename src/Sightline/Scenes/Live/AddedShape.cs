@@ -85,9 +85,10 @@ internal sealed class AddedShape(string? id, int builtDoor)
     {
         WallRole.OneWay => side <= 0,
         WallRole.Window => false,
-        >= WallRole.ClosedDoor => builtDoor >= 0 && doors is not null ? !doors.Read(builtDoor) : wall.Role == WallRole.ClosedDoor,
-        _ => true,
+        _ => !IsOpenDoor(wall, doors),
     };
+
+    public bool StopsWalking(in AddedWall wall, DoorState? doors) => wall.Role != WallRole.Curtain && !IsOpenDoor(wall, doors);
 
     /// <summary>Whether it is solid just beyond a point along a ray, and a hair to the left (1) or right (−1) of that.</summary>
     public bool Fills(Point2 point, Point2 ray, int side)
@@ -130,6 +131,9 @@ internal sealed class AddedShape(string? id, int builtDoor)
 
         return halfTurns == 2 ? turn : 0;
     }
+
+    private bool IsOpenDoor(in AddedWall wall, DoorState? doors) => wall.Role >= WallRole.ClosedDoor &&
+        (builtDoor >= 0 && doors is not null ? doors.Read(builtDoor) : wall.Role == WallRole.OpenDoor);
 
     private void AddRing(ReadOnlySpan<Point2> ring)
     {

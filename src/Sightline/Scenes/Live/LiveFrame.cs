@@ -33,9 +33,6 @@ internal readonly struct LiveFrame
     /// <summary>The same as a state of the underlay's scene.</summary>
     public DoorState? BuiltDoors { get; }
 
-    /// <summary>Whether nothing has changed since the underlay was built.</summary>
-    public bool IsAsBuilt => !Underlay.IsEdited && Overlay.Shapes.Count == 0;
-
     /// <summary>The box round all walls, if the scene has no floor.</summary>
     public Box2 OpenBounds()
     {
@@ -75,6 +72,30 @@ internal readonly struct LiveFrame
         }
 
         return changedTiles is not null && !changedTiles.IsFreeAllRound(point);
+    }
+
+    /// <summary>False unless a body that follows a line of the underlay surely keeps clear of added walls and of the rock.</summary>
+    public bool IsClearOfAdded(ReadOnlySpan<Point2> line, double radius)
+    {
+        // From the side of a tile, the underlay's path may set off through the rock.
+        if (changedTiles?.IsFreeAllRound(line[0]) == false)
+            return false;
+
+        // A body keeps a little more than its radius from walls.
+        Box2 all = Box2.Around(line);
+        double margin = radius == 0 ? 0 : (1.01 * radius) + CrossingRounder.GreatestBend(new Segment2(all.Min, all.Max));
+        ReadOnlySpan<Box2> boxes = Overlay.Boxes;
+        for (int shape = 0; shape < boxes.Length; shape++)
+        {
+            Box2 near = boxes[shape].Grown(Math.Min(margin, 4 * Point2.MaxCoordinate));
+            for (int i = 0; i < line.Length && near.Meets(all) && Overlay.Shapes[shape] != Ignored; i++)
+            {
+                if (near.Meets(line[Math.Max(0, i - 1)], line[i]))
+                    return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>An added solid that a point is in or on, for a message.</summary>

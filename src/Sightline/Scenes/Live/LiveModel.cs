@@ -15,11 +15,13 @@ internal sealed class LiveModel
     private readonly object building = new();
     private readonly Dictionary<string, Underlay> withoutId = [];
     private readonly Buffer<int> floorWalls = new();
+    private readonly Stack<PatchedScene> patches = [];
     private readonly bool tilesAreOnlyFloor;
     private Underlay underlay;
     private volatile BuiltScene? whole;
     private volatile bool needsBuild;
     private bool isMeshBehind;
+    private long changes;
 
     public LiveModel(Scene first)
     {
@@ -100,6 +102,7 @@ internal sealed class LiveModel
             movers.Add(shape);
         (underlay, Overlay, isMeshBehind) = (new Underlay(built), movers, false);
         withoutId.Clear();
+        patches.Clear();
         whole = movers.Shapes.Count == 0 ? built : whole;
         needsBuild = false;
     }
@@ -126,6 +129,24 @@ internal sealed class LiveModel
             return withoutId.TryGetValue(id, out Underlay? kept) ? kept : withoutId[id] = underlay.Without(id);
     }
 
+    /// <summary>A frame as a scene to walk in, for one thread until it is returned. The next question may well reuse it.</summary>
+    public PatchedScene TakePatch(in LiveFrame frame, string? ignored)
+    {
+        PatchedScene? patch;
+        lock (patches)
+            patch = patches.Count > 0 ? patches.Pop() : null;
+        if (patch?.Built != frame.Underlay.Built)
+            patch = new PatchedScene(frame.Underlay.Built);
+        patch.Show(frame, changes, ignored);
+        return patch;
+    }
+
+    public void ReturnPatch(PatchedScene patch)
+    {
+        lock (patches)
+            patches.Push(patch);
+    }
+
     /// <summary>Everything in one scene. It is kept until the next change.</summary>
     public BuiltScene Whole()
     {
@@ -142,6 +163,7 @@ internal sealed class LiveModel
         isMeshBehind |= !isMeshKept;
         needsBuild = isMeshBehind || Overlay.LastingWalls > FewLastingWalls + (underlay.Mesh.Walls.Count / 16);
         whole = null;
+        changes++;
     }
 
     private void RemoveBuilt(string id)

@@ -5,7 +5,7 @@ using Sightline.Scenes;
 
 namespace Sightline;
 
-// The questions of a Scene. Those of sight also take an id to ignore.
+// The questions of a Scene that are about sight. They also take an id to ignore.
 public sealed partial class LiveScene
 {
     private const double NoRange = double.PositiveInfinity;
@@ -19,12 +19,6 @@ public sealed partial class LiveScene
         using Turn turn = Ask();
         return Start(point, doors, ignore, out _, out _);
     }
-
-    /// <summary>Like <see cref="Scene.NearestFree"/>. For a point that is not free it needs <see cref="ToScene()"/>.</summary>
-    public Point2 NearestFree(Point2 point) => IsFree(point) ? point : ToScene().NearestFree(point);
-
-    /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
-    public bool TryNearestFree(Point2 point, out Point2 nearest) => IsFree(nearest = point) || ToScene().TryNearestFree(point, out nearest);
 
     /// <summary>All that is seen from a point.</summary>
     /// <param name="viewpoint">Where to look from.</param>
@@ -125,56 +119,6 @@ public sealed partial class LiveScene
         return hit;
     }
 
-    /// <summary>Like <see cref="Scene.DistanceToWall"/>. With an added shape that near, it needs <see cref="ToScene()"/>.</summary>
-    public double DistanceToWall(Point2 point, DoorState? doors = null)
-    {
-        using Turn turn = Ask();
-        model.First.Check(doors);
-        DoorState? underDoors = doors;
-        double distance = Under(ref underDoors).DistanceToWall(point, underDoors);
-        return !IsFree(point) ? 0 : IsClearOfAdded([point], distance) ? distance : Whole(ref doors).DistanceToWall(point, doors);
-    }
-
-    /// <inheritdoc cref="Scene.ShortestPath(Point2, Point2, DoorState?)"/>
-    public Route ShortestPath(Point2 from, Point2 to, DoorState? doors = null)
-    {
-        Route route = new();
-        ShortestPath(from, to, route, doors);
-        route.Search = null;
-        return route;
-    }
-
-    /// <inheritdoc cref="Scene.ShortestPath(Point2, Point2, Route, DoorState?)"/>
-    public void ShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
-    {
-        if (TryShortestPath(from, to, Require.NotNull(route, nameof(route)), doors))
-            return;
-
-        RequireStart(from, "The path's start", doors, null);
-        RequireStart(to, "The path's goal", doors, null);
-    }
-
-    /// <summary>Fills a route and returns whether there is a path. No path leads to or from a solid.</summary>
-    /// <remarks>If an added shape is in the way, it needs <see cref="ToScene()"/>: one build for all paths until the next change.</remarks>
-    public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null) => TryWalk(from, to, route, doors, 0);
-
-    /// <summary>Added shapes only ever block. So the underlay's path stands unless it comes near one.</summary>
-    internal bool TryWalk(Point2 from, Point2 to, Route? route, DoorState? doors, double radius)
-    {
-        using Turn turn = Ask();
-        route?.Clear();
-        DoorState? underDoors = doors;
-        if (route is null || Diagnose(from, doors) != GeometryError.None || !IsFree(to) ||
-            !Walker.TryPath(Under(ref underDoors), radius, from, to, route, underDoors))
-        {
-            return false;
-        }
-
-        // From the side of a tile, the underlay's path may set off through the rock.
-        bool startsByRock = model.Ready().IgnoresFloor && !Tiles.IsFreeAllRound(from);
-        return (!startsByRock && IsClearOfAdded(route.Points, radius)) || Walker.TryPath(Whole(ref doors), radius, from, to, route, doors);
-    }
-
     /// <summary>Everything as one scene. A state of the first scene's doors becomes one of its own.</summary>
     internal Scene Whole(ref DoorState? doors)
     {
@@ -191,12 +135,19 @@ public sealed partial class LiveScene
         return Check(doors, ignore) == GeometryError.None && LiveView.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
     }
 
-    /// <summary>Throws unless a question can start from a point.</summary>
-    internal void RequireStart(Point2 point, string role, DoorState? doors, string? ignore)
+    /// <summary>Throws unless a door state and an id are null or this scene's.</summary>
+    internal void RequireKnown(DoorState? doors, string? ignore)
     {
         using Turn turn = Ask();
         model.First.Check(doors);
         RequireId(ignore);
+    }
+
+    /// <summary>Throws unless a question can start from a point.</summary>
+    internal void RequireStart(Point2 point, string role, DoorState? doors, string? ignore)
+    {
+        using Turn turn = Ask();
+        RequireKnown(doors, ignore);
         Require.Legal(point, role);
         if (Start(point, doors, ignore, out LiveFrame frame, out _) == GeometryError.None)
             return;
@@ -204,31 +155,6 @@ public sealed partial class LiveScene
         frame.Underlay.Mesh.Locate(point, role);
         string solid = frame.SolidAt(point)?.Id is { } id ? $"the solid '{id}'" : "a solid tile";
         throw new GeometryException(GeometryError.InsideSolid, $"{role} {point} is inside {solid}.", point);
-    }
-
-    private Scene Under(ref DoorState? doors)
-    {
-        Underlay underlay = model.Ready();
-        doors = underlay.Built.Translate(doors);
-        return underlay.AsScene;
-    }
-
-    // A body keeps a little more than its radius from walls.
-    private bool IsClearOfAdded(ReadOnlySpan<Point2> line, double radius)
-    {
-        Box2 all = Box2.Around(line);
-        double margin = radius == 0 ? 0 : (1.01 * radius) + CrossingRounder.GreatestBend(new Segment2(all.Min, all.Max));
-        foreach (ref readonly Box2 box in model.Overlay.Boxes)
-        {
-            Box2 near = box.Grown(Math.Min(margin, 4 * Point2.MaxCoordinate));
-            for (int i = 0; i < line.Length && near.Meets(all); i++)
-            {
-                if (near.Meets(line[Math.Max(0, i - 1)], line[i]))
-                    return false;
-            }
-        }
-
-        return true;
     }
 
     private bool TryCast(Point2 from, Point2 through, bool isTarget, double range, DoorState? doors, string? ignore, out RayHit? hit)

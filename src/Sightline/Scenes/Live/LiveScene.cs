@@ -25,7 +25,7 @@ public sealed partial class LiveScene
     private int users;
 
     /// <summary>Begins with a scene, which stays as it is.</summary>
-    public LiveScene(Scene scene) => model = new LiveModel(Require.NotNull(scene, nameof(scene)));
+    public LiveScene(Scene scene) => (model, walker) = (new LiveModel(Require.NotNull(scene, nameof(scene))), new Walker(this, 0));
 
     /// <summary>A new state, with each door of the first scene as it was built.</summary>
     public DoorState CreateDoorState() => model.First.CreateDoorState();

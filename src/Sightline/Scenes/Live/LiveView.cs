@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 using Sightline.Regions;
 
 namespace Sightline.Scenes;
@@ -6,17 +7,38 @@ namespace Sightline.Scenes;
 /// <summary>A view in a <see cref="LiveScene"/>: the underlay's, with its sectors cut short by the added walls in them.</summary>
 internal static class LiveView
 {
-    // A cone narrower than this is surely under half a turn, however its rays were rounded.
-    private const double ConvexCone = 3.1;
+    [ThreadStatic]
+    private static Buffer<int>? selected;
 
     /// <summary>Fills a region with the view from a legal point, within checked limits; false if it is not free.</summary>
     public static bool TryView(in LiveFrame frame, Point2 viewpoint, in ViewLimits limits, RegionData region)
     {
-        if (frame.IsAsBuilt)
-            return Expansion.TryView(frame.Underlay.Mesh, viewpoint, limits, frame.BuiltDoors, region);
-        if (!TryFan(frame, viewpoint, limits, region))
-            return false;
+        SceneMesh built = frame.Underlay.Mesh;
+        ReadOnlySpan<int> near = Near(frame, viewpoint, limits);
 
+        // Only in the open plane do shapes out of sight count: they move the box that closes a view.
+        bool isAsBuilt = !frame.Underlay.IsEdited && (built.HasFloor || limits.HasRange || frame.Overlay.Shapes.Count == 0);
+        if (isAsBuilt && near.IsEmpty)
+            return Expansion.TryView(built, viewpoint, limits, frame.BuiltDoors, region);
+
+        if (isAsBuilt && !limits.HasRange && limits.Bounds is null)
+        {
+            // With no range most of the shapes are hidden, and the view as built often stands.
+            if (!Expansion.TryView(built, viewpoint, limits, frame.BuiltDoors, region))
+                return false;
+            if (!Cut(frame, near, Box2.Around(region.Vertices.Span).Including(viewpoint, viewpoint), region))
+                return true;
+            region.ClearOutline();
+        }
+        else
+        {
+            if (!TriangleExpansion.TryFan(frame.Underlay, viewpoint, limits, frame.BuiltDoors, region))
+                return false;
+            Cut(frame, near, Reach(region, limits), region);
+        }
+
+        if (!IsFree(frame, region))
+            return false;
         PlainOutline.Trace(region, limits, region.HasOpenSector && !limits.HasRange ? frame.OpenBounds() : default);
         return true;
     }
@@ -27,34 +49,48 @@ internal static class LiveView
         if (!TriangleExpansion.TryFan(frame.Underlay, viewpoint, limits, frame.BuiltDoors, region))
             return false;
 
-        SectorFan fan = region.Fan;
-        bool isOneWedge = region.EdgeOn.IsEmpty, isChanged = frame.MayBeCovered(viewpoint);
-        if (isChanged)
-            frame.DropCovered(fan);
-        if (fan.Sectors.Count == 0)
-        {
-            region.HasOpenSector = false;
-            return frame.Locate(viewpoint, out _) is var error && (error == GeometryError.None || region.Refuse(viewpoint, error));
-        }
+        Cut(frame, Near(frame, viewpoint, limits), Reach(region, limits), region);
+        return IsFree(frame, region);
+    }
 
-        Box2 reach = Reach(fan, limits, region.HasOpenSector);
-        bool isConvex = isOneWedge && !isChanged && limits.FieldOfView < ConvexCone && fan.Sectors[0].StartsWedge;
-        Point2 right = fan.Sectors[0].Right, left = fan.Sectors.Last.Left;
+    private static ReadOnlySpan<int> Near(in LiveFrame frame, Point2 viewpoint, in ViewLimits limits) =>
+        new ViewReach(viewpoint, limits).Select(frame.Overlay.Circles, selected ??= new Buffer<int>());
+
+    // An empty view may be a cone that faces a wall, or may be from inside a solid.
+    private static bool IsFree(in LiveFrame frame, RegionData region)
+    {
+        if (region.Fan.Sectors.Count > 0)
+            return true;
+
+        region.HasOpenSector = false;
+        GeometryError error = frame.Locate(region.Viewpoint, out _);
+        return error == GeometryError.None || region.Refuse(region.Viewpoint, error);
+    }
+
+    // Cuts a view by those of some shapes that meet a rounded box round it. Returns false if that changes nothing.
+    private static bool Cut(in LiveFrame frame, ReadOnlySpan<int> shapes, Box2 reach, RegionData region)
+    {
+        reach = reach.Grown(ViewReach.Slack * CrossingRounder.Magnitude(new Segment2(reach.Min, reach.Max)));
         ReadOnlySpan<Box2> boxes = frame.Overlay.Boxes;
-        for (int i = 0; i < boxes.Length; i++)
+        bool isChanged = frame.Underlay.IgnoresFloor;
+        foreach (int shape in shapes)
+            isChanged |= boxes[shape].Meets(region.Viewpoint);
+        if (isChanged = isChanged && frame.MayBeCovered(region.Viewpoint))
+            frame.DropCovered(region.Fan);
+
+        foreach (int shape in shapes)
         {
-            ref readonly Box2 box = ref boxes[i];
-            if (box.Meets(reach) && !(isConvex && (box.IsRightOf(viewpoint, right) || box.IsRightOf(left, viewpoint))))
-                isChanged |= Clip(frame, frame.Overlay.Shapes[i], region);
+            if (boxes[shape].Meets(reach) && region.Fan.Sectors.Count > 0)
+                isChanged |= Clip(frame, frame.Overlay.Shapes[shape], region);
         }
 
         if (isChanged)
         {
-            fan.Arrange();
-            region.HasOpenSector = region.HasOpenSector && IsOpen(fan);
+            region.Fan.Arrange();
+            region.HasOpenSector = region.HasOpenSector && IsOpen(region.Fan);
         }
 
-        return true;
+        return isChanged;
     }
 
     private static bool Clip(in LiveFrame frame, AddedShape shape, RegionData region)
@@ -85,15 +121,15 @@ internal static class LiveView
         return isChanged;
     }
 
-    // A box that holds all that the fan sees.
-    private static Box2 Reach(SectorFan fan, in ViewLimits limits, bool isOpen)
+    // A box that holds all that a view sees.
+    private static Box2 Reach(RegionData region, in ViewLimits limits)
     {
-        Point2 eye = fan.Viewpoint;
-        if (limits.HasRange || isOpen)
+        Point2 eye = region.Viewpoint;
+        if (limits.HasRange || region.HasOpenSector)
             return new Box2(eye, eye).Grown(limits.Radius);
 
         Box2 reach = new(eye, eye);
-        foreach (ref readonly Sector sector in fan.Sectors.Span)
+        foreach (ref readonly Sector sector in region.Fan.Sectors.Span)
             reach = reach.Including(sector.A, sector.B);
         return reach;
     }

@@ -36,7 +36,7 @@ internal sealed class Underlay
     public bool IsEdited => Mesh != Built.Scene.Mesh;
 
     /// <summary>The mesh as a scene, for paths and distances alone. Threads that race here make equal copies.</summary>
-    public Scene AsScene => IsEdited ? edited ??= new Scene(Mesh) : Built.Scene;
+    public Scene AsScene => IsEdited ? edited ??= new Scene(Mesh) { IsPassing = true } : Built.Scene;
 
     /// <summary>Whether tiles have changed, so that only the tile map knows where the floor is.</summary>
     public bool IgnoresFloor { get; private set; }

@@ -53,9 +53,6 @@ internal sealed class BodyPlanner
         return isFound;
     }
 
-    /// <summary>Whether a path may start or end at a point: the body fits, or would but for a rounding to single precision.</summary>
-    public bool CanStand(in Walkway way, double radius, Point2 point) => TryStand(way, Raised(way, radius), point, out _, out _);
-
     /// <summary>Fills an empty route with the shortest path, if there is one.</summary>
     public bool TryPath(Scene scene, in Walkway way, double radius, Point2 from, Point2 to, Route route)
     {

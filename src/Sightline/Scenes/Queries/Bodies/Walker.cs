@@ -1,5 +1,4 @@
 using Sightline.Geometry;
-using Sightline.Mesh;
 using Sightline.Scenes;
 
 namespace Sightline;
@@ -22,6 +21,7 @@ public sealed class Walker
 {
     private readonly Scene? fixedScene;
     private readonly LiveScene? live;
+    private readonly string? ignored;
 
     /// <summary>Makes a walker. With a radius of 0 its paths are those of <see cref="Scene.TryShortestPath"/>.</summary>
     /// <exception cref="ArgumentException">The radius is negative or not finite.</exception>
@@ -29,13 +29,12 @@ public sealed class Walker
         : this(radius) => fixedScene = Require.NotNull(scene, nameof(scene));
 
     /// <summary>Makes a walker that follows a scene's changes.</summary>
-    /// <remarks>
-    /// A path that comes near an added shape, and any other question, needs <see cref="LiveScene.ToScene()"/>: one build until the
-    /// next change.
-    /// </remarks>
+    /// <param name="scene">The scene.</param>
+    /// <param name="radius">The body's radius.</param>
+    /// <param name="ignore">An id to walk through, such as that of the body's own hull.</param>
     /// <exception cref="ArgumentException">The radius is negative or not finite.</exception>
-    public Walker(LiveScene scene, double radius)
-        : this(radius) => live = Require.NotNull(scene, nameof(scene));
+    public Walker(LiveScene scene, double radius, string? ignore = null)
+        : this(radius) => (live, ignored) = (Require.NotNull(scene, nameof(scene)), ignore);
 
     private Walker(double radius)
     {
@@ -48,15 +47,20 @@ public sealed class Walker
     public double Radius { get; }
 
     /// <summary>Whether a point is free, and no wall that stops walking is nearer than the radius. It never throws.</summary>
-    public bool Fits(Point2 point, DoorState? doors = null) => SceneNow(ref doors) is var scene && scene.Owns(doors) &&
-        (Radius == 0 ? scene.IsFree(point) : BodyPlanner.Current.Fits(new Walkway(scene.Mesh, doors), Radius, point));
+    public bool Fits(Point2 point, DoorState? doors = null)
+    {
+        FitQuestion question = new(Radius, point, mayMove: false);
+        return Radius == 0 && live is not null
+            ? live.Diagnose(point, doors, ignored) == GeometryError.None
+            : point.IsLegal && TryAnswer(ref question, doors);
+    }
 
     /// <summary>The point itself if the body fits there, or else the nearest point where it does, on any side of a wall.</summary>
     /// <exception cref="ArgumentException">The point is not legal, or the body fits nowhere.</exception>
     public Point2 NearestFit(Point2 point, DoorState? doors = null)
     {
-        DoorState? sceneDoors = doors;
-        SceneNow(ref sceneDoors).Check(sceneDoors);
+        fixedScene?.Check(doors);
+        live?.RequireKnown(doors, ignored);
         Require.Legal(point, "The point");
         return TryNearestFit(point, out Point2 nearest, doors) ? nearest : throw new GeometryException(
             GeometryError.NoFreeSpace, $"A body of radius {Radius} fits nowhere, neither at {point} nor in the rest of the scene.", point);
@@ -65,10 +69,10 @@ public sealed class Walker
     /// <summary>Like <see cref="NearestFit"/>, but returns false where that throws.</summary>
     public bool TryNearestFit(Point2 point, out Point2 nearest, DoorState? doors = null)
     {
-        nearest = point;
-        return SceneNow(ref doors) is var scene && point.IsLegal && scene.Owns(doors) && (Radius == 0
-            ? scene.TryNearestFree(point, out nearest)
-            : BodyPlanner.Current.TryNearestFit(new Walkway(scene.Mesh, doors), Radius, point, out nearest));
+        FitQuestion question = new(Radius, point, mayMove: true);
+        bool isFound = point.IsLegal && TryAnswer(ref question, doors);
+        nearest = isFound ? question.Answer : point;
+        return isFound && (Radius > 0 || live is null || live.TryStepOffWalls(ref nearest, ignored));
     }
 
     /// <summary>The shortest way for the body's centre, with its arcs as short chords. Check <see cref="Route.Found"/>.</summary>
@@ -88,47 +92,39 @@ public sealed class Walker
 
     /// <summary>Fills a route and returns whether there is a path. It never throws, and allocates nothing once warm.</summary>
     public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null) =>
-        live?.TryWalk(from, to, route, doors, Radius) ?? TryPath(fixedScene!, Radius, from, to, route, doors);
+        TryPath(from, to, route, doors, mayFallShort: false);
 
     /// <summary>
     /// Fills a route with the way to a goal, or else to the nearest point to it that can be reached. The goal may be anywhere,
     /// and the route's last point tells where the way ends. It returns false only if the start or an argument is not legal.
     /// </summary>
-    public bool TryPathTowards(Point2 from, Point2 goal, Route route, DoorState? doors = null)
+    public bool TryPathTowards(Point2 from, Point2 goal, Route route, DoorState? doors = null) =>
+        TryPath(from, goal, route, doors, mayFallShort: true);
+
+    private bool TryPath(Point2 from, Point2 to, Route? route, DoorState? doors, bool mayFallShort)
     {
-        Scene scene = SceneNow(ref doors);
-        route?.Clear();
-        if (route is null || !goal.IsLegal || !from.IsLegal || !scene.Owns(doors))
+        if (route is null)
             return false;
 
-        return Radius > 0
-            ? BodyPlanner.Current.TryPathTowards(scene, new Walkway(scene.Mesh, doors), Radius, from, goal, route)
-            : scene.Mesh.TryLocate(from, out Place start) && (scene.TryShortestPath(from, goal, route, doors) ||
-                scene.TryShortestPath(from, NearestFreePoint.Reachable(scene, start, goal, doors), route, doors));
-    }
-
-    internal static bool TryPath(Scene scene, double radius, Point2 from, Point2 to, Route route, DoorState? doors)
-    {
-        if (radius == 0 || route is null)
-            return scene.TryShortestPath(from, to, route!, doors);
-
         route.Clear();
-        return scene.Owns(doors) && BodyPlanner.Current.TryPath(scene, new Walkway(scene.Mesh, doors), radius, from, to, route);
+        PathQuestion question = new(Radius, from, to, route, mayFallShort);
+        return from.IsLegal && to.IsLegal && TryAnswer(ref question, doors);
     }
 
-    private Scene SceneNow(ref DoorState? doors) => fixedScene ?? live!.Whole(ref doors);
+    private bool TryAnswer<TQuestion>(ref TQuestion question, DoorState? doors)
+        where TQuestion : struct, IWalkQuestion =>
+        live?.TryAnswer(ref question, doors, ignored) ?? (fixedScene!.Owns(doors) && question.TryAnswer(fixedScene, doors));
 
     private void RequireRoom(Point2 point, string role, DoorState? doors)
     {
-        Scene scene = SceneNow(ref doors);
-        scene.Check(doors);
-        scene.Mesh.Locate(point, role);
-        if (Radius > 0 && !BodyPlanner.Current.CanStand(new Walkway(scene.Mesh, doors), Radius, point))
-        {
-            throw new GeometryException(
-                GeometryError.TooNearWall,
-                $"{role} {point} is {scene.DistanceToWall(point, doors):G6} from a wall, too near for a radius of {Radius}.",
-                point);
-        }
+        fixedScene?.Check(doors);
+        fixedScene?.Mesh.Locate(point, role);
+        live?.RequireStart(point, role, doors, ignored);
+        if (Radius == 0 || TryShortestPath(point, point, new Route(), doors))
+            return;
+
+        double gap = live?.DistanceToWall(point, doors, ignored) ?? fixedScene!.DistanceToWall(point, doors);
+        throw new GeometryException(
+            GeometryError.TooNearWall, $"{role} {point} is {gap:G6} from a wall, too near for a radius of {Radius}.", point);
     }
 }

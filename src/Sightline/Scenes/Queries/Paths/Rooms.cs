@@ -12,20 +12,31 @@ internal sealed class Rooms
     private readonly SceneMesh scene;
 
     // Rooms count from 1, and 0 is no room. A room's doorways run from its own entry in firstDoorway to the next room's.
-    private readonly int[] roomOf;
+    private int[] roomOf = [];
     private readonly Buffer<int> firstDoorway = new();
     private readonly Buffer<int> doorways = new();
+    private readonly Buffer<int> pending = new();
 
     public Rooms(SceneMesh scene)
     {
         this.scene = scene;
-        roomOf = new int[scene.Triangles.TriangleCount];
-        Buffer<int> pending = new();
+        Label();
+    }
+
+    /// <summary>Finds the rooms, in the memory of those that it found last.</summary>
+    public void Label()
+    {
+        int count = scene.Triangles.TriangleCount;
+        if (roomOf.Length < count)
+            roomOf = new int[scene.Triangles.Edges.Length / 3];
+        Array.Clear(roomOf, 0, count);
+        doorways.Clear();
+        firstDoorway.Clear();
         firstDoorway.Add(0);
-        for (int triangle = 0; triangle < roomOf.Length; triangle++)
+        for (int triangle = 0; triangle < count; triangle++)
         {
             if (roomOf[triangle] == 0 && scene.IsFree(3 * triangle))
-                Flood(triangle, pending);
+                Flood(triangle);
         }
 
         firstDoorway.Add(doorways.Count);
@@ -85,7 +96,7 @@ internal sealed class Rooms
         return true;
     }
 
-    private void Flood(int seed, Buffer<int> pending)
+    private void Flood(int seed)
     {
         int room = roomOf[seed] = firstDoorway.Count;
         firstDoorway.Add(doorways.Count);
