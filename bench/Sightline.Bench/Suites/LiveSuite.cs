@@ -14,7 +14,7 @@ internal static class LiveSuite
         List<BenchMap> maps = [.. BenchMap.WithHoles()];
 
         // Lets the runtime finish optimising before anything is timed.
-        for (int round = 0; round < 4; round++)
+        for (int round = 0; round < 2; round++)
             Row(maps[1]);
 
         Table.Start(
@@ -22,6 +22,8 @@ internal static class LiveSuite
             "Map", "Static frame, µs", "Live ÷ static", "Cones that a crate cuts, %", "With a range: static, µs", "Live ÷ static",
             "Cut, %", "Bytes");
         maps.ForEach(map => Table.Row(Row(map)));
+        Table.Start($"Moving {Crates} crates, and a body's path round one", "Map", "Frame, µs", "Build ÷ frame", "Bytes");
+        maps.ForEach(map => Table.Row(PathRow(map)));
         LastingEdits(maps.MaxBy(map => map.Floor.VertexCount)!);
         Memory();
     }
@@ -46,25 +48,19 @@ internal static class LiveSuite
 
         void Still()
         {
-            for (int i = 0; i < Frames * Guards; i++)
-                scene.TryView(map.Viewpoints[i % Guards], Region, Cone(i % Guards));
+            for (int guard = 0; guard < Guards; guard++)
+                scene.TryView(map.Viewpoints[guard], Region, Cone(guard));
         }
 
-        void Moving()
+        void Moving(int frame)
         {
-            for (int frame = 0; frame < Frames; frame++)
-            {
-                for (int crate = 0; crate < Crates; crate++)
-                    live.Set(ids[crate], rings[(frame * Crates) + crate]);
-                for (int guard = 0; guard < Guards; guard++)
-                    live.TryView(map.Viewpoints[guard], Region, Cone(guard));
-            }
+            for (int crate = 0; crate < Crates; crate++)
+                live.Set(ids[crate], rings[(frame * Crates) + crate]);
+            for (int guard = 0; guard < Guards; guard++)
+                live.TryView(map.Viewpoints[guard], Region, Cone(guard));
         }
 
-        double still = double.MaxValue, moving = double.MaxValue;
-        for (int turn = 0; turn < 40; turn++)
-            (still, moving) = (Math.Min(still, Timing.Best(Still, 0)), Math.Min(moving, Timing.Best(Moving, 0)));
-
+        (double still, double moving) = LeastFrames(60, _ => Still(), Moving);
         Scene fresh = live.ToScene();
         int cut = 0;
         for (int guard = 0; guard < Guards; guard++)
@@ -76,8 +72,54 @@ internal static class LiveSuite
             cut += area < (1 - 1e-9) * Area(scene) ? 1 : 0;
         }
 
-        return (still * 1e6 / Frames, moving / still, 100 * cut / Guards, Expect.BytesOnceWarm(Moving));
+        return (still * 1e6, moving / still, 100 * cut / Guards, BytesInFrames(Moving));
     }
+
+    // A guard plans past the crate in front of it, so each path needs the crates as they are in that frame.
+    private static object[] PathRow(BenchMap map)
+    {
+        SceneBuilder builder = new SceneBuilder().AddFloor(map.Floor);
+        Scene scene = builder.Build();
+        LiveScene live = new(scene);
+        double size = Math.Sqrt(map.Floor.Area) / 100;
+        Walker body = new(live, size / 4);
+        Route route = new();
+        int guard = Enumerable.Range(0, map.Viewpoints.Length).First(i => scene.DistanceToWall(map.Viewpoints[i]) > 5 * size);
+        Point2 centre = map.Viewpoints[guard];
+        string[] ids = [.. Enumerable.Range(0, Crates).Select(crate => $"crate {crate}")];
+        Point2[][] rings =
+            [.. Enumerable.Range(0, Frames * Crates).Select(i => Square(map.Viewpoints[guard + (i % Crates)], size, 0.01 * i))];
+
+        void Plan(int frame)
+        {
+            for (int crate = 0; crate < Crates; crate++)
+                live.Set(ids[crate], rings[(frame * Crates) + crate]);
+            body.TryPathTowards(body.NearestFit(Towards(centre, 0, 3 * size)), Towards(centre, 0, -3 * size), route);
+        }
+
+        (double build, double plan) = LeastFrames(4, frame => _ = frame == 0 ? builder.Build() : null, Plan);
+        return [map.Name, plan * 1e6, build * Frames / plan, BytesInFrames(Plan)];
+    }
+
+    // The mean over the frames of each one's least time. Such short turns are seldom disturbed.
+    private static (double One, double Other) LeastFrames(int turns, Action<int> one, Action<int> other)
+    {
+        (double One, double Other)[] least = [.. Enumerable.Repeat((double.MaxValue, double.MaxValue), Frames)];
+        for (int i = 0; i < turns * Frames; i++)
+        {
+            int frame = i % Frames;
+            least[frame].One = Math.Min(least[frame].One, Timing.Once(() => one(frame)));
+            least[frame].Other = Math.Min(least[frame].Other, Timing.Once(() => other(frame)));
+        }
+
+        return (least.Average(times => times.One), least.Average(times => times.Other));
+    }
+
+    private static long BytesInFrames(Action<int> play) => Expect.BytesOnceWarm(() =>
+    {
+        for (int frame = 0; frame < Frames; frame++)
+            play(frame);
+    });
 
     private static void LastingEdits(BenchMap map)
     {
@@ -122,7 +164,7 @@ internal static class LiveSuite
     {
         Scene scene = builder.Build();
         double build = double.MaxValue, all = double.MaxValue;
-        for (int turn = 0; turn < 8; turn++)
+        for (int turn = 0; turn < 4; turn++)
         {
             LiveScene live = new(scene);
             build = Math.Min(build, Timing.Once(() => builder.Build()));
