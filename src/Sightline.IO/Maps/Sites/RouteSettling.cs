@@ -71,16 +71,6 @@ public static class RouteSettling
         return Array.TrueForAll(bends, bend => leg.DistanceTo(bend) <= site.Reach) ? bends : [];
     }
 
-    private static bool CanWalk(MapSite site, IReadOnlyList<Point2> route)
-    {
-        try
-        {
-            _ = new RouteSides(site.Scene.Mesh, site.Doors, [.. route]);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-    }
+    private static bool CanWalk(MapSite site, IReadOnlyList<Point2> route) =>
+        RouteSides.CanWalk(site.Scene.Mesh, site.Doors, [.. route]);
 }

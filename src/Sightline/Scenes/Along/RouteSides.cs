@@ -24,24 +24,11 @@ internal sealed class RouteSides
     // The least cost of the route up to each leg, for each of its lanes.
     private readonly double[,] costs;
 
-    /// <summary>Follows a route through some points.</summary>
-    /// <exception cref="ArgumentException">The route has no point, or goes through a solid or a wall.</exception>
-    public RouteSides(SceneMesh scene, DoorState? doors, Point2[] route)
+    private RouteSides(SceneMesh scene, DoorState? doors, List<Leg> legs)
     {
-        if (route.Length == 0)
-            throw new ArgumentException("A route needs at least one point.");
-        Start = scene.Locate(route[0], "The route's start");
-        foreach (Point2 point in route)
-            Require.Legal(point, "The route's point");
-
-        (this.scene, mesh, this.doors, legs) = (scene, scene.Triangles, doors, LegCutter.Cut(scene, doors, route));
+        (this.scene, mesh, this.doors, this.legs) = (scene, scene.Triangles, doors, legs);
         (costs, IsOnLeft) = (new double[legs.Count, 2], new bool[legs.Count]);
-        SumCosts();
-        if (legs.Count > 0)
-            Choose();
     }
-
-    public Place Start { get; }
 
     /// <summary>The legs in order. A route of no length has none.</summary>
     public List<Leg> Legs => legs;
@@ -52,15 +39,41 @@ internal sealed class RouteSides
     /// <summary>The legs, each turned so that the route looks to its left. One that looks both ways comes twice.</summary>
     public List<Leg> Outlooks { get; } = [];
 
-    private void SumCosts()
+    /// <summary>Follows a route through some points.</summary>
+    /// <exception cref="ArgumentException">The route has no point, or goes through a solid or a wall.</exception>
+    public static RouteSides Of(SceneMesh scene, DoorState? doors, Point2[] route)
+    {
+        if (route.Length == 0)
+            throw new ArgumentException("A route needs at least one point.");
+        scene.Locate(route[0], "The route's start");
+        foreach (Point2 point in route)
+            Require.Legal(point, "The route's point");
+
+        RouteSides sides = new(scene, doors, LegCutter.Cut(scene, doors, route));
+        if (sides.SumCosts() is >= 0 and int blocked)
+            throw sides.Blocked(blocked);
+        if (sides.legs.Count > 0)
+            sides.Choose();
+        return sides;
+    }
+
+    /// <summary>Whether a route through some points goes through no solid and no wall.</summary>
+    public static bool CanWalk(SceneMesh scene, DoorState? doors, Point2[] route) =>
+        route.Length > 0 && Array.TrueForAll(route, point => point.IsLegal) && scene.TryLocate(route[0], out _) &&
+        new RouteSides(scene, doors, LegCutter.Cut(scene, doors, route)).SumCosts() < 0;
+
+    // Returns the first leg that cannot be reached, or −1.
+    private int SumCosts()
     {
         for (int i = 0; i < legs.Count; i++)
         {
             for (int lane = Left; lane <= Right; lane++)
                 costs[i, lane] = !scene.IsFree(First(i, lane)) ? Never : i == 0 ? 0 : Math.Min(Via(i, Left, lane), Via(i, Right, lane));
             if (Math.Min(costs[i, Left], costs[i, Right]) == Never)
-                throw Blocked(i);
+                return i;
         }
+
+        return -1;
     }
 
     private void Choose()

@@ -28,10 +28,10 @@ public static class SceneWeakViews
     {
         options = AlongOptions.For(scene, options);
         Point2[] points = [.. Require.NotNull(route, nameof(route))];
-        RouteSides sides = new(scene.Mesh, options.Doors, points);
+        var sides = RouteSides.Of(scene.Mesh, options.Doors, points);
         LegBeams beams = new(scene.Mesh, options, SightWay.FromSource, options.CreateRegion(scene.Mesh, points));
         if (sides.Legs.Count == 0)
-            beams.ShineFrom(points[0], sides.Start);
+            beams.ShineFrom(points[0], scene.Mesh.Locate(points[0], "The route's start"));
         beams.ShineFrom(sides.Outlooks, withEnds: true);
         return beams.Finish();
     }
@@ -54,7 +54,7 @@ public static class SceneWeakViews
         if (step is not (> 0 and < double.PositiveInfinity))
             throw Require.Refuse($"The step must be a finite number greater than 0, but is {step}.");
 
-        RouteSides sides = new(scene.Mesh, doors, [.. Require.NotNull(route, nameof(route))]);
+        var sides = RouteSides.Of(scene.Mesh, doors, [.. Require.NotNull(route, nameof(route))]);
         return sides.Legs.Count == 0
             ? [new RouteStop(0, route[0], 0)]
             : new RouteStops(scene.Mesh, doors).Along(sides.Legs, sides.IsOnLeft, step);
