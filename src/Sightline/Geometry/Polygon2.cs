@@ -89,6 +89,11 @@ public sealed class Polygon2
     /// <summary>Where each ring starts in <see cref="Points"/>, and then their length.</summary>
     internal int[] RingStarts { get; }
 
+    /// <summary>Whether views must allow for holes that overlap each other or the outer ring, as a map's obstacles may.</summary>
+    internal bool HolesMayOverlap { get; set; }
+
+    internal RingFacts Facts => field ??= new RingFacts(this);
+
     internal int RingCount => RingStarts.Length - 1;
 
     /// <summary>A hole's vertices as given, without a repeated closing point.</summary>

@@ -78,11 +78,12 @@ public static class PolygonViews
         limits.Check(viewpoint);
         if (PolygonViewer.TakesHoles(polygon, algorithm))
         {
-            polygon.Validate();
+            if (!polygon.HolesMayOverlap)
+                polygon.Validate();
             throw viewer.Holes.Failure();
         }
 
-        SimplePolygon.RingOf(polygon, $"The {algorithm} algorithm");
+        SimplePolygon.RingOf(polygon, new PolygonTask($"The {algorithm} algorithm", "the default algorithm gives the same view"));
         throw SimplePolygon.Failure(polygon, error, $"The viewpoint {viewpoint} is outside the polygon.", viewpoint);
     }
 }

@@ -2,13 +2,22 @@ using Sightline.Geometry;
 
 namespace Sightline.Polygons;
 
+/// <summary>A question that needs a polygon without holes, as its error names it.</summary>
+/// <param name="Name">Starts the message.</param>
+/// <param name="Instead">Ends the sentence "On any map, …".</param>
+internal sealed record PolygonTask(string Name, string Instead);
+
 /// <summary>The door to the algorithms that need a polygon without holes.</summary>
 internal static class SimplePolygon
 {
+    public static readonly PolygonTask Kernel = new("The kernel", "Scene.Cover says whether some points see everything");
+    public static readonly PolygonTask Edges = new("Edge visibility", "Scene.ViewFromWall gives what an edge sees");
+    public static readonly PolygonTask Outside = new("External visibility", "Scene.ViewAlong gives what a route round it sees");
+    public static readonly PolygonTask Unwinding = new("Winding removal", "Scene.View gives what a point sees");
+    public static readonly PolygonTask Along = new("Polygon2.ViewAlong", "Scene.ViewAlong gives the same view");
+
     /// <summary>The polygon's only ring.</summary>
-    /// <param name="polygon">What the user gave.</param>
-    /// <param name="task">How the message starts, such as "The kernel".</param>
-    public static ReadOnlySpan<Point2> RingOf(Polygon2 polygon, string task)
+    public static ReadOnlySpan<Point2> RingOf(Polygon2 polygon, PolygonTask task)
     {
         if (Require.NotNull(polygon, nameof(polygon)).HoleCount == 0)
             return polygon.Outer;
@@ -16,11 +25,13 @@ internal static class SimplePolygon
         Point2 place = polygon.GetHole(0)[0];
         throw new GeometryException(
             GeometryError.UnsupportedShape,
-            $"{task} needs a polygon without holes, but this one has {polygon.HoleCount}; the first starts at {place}.", place);
+            $"{task.Name} needs a polygon without holes, but this one has {polygon.HoleCount}; the first starts at {place}. " +
+            $"On any map, {task.Instead}.",
+            place);
     }
 
     /// <summary>The polygon's only ring, for a task that also takes a segment.</summary>
-    public static ReadOnlySpan<Point2> RingOf(Polygon2 polygon, string task, Segment2 source)
+    public static ReadOnlySpan<Point2> RingOf(Polygon2 polygon, PolygonTask task, Segment2 source)
     {
         Require.Legal(source.Start, "The segment's start");
         Require.Legal(source.End, "The segment's end");

@@ -1,3 +1,5 @@
+using Sightline.Polygons;
+
 namespace Sightline.Tests.Polygons;
 
 public class EdgeVisibilityTests
@@ -35,6 +37,57 @@ public class EdgeVisibilityTests
         }
 
         Assert.Equal(4, kinds.Count);
+    }
+
+    [Fact]
+    public void TheSurveyMatchesBruteForceAndLeavesFewEdgesToScan()
+    {
+        HashSet<EdgeVisibilityKind> kinds = [];
+        foreach (Polygon2 polygon in Trials.OnGrid(new Random(6), 150))
+        {
+            GridOracle oracle = new(polygon);
+            DistinctRing ring = new(polygon, SimplePolygon.Edges);
+            EdgeClassifier surveyed = new(ring, shortScan: 0);
+            foreach (EdgeVisibility found in Enumerable.Range(0, polygon.VertexCount).Select(surveyed.ClassifyAmongAll))
+            {
+                kinds.Add(found.Kind);
+                Assert.True(Agrees(polygon, oracle, found), $"{found} in {Wkt.Write(polygon)}");
+            }
+
+            EdgeSurvey survey = new(ring);
+            int left = Enumerable.Range(0, polygon.VertexCount).Select(ring.Round)
+                .Count(chain => chain.U != chain.V && survey.HiddenFrom(chain) is null && survey.Classify(chain, 0) is null);
+            Assert.True(left <= 6, $"{left} edges are left in {Wkt.Write(polygon)}");
+        }
+
+        Assert.Equal(4, kinds.Count);
+    }
+
+    [Fact]
+    public void TheSurveyMatchesTheScanOffTheGridAndWhereRingsTouch()
+    {
+        foreach (Polygon2 polygon in PlacedPolygon.Stream(new Random(7), 30).Select(map => map.Polygon))
+        {
+            DistinctRing ring = new(polygon, SimplePolygon.Edges);
+            EdgeClassifier surveyed = new(ring, shortScan: 0), scanned = new(ring, shortScan: int.MaxValue);
+            for (int edge = 0; edge < polygon.VertexCount; edge++)
+            {
+                EdgeVisibility found = surveyed.ClassifyAmongAll(edge), expected = scanned.ClassifyOne(edge);
+                Assert.True(
+                    (found.Kind, found.StrongFrom, found.StrongTo) == (expected.Kind, expected.StrongFrom, expected.StrongTo),
+                    $"{found}, not {expected}, in {Wkt.Write(polygon)}");
+            }
+        }
+    }
+
+    [Fact]
+    public void OneEdgeAndAllEdgesGiveTheSameAnswersInLargePolygons()
+    {
+        Random random = new(8);
+        Polygon2[] polygons =
+            [Shapes.Comb(40), Shapes.Spiral(3, 60), Shapes.Star(random, 200), Shapes.Maze(random, 7, 7, thinWalls: true)];
+        foreach (Polygon2 polygon in polygons.Select(polygon => polygon.Rewritten(random)))
+            Assert.Equal(Enumerable.Range(0, polygon.VertexCount).Select(polygon.VisibilityFromEdge), polygon.VisibilityFromEdges());
     }
 
     [Fact]

@@ -31,29 +31,19 @@ internal sealed class AvisToussaint(int capacity)
     private int first;
     private int last;
 
+    // How far from each end of the edge the scan may look.
+    private int reach;
+    private bool gaveUp;
+
     /// <summary>Whether the last scan stopped where the ring pinches the inside against the edge. Its answer is then void.</summary>
     public bool MetPinch { get; private set; }
 
     /// <summary>Returns the place in the chain of a vertex that no point of the edge sees, or null when there is none.</summary>
-    public int? FindHidden(in Chain vertices)
-    {
-        chain = vertices;
-        MetPinch = false;
-        Chain mirrored = chain.Mirrored;
-        int end = chain.Count - 1;
-        if (Preprocess(chain, rightPivots, leftPivots, out first) is { } belowV)
-            return belowV;
-        if (first == end)
-            return null; // The edge has no length, and the walk from v went all the way round.
-        if (Preprocess(mirrored, leftPivots, rightPivots, out int mirroredFirst) is { } belowU)
-            return end - belowU;
+    public int? FindHidden(in Chain vertices) => Scan(vertices, int.MaxValue);
 
-        last = end - mirroredFirst;
-        return FindOverhang(chain, first, last, out bool isSure) is { } hidden
-            ? (isSure ? hidden : end - FindOverhang(mirrored, end - last, end - first, out _))
-            : RightScan(chain, first, last, rightPivots) ?? (end - RightScan(mirrored, end - last, end - first, leftPivots))
-                ?? FindClosedFunnel();
-    }
+    /// <summary>The same vertex, if it is found within so many steps of the edge's ends. Otherwise null.</summary>
+    public int? FindHiddenNearby(in Chain vertices, int steps) =>
+        Scan(vertices, steps) is { } hidden && !gaveUp && !MetPinch ? hidden : null;
 
     /// <summary>The end of procedure VISIBILITY, for a chain in which <see cref="FindHidden"/> found nothing.</summary>
     public EdgeVisibility Classify(int edge)
@@ -83,13 +73,34 @@ internal sealed class AvisToussaint(int capacity)
         ? new Intercepts(0, 1)
         : new Intercepts(whole.Intercept(LeftLine(t)).Fraction(), whole.Intercept(RightLine(t)).Fraction());
 
+    private int? Scan(in Chain vertices, int steps)
+    {
+        chain = vertices;
+        (MetPinch, gaveUp, reach) = (false, false, steps);
+        Chain mirrored = chain.Mirrored;
+        int end = chain.Count - 1;
+        if (Preprocess(chain, rightPivots, leftPivots, out first) is { } belowV)
+            return belowV;
+        if (first == end || gaveUp)
+            return null; // The edge has no length, and the walk from v went all the way round.
+        if (Preprocess(mirrored, leftPivots, rightPivots, out int mirroredFirst) is { } belowU)
+            return end - belowU;
+
+        last = end - mirroredFirst;
+        if (!gaveUp && FindOverhang(chain, first, last, out bool isSure) is { } hidden)
+            return isSure ? hidden : end - FindOverhang(mirrored, end - last, end - first, out _);
+
+        return gaveUp ? null : RightScan(chain, first, last, rightPivots) ??
+            (end - RightScan(mirrored, end - last, end - first, leftPivots)) ?? FindClosedFunnel();
+    }
+
     // PREPROCESS, for the paper's region B: what comes after v and is not above the line can be seen only past v, so
     // it must keep turning one way round v.
     private int? Preprocess(in Chain chain, int[] ownPivots, int[] otherPivots, out int t)
     {
         int end = chain.Count - 1, facing = 0;
         ownPivots[0] = otherPivots[end] = 0;
-        for (t = 1; t < end; t++)
+        for (t = 1; t < end && IsInReach(t); t++)
         {
             int turn = chain.Turn(chain.V, chain[t - 1], chain[t]), height = chain.Height(chain[t]);
             if (turn < 0)
@@ -117,11 +128,11 @@ internal sealed class AvisToussaint(int capacity)
     private int? FindOverhang(in Chain chain, int first, int last, out bool isSure)
     {
         int t = first;
-        while (t < last && chain.Height(chain[t]) > 0)
+        while (t < last && IsInReach(t) && chain.Height(chain[t]) > 0)
             t++;
 
         isSure = true;
-        if (t >= last)
+        if (t >= last || gaveUp)
             return null;
 
         MetPinch |= PinchedEdge.PinchAt(chain, t) is not null;
@@ -183,6 +194,12 @@ internal sealed class AvisToussaint(int capacity)
         }
 
         return null;
+    }
+
+    private bool IsInReach(int t)
+    {
+        gaveUp |= t > reach;
+        return t <= reach;
     }
 
     private DirectedEdge RightLine(int t) => RisingLine(rightPivots[t], t);

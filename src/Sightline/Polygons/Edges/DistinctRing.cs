@@ -7,7 +7,7 @@ internal sealed class DistinctRing
     private readonly int[]? placeOf;
     private readonly int[]? numberOf;
 
-    public DistinctRing(Polygon2 polygon, string task)
+    public DistinctRing(Polygon2 polygon, PolygonTask task)
     {
         ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, task);
         Direction = SimplePolygon.DirectionOf(ring);

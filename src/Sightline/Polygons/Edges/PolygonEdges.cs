@@ -9,8 +9,6 @@ namespace Sightline;
 /// </remarks>
 public static class PolygonEdges
 {
-    private const string Task = "Edge visibility";
-
     /// <summary>Whether the polygon is completely, strongly, weakly or not visible from an edge, in O(n).</summary>
     /// <param name="polygon">A polygon without holes.</param>
     /// <param name="edge">The edge from this vertex to the next.</param>
@@ -20,13 +18,11 @@ public static class PolygonEdges
     /// bool onePatrolIsEnough = room.VisibilityFromEdge(0).Kind != EdgeVisibilityKind.None;
     /// </code>
     /// </example>
-    public static EdgeVisibility VisibilityFromEdge(this Polygon2 polygon, int edge)
-    {
-        DistinctRing ring = new(polygon, Task);
-        return Classify(ring, ScanFor(ring), Checked(polygon, edge));
-    }
+    public static EdgeVisibility VisibilityFromEdge(this Polygon2 polygon, int edge) =>
+        new EdgeClassifier(new DistinctRing(polygon, SimplePolygon.Edges)).ClassifyOne(Checked(polygon, edge));
 
-    /// <summary>The visibility from every edge, in order. This takes O(n) an edge, and so O(n²) at worst.</summary>
+    /// <summary>The visibility from every edge, in order, in expected O(n log n).</summary>
+    /// <remarks>Where the ring touches itself, each edge that meets that place may take O(n) more.</remarks>
     /// <param name="polygon">A polygon without holes.</param>
     /// <param name="progress">Told the share of the edges that are done, up to a thousand times.</param>
     /// <param name="cancellationToken">Checked before each edge.</param>
@@ -40,13 +36,12 @@ public static class PolygonEdges
     public static IReadOnlyList<EdgeVisibility> VisibilityFromEdges(
         this Polygon2 polygon, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        DistinctRing ring = new(polygon, Task);
-        AvisToussaint scan = ScanFor(ring);
+        EdgeClassifier classifier = new(new DistinctRing(polygon, SimplePolygon.Edges));
         var results = new EdgeVisibility[polygon.VertexCount];
         for (int edge = 0, stride = 1 + (results.Length / 1000); edge < results.Length; edge++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            results[edge] = Classify(ring, scan, edge);
+            results[edge] = classifier.ClassifyAmongAll(edge);
             if ((results.Length - 1 - edge) % stride == 0)
                 progress?.Report((edge + 1.0) / results.Length);
         }
@@ -66,8 +61,8 @@ public static class PolygonEdges
     /// </example>
     public static IReadOnlyList<Intercepts> InterceptsOnEdge(this Polygon2 polygon, int edge)
     {
-        DistinctRing ring = new(polygon, Task);
-        AvisToussaint scan = ScanFor(ring);
+        DistinctRing ring = new(polygon, SimplePolygon.Edges);
+        AvisToussaint scan = new(ring.Points.Length + 1);
         Chain chain = ring.Round(Checked(polygon, edge));
         bool isSeen = scan.FindHidden(chain) is null;
         Intercepts[]? byLobes = scan.MetPinch ? new Intercepts[chain.Count] : null;
@@ -96,23 +91,9 @@ public static class PolygonEdges
     /// </example>
     public static bool IsExternallyVisible(this Polygon2 polygon, out int hiddenVertex)
     {
-        DistinctRing ring = new(polygon, "External visibility");
+        DistinctRing ring = new(polygon, SimplePolygon.Outside);
         hiddenVertex = HullPockets.FindHidden(ring) is { } place ? ring.NumberOf(place) : -1;
         return hiddenVertex < 0;
-    }
-
-    private static AvisToussaint ScanFor(DistinctRing ring) => new(ring.Points.Length + 1);
-
-    private static EdgeVisibility Classify(DistinctRing ring, AvisToussaint scan, int edge)
-    {
-        Chain chain = ring.Round(edge);
-        int? hidden = scan.FindHidden(chain);
-
-        // Looking for pinches beforehand would cost every edge a whole lap, where most scans end within a few steps.
-        PinchedEdge? pinched = scan.MetPinch ? new PinchedEdge(chain) : null;
-        return (pinched is null ? hidden : pinched.FindHidden(scan, [])) is { } place
-            ? new EdgeVisibility(edge, EdgeVisibilityKind.None, hiddenVertex: ring.NumberOf(chain.InRing(place)))
-            : pinched?.Classify(edge) ?? scan.Classify(edge);
     }
 
     private static int Checked(Polygon2 polygon, int edge) => (uint)edge < (uint)polygon.VertexCount

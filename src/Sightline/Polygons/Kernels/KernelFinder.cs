@@ -22,6 +22,9 @@ internal sealed class KernelFinder
     private readonly Buffer<Side> sides = new();
     private int current;
 
+    /// <summary>A corner of the kernel just found.</summary>
+    public Intersection AnyCorner => EndOf(current);
+
     /// <summary>Whether the ring has a kernel. Its direction is 1 for counter-clockwise, or −1.</summary>
     public bool Find(ReadOnlySpan<Point2> ring, int direction)
     {
@@ -50,6 +53,19 @@ internal sealed class KernelFinder
 
         if (corners.Count == 0)
             corners.Add(EndOf(current));
+    }
+
+    /// <summary>The sides of the kernel just found, counter-clockwise, with any that have no length.</summary>
+    public DirectedEdge[] ListSides()
+    {
+        int count = 1;
+        for (int side = sides[current].Next; side != current; side = sides[side].Next)
+            count++;
+
+        var lines = new DirectedEdge[count];
+        for (int i = 0, side = current; i < count; i++, side = sides[side].Next)
+            lines[i] = sides[side].Line;
+        return lines;
     }
 
     private static int Cross(in DirectedEdge a, in DirectedEdge b) => Predicates.Cross(a.A, a.B, b.A, b.B);

@@ -23,10 +23,12 @@ public enum KernelShape
 /// <summary>The points from which all of a polygon is seen. They form a convex set, which includes its boundary.</summary>
 public sealed class PolygonKernel
 {
+    private readonly Polygon2 polygon;
     private readonly Point2[] vertices;
 
-    internal PolygonKernel(ReadOnlySpan<Intersection> corners)
+    internal PolygonKernel(Polygon2 polygon, ReadOnlySpan<Intersection> corners)
     {
+        this.polygon = polygon;
         Shape = (KernelShape)Math.Min(corners.Length, (int)KernelShape.Polygon);
         RingBuilder outline = new(corners.IsEmpty ? default : corners[0].Round());
         foreach (ref readonly Intersection corner in corners)
@@ -47,6 +49,31 @@ public sealed class PolygonKernel
     /// thinner than that rounding may show fewer than its <see cref="Shape"/> has.
     /// </summary>
     public ReadOnlySpan<Point2> Vertices => vertices;
+
+    /// <summary>
+    /// The edges that shape it, by rising number: it is the part of the polygon that is on the inner side of their lines. An
+    /// empty kernel has at most three, which no point of the polygon faces. They are found on first use, in expected O(n).
+    /// </summary>
+    public IReadOnlyList<int> Edges => field ??= [.. FindEdges().Where(edge => edge >= 0).Distinct().OrderBy(edge => edge)];
+
+    private IEnumerable<int> FindEdges()
+    {
+        ReadOnlySpan<Point2> ring = polygon.Outer;
+        int direction = Rings.AreaSign(ring);
+        KernelFinder finder = new();
+        if (Shape == KernelShape.Empty)
+            return HalfPlanes.FindConflict(ring, direction);
+        if (finder.Find(ring, direction))
+            return finder.ListSides().Select(side => side.Number);
+
+        // It lies on a cut line, whose two sides hold it there.
+        Buffer<Intersection> corners = new();
+        CutLineKernel.ListCorners(ring, direction, corners);
+        (Point2 a, Point2 b, _) = corners[0].First;
+        return Enumerable.Range(0, ring.Length).Select(edge => DirectedEdge.Of(polygon.Outer, 1, edge))
+            .Where(edge => edge.A != edge.B && Predicates.Orient(a, b, edge.A) == 0 && Predicates.Orient(a, b, edge.B) == 0)
+            .Concat(corners.Span.ToArray().Select(corner => corner.Second)).Select(edge => edge.Number);
+    }
 }
 
 /// <summary>Finds a polygon's kernel.</summary>
@@ -63,7 +90,7 @@ public static class PolygonKernels
     /// </example>
     public static PolygonKernel Kernel(this Polygon2 polygon)
     {
-        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, "The kernel");
+        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, SimplePolygon.Kernel);
         KernelFinder finder = new();
         Buffer<Intersection> corners = new();
         int direction = SimplePolygon.DirectionOf(ring);
@@ -71,6 +98,6 @@ public static class PolygonKernels
             finder.ListCorners(corners);
         else
             CutLineKernel.ListCorners(ring, direction, corners);
-        return new PolygonKernel(corners.Span);
+        return new PolygonKernel(polygon, corners.Span);
     }
 }

@@ -8,8 +8,6 @@ namespace Sightline;
 /// <remarks>The polygon must have no holes, and is trusted to pass <see cref="Polygon2.Validate"/>.</remarks>
 public static class PolygonUnwinding
 {
-    private const string Task = "Winding removal";
-
     /// <summary>The part of a polygon that holds a point and all that it sees, and does not wind round it, in O(n).</summary>
     /// <param name="polygon">A polygon without holes.</param>
     /// <param name="viewpoint">A point inside it or on its boundary.</param>
@@ -43,7 +41,7 @@ public static class PolygonUnwinding
     /// </example>
     public static Polygon2 Unwind(this Polygon2 polygon, Segment2 source)
     {
-        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, Task, source);
+        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, SimplePolygon.Unwinding, source);
         int direction = SimplePolygon.DirectionOf(ring), start = -1;
         SourceChords chords = SourceChords.Find(polygon, direction, source);
 

@@ -43,6 +43,14 @@ internal sealed class JoeSimpson
         return found;
     }
 
+    /// <summary>Appends what an end of an edge sees from the one wedge of floor that the edge bounds there.</summary>
+    public bool TryViewBeside(ReadOnlySpan<Point2> ring, Point2 z, int edge, Buffer<Sector> sectors)
+    {
+        edgeTurns.Load(ring, z);
+        Locate(ring, z, out _);
+        return ViewFromBoundary(ring, z, sectors, edge);
+    }
+
     private bool ViewFromInside(ReadOnlySpan<Point2> ring, int direction, int first, Point2 z, Buffer<Sector> sectors)
     {
         // v(0) is on the first edge, so that edge is taken twice: from α = 0, and again up to α = 2π.
@@ -133,7 +141,7 @@ internal sealed class JoeSimpson
     }
 
     // Each wedge of floor at z lies counter-clockwise from a spoke that leaves z to the next, which arrives.
-    private bool ViewFromBoundary(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
+    private bool ViewFromBoundary(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors, int? beside = null)
     {
         int direction = Rings.AreaSign(ring);
         Span<IncidentEdge> fan = spokes.Span;
@@ -141,7 +149,8 @@ internal sealed class JoeSimpson
         for (int i = 0; i < fan.Length; i++)
         {
             IncidentEdge leaving = fan[i], arriving = fan[(i + 1) % fan.Length];
-            if (leaving.Way == direction && (arriving.Way == direction || !ViewWedge(ring, leaving, arriving, z, sectors)))
+            bool isWanted = leaving.Way == direction && (beside is null || beside == leaving.Edge || beside == arriving.Edge);
+            if (isWanted && (arriving.Way == direction || !ViewWedge(ring, leaving, arriving, z, sectors)))
                 return false;
         }
 

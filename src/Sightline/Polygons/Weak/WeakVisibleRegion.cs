@@ -51,7 +51,7 @@ public static class PolygonWeakViews
     /// </example>
     public static WeakVisibleRegion ViewAlong(this Polygon2 polygon, Segment2 source)
     {
-        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, "A view along a segment", source);
+        ReadOnlySpan<Point2> ring = SimplePolygon.RingOf(polygon, SimplePolygon.Along, source);
         if (source.Start != source.End)
             return new WeakVisibility(polygon, SimplePolygon.DirectionOf(ring), source).Find();
 
