@@ -16,6 +16,8 @@ public class ViewAlgorithmTests
     [InlineData("profile-merge", $"MULTIPOLYGON (({Star}), ({Horseshoe}))", "--polygons obstacles --bounds 0,0:15,15")]
     [InlineData("auto", $"POLYGON ({Room}, {Star}, {Horseshoe})", "")]
     [InlineData("auto", $"MULTIPOLYGON (({Star}), ({Horseshoe}))", "--polygons obstacles")]
+    [InlineData("arkin-mitchell", Overlapping, "--polygons obstacles")]
+    [InlineData("profile-merge", Overlapping, "--polygons obstacles")]
     [InlineData("auto", Overlapping, "--polygons obstacles")]
     [InlineData("auto", "POLYGON ((0 0, 20 20, 20 0, 0 20, 0 0))", "")]
     [InlineData("auto", $"POLYGON ({Room}, (5 5, 25 5, 25 9, 5 5))", "")]
@@ -72,7 +74,14 @@ public class ViewAlgorithmTests
     {
         ToolRun.On($"POLYGON ({Room}, (5 5, 25 5, 25 9, 5 5))", "view --from 1,2 --algorithm", algorithm)
             .Failed(1, "crosses", "hole 0");
-        ToolRun.On(Overlapping, "view --from 1,2 --polygons obstacles --algorithm", algorithm)
-            .Failed(1, "obstacle 0", "obstacle 1");
+    }
+
+    [Fact]
+    public void AHorseshoeMayBeGivenAsStarsThatOverlap()
+    {
+        const string Bars = "((12 12, 18 12, 18 14, 12 14, 12 12)), ((12 12, 14 13, 14 18, 12 18, 12 12)), ((16 11, 18 11, 17 18, 16 11))";
+        const string Options = "view --from 15,16 --format csv --polygons obstacles --algorithm";
+        string map = $"MULTIPOLYGON ({Bars})";
+        Expect.Close(ToolRun.On(map, Options, "expansion").Number("area"), ToolRun.On(map, Options, "arkin-mitchell").Number("area"));
     }
 }

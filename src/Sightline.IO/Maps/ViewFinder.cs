@@ -1,3 +1,5 @@
+using Sightline.Geometry;
+
 namespace Sightline.IO;
 
 /// <summary>Takes views of a map the quickest way: in its polygons for a few viewpoints, and in its scene for more.</summary>
@@ -37,7 +39,7 @@ public sealed class ViewFinder
         try
         {
             if (IsNamed || viewpoints < Crossover)
-                (polygon, obstacles) = (map.AsPolygon(), AsObstacles(map, algorithm));
+                (polygon, obstacles) = (map.AsPolygon() ?? AsCoverByStars(map, algorithm), AsObstacles(map, algorithm));
         }
         catch (GeometryException) when (!IsNamed)
         {
@@ -99,8 +101,28 @@ public sealed class ViewFinder
             return null;
 
         Polygon2[] shapes = [.. map.Obstacles.Select(obstacle => obstacle.Shape)];
-        shapes.Validate();
+
+        // Where walls cross, only the scene gives the scene's own corners, and Auto must not depend on the way that it chose.
+        if (algorithm == ViewAlgorithm.Auto)
+            shapes.Validate();
+        else
+            Array.ForEach(shapes, shape => shape.Validate());
         return shapes;
+    }
+
+    // The scene would join obstacles that overlap into shapes that need not be stars.
+    private static Polygon2? AsCoverByStars(Map map, ViewAlgorithm algorithm)
+    {
+        Polygon2[] shapes = [.. map.Obstacles.Select(obstacle => obstacle.Shape)];
+        if (algorithm != ViewAlgorithm.ArkinMitchell || map is not { Floors.Count: 1, Walls.Count: 0 } ||
+            !shapes.All(shape => shape.HoleCount == 0 && ValidationSweep.Accepts(shape)) || !ValidationSweep.Accepts(map.Floors[0].Shape))
+        {
+            return null;
+        }
+
+        Polygon2 floor = map.Floors[0].Shape;
+        IEnumerable<Point2[]> holes = Enumerable.Range(0, floor.HoleCount).Select(hole => floor.GetHole(hole).ToArray());
+        return new Polygon2(floor.Outer.ToArray(), holes.Concat(shapes.Select(shape => shape.Points))) { HolesMayOverlap = true };
     }
 
     // A batch should hear once, and not at every viewpoint, that the algorithm cannot take the map at all.

@@ -8,6 +8,9 @@ namespace Sightline.Regions;
 /// </summary>
 internal sealed class EdgeOnWalls
 {
+    // A smaller ring is read in less time than it is searched.
+    private const int FewestSearched = 32;
+
     private readonly Buffer<RadialWall> pieces = new();
     private Point2 viewpoint;
 
@@ -36,19 +39,23 @@ internal sealed class EdgeOnWalls
     }
 
     /// <summary>Notes every edge of a polygon that is in line with the viewpoint.</summary>
-    public void AddAll(Polygon2 polygon)
+    public void AddAll(Polygon2 polygon, int firstWall = 0)
     {
-        for (int ring = 0; ring < polygon.RingCount; ring++)
-            AddRing(polygon.Ring(ring), polygon.RingStarts[ring]);
-    }
-
-    /// <summary>Notes every edge of a ring that is in line with the viewpoint.</summary>
-    public void AddRing(ReadOnlySpan<Point2> ring, int firstWall)
-    {
-        for (int next = 0, edge = ring.Length - 1; next < ring.Length; edge = next++)
+        for (int number = 0; number < polygon.RingCount; number++)
         {
-            if (Predicates.Orient(viewpoint, ring[edge], ring[next]) == 0)
-                Add(ring[edge], ring[next], firstWall + edge);
+            // Of a convex ring, only the sides next to its tangent points can be in line.
+            ReadOnlySpan<Point2> ring = polygon.Ring(number);
+            int wall = firstWall + polygon.RingStarts[number];
+            if (ring.Length >= FewestSearched && polygon.Facts.AsConvex(number) is { } convex &&
+                convex.TryFindTangents(ring, viewpoint, out int first, out int last))
+            {
+                AddSide(ring, wall, convex, first - 1);
+                AddSide(ring, wall, convex, last);
+            }
+            else
+            {
+                AddEdges(ring, wall, 0, ring.Length);
+            }
         }
     }
 
@@ -80,6 +87,23 @@ internal sealed class EdgeOnWalls
             if (next != reached)
                 sides.Add(outwards ? new RegionSide(kind, reached, next, wall) : new RegionSide(kind, next, reached, wall));
             reached = next;
+        }
+    }
+
+    private void AddSide(ReadOnlySpan<Point2> ring, int firstWall, ConvexRing convex, int corner)
+    {
+        (int from, int to) = convex.Way > 0 ? (convex[corner], convex[corner + 1]) : (convex[corner + 1], convex[corner]);
+        if (Predicates.Orient(viewpoint, ring[from], ring[to]) == 0)
+            AddEdges(ring, firstWall, from, (to - from + ring.Length) % ring.Length);
+    }
+
+    private void AddEdges(ReadOnlySpan<Point2> ring, int firstWall, int edge, int count)
+    {
+        for (int next; count > 0; count--, edge = next)
+        {
+            next = edge + 1 < ring.Length ? edge + 1 : 0;
+            if (Predicates.Orient(viewpoint, ring[edge], ring[next]) == 0)
+                Add(ring[edge], ring[next], firstWall + edge);
         }
     }
 

@@ -18,9 +18,12 @@ internal sealed class HoleVisibility
     private readonly ProfileMerge merge;
     private readonly FreeWedges wedges;
     private readonly RingProfile anyRing;
-    private readonly ChordEnvelope convexHoles;
-    private readonly StarEnvelope starHoles;
     private readonly Horizon horizon;
+    private readonly StarLayers layerOf;
+
+    // Holes that may overlap take a layer each of these, and all others share the first. So many are in use.
+    private readonly List<(ChordEnvelope Convex, StarEnvelope Stars)> layers = [];
+    private int layerCount;
 
     // Why the last view failed: the ring that is no star, or else the last to have the viewpoint on its solid side.
     private int? notStar;
@@ -31,8 +34,7 @@ internal sealed class HoleVisibility
         merge = new ProfileMerge(compass);
         wedges = new FreeWedges(compass);
         anyRing = new RingProfile(compass, wedges, merge);
-        convexHoles = new ChordEnvelope(compass, Rings);
-        starHoles = new StarEnvelope(compass, Rings);
+        layerOf = new StarLayers(Rings);
         horizon = new Horizon(compass, Rings);
     }
 
@@ -48,7 +50,8 @@ internal sealed class HoleVisibility
     public bool TryView(Point2 viewpoint, double range, ViewAlgorithm algorithm, RegionData region)
     {
         compass.Reset(Rings, viewpoint);
-        merge.Clear();
+        merge.Clear(Rings.MayOverlap);
+        layerCount = 0;
         wedges.Reset(Rings.IsOpen);
         (notStar, solidRing) = (null, null);
         if (algorithm == ViewAlgorithm.ProfileMerge)
@@ -58,20 +61,25 @@ internal sealed class HoleVisibility
         }
         else
         {
-            convexHoles.Clear();
-            starHoles.Clear();
+            if (Rings.MayOverlap)
+                layerOf.Sort(algorithm == ViewAlgorithm.ArkinMitchell ? 0 : FewestStarVertices);
             if (algorithm == ViewAlgorithm.ArkinMitchell)
                 AddStars();
             else
                 AddByShape(range);
-            merge.Add(convexHoles.Finish());
-            starHoles.FinishInto(merge);
+            for (int layer = 0; layer < layerCount; layer++)
+            {
+                if (Rings.MayOverlap)
+                    merge.Add(layers[layer].Convex.Finish());
+                layers[layer].Stars.FinishInto(merge);
+            }
         }
 
         if (notStar is not null || !wedges.MaskInto(merge))
             return false;
 
-        Write(merge.Finish(), region);
+        // A chord stands for its hole against all that does not overlap it.
+        Write(layerCount > 0 && !Rings.MayOverlap ? layers[0].Convex.Finish(merge.Finish()) : merge.Finish(), region);
         return true;
     }
 
@@ -101,7 +109,7 @@ internal sealed class HoleVisibility
             if (TryAddStar(ring, walk, out bool hasCentre, out _))
                 continue;
 
-            // What is left is the room, a star that the viewpoint touches, or a star whose kernel has no room for a centre.
+            // What is left is the room, or a star that has no layer, no room for a centre, or the viewpoint on it.
             if (!walk.IsRoom && !hasCentre && !(IsFilled(ring) && HasKernel(Rings[ring])))
                 notStar = ring;
             AddProfile(ring, walk);
@@ -136,8 +144,19 @@ internal sealed class HoleVisibility
     private bool TryAddStar(int ring, in RingWalk walk, out bool hasCentre, out (Bearing From, Bearing To) span)
     {
         (hasCentre, span) = (false, default);
-        return IsFilled(ring) &&
-            (convexHoles.TryAdd(ring, walk, out span) || starHoles.TryAdd(ring, walk, out hasCentre, out span));
+        int layer = Rings.MayOverlap ? layerOf[ring] : 0;
+        if (layer < 0 || !IsFilled(ring))
+            return false;
+
+        for (; layerCount <= layer; layerCount++)
+        {
+            if (layerCount == layers.Count)
+                layers.Add((new ChordEnvelope(compass, Rings), new StarEnvelope(compass, Rings)));
+            layers[layerCount].Convex.Clear();
+            layers[layerCount].Stars.Clear();
+        }
+
+        return layers[layer].Convex.TryAdd(ring, walk, out span) || layers[layer].Stars.TryAdd(ring, walk, out hasCentre, out span);
     }
 
     private void AddProfile(int ring, in RingWalk walk)

@@ -4,7 +4,7 @@ using Sightline.Numerics;
 namespace Sightline.Polygons;
 
 /// <summary>
-/// Skips holes that are surely hidden, in O(n). For each of a fixed number of slots of angle it keeps a distance beyond
+/// Skips holes that are surely hidden, in O(h). For each of a fixed number of slots of angle it keeps a distance beyond
 /// which nothing is seen, and holes are offered to it roughly from near to far. Every rounding here errs towards keeping
 /// a hole, so no answer depends on one.
 /// </summary>
@@ -33,7 +33,7 @@ internal sealed class Horizon(Compass compass, RingSet rings)
         int innermost = Exponent(Farthest(rings.Bounds)) - Shells + 1;
         for (int ring = 0; ring < rings.Count; ring++)
         {
-            Box2 box = Box2.Around(rings[ring]);
+            Box2 box = rings.Box(ring);
             double x = Larger(0, Larger(box.Min.X - from.X, from.X - box.Max.X));
             double y = Larger(0, Larger(box.Min.Y - from.Y, from.Y - box.Max.Y));
             double near = (x * x) + (y * y);

@@ -6,9 +6,9 @@ namespace Sightline;
 
 /// <summary>Views among obstacles in the open plane, with no room and no preparation: for obstacles that keep moving.</summary>
 /// <remarks>
-/// Obstacles may touch and share edges, so one that is not star-shaped can be given as a partition into stars. They are
-/// trusted not to overlap: any that fail <see cref="Validate"/> may give an error or a meaningless region, but never a
-/// hang. <see cref="RegionSide.Wall"/> counts through the edges of one obstacle after another.
+/// Obstacles may touch and overlap, so one that is not star-shaped can be given as a cover by stars. Each is trusted to pass
+/// <see cref="Polygon2.Validate"/>: one that fails may give an error or a meaningless region, but never a hang.
+/// <see cref="RegionSide.Wall"/> counts through the edges of one obstacle after another.
 /// </remarks>
 public static class ObstacleViews
 {
@@ -135,8 +135,8 @@ public static class ObstacleViews
         if (!holes.TryView(viewpoint, limits.Radius, algorithm, data))
             return data.Refuse(viewpoint, holes.Error);
 
-        for (int ring = 0; ring < rings.Count; ring++)
-            data.EdgeOn.AddRing(rings[ring], rings.Start(ring));
+        for (int i = 0, firstWall = 0; i < obstacles.Count; firstWall += obstacles[i++].VertexCount)
+            data.EdgeOn.AddAll(obstacles[i], firstWall);
         data.Fan.Arrange(limits);
         PlainOutline.Trace(data, limits, rings.Count > 0 ? rings.Bounds : new Box2(viewpoint, viewpoint));
         return true;

@@ -3,8 +3,8 @@ using Sightline.Geometry;
 namespace Sightline.Polygons;
 
 /// <summary>
-/// The lower envelope of profiles whose fronts do not cross. They are merged in pairs, like the digits of a binary
-/// counter, so each step takes part in at most log h merges. A merge makes no new bearings.
+/// The lower envelope of profiles. They are merged in pairs, like the digits of a binary counter, so each step takes part in
+/// at most log h merges. A merge makes a new bearing only where two fronts cross.
 /// </summary>
 internal sealed class ProfileMerge(Compass compass)
 {
@@ -13,9 +13,11 @@ internal sealed class ProfileMerge(Compass compass)
     private readonly Buffer<int> starts = new();
     private readonly Buffer<Step> merged = new();
     private int added;
+    private bool mayCross;
 
-    public void Clear()
+    public void Clear(bool frontsMayCross = false)
     {
+        mayCross = frontsMayCross;
         steps.Clear();
         starts.Clear();
         added = 0;
@@ -61,9 +63,10 @@ internal sealed class ProfileMerge(Compass compass)
     private void MergeLastTwo()
     {
         int middle = starts.Pop(), start = starts.Last;
-        Span<Step> into = merged.Reserve(steps.Count - start);
-        int count = Merge(steps.Span.Slice(start, middle - start), steps.Span.Slice(middle), into);
-        into.Slice(0, count).CopyTo(steps.Span.Slice(start));
+        Span<Step> into = merged.Reserve((mayCross ? 2 : 1) * (steps.Count - start));
+        ReadOnlySpan<Step> first = steps.Span.Slice(start, middle - start), second = steps.Span.Slice(middle);
+        int count = mayCross ? MergeCrossing(first, second, into) : Merge(first, second, into);
+        into.Slice(0, count).CopyTo(steps.Reserve(start + count).AsSpan(start));
         steps.Count = start + count;
     }
 
@@ -94,6 +97,53 @@ internal sealed class ProfileMerge(Compass compass)
 
         return count;
     }
+
+    // Two fronts that cross change places on the ray through the nearest doubles to their crossing.
+    private int MergeCrossing(ReadOnlySpan<Step> first, ReadOnlySpan<Step> second, Span<Step> into)
+    {
+        Front one = Front.Open, other = Front.Open;
+        Point2[] vertices = compass.Vertices;
+        int i = 0, j = 0, count = 0;
+        for (int order = NextOf(first, second); i < first.Length || j < second.Length;)
+        {
+            Bearing at = order <= 0 ? first[i].From : second[j].From;
+            one = order <= 0 ? first[i++].Front : one;
+            other = order >= 0 ? second[j++].Front : other;
+            order = NextOf(first.Slice(i), second.Slice(j));
+            if (!one.IsSegment || !other.IsSegment || !Cross(vertices[one.A], vertices[one.B], vertices[other.A], vertices[other.B]))
+            {
+                Show(into, ref count, at, compass.CompareDepth(one, other) <= 0 ? one : other);
+                continue;
+            }
+
+            Point2 crossing = Crossing.OfLines(vertices[one.A], vertices[one.B], vertices[other.A], vertices[other.B]);
+            Bearing until = i + j == first.Length + second.Length ? compass.Axis(4) : order <= 0 ? first[i].From : second[j].From;
+
+            // Its lap is taken from the stretch, which is less than half a turn from it, and may be on the other side of +x.
+            Bearing change = crossing == compass.Viewpoint ? at : compass.Add(crossing);
+            change = change.Turned((int)Math.Round((((at.Key + until.Key) / 2) - change.Key) / (double)(1L << 32)));
+            bool startsNearer = Predicates.Orient(vertices[other.A], vertices[other.B], vertices[one.A]) > 0;
+            bool isAhead = compass.Compare(change, at) > 0;
+            Show(into, ref count, at, startsNearer == isAhead ? one : other);
+            if (isAhead && compass.Compare(change, until) < 0)
+                Show(into, ref count, change, startsNearer ? other : one);
+        }
+
+        return count;
+
+        static bool Cross(Point2 a, Point2 b, Point2 c, Point2 d) =>
+            Predicates.Orient(a, b, c) * Predicates.Orient(a, b, d) < 0 && Predicates.Orient(c, d, a) * Predicates.Orient(c, d, b) < 0;
+
+        static void Show(Span<Step> into, ref int count, Bearing from, Front front)
+        {
+            if (front != (count == 0 ? Front.Open : into[count - 1].Front))
+                into[count++] = new Step(from, front);
+        }
+    }
+
+    // Negative when the first profile has the next step, and 0 when both do.
+    private int NextOf(ReadOnlySpan<Step> first, ReadOnlySpan<Step> second) =>
+        first.IsEmpty ? 1 : second.IsEmpty ? -1 : compass.Compare(first[0].From, second[0].From);
 
     // Moves on to a step, and returns whether the profile jumps there.
     private static bool Take(in Step step, ref Front front)

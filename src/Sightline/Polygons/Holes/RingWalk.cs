@@ -11,7 +11,7 @@ internal readonly struct RingWalk
     {
         IsRoom = rings.IsRoom(ring);
         Count = rings[ring].Length;
-        step = Rings.AreaSign(rings[ring]) > 0 == IsRoom ? 1 : -1;
+        step = rings.AreaSign(ring) > 0 == IsRoom ? 1 : -1;
         First = step > 0 ? rings.Start(ring) : rings.Start(ring) + Count - 1;
         Last = First + (step * (Count - 1));
     }
@@ -27,4 +27,9 @@ internal readonly struct RingWalk
     public int Next(int vertex) => vertex == Last ? First : vertex + step;
 
     public int Previous(int vertex) => vertex == First ? Last : vertex - step;
+
+    /// <summary>The vertex so many steps on, up to a lap.</summary>
+    public int After(int vertex, int steps) => First + (step * ((StepsBetween(First, vertex) + steps) % Count));
+
+    public int StepsBetween(int from, int to) => (((to - from) * step) + Count) % Count;
 }

@@ -49,6 +49,74 @@ public class ObstacleViewTests
     }
 
     [Fact]
+    public void ACoverByStarsThatOverlapMatchesBruteForce()
+    {
+        Random random = new(3);
+        VisibleRegion region = new();
+        for (int i = 0; i < 25 * Effort.Factor; i++)
+        {
+            Placing placing = i % 2 == 0 ? new Placing(1) : Placing.Any(random);
+            Polygon2[] stars =
+            [
+                .. Enumerable.Range(0, random.Next(2, 6)).SelectMany(_ => HolesOf(HoleShapes.StarHoles(random, 10, 2, 20)))
+                    .Select(star => placing.IfValid(star.Rewritten(random))).Where(star => star?.Kernel().Shape > KernelShape.Empty),
+            ];
+            Polygon2 room = new Polygon2(Wkt.Points("1 -1, 11 1, 9 11, -1 9")).Moved(placing.Of);
+            Polygon2 whole = new(room.Points, stars.Select(star => star.Points)) { HolesMayOverlap = true };
+            Scene scene = stars.Aggregate(new SceneBuilder(), (builder, star) => builder.AddObstacle(star)).Build();
+            Scene inRoom = new SceneBuilder(scene).AddFloor(room).Build();
+            for (int j = 0; j < 12; j++)
+            {
+                // A scene bends walls where they cross, which can move a viewpoint that is within a rounding of one.
+                Point2 grid = Trials.GridPoint(random, 10);
+                Point2 viewpoint = placing.Of(i % 2 == 0 ? grid : new Point2(grid.X + 0.2718, grid.Y + 0.3141));
+                string context = $"{viewpoint} among {string.Join("; ", stars.Select(Wkt.Write))}";
+                VisibleRegion expected = new();
+                foreach (ViewAlgorithm algorithm in Algorithms)
+                {
+                    Assert.True(scene.TryView(viewpoint, expected) == stars.TryView(viewpoint, region, default, algorithm), context);
+                    Expect.Close(expected.Area, region.Area, context, 1e-7);
+                    Assert.True(inRoom.TryView(viewpoint, expected) == whole.TryView(viewpoint, region, default, algorithm), context);
+                    Expect.Close(expected.Area, region.Area, context, 1e-7);
+                }
+
+                // Points are seen when the sight line crosses no edge and stays outside every star.
+                Point2 target = placing.Of(new Point2(10 * random.NextDouble(), 10 * random.NextDouble()));
+                if (i % 2 == 1 && stars.TryView(viewpoint, region, new ViewLimits { Range = 20 * placing.Scale }, Algorithms[2]))
+                {
+                    bool isBlocked = stars.SelectMany(Oracle.Edges).Any(edge => Cross(edge, new Segment2(viewpoint, target)));
+                    Assert.True(isBlocked != region.Contains(target), $"{target} from {context}");
+                }
+            }
+        }
+
+        static bool Cross(Segment2 a, Segment2 b) => Parts(a, b) && Parts(b, a);
+
+        static bool Parts(Segment2 line, Segment2 ends) => Side(line, ends.Start) * Side(line, ends.End) < 0;
+
+        static int Side(Segment2 line, RationalPoint point) => ((RationalPoint)line.End - line.Start).Cross(point - line.Start).Sign;
+    }
+
+    [Fact]
+    public void LargeConvexObstaclesAreSearchedRightAsTheyComeAndGo()
+    {
+        Random random = new(4);
+        Polygon2[] shapes = [.. Parse("0 0, 8 0, 8 8, 0 8", "4 0, 8 4, 4 8, 0 4", "0 0, 8 0, 0 8", "2 0, 6 0, 8 2, 8 6, 4 8, 0 6, 0 2")];
+        Polygon2[] obstacles = [.. Enumerable.Range(0, 4).Select(Make)];
+        for (int i = 0; i < 6 * Effort.Factor; i++)
+        {
+            obstacles[i % 4] = Make(i % 4);
+            CheckAgainstScene(random, obstacles, Algorithms);
+        }
+
+        // Each side is cut into many edges, so that tangents run along several at once.
+        Polygon2 Make(int place) => new Polygon2(Oracle.Edges(shapes[random.Next(shapes.Length)]).SelectMany(edge =>
+            Enumerable.Range(0, 16).Where(k => k == 0 || random.Next(4) > 0).Select(k => new Point2(
+                edge.Start.X + ((edge.End.X - edge.Start.X) * k / 16) + (place % 2 * 8),
+                edge.Start.Y + ((edge.End.Y - edge.Start.Y) * k / 16) + (place / 2 * 10))))).Rewritten(random);
+    }
+
+    [Fact]
     public void SidesCountThroughTheObstaclesEdges()
     {
         RegionSide[] sides = Parse("-2 -1, -2 1, -3 0", "2 0, 3 0, 3 1, 2 1").View(default, new ViewLimits { Range = 9 })
@@ -106,6 +174,8 @@ public class ObstacleViewTests
                 Assert.Equal(scene.TryView(viewpoint, expected, limits), obstacles.TryView(viewpoint, actual, limits, algorithm));
                 Expect.Close(expected.Area, actual.Area, $"{algorithm} from {viewpoint} within {limits.Range} among {text}");
                 Assert.Equal(expected.IsClipped, actual.IsClipped);
+                if (obstacles[0].VertexCount > 32)
+                    Expect.Close(expected.Measure().Occlusivity, actual.Measure().Occlusivity, $"{viewpoint} among {text}");
             }
         }
     }
