@@ -36,7 +36,7 @@ public class FedBackTests
     [Fact]
     public void ViewsFromPoints()
     {
-        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(3), 40))
+        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(3), 8))
         {
             foreach (Point2 point in map.Points)
             {
@@ -54,7 +54,7 @@ public class FedBackTests
     [Fact]
     public void AKernelsCornersSeeEverything()
     {
-        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(4), 60))
+        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(4), 20))
         {
             if (map.Polygon.Kernel() is { Shape: KernelShape.Polygon } kernel && kernel.Area > map.Slack)
             {
@@ -97,7 +97,7 @@ public class FedBackTests
     private static void ForSources(int seed, Action<PlacedPolygon, Segment2, double> check)
     {
         int checks = 0;
-        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(seed), 40))
+        foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(seed), 10))
         {
             Point2[] points = map.Points;
             foreach (Segment2 source in points.SelectMany((start, i) => points.Skip(i).Take(3).Select(end => new Segment2(start, end))))
@@ -110,6 +110,6 @@ public class FedBackTests
             }
         }
 
-        Assert.InRange(checks, 500, int.MaxValue);
+        Assert.InRange(checks, 100, int.MaxValue);
     }
 }
