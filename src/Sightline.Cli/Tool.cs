@@ -17,6 +17,7 @@ internal static class Tool
         new CoverCommand(),
         new PlaceCommand(),
         new SeesCommand(),
+        new GraphCommand(),
         new EdgeCommand(),
         new KernelCommand(),
         new UnwindCommand(),

@@ -10,7 +10,7 @@ internal sealed class EdgeCommand() : ToolCommand(
     "sightline edge samples/maps/cave.wkt --external"), IViewerMode
 {
     private static readonly Flag Edge =
-        new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge, in O(n²).");
+        new("--edge", "I", "The edge from vertex I, counted from 0. Without it, every edge.");
     private static readonly Flag WithIntercepts =
         new("--intercepts", null, "Add a row for each vertex, with the part of the edge that sees it.");
     private static readonly Flag External =
@@ -25,7 +25,10 @@ internal sealed class EdgeCommand() : ToolCommand(
         job.Call.AtMostOneOf(External, WithIntercepts);
         job.Call.Needs(WithIntercepts, Edge);
         int? edge = job.Call.Integer(Edge);
-        EdgeReport report = new(job.OnePolygon(), job.Site);
+        string instead = job.Call.Has(External)
+            ? "'sightline view --along' gives what is seen from a route round the outside"
+            : "'sightline view --along X,Y:X,Y' gives what an edge sees";
+        EdgeReport report = new(job.WithoutHoles(instead), job.Site);
         if (job.Call.Has(External))
             FromOutside(job, report);
         else if (edge is null)

@@ -43,9 +43,11 @@ internal sealed class EdgeDrawing(EdgeReport report)
         return edges.Contains(EdgeVisibilityKind.None) ? picture.Key("none", PictureTheme.Wall) : picture;
     }
 
-    public MapPicture External(int? hidden) => Mark(
-        Start("Visibility from outside", hidden is null ? "the whole boundary is seen" : "part of the boundary is hidden"),
-            hidden);
+    public MapPicture External(int? hidden)
+    {
+        string caption = hidden is null ? "the whole boundary is seen" : "part of the boundary is hidden";
+        return Mark(Start("Visibility from outside", caption).DrawPockets(report.Polygon), hidden);
+    }
 
     private static MarkStyle StyleOf(EdgeVisibilityKind kind) => new(Width: 5, Stroke: kind switch
     {

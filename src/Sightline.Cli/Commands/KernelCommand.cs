@@ -8,9 +8,12 @@ internal sealed class KernelCommand() : ToolCommand(
     "sightline kernel samples/maps/hall.wkt -o kernel.svg",
     "sightline kernel samples/maps/hall.wkt --format wkt"), IViewerMode
 {
+    // More lines than this would hide the kernel.
+    private const int MostLines = 60;
+
     public override void Run(Job job)
     {
-        Polygon2 room = job.OnePolygon();
+        Polygon2 room = job.WithoutHoles("'sightline place' finds the fewest points that see everything");
         PolygonKernel kernel = job.Time(room.Kernel);
         Site site = job.Site;
         job.Results.Write(
@@ -48,6 +51,8 @@ internal sealed class KernelCommand() : ToolCommand(
         summary.Add("kernel", Describe(kernel.Shape));
         if (kernel.Shape != KernelShape.Empty)
             summary.Add("corners", Readable.List(kernel.Vertices.ToArray().Select(corner => $"({site.Place(corner)})")));
+        else if (kernel.Edges.Count > 0)
+            summary.Add("because", $"no point faces all of edges {Readable.List(kernel.Edges.Select(edge => Readable.Number(edge)))}");
         summary.Add("area", kernel.Area, site.AreaUnit);
     }
 
@@ -73,6 +78,27 @@ internal sealed class KernelCommand() : ToolCommand(
             _ => (PictureTheme.Region, LegendSwatch.Area),
         };
         picture.Panel.Draw(ShapeOf(kernel), style);
-        return kernel.Shape == KernelShape.Empty ? picture : picture.Key("sees the whole polygon", style, swatch);
+        if (kernel.Shape != KernelShape.Empty)
+            picture.Key("sees the whole polygon", style, swatch);
+        return kernel.Edges.Count is > 0 and <= MostLines ? DrawEdges(picture, kernel, room) : picture;
+    }
+
+    // Each edge's line has a strip on its inner side, which is the side that the kernel must keep to.
+    private static MapPicture DrawEdges(MapPicture picture, PolygonKernel kernel, Polygon2 room)
+    {
+        MarkStyle edge = new(Stroke: PictureTheme.Red, Width: 4.5), line = new(Stroke: PictureTheme.Red, Width: 1.1) { Dash = 5 };
+        MarkStyle strip = new(PictureTheme.Red.Faded(0.14));
+        double width = (room.ToGeometry().Shell.IsCCW ? 0.012 : -0.012) * room.Bounds.Min.DistanceTo(room.Bounds.Max);
+        foreach (Segment2 side in kernel.Edges.Select(number => room.Edge(number)))
+        {
+            Point2[] ends = side.Across(picture.Panel.Bounds);
+            double x = width * (side.Start.Y - side.End.Y) / side.Length, y = width * (side.End.X - side.Start.X) / side.Length;
+            picture.Panel.Rings([[.. ends, new(ends[1].X + x, ends[1].Y + y), new(ends[0].X + x, ends[0].Y + y)]], strip);
+            picture.Panel.Lines([ends], line, PictureLayer.Areas);
+            picture.Panel.Line(side.Start, side.End, edge);
+        }
+
+        return picture.Key(kernel.Shape == KernelShape.Empty ? "edges that no one point faces" : "edge that shapes it", edge)
+            .Key("its line", line).Key("its inner side", strip);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class UnwindCommand() : ToolCommand(
             job.Call.Point(Flag.From) is { } point ? new Segment2(point, point) : job.Call.Segment(Flag.Along)!.Value;
         Site site = job.Site;
         Segment2 source = site.Stand(site.ToPlane(typed));
-        Polygon2 polygon = job.OnePolygon(source);
+        Polygon2 polygon = job.WithoutHoles("'sightline view' gives what a point or a segment sees", source);
         Polygon2 pruned = job.Time(() => source.Start == source.End ? polygon.Unwind(source.Start) : polygon.Unwind(source));
         job.Results.Write(
             ["vertices", "area"],
@@ -47,6 +47,13 @@ internal sealed class UnwindCommand() : ToolCommand(
         picture.Caption = $"{site.Caption(pruned.Area)} · {pruned.VertexCount} vertices";
         picture.Panel.Polygons([pruned], PictureTheme.Region);
         picture.Panel.Polygons([view.ToPolygon()], new MarkStyle(PictureTheme.Paper));
-        return picture.Key("kept, though not seen", PictureTheme.Region).DrawSource(view);
+        picture.Key("cut away", PictureTheme.Floor).Key("kept, though not seen", PictureTheme.Region).DrawSource(view);
+
+        // A point is cut along its level line.
+        Point2 start = view.Source.Start;
+        Segment2 line = start != view.Source.End ? view.Source : new(start, start with { X = start.X + pruned.Bounds.Width });
+        MarkStyle cutting = new(Stroke: PictureTheme.Red, Width: 1.4) { Dash = 6 };
+        picture.Panel.Lines([line.Across(picture.Panel.Bounds)], cutting, PictureLayer.Walls);
+        return picture.Key("cutting line", cutting);
     }
 }

@@ -42,6 +42,6 @@ internal sealed class PageRequest(Site site, Call query, Latest<object> kept)
         Polygon2 polygon = site.OnePolygon(point);
         return polygon.HoleCount == 0 ? polygon : throw new ArgumentException(
             $"This mode needs a polygon without holes, and this one has {Readable.Count(polygon.HoleCount, "hole")}. " +
-            "Try a room with nothing standing in it, or a sample such as cave.wkt.");
+            "The View mode takes any map; or try a room with nothing standing in it, or a sample such as cave.wkt.");
     }
 }

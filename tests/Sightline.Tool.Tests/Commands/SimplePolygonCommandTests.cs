@@ -89,7 +89,7 @@ public class SimplePolygonCommandTests
     public void APolygonThatIsNotSimpleIsRefusedByPlace(string call)
     {
         ToolRun.On("POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))", call).Failed(1, "crosses itself at (2, 2)");
-        ToolRun.On("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))", call).Failed(1, "without holes", "(5, 5)");
+        ToolRun.On("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))", call).Failed(1, "without holes", "(5, 5)", "On any map, 'sightline ");
     }
 
     [Theory]
