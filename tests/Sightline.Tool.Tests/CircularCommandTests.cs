@@ -87,7 +87,6 @@ public class CircularCommandTests
     [InlineData("circular --from 1,1 --both --clockwise", 2, "do not go together")]
     [InlineData("circular --from 1,1 --to 2,2 --region", 2, "do not go together")]
     [InlineData("circular --from 1,9", 1, "outside the polygon")]
-    [InlineData("circular --from 1,0", 1, "on edge 0")]
     public void AWrongCallOrViewpointIsExplained(string call, int exitCode, string cause)
     {
         ToolRun run = ToolRun.On(Ell, call);

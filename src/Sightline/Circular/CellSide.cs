@@ -17,7 +17,7 @@ public readonly record struct CellSide
     /// <summary>The kind of curve.</summary>
     public CellSideKind Kind => TangentEdge is null ? CellSideKind.Bisector : CellSideKind.Parabola;
 
-    /// <summary>For a bisector, the vertex that its arcs pass through.</summary>
+    /// <summary>For a bisector, the vertex that its arcs pass through; or the viewpoint, if they leave it along an edge.</summary>
     public Point2? Vertex { get; internal init; }
 
     /// <summary>For a parabola, the edge that its arcs touch.</summary>

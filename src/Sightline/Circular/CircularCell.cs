@@ -51,7 +51,7 @@ public sealed class CircularCell
     private CellSide[] TraceSides()
     {
         List<OutlineStep> steps = [];
-        foreach (OutlineStep step in outline.Where(step => !step.Border.Site.IsInfinity))
+        foreach (OutlineStep step in outline.Where(step => step.IsUpright || !step.Border.Site.IsInfinity))
         {
             if (steps.Count > 0 && Joined(steps[steps.Count - 1], step) is { } joined)
                 steps[steps.Count - 1] = joined;
@@ -68,7 +68,7 @@ public sealed class CircularCell
         if (diagram.Ring.IsMirrored)
             steps.Reverse();
 
-        List<CellSide> traced = steps.ConvertAll(SideOf);
+        List<CellSide> traced = steps.ConvertAll(step => step.IsUpright ? UprightSideOf(step) : SideOf(step));
         int first = Math.Max(0, traced.FindIndex(side => side.Start is null));
         return [.. traced.Select((_, i) =>
             traced[(first + i) % traced.Count] with { End = traced[(first + i + 1) % traced.Count].Start })];
@@ -78,9 +78,28 @@ public sealed class CircularCell
     private OutlineStep? Joined(OutlineStep step, OutlineStep next)
     {
         (Border low, Border high) = step.IsFloor ? (step.Border, next.Border) : (next.Border, step.Border);
-        bool isOne = step.IsFloor == next.IsFloor && low.Site == high.Site && high.From == Subdivision.Seam &&
+        bool isOne = diagram.Ring.Start < 0 && step.IsFloor == next.IsFloor && low.Site == high.Site && high.From == Subdivision.Seam &&
             diagram.EdgeOfCell[step.Neighbour] == diagram.EdgeOfCell[next.Neighbour];
         return isOne ? step with { Border = low with { To = high.To } } : null;
+    }
+
+    // It is the limit of the bisectors of the viewpoint and the points of an edge that come to it.
+    private CellSide UprightSideOf(OutlineStep step)
+    {
+        RadialRing ring = diagram.Ring;
+        Measures measures = new(diagram.Launches);
+        (int launch, bool tightens) = (step.Border.From, step.IsFloor != ring.IsMirrored);
+        Point2? start = tightens ? measures.Centre(launch, step.Border.Site) : step.Top is { } top ? measures.Centre(launch, top) : new Point2(0, 0);
+        Point2 heading = new(diagram.Launches[launch].X, diagram.Launches[launch].Y);
+        double scale = (tightens ? -1 : 1) / heading.DistanceTo(default);
+        int neighbour = diagram.EdgeOfCell[step.Neighbour];
+        return new CellSide
+        {
+            Vertex = ring.Reflect(ring.Viewpoint),
+            Start = start is { } offset ? ring.Place(offset) : null,
+            Direction = ring.Reflect(new Point2(-scale * heading.Y, scale * heading.X)),
+            Neighbour = neighbour < 0 ? null : ring.GivenEdge(neighbour),
+        };
     }
 
     private CellSide SideOf(OutlineStep step)

@@ -24,17 +24,21 @@ namespace Sightline;
 /// </example>
 public sealed class CircularDiagram
 {
+    // Building the index costs about as much as this many walks.
+    private const int WalksBeforeIndex = 4;
+
     private readonly RadialRing ring;
     private readonly Trapezoids trapezoids;
-    private readonly CellLocator locator;
     private CircularCell[]? cells;
+    private TargetIndex? index;
+    private int walks;
 
     internal CircularDiagram(RadialRing ring, Trapezoids trapezoids)
     {
         this.ring = ring;
         this.trapezoids = trapezoids;
         Subdivision = new DiagramWalk(new Launches(ring), trapezoids).Build();
-        locator = new CellLocator(Subdivision);
+        Locator = new CellLocator(Subdivision);
     }
 
     /// <summary>The point that arcs leave from.</summary>
@@ -44,19 +48,25 @@ public sealed class CircularDiagram
     public Turning Turning => ring.IsMirrored ? Turning.Clockwise : Turning.CounterClockwise;
 
     /// <summary>The cells that have any area, by rising edge number, and last the one whose circles hit nothing.</summary>
+    /// <remarks>From the boundary, some circles hit nothing only if the viewpoint is on a corner that juts in.</remarks>
     public IReadOnlyList<CircularCell> Cells => cells ??= TraceCells();
 
     internal Subdivision Subdivision { get; }
 
+    internal CellLocator Locator { get; }
+
     /// <summary>The edge that the arc about a centre hits first, or null when its circle is clear. It takes O(log n).</summary>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
-    public int? FirstEdge(Point2 centre) => Locate(centre) is var edge and >= 0 ? ring.GivenEdge(edge) : null;
+    public int? FirstEdge(Point2 centre) => Locate(centre, out _) is var edge and >= 0 ? ring.GivenEdge(edge) : null;
 
     /// <summary>The edge that the arc about a centre hits first, and the arc as far as that. It takes O(log n).</summary>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
     public ArcShot Shoot(Point2 centre)
     {
-        int edge = Locate(centre);
+        int edge = Locate(centre, out bool isAtOnce);
+        if (isAtOnce)
+            return new ArcShot(ring.GivenEdge(edge), Arc2.On(centre, centre.DistanceTo(Viewpoint), Viewpoint, Viewpoint, 0));
+
         Point2? hit = edge < 0
             ? null
             : ring.Reflect(ring.Along(edge, new Measures(Subdivision.Launches).Hit(ring.Reflect(centre), edge)));
@@ -66,7 +76,11 @@ public sealed class CircularDiagram
 
     internal Arc2? ShortestArcTo(Point2 target)
     {
-        if (!new TargetWalk(ring.WithTarget(ring.Reflect(target)), trapezoids).TryReach(out Point2? toCentre))
+        Point2? toCentre;
+        bool isReached = Volatile.Read(ref index) is null && Interlocked.Increment(ref walks) <= WalksBeforeIndex
+            ? new TargetWalk(new Launches(ring.WithTarget(ring.Reflect(target))), trapezoids).TryReach(out toCentre)
+            : LazyInitializer.EnsureInitialized(ref index, () => new(ring, trapezoids))!.TryReach(ring.Reflect(target), out toCentre);
+        if (!isReached)
             return null;
 
         return toCentre is { } offset
@@ -74,23 +88,20 @@ public sealed class CircularDiagram
             : Arc2.Straight(Viewpoint, target);
     }
 
-    private int Locate(Point2 centre)
+    private int Locate(Point2 centre, out bool isAtOnce)
     {
         Require.Legal(centre, "The centre");
-        return locator.FirstEdge(ring.Reflect(centre));
+        return Locator.FirstEdge(ring.Reflect(centre), out isAtOnce);
     }
 
     private CircularCell[] TraceCells()
     {
-        List<OutlineStep>?[] outlines = CellOutline.Trace(Subdivision);
-        List<CircularCell> traced = [];
-        for (int i = 0; i < ring.Count; i++)
-        {
-            int edge = ring.IsReversed ? ring.Count - 1 - i : i;
-            if (outlines[edge] is { } outline)
-                traced.Add(new CircularCell(Subdivision, ring.GivenEdge(edge), outline));
-        }
-
-        return [.. traced, new CircularCell(Subdivision, null, outlines[ring.Count]!)];
+        CellOutline traced = new(Subdivision);
+        IEnumerable<int> edges = Enumerable.Range(0, ring.Count).Select(i => ring.IsReversed ? ring.Count - 1 - i : i).Append(ring.Count);
+        return
+        [
+            .. edges.Where(edge => traced.Outlines[edge] is not null)
+                .Select(edge => new CircularCell(traced.Diagram, edge < ring.Count ? ring.GivenEdge(edge) : null, traced.Outlines[edge]!)),
+        ];
     }
 }

@@ -110,6 +110,9 @@ public sealed class CircularRegion
     // arc, because either may be within a rounding of the viewpoint. Their directions do.
     private Arc2 Span(in PartEnd from, in PartEnd to)
     {
+        if (from.Offset == default || to.Offset == default)
+            return Arc2.Straight(from.Point, to.Point);
+
         Point2 a = Shortened(from.Offset), b = Shortened(to.Offset);
         double sine = Determinant.Value(default, a, default, b), cosine = (a.X * b.X) + (a.Y * b.Y);
         if (Math.Abs(sine) < NearlyStraight * cosine && (from.Arc is { IsStraight: true } || to.Arc is { IsStraight: true }))

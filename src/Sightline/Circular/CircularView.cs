@@ -3,7 +3,7 @@ using Sightline.Geometry;
 
 namespace Sightline;
 
-/// <summary>What can be reached along circular arcs from a point inside a polygon without holes.</summary>
+/// <summary>What can be reached along circular arcs from a point in a polygon without holes.</summary>
 /// <remarks>
 /// Building takes O(n) when the viewpoint sees the whole polygon, and otherwise O(n log n). What is reached includes its
 /// own boundary, where arcs graze a vertex or an edge on the way. A view is immutable, and safe to share between threads.
@@ -18,6 +18,8 @@ namespace Sightline;
 /// </example>
 public sealed class CircularView
 {
+    private const string AnyMap = "The shortest arc to a point (circular --to, or Scene.ShortestArc) takes any map.";
+
     private readonly bool isClockwise;
     private readonly bool[] isReached;
     private Part[]? ends;
@@ -26,28 +28,27 @@ public sealed class CircularView
 
     /// <summary>Builds the circular visibility diagram for each way of turning that is asked for.</summary>
     /// <param name="polygon">A polygon without holes. It may touch itself and have cut lines, which are walls.</param>
-    /// <param name="viewpoint">A point strictly inside it.</param>
+    /// <param name="viewpoint">A point inside it or on its boundary.</param>
     /// <param name="turning">The way that arcs turn.</param>
     /// <exception cref="GeometryException">
-    /// The polygon has holes or crosses itself, or the viewpoint is outside it or on its boundary.
+    /// The polygon has holes or crosses itself, or the viewpoint is outside it or where it touches itself.
     /// </exception>
     public CircularView(Polygon2 polygon, Point2 viewpoint, Turning turning = Turning.CounterClockwise)
     {
         Polygon = Require.NotNull(polygon, nameof(polygon));
         Viewpoint = viewpoint;
-        Turning = turning is Turning.CounterClockwise or Turning.Clockwise or Turning.Both
-            ? turning
-            : throw new ArgumentOutOfRangeException(nameof(turning), $"{turning} is not a way of turning.");
+        Turning = turning;
+        Turning[] ways = Turnings.Of(turning);
         Require.Legal(viewpoint, "The viewpoint");
         isClockwise = WindingOnce() < 0;
 
         List<CircularDiagram> diagrams = [];
         isReached = new bool[polygon.VertexCount];
-        foreach (Turning way in turning == Turning.Both ? [Turning.CounterClockwise, Turning.Clockwise] : new[] { turning })
+        foreach (Turning way in ways)
         {
             var ring = RadialRing.From(polygon.Outer, viewpoint, isClockwise, way);
-            bool isStar = Trapezoids.IsStarShaped(ring);
-            if (!isStar && diagrams.Count == 0)
+            bool isStar = ring.Start < 0 && Trapezoids.IsStarShaped(ring);
+            if (!isStar && diagrams.Count == 0 && ring.Start < 0)
                 polygon.Validate();
 
             CircularDiagram diagram = new(ring, isStar ? Trapezoids.OfStar(ring) : TrapezoidSweep.Cut(ring));
@@ -90,14 +91,14 @@ public sealed class CircularView
         ? isReached[edge]
         : throw new ArgumentOutOfRangeException(nameof(edge), $"There is no edge {edge}: the polygon has {isReached.Length}.");
 
-    /// <summary>Whether a point is in <see cref="Region"/> or on its boundary. It is decided exactly, in O(n).</summary>
+    /// <summary>Whether a point is in <see cref="Region"/> or on its boundary. It is decided exactly, as by <see cref="ShortestArcTo"/>.</summary>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
     public bool Reaches(Point2 point) => ShortestArcTo(point) is not null;
 
-    /// <summary>The shortest arc from the viewpoint to a point, or null when none reaches it. It takes O(n).</summary>
+    /// <summary>The shortest arc from the viewpoint to a point, or null when none reaches it.</summary>
     /// <remarks>
     /// It is straight when the point is in plain sight. Otherwise it grazes a vertex on the way, as a shortest path does: it
-    /// is the limit of the arcs that touch nothing.
+    /// is the limit of the arcs that touch nothing. The first four calls take O(n), the fifth builds an index, and the rest O(log² n).
     /// </remarks>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
     public Arc2? ShortestArcTo(Point2 target)
@@ -108,39 +109,49 @@ public sealed class CircularView
             : Diagrams.Select(diagram => diagram.ShortestArcTo(target)).OrderBy(arc => arc?.Length ?? double.MaxValue).First();
     }
 
-    // 1 when the ring runs counter-clockwise round the viewpoint, −1 when clockwise. Anything else is refused.
-    private int WindingOnce()
+    /// <summary>Refuses a polygon with holes, in a message that starts with the question's name.</summary>
+    internal static void RequireNoHoles(Polygon2 polygon, string question)
     {
-        if (Polygon.HoleCount > 0)
+        if (polygon.HoleCount > 0 && polygon.GetHole(0)[0] is var corner)
         {
-            Point2 corner = Polygon.GetHole(0)[0];
             throw new GeometryException(
                 GeometryError.UnsupportedShape,
-                $"Circular visibility needs a polygon without holes, but this one has a hole at {corner}.", corner);
+                $"{question} needs a polygon without holes, but this one has a hole at {corner}. {AnyMap}",
+                corner);
         }
+    }
 
+    // 1 when the ring runs counter-clockwise round the viewpoint or through it, −1 when clockwise. Anything else is refused.
+    private int WindingOnce()
+    {
+        RequireNoHoles(Polygon, "The circular visibility diagram");
         ReadOnlySpan<Point2> ring = Polygon.Outer;
-        int winding = 0;
+        int winding = 0, passes = 0;
         for (int edge = 0; edge < ring.Length; edge++)
         {
             Point2 a = ring[edge], b = ring[(edge + 1) % ring.Length];
-            if (Predicates.OnSegment(a, b, Viewpoint))
-            {
-                throw new GeometryException(
-                    GeometryError.OnWall,
-                    $"The viewpoint {Viewpoint} is on edge {edge}, so every arc touches the boundary as it starts. Move it inside.",
-                    Viewpoint);
-            }
+            if (b != Viewpoint && Predicates.OnSegment(a, b, Viewpoint))
+                passes++;
 
             int rise = (b.Y > Viewpoint.Y ? 1 : 0) - (a.Y > Viewpoint.Y ? 1 : 0);
             if (rise != 0 && Predicates.Orient(a, b, Viewpoint) == rise)
                 winding += rise;
         }
 
-        if (Math.Abs(winding) == 1)
+        if (passes == 0 && Math.Abs(winding) == 1)
             return winding;
 
         Polygon.Validate();
+        if (passes == 1)
+            return Rings.AreaSign(ring);
+        if (passes > 1)
+        {
+            throw new GeometryException(
+                GeometryError.OnWall,
+                $"The viewpoint {Viewpoint} is on a cut line or where the boundary touches itself, so it has two sides. Move it to one. {AnyMap}",
+                Viewpoint);
+        }
+
         throw new GeometryException(GeometryError.OffFloor, $"The viewpoint {Viewpoint} is outside the polygon.", Viewpoint);
     }
 

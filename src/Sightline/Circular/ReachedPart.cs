@@ -1,6 +1,6 @@
 namespace Sightline;
 
-/// <summary>The part of one edge that arcs reach. It is always in one piece.</summary>
+/// <summary>The part of one edge that arcs reach. It is in one piece, unless their radius is limited.</summary>
 public readonly record struct ReachedPart
 {
     internal ReachedPart(int edge, double from, double to, Segment2 segment)

@@ -1,6 +1,6 @@
 namespace Sightline.Tests.Circular;
 
-/// <summary>A polygon, a point inside it and a way of turning.</summary>
+/// <summary>A polygon, a point inside it or on its boundary, and a way of turning.</summary>
 internal sealed record ArcCase(Polygon2 Polygon, Point2 Viewpoint, Turning Turning)
 {
     public CircularView View { get; } = new(Polygon, Viewpoint, Turning);
@@ -39,8 +39,14 @@ internal static class ArcCases
         {
             (Polygon2 polygon, Point2? given) = Make(family, random);
             Point2 viewpoint = given ?? Shapes.Viewpoints(random, polygon, 1).First();
+            List<Segment2> edges = Oracle.Edges(polygon);
+            bool isOnBoundary = count % 3 == 0;
+            if (isOnBoundary && edges[random.Next(edges.Count)] is var (a, b))
+                viewpoint = random.Next(2) == 0 ? a : new Point2((a.X + b.X) / 2, (a.Y + b.Y) / 2);
+
             RationalPoint exact = viewpoint;
-            if (!Oracle.Inside(polygon, exact) || Oracle.Edges(polygon).Exists(edge => exact.IsOn(edge.Start, edge.End)))
+            int passes = edges.Count(edge => edge.End != viewpoint && exact.IsOn(edge.Start, edge.End));
+            if (isOnBoundary ? passes != 1 : passes > 0 || !Oracle.Inside(polygon, exact))
                 continue;
 
             count--;

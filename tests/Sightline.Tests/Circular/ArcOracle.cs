@@ -33,6 +33,9 @@ internal sealed class ArcOracle
     public (int? Edge, Point2 Point) Shoot(Point2 centre)
     {
         RationalPoint c = Offset(centre);
+        if (EdgeLeftAtOnce(c) is { } inward)
+            return (inward, viewpoint);
+
         List<(int Edge, Root At)> first = FirstContacts(c, leavingOnly: false);
         if (first.Count == 0)
             return (null, viewpoint);
@@ -55,7 +58,8 @@ internal sealed class ArcOracle
         foreach (Rational lean in leans.Distinct().OrderDescending())
         {
             Root atTarget = new(-2 * lean.Numerator, 0, 0, lean.Denominator);
-            if (FirstContacts((q * 0.5) + (across * lean), leavingOnly: false).TrueForAll(first => first.At.CompareTo(atTarget) >= 0))
+            RationalPoint centre = (q * 0.5) + (across * lean);
+            if (EdgeLeftAtOnce(centre) is null && FirstContacts(centre, leavingOnly: false).TrueForAll(first => first.At.CompareTo(atTarget) >= 0))
             {
                 double half = Math.Atan2(0.5, lean.ToDouble());
                 return viewpoint.DistanceTo(target) * half / Math.Sin(half);
@@ -70,6 +74,21 @@ internal sealed class ArcOracle
         b.IsZero || r.IsZero ? a.Sign : a.Sign * b.Sign >= 0 ? b.Sign : a.Sign * ((a * a) - (b * b * r)).Sign;
 
     private RationalPoint Offset(Point2 point) => new((Rational)point.X - viewpoint.X, way * ((Rational)point.Y - viewpoint.Y));
+
+    // From the boundary: the edge that comes in to the viewpoint, if an arc starts outside. A hair along, it is off every edge.
+    private int? EdgeLeftAtOnce(RationalPoint centre)
+    {
+        int inward = Enumerable.Range(0, ring.Length).FirstOrDefault(
+            edge => ring[direction > 0 ? edge : (edge + 1) % ring.Length] != default && default(RationalPoint).IsOn(ring[edge], ring[(edge + 1) % ring.Length]), -1);
+        if (inward < 0 || centre == default)
+            return null;
+
+        Rational step = new(1, Hair * Hair * Hair);
+        RationalPoint early = (new RationalPoint(centre.Y, -centre.X) + (centre * step)) * step;
+        int crossings = ring.Where((a, i) => ring[(i + 1) % ring.Length] is var b &&
+            a.Y > early.Y != b.Y > early.Y && RationalPoint.Orient(a, b, early) > 0 == b.Y > a.Y).Count();
+        return crossings % 2 == 0 ? inward : null;
+    }
 
     private List<(int Edge, Root At)> FirstContacts(RationalPoint centre, bool leavingOnly)
     {
@@ -105,8 +124,18 @@ internal sealed class ArcOracle
         {
             // A radial edge meets the circle once, if one of its ends is inside and the other is not.
             int atA = ((a.Dot(a) * grow) - (2 * c.Dot(a))).Sign, atB = ((b.Dot(b) * grow) - (2 * c.Dot(b))).Sign;
-            if (a != b && atA * atB <= 0 && (atA > atB || !leavingOnly))
+            if (a != b && a.Dot(b).Sign <= 0)
+            {
+                // On an edge through the viewpoint, that is the meeting that does not count. The other is at 2 (c · d) d / |d|².
+                Whole end = c.Dot(a).Sign > 0 ? a : b;
+                if (c.Dot(end).Sign > 0 && (end == a ? atA : atB) >= 0 && (end == a || !leavingOnly))
+                    yield return new Root(-rest * half.Sign, 0, 0, 2 * half * half.Sign);
+            }
+            else if (a != b && atA * atB <= 0 && (atA > atB || !leavingOnly))
+            {
                 yield return new Root(-rest * half.Sign, 0, 0, 2 * half * half.Sign);
+            }
+
             yield break;
         }
 

@@ -153,8 +153,7 @@ public class CircularViewTests
 
     [Theory]
     [InlineData("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "5 1", "is outside the polygon")]
-    [InlineData("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "4 1", "is on edge 1")]
-    [InlineData("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "0 0", "is on edge 0")]
+    [InlineData("POLYGON ((0 0, 2 2, 0 0, 4 0, 4 4, 0 4, 0 0))", "1 1", "has two sides")]
     [InlineData("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "NaN 1", "not a number")]
     [InlineData("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (4 4, 5 4, 5 5, 4 4))", "1 1", "has a hole at (4, 4)")]
     [InlineData("POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))", "1 2", "crosses itself at (2, 2)")]

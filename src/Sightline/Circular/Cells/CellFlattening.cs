@@ -34,13 +34,22 @@ internal sealed class CellFlattening
     /// <summary>A counter-clockwise ring in the user's plane that agrees with the cell inside the window.</summary>
     public List<Point2> Follow(List<OutlineStep> outline)
     {
-        foreach (OutlineStep step in outline)
+        for (int i = 0; i < outline.Count; i++)
         {
-            int first = points.Count;
+            // An upright step is straight, and has its ends from its neighbours unless one is the viewpoint.
+            (OutlineStep step, int first) = (outline[i], points.Count);
+            if (step.IsUpright)
+            {
+                if (step is { Top: null, IsFloor: true })
+                    points.Add(default);
+                continue;
+            }
+
             Follow(step.Border);
             if (!step.IsFloor)
                 points.Reverse(first, points.Count - first);
-            points.RemoveAt(points.Count - 1);
+            if (!outline[(i + 1) % outline.Count].IsUpright)
+                points.RemoveAt(points.Count - 1);
         }
 
         if (diagram.Ring.IsMirrored)
@@ -55,7 +64,8 @@ internal sealed class CellFlattening
             Launch low = diagram.Launches[border.From], high = diagram.Launches[border.To];
             double start = Math.Atan2(low.X, -low.Y);
             double sweep = Math.Atan2(Math.Abs((low.X * high.Y) - (low.Y * high.X)), (low.X * high.X) + (low.Y * high.Y));
-            GoRound(start, start + sweep);
+            bool isOverHalf = high.Angle - low.Angle + (border.To == Subdivision.Seam ? Launch.Lap : 0) > Launch.Lap / 2;
+            GoRound(start, start + (isOverHalf ? (2 * Math.PI) - sweep : sweep));
             return;
         }
 

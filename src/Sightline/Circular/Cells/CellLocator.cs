@@ -54,9 +54,12 @@ internal sealed class CellLocator
     }
 
     /// <summary>The edge that the arc about a centre meets first, or <see cref="TrapezoidWalk.NoEdge"/>.</summary>
-    public int FirstEdge(Point2 centre)
+    /// <param name="centre">The centre.</param>
+    /// <param name="isAtOnce">Whether the arc starts on the boundary and heads out of the polygon.</param>
+    public int FirstEdge(Point2 centre, out bool isAtOnce)
     {
         RadialRing ring = diagram.Ring;
+        isAtOnce = false;
         if (centre == ring.Viewpoint)
             return TrapezoidWalk.NoEdge;
 
@@ -64,13 +67,16 @@ internal sealed class CellLocator
         Launch launch = Launch.Of(new Offset<Estimate>(toCentre.Y, default(Estimate) - toCentre.X), launches[Subdivision.Seam].Angle);
         if (launches.Compare(centre, launch, Subdivision.Seam) < 0)
             launch = launch with { Angle = launch.Angle + Launch.Lap };
+        isAtOnce = ring.Start >= 0 && launches.Compare(centre, launch, diagram.LastLaunch) >= 0;
+        if (isAtOnce)
+            return ring.Inward;
 
-        int tighter = diagram.EdgeOfCell[Locate(centre, launch, tie: 1, out bool grazes)];
+        int tighter = EdgeOf(Locate(centre, launch, tie: 1, out bool grazes), centre);
         if (!grazes)
             return tighter;
 
         // The first contact stops either the arcs just inside this one or those just outside, and nothing stops them sooner.
-        int wider = diagram.EdgeOfCell[Locate(centre, launch, tie: -1, out _)];
+        int wider = EdgeOf(Locate(centre, launch, tie: -1, out _), centre);
         if (tighter == TrapezoidWalk.NoEdge)
             return wider;
 
@@ -87,6 +93,15 @@ internal sealed class CellLocator
         while ((value & (value - 1)) != 0)
             value &= value - 1;
         return value;
+    }
+
+    // A circle that does not cut into the inward edge's ray comes back to its start untouched.
+    private int EdgeOf(int cell, Point2 centre)
+    {
+        (RadialRing ring, int edge) = (diagram.Ring, diagram.EdgeOfCell[cell]);
+        return edge >= 0 && edge == ring.Inward && Predicates.Dot(ring.Viewpoint, centre, ring.Viewpoint, ring[edge]) <= 0
+            ? TrapezoidWalk.NoEdge
+            : edge;
     }
 
     private int Locate(Point2 centre, in Launch launch, int tie, out bool grazes)

@@ -16,6 +16,9 @@ internal sealed class ReachedParts(Subdivision diagram)
     /// <summary>Widens the parts of the user's edges to take in this diagram's.</summary>
     public void AddTo(Part[] given)
     {
+        if (ring.Start >= 0)
+            Include(ring.Inward, 1, ring.Viewpoint, default);
+
         // Most parts end at their edge's own vertices, which take no arithmetic to place.
         foreach (Border border in diagram.Borders)
         {
@@ -35,13 +38,13 @@ internal sealed class ReachedParts(Subdivision diagram)
         {
             ref Part part = ref given[ring.GivenEdge(edge)];
             if (!parts[edge].IsNone)
-                part = part.Including(AsGiven(parts[edge].First)).Including(AsGiven(parts[edge].Last));
+                part = part.Including(AsGiven(edge, parts[edge].First)).Including(AsGiven(edge, parts[edge].Last));
         }
     }
 
-    private PartEnd AsGiven(in PartEnd end) => end with
+    private PartEnd AsGiven(int edge, in PartEnd end) => end with
     {
-        Parameter = ring.IsReversed ? 1 - end.Parameter : end.Parameter,
+        Parameter = ring.GivenParameter(edge, end.Parameter),
         Along = ring.IsReversed ? -end.Along : end.Along,
         Point = ring.Reflect(end.Point),
         Offset = ring.Reflect(end.Offset),

@@ -14,7 +14,7 @@ internal sealed class AngularOrder(RadialRing ring) : IComparer<Keyed>
     private const double TooCloseShare = 1e-11;
 
     private readonly Point2 viewpoint = ring.Viewpoint;
-    private readonly Keyed[] vertices = new Keyed[ring.Count];
+    private readonly Keyed[] vertices = new Keyed[ring.Start < 0 ? ring.Count : ring.Count - 1];
 
     public static int[] Of(RadialRing ring) => new AngularOrder(ring).Sort();
 
@@ -29,7 +29,12 @@ internal sealed class AngularOrder(RadialRing ring) : IComparer<Keyed>
     private int[] Sort()
     {
         for (int i = 0; i < vertices.Length; i++)
-            vertices[i] = new Keyed(Launch.Towards(viewpoint, ring[i], 1 + (2 * Predicates.HalfTurn(viewpoint, ring[i]))).Angle, i);
+        {
+            // A vertex at the viewpoint has no angle, and is left out.
+            int vertex = i == ring.Start ? vertices.Length : i;
+            vertices[i] = new Keyed(Launch.Towards(viewpoint, ring[vertex], 1 + (2 * Predicates.HalfTurn(viewpoint, ring[vertex]))).Angle, vertex);
+        }
+
         BucketSort.Sort(vertices, 0, vertices.Length);
         ForEachRun(0, vertices.Length, TooClose, 0, SortRun);
 

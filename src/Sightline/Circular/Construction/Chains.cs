@@ -34,13 +34,16 @@ internal readonly record struct Waiting(Survivors Arcs, int UndoMark, CurvePiece
 /// Outer parts are used up first. They need only the far slots above those that inner parts keep, and the near slots that
 /// they overwrite are put back. So a split copies nothing, and searching from both ends at once makes all splits O(n).
 /// </remarks>
-internal sealed class Chains(Launches launches)
+internal sealed class Chains(Launches launches, ChainStack far, ChainStack near)
 {
-    // The far stack runs up the launch angles and the near stack down. A slot holds only its piece's end towards the stack's foot.
-    private readonly Buffer<Slot> far = new();
-    private readonly Buffer<Slot> near = new();
-    private readonly Buffer<(int Index, Slot Slot)> undo = new();
+    private readonly Buffer<(int Index, ChainSlot Slot)> undo = new();
     private int curves;
+
+    /// <summary>The stack that runs up the launch angles.</summary>
+    public ChainStack Far => far;
+
+    /// <summary>The stack that runs down them.</summary>
+    public ChainStack Near => near;
 
     /// <summary>A chain's pieces, counted from the low end.</summary>
     public CurvePiece PieceOf(in Survivors arcs, bool isNear, int index)
@@ -73,7 +76,7 @@ internal sealed class Chains(Launches launches)
     {
         while (undo.Count > waiting.UndoMark)
         {
-            (int index, Slot slot) = undo.Pop();
+            (int index, ChainSlot slot) = undo.Pop();
             near[index] = slot;
         }
 
@@ -136,14 +139,12 @@ internal sealed class Chains(Launches launches)
         return side > 0 ? -1 : side == 0 ? ceiling.From : point.Crossing(ceiling);
     }
 
-    private static void Store(Buffer<Slot> stack, int index, in Slot slot) => stack.Reserve(index + 1)[index] = slot;
-
     private Survivors PushFar(in Survivors arcs, in CurvePiece? added)
     {
         if (added is not { } piece)
             return arcs;
 
-        Store(far, arcs.FarEnd, new Slot(piece.Site, piece.Curve, piece.From));
+        far[arcs.FarEnd] = new ChainSlot(piece.Site, piece.Curve, piece.From);
         return arcs with { FarEnd = arcs.FarEnd + 1 };
     }
 
@@ -152,8 +153,8 @@ internal sealed class Chains(Launches launches)
         if (added is not { } piece)
             return arcs;
 
-        undo.Add((arcs.NearEnd, near.Reserve(arcs.NearEnd + 1)[arcs.NearEnd]));
-        Store(near, arcs.NearEnd, new Slot(piece.Site, piece.Curve, piece.To));
+        undo.Add((arcs.NearEnd, near[arcs.NearEnd]));
+        near[arcs.NearEnd] = new ChainSlot(piece.Site, piece.Curve, piece.To);
         return arcs with { NearEnd = arcs.NearEnd + 1 };
     }
 
@@ -176,6 +177,4 @@ internal sealed class Chains(Launches launches)
 
         return found;
     }
-
-    private readonly record struct Slot(GrazedSite Site, int Curve, int Bound);
 }

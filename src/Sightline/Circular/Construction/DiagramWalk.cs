@@ -13,14 +13,23 @@ internal sealed class DiagramWalk(Launches launches, Trapezoids trapezoids) : Tr
     private readonly Buffer<BorderNode> nodes = new(1) { Count = 1 };
     private readonly Buffer<(int Head, int Tail)> queues = new();
     private readonly List<int> edgeOfCell = [Subdivision.BeyondInfinity];
+    private int lastLaunch;
 
     public Subdivision Build()
     {
         Walk();
-        return new Subdivision(Launches, MergedBorders(), [.. edgeOfCell]);
+        int back = Ring.Start < 0 ? Subdivision.Seam : Launches.Tangent(Ring.Inward, Ring.Inward, Launches[lastLaunch].Angle - 1);
+        return new Subdivision(Launches, MergedBorders(), [.. edgeOfCell], lastLaunch)
+        {
+            TurnBack = Launches.Compare(back, Subdivision.Seam) > 0 ? back : null,
+        };
     }
 
-    protected override void OnLaunch(in CurvePiece straight) => AddCeiling(straight, cell: 0, after: 0);
+    protected override void OnLaunch(in CurvePiece straight)
+    {
+        AddCeiling(straight, cell: 0, after: 0);
+        lastLaunch = straight.To;
+    }
 
     protected override void OnCell(int edge, in Survivors arcs)
     {

@@ -7,7 +7,9 @@ namespace Sightline.Circular;
 /// The launch angles at which the diagram's curves begin and end, by number, and the exact tests on them. Each test is
 /// tried on rounded headings, and falls back on the rules that made them.
 /// </summary>
-internal sealed class Launches(RadialRing ring)
+/// <param name="ring">The polygon.</param>
+/// <param name="earlier">Finished launches of the same polygon, whose numbers these follow on from.</param>
+internal sealed class Launches(RadialRing ring, Launches? earlier = null)
 {
     // Surd.Ratio loses a few roundings for each of a heading's three roots.
     private const double RatioError = 256 * Bounded.Roundoff;
@@ -15,12 +17,13 @@ internal sealed class Launches(RadialRing ring)
     private readonly Buffer<(Launch Rounded, LaunchRule Rule)> all = new();
     private readonly Formulas<Estimate> rough = new(ring);
     private readonly Formulas<Surd> exact = new(ring);
+    private readonly int first = earlier?.all.Count ?? 0;
 
     public RadialRing Ring => ring;
 
-    public ref readonly Launch this[int launch] => ref all[launch].Rounded;
+    public ref readonly Launch this[int launch] => ref Entry(launch).Rounded;
 
-    public ref readonly LaunchRule Rule(int launch) => ref all[launch].Rule;
+    public ref readonly LaunchRule Rule(int launch) => ref Entry(launch).Rule;
 
     public int Straight(int vertex, double rayAngle) =>
         Add(new LaunchRule(LaunchKind.Straight, GrazedSite.Infinity, GrazedSite.OfVertex(vertex)), rayAngle);
@@ -101,6 +104,8 @@ internal sealed class Launches(RadialRing ring)
     public bool IsStraight(int launch, GrazedSite site) => site.IsInfinity ||
         (Rule(launch).Kind == LaunchKind.Straight && site.IsPoint && ring.OnSameRay(site.Vertex, Rule(launch).Later.Vertex));
 
+    private ref (Launch Rounded, LaunchRule Rule) Entry(int launch) => ref launch < first ? ref earlier!.all[launch] : ref all[launch - first];
+
     private int Add(in LaunchRule rule, double near)
     {
         Launch rounded = Launch.Of(rough.HeadingOf(rule).Vector, near);
@@ -111,7 +116,7 @@ internal sealed class Launches(RadialRing ring)
         if (all.Count == TrapezoidWalk.LongWalk)
             all.Reserve(5 * ring.Count);
         all.Add((rounded, rule));
-        return all.Count - 1;
+        return first + all.Count - 1;
     }
 
     private Offset<Estimate> Refine(in LaunchRule rule)

@@ -10,6 +10,7 @@ internal sealed class RadialRing
 {
     private readonly Point2[] points;
     private readonly int[] givenEdges;
+    private Point2 target;
 
     private RadialRing(Point2[] points, int[] givenEdges, Point2 viewpoint, bool isMirrored, bool isReversed)
     {
@@ -18,8 +19,9 @@ internal sealed class RadialRing
         Viewpoint = viewpoint;
         IsMirrored = isMirrored;
         IsReversed = isReversed;
+        Start = Array.IndexOf(points, viewpoint);
 
-        Box2 box = Box2.Around(points.AsSpan(0, Count));
+        Box2 box = Box2.Around(points);
         Unit = Math.Pow(2, -Math.Round(Math.Log(Math.Max(Math.Max(box.Width, box.Height), 1e-300), 2)));
         Magnification = Math.Min(Unit * Math.Pow(2, 300), Math.Pow(2, 1000));
     }
@@ -27,6 +29,12 @@ internal sealed class RadialRing
     public int Count => givenEdges.Length;
 
     public Point2 Viewpoint { get; }
+
+    /// <summary>The vertex at the viewpoint, or −1 when that is inside. The edge that leaves it runs outwards along a ray.</summary>
+    public int Start { get; }
+
+    /// <summary>The edge that runs inwards to a viewpoint on the boundary, or −1. Arcs launched beyond its ray hit it at once.</summary>
+    public int Inward => Start < 0 ? -1 : Previous(Start);
 
     public bool IsMirrored { get; }
 
@@ -39,17 +47,17 @@ internal sealed class RadialRing
     /// <summary>A power of two that lifts even the least offset from the viewpoint clear of underflow.</summary>
     public double Magnification { get; }
 
-    public Point2 this[int vertex] => points[vertex];
+    public Point2 this[int vertex] => (uint)vertex < (uint)points.Length ? points[vertex] : target;
 
     /// <param name="ring">The vertices as given.</param>
-    /// <param name="viewpoint">A point strictly inside.</param>
+    /// <param name="viewpoint">A point inside, or one that the boundary passes once. An edge is cut in two there.</param>
     /// <param name="isClockwise">Whether the given ring runs clockwise.</param>
     /// <param name="turning">The way that arcs turn.</param>
     public static RadialRing From(ReadOnlySpan<Point2> ring, Point2 viewpoint, bool isClockwise, Turning turning)
     {
         bool mirror = turning == Turning.Clockwise, reverse = isClockwise != mirror;
-        var points = new Point2[ring.Length];
-        int[] edges = new int[ring.Length];
+        var points = new Point2[ring.Length + 1];
+        int[] edges = new int[ring.Length + 1];
         int count = 0;
         for (int i = 0; i < ring.Length; i++)
         {
@@ -59,6 +67,8 @@ internal sealed class RadialRing
                 continue;
             points[count] = Reflect(reverse ? end : start, mirror);
             edges[count++] = edge;
+            if (viewpoint != start && viewpoint != end && Predicates.OnSegment(start, end, viewpoint))
+                (points[count], edges[count++]) = (Reflect(viewpoint, mirror), edge);
         }
 
         Array.Resize(ref points, count);
@@ -67,7 +77,12 @@ internal sealed class RadialRing
     }
 
     /// <summary>A copy in which one more point, on no edge, has the vertex number <see cref="Count"/>.</summary>
-    public RadialRing WithTarget(Point2 target) => new([.. points, target], givenEdges, Viewpoint, IsMirrored, IsReversed);
+    public RadialRing WithTarget(Point2 point)
+    {
+        var copy = (RadialRing)MemberwiseClone();
+        copy.target = point;
+        return copy;
+    }
 
     /// <summary>Takes a point or a vector from the user's plane to this ring's, or back.</summary>
     public Point2 Reflect(Point2 point) => Reflect(point, IsMirrored);
@@ -81,6 +96,14 @@ internal sealed class RadialRing
 
     public int GivenEdge(int edge) => givenEdges[edge];
 
+    /// <summary>A parameter along an edge as one along the user's, which may run the other way and on past the viewpoint.</summary>
+    public double GivenParameter(int edge, double parameter)
+    {
+        if (edge == Inward && givenEdges[edge] == givenEdges[Start])
+            parameter *= points[edge].DistanceTo(Viewpoint) / points[edge].DistanceTo(End(Start));
+        return IsReversed ? 1 - parameter : parameter;
+    }
+
     public int Next(int vertex) => vertex + 1 == Count ? 0 : vertex + 1;
 
     public int Previous(int vertex) => (vertex == 0 ? Count : vertex) - 1;
@@ -93,19 +116,19 @@ internal sealed class RadialRing
     /// <summary>1 for a far wall, which faces the viewpoint; −1 for a near wall; 0 for a radial edge.</summary>
     public int Facing(int edge) => Side(edge, Viewpoint);
 
-    public bool OnSameRay(int vertex, int other) => Predicates.OnSameRay(Viewpoint, points[vertex], points[other]);
+    public bool OnSameRay(int vertex, int other) => Predicates.OnSameRay(Viewpoint, this[vertex], this[other]);
 
     /// <summary>Where a vertex's ray meets an edge that spans it, named as a vertex if it plainly is one.</summary>
     public GrazedSite Corner(int edge, int ray) =>
-        Side(edge, points[ray]) == 0 ? GrazedSite.OfVertex(ray)
+        Side(edge, this[ray]) == 0 ? GrazedSite.OfVertex(ray)
         : OnSameRay(edge, ray) ? GrazedSite.OfVertex(edge)
         : OnSameRay(Next(edge), ray) ? GrazedSite.OfVertex(Next(edge))
         : new GrazedSite(edge, ray);
 
     /// <summary>A point site's place. A corner is rounded, which loses nothing when a vertex touches the wall there.</summary>
     public Point2 PointOf(GrazedSite site) => site.Edge < 0
-        ? points[site.Vertex]
-        : Crossing.OfLines(points[site.Edge], End(site.Edge), Viewpoint, points[site.Vertex]);
+        ? this[site.Vertex]
+        : Crossing.OfLines(points[site.Edge], End(site.Edge), Viewpoint, this[site.Vertex]);
 
     /// <summary>The point at a parameter from 0 to 1 along an edge.</summary>
     public Point2 Along(int edge, double parameter)

@@ -6,7 +6,10 @@ namespace Sightline.Circular;
 /// Cuts a valid ring into <see cref="Trapezoids"/> by sweeping a ray once round the viewpoint, in O(n log n). It stands in
 /// for Chazelle's linear method. The ring may touch itself and have cut lines.
 /// </summary>
-/// <remarks>Outwards along the ray, far walls and near walls alternate. Each far wall holds the trapezoid before it.</remarks>
+/// <remarks>
+/// Outwards along the ray, far walls and near walls alternate. Each far wall holds the trapezoid before it. A viewpoint on the
+/// boundary gets one more far wall, the bridge, which passes just behind it from the edge that comes in to the one that goes out.
+/// </remarks>
 internal sealed class TrapezoidSweep
 {
     private readonly RadialRing ring;
@@ -17,6 +20,7 @@ internal sealed class TrapezoidSweep
     private readonly int[] timeOf;
     private readonly int[] nodeOf;
     private readonly bool[] isFar;
+    private int afterBridge = -1;
 
     private TrapezoidSweep(RadialRing ring)
     {
@@ -24,11 +28,14 @@ internal sealed class TrapezoidSweep
         trapezoids = new Buffer<Trapezoid>(2 * ring.Count);
         vertices = AngularOrder.Of(ring);
         timeOf = new int[ring.Count];
-        nodeOf = new int[ring.Count];
-        isFar = new bool[ring.Count];
+        nodeOf = new int[ring.Count + 1];
+        isFar = new bool[ring.Count + 1];
+        isFar[Bridge] = true;
         for (int edge = 0; edge < ring.Count; edge++)
             isFar[edge] = ring.Facing(edge) is var facing and not 0 ? facing > 0 : !Trapezoids.RunsInwards(ring, edge);
     }
+
+    private int Bridge => ring.Count;
 
     public static Trapezoids Cut(RadialRing ring) => new TrapezoidSweep(ring).Run();
 
@@ -39,16 +46,28 @@ internal sealed class TrapezoidSweep
 
         for (int edge = 0; edge < ring.Count; edge++)
         {
-            if (timeOf[FirstEnd(edge)] > timeOf[LastEnd(edge)])
+            if (edge != ring.Start && edge != ring.Inward && timeOf[FirstEnd(edge)] > timeOf[LastEnd(edge)])
                 leaving.Add(edge);
         }
 
         OrderFirstRay();
+        (int bridgeStarts, int bridgeEnds) = ring.Start < 0 ? (-1, -1) : (RayTime(ring.Inward), RayTime(ring.Next(ring.Start)));
+        if (bridgeStarts > bridgeEnds)
+        {
+            leaving.Add(Bridge);
+            leaving.Span.Slice(0, leaving.Count - 1).CopyTo(leaving.Span.Slice(1));
+            leaving[0] = Bridge;
+        }
+
         PlaceLeaving(below: 0, above: 0);
         for (int first = 0, end = 0; first < vertices.Length; first = end)
         {
             while (end < vertices.Length && timeOf[vertices[end]] == timeOf[vertices[first]])
                 end++;
+            if (first == bridgeStarts)
+                StartBridge();
+            if (first == bridgeEnds)
+                EndBridge();
             Visit(vertices.AsSpan(first, end - first));
         }
 
@@ -60,7 +79,35 @@ internal sealed class TrapezoidSweep
         }
 
         int star = ray[ray.First].Trapezoid;
-        return new Trapezoids(ring, trapezoids, trapezoids[star].Next, trapezoids[star].End);
+        return ring.Start < 0
+            ? new Trapezoids(ring, trapezoids, trapezoids[star].Next, trapezoids[star].End)
+            : new Trapezoids(ring, trapezoids, afterBridge, ring.Next(ring.Start));
+    }
+
+    // When the sweep first comes to a vertex's ray.
+    private int RayTime(int vertex)
+    {
+        int time = timeOf[vertex];
+        while (time > 0 && ring.OnSameRay(vertices[time - 1], vertex))
+            time--;
+        return time;
+    }
+
+    // The inward edge stands across the way of all arcs that are still in the star-shaped part.
+    private void StartBridge()
+    {
+        int far = ray.First, closing = ray[far].Trapezoid;
+        leaving.Add(Bridge);
+        leaving.Add(ring.Inward);
+        ray[far].Trapezoid = Open(ray[far].Edge, PlaceLeaving(below: 0, above: far));
+        Close(closing, ring.Inward, ray[far].Trapezoid, beyond: -1);
+    }
+
+    private void EndBridge()
+    {
+        leaving.Add(ring.Start);
+        PlaceLeaving(below: 0, above: ray.Next(ray.First));
+        afterBridge = ray[ray.First].Trapezoid;
     }
 
     // Rounded crossings put the edges on the first ray in order, unless some are too close to call.
@@ -163,7 +210,7 @@ internal sealed class TrapezoidSweep
 
     private bool IsFloorAfter(int node) => node == 0 || !isFar[ray[node].Edge];
 
-    private bool Touches(int node, int vertex) => node != 0 && ring.Side(ray[node].Edge, ring[vertex]) == 0;
+    private bool Touches(int node, int vertex) => node != 0 && ray[node].Edge != Bridge && ring.Side(ray[node].Edge, ring[vertex]) == 0;
 
     private int FirstEnd(int edge) => isFar[edge] ? edge : ring.Next(edge);
 
@@ -183,7 +230,7 @@ internal sealed class TrapezoidSweep
 
     private readonly struct BehindPoint(RadialRing ring, bool[] isFar, Point2 point) : SweepList<Crossed>.IGoal
     {
-        public bool IsAfter(in Crossed item) => ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
+        public bool IsAfter(in Crossed item) => item.Edge == ring.Count || ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
     }
 
     private readonly struct Outwards(TrapezoidSweep sweep, bool meet) : IComparer<int>

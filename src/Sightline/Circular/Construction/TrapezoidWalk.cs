@@ -14,7 +14,8 @@ internal readonly record struct Ray(int Vertex, double Angle);
 /// <para>
 /// An arc is named by its launch angle and its curvature, which are polar coordinates for its centre. Its polar angle about
 /// the viewpoint rises from the launch angle through half a lap. So the walk goes round the star-shaped part one and a half
-/// times, launching arcs in the first lap, and follows them into each pocket. What survives hits nothing.
+/// times, launching arcs in the first lap, and follows them into each pocket. What survives hits nothing. From the
+/// boundary it goes only from the outward edge to the inward one, which takes all that is left.
 /// </para>
 /// <para>
 /// We depart from the paper thus. The star-shaped part and the pockets share one procedure. The far wall is cut before the
@@ -22,7 +23,7 @@ internal readonly record struct Ray(int Vertex, double Angle);
 /// explains, where the paper's would each pop them.
 /// </para>
 /// </remarks>
-internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
+internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids, ChainStack? far = null, ChainStack? near = null)
 {
     /// <summary>The edge number of the cell whose circles hit nothing.</summary>
     public const int NoEdge = -1;
@@ -37,7 +38,7 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids)
 
     protected RadialRing Ring { get; } = launches.Ring;
 
-    protected Chains Chains { get; } = new(launches);
+    protected Chains Chains { get; } = new(launches, far ?? new ChainStack(), near ?? new ChainStack());
 
     /// <summary>Cells are reported in the order of the boundary, which at any one launch is that of rising curvature.</summary>
     protected void Walk()

@@ -88,5 +88,5 @@ internal sealed class Trapezoids
 
     /// <summary>For a radial edge: whether it runs towards the viewpoint.</summary>
     public static bool RunsInwards(RadialRing ring, int edge) =>
-        Predicates.CompareAlong(ring.Viewpoint, ring[edge], ring.End(edge), ring[edge]) < 0;
+        edge != ring.Start && Predicates.CompareAlong(ring.Viewpoint, ring[edge], ring.End(edge), ring[edge]) < 0;
 }

@@ -7,11 +7,14 @@ namespace Sightline.Circular;
 /// The arcs through the point form one curve, and those that reach it are where that curve crosses the survivors. The
 /// shortest is launched most nearly towards the point: at the greatest angle.
 /// </remarks>
-internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoids)
-    : TrapezoidWalk(new Launches(ringWithTarget), trapezoids)
+internal sealed class TargetWalk(Launches withTarget, Trapezoids trapezoids, ChainStack? far = null, ChainStack? near = null)
+    : TrapezoidWalk(withTarget, trapezoids, far, near)
 {
-    private double leastTurn = double.MaxValue;
-    private Point2? centre;
+    /// <summary>Rises with the sweep of the best arc so far, and is the greatest double while there is none.</summary>
+    public double LeastTurn { get; private set; } = double.MaxValue;
+
+    /// <summary>The offset to that arc's centre, or null if it is straight.</summary>
+    public Point2? Centre { get; private set; }
 
     private int Target => Ring.Count;
 
@@ -19,9 +22,12 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
     public bool TryReach(out Point2? offsetToCentre)
     {
         Walk();
-        offsetToCentre = centre;
-        return leastTurn < double.MaxValue;
+        offsetToCentre = Centre;
+        return LeastTurn < double.MaxValue;
     }
+
+    /// <summary>Takes only the step of the walk in which some arcs enter a trapezoid.</summary>
+    public void Enter(in Trapezoid trapezoid, Ray entry, Ray exit, Survivors arcs) => CutFarWall(trapezoid, entry, exit, arcs);
 
     protected override Survivors CutFarWall(in Trapezoid trapezoid, Ray entry, Ray exit, Survivors arcs)
     {
@@ -29,7 +35,7 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
             return base.CutFarWall(trapezoid, entry, exit, arcs);
         if (trapezoid.Near < 0)
         {
-            (leastTurn, centre) = (double.MinValue, null);
+            (LeastTurn, Centre) = (double.MinValue, null);
             return default;
         }
 
@@ -64,7 +70,7 @@ internal sealed class TargetWalk(RadialRing ringWithTarget, Trapezoids trapezoid
 
     private void Offer(int launch, Ray stop)
     {
-        if (launch >= 0 && stop.Angle - Launches[launch].Angle is var turn && turn < leastTurn)
-            (leastTurn, centre) = (turn, new Measures(Launches).Centre(launch, GrazedSite.OfVertex(Target)));
+        if (launch >= 0 && stop.Angle - Launches[launch].Angle is var turn && turn < LeastTurn)
+            (LeastTurn, Centre) = (turn, new Measures(Launches).Centre(launch, GrazedSite.OfVertex(Target)));
     }
 }
