@@ -83,6 +83,16 @@ public class KernelTests
         string context = Wkt.Write(polygon);
         Assert.True((KernelShape)Math.Min(corners.Count, 3) == kernel.Shape, context);
         Assert.True(kernel.Vertices.ToArray().All(corners.Select(corner => corner.Round()).Contains), context);
+
+        // The edges that are said to shape it shut out every vertex that is not in it, and meet at each of its corners.
+        var shaping = kernel.Edges.Select(edge => lines[edge]).ToList();
+        Assert.True(corners.Count > 0 || shaping.Count is > 0 and <= 3, context);
+        Assert.True(
+            polygon.Outer.ToArray().Select(vertex => (RationalPoint)vertex).All(p => corners.Count is 1 or 2 ||
+                shaping.Exists(line => line.Along.Cross(p - line.A).Sign == -direction) ||
+                lines.TrueForAll(line => line.Along.Cross(p - line.A).Sign != -direction)),
+            context);
+        Assert.True(corners.Count < 3 || corners.TrueForAll(p => shaping.Count(line => line.Along.Cross(p - line.A).Sign == 0) > 1), context);
         if (corners.Count > 2)
         {
             corners = [corners[0], .. corners.Skip(1)

@@ -64,7 +64,7 @@ public sealed class PolygonKernel
         if (Shape == KernelShape.Empty)
             return HalfPlanes.FindConflict(ring, direction);
         if (finder.Find(ring, direction))
-            return finder.ListSides().Select(side => side.Number);
+            return finder.ListSides().Select(side => side.Number >= 0 ? side.Number : EdgeAlong(side));
 
         // It lies on a cut line, whose two sides hold it there.
         Buffer<Intersection> corners = new();
@@ -74,6 +74,12 @@ public sealed class PolygonKernel
             .Where(edge => edge.A != edge.B && Predicates.Orient(a, b, edge.A) == 0 && Predicates.Orient(a, b, edge.B) == 0)
             .Concat(corners.Span.ToArray().Select(corner => corner.Second)).Select(edge => edge.Number);
     }
+
+    // The search starts from the ring's box, so an edge along a side of that cuts nothing off, though it bounds the kernel.
+    private int EdgeAlong(DirectedEdge side) => Enumerable.Range(0, polygon.VertexCount)
+        .Select(edge => DirectedEdge.Of(polygon.Outer, 1, edge))
+        .Where(edge => edge.A != edge.B && Predicates.Orient(side.A, side.B, edge.A) == 0 && Predicates.Orient(side.A, side.B, edge.B) == 0)
+        .Select(edge => edge.Number).DefaultIfEmpty(-1).First();
 }
 
 /// <summary>Finds a polygon's kernel.</summary>
