@@ -66,7 +66,9 @@ public class EdgeVisibilityTests
     [Fact]
     public void TheSurveyMatchesTheScanOffTheGridAndWhereRingsTouch()
     {
-        foreach (Polygon2 polygon in PlacedPolygon.Stream(new Random(7), 30).Select(map => map.Polygon))
+        Random random = new(7);
+        foreach (Polygon2 polygon in PlacedPolygon.Stream(random, 30).Select(map => map.Polygon)
+            .Concat(Trials.Pinched(random, 100)).Concat(Trials.Touching(random, 30)).Concat(Trials.WithBentCutLines(random, 60)))
         {
             DistinctRing ring = new(polygon, SimplePolygon.Edges);
             EdgeClassifier surveyed = new(ring, shortScan: 0), scanned = new(ring, shortScan: int.MaxValue);

@@ -110,9 +110,10 @@ internal sealed class HoleVisibility
                 continue;
 
             // What is left is the room, or a star that has no layer, no room for a centre, or the viewpoint on it.
-            if (!walk.IsRoom && !hasCentre && !(IsFilled(ring) && HasKernel(Rings[ring])))
+            // In the open plane, an obstacle with the viewpoint in its hole is the room.
+            bool isOutside = AddProfile(ring, walk);
+            if (!walk.IsRoom && !hasCentre && (IsFilled(ring) ? !HasKernel(Rings[ring]) : isOutside))
                 notStar = ring;
-            AddProfile(ring, walk);
         }
     }
 
@@ -159,11 +160,14 @@ internal sealed class HoleVisibility
         return layers[layer].Convex.TryAdd(ring, walk, out span) || layers[layer].Stars.TryAdd(ring, walk, out hasCentre, out span);
     }
 
-    private void AddProfile(int ring, in RingWalk walk)
+    // Returns whether the viewpoint is on the ring's free side.
+    private bool AddProfile(int ring, in RingWalk walk)
     {
         // It is no fault to be outside a hole in an obstacle.
-        if (!anyRing.Add(walk) && !(Rings.IsOpen && walk.IsRoom))
+        bool isFree = anyRing.Add(walk);
+        if (!isFree && !(Rings.IsOpen && walk.IsRoom))
             solidRing = ring;
+        return isFree;
     }
 
     private void Write(ReadOnlySpan<Step> envelope, RegionData region)

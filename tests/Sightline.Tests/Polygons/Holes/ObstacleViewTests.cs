@@ -98,6 +98,16 @@ public class ObstacleViewTests
     }
 
     [Fact]
+    public void AnObstacleRoundTheViewpointIsTheRoomOfACover()
+    {
+        Polygon2 room = new(Wkt.Points("-9 -9, 19 -9, 19 19, -9 19"), Wkt.Points("-2 -2, 9 -1, 8 9, 3 7, -1 9"));
+        Polygon2[] whole = [room, .. Parse("0 0, 6 0, 6 6, 4 6, 4 2, 2 2, 2 6, 0 6")];
+        Polygon2[] cover = [room, .. Parse("0 0, 6 0, 6 2, 0 2", "0 0, 2 1, 2 6, 0 6", "4 1, 6 0, 6 6, 4 6")];
+        foreach (Point2 viewpoint in Wkt.Points("3 5, 3 2, 7 1, -1 -1"))
+            Expect.Close(whole.View(viewpoint).Area, cover.View(viewpoint, default, ViewAlgorithm.ArkinMitchell).Area);
+    }
+
+    [Fact]
     public void LargeConvexObstaclesAreSearchedRightAsTheyComeAndGo()
     {
         Random random = new(4);
