@@ -3,8 +3,9 @@ namespace Sightline.Cli.Commands;
 /// <summary>What the viewer shows of <c>sightline circular</c>.</summary>
 internal static class CircularOverlay
 {
-    public static void ShowDiagram(PageOverlay overlay, CircularView view)
+    public static void ShowDiagram(PageOverlay overlay, ArcReach reach)
     {
+        CircularView view = reach.View;
         Box2 box = view.Polygon.Bounds;
         double margin = 3 * Math.Max(box.Width, box.Height);
         Box2 window = new(new Point2(box.Min.X - margin, box.Min.Y - margin), new Point2(box.Max.X + margin, box.Max.Y + margin));
@@ -12,18 +13,26 @@ internal static class CircularOverlay
         foreach (CircularCell cell in view.Diagrams[0].Cells)
         {
             if (cell.Edge is { } edge)
-                overlay.Fill("cell", cell.ToPolygons(window, 1e-4 * margin), hues[edge]);
+                overlay.Fill("cell", reach.CentresOf(cell, window, 1e-4 * margin), hues[edge]);
         }
 
-        foreach (ReachedPart part in view.Parts)
+        foreach (ReachedPart part in reach.Parts)
             overlay.Draw("reached", [part.Segment.Start, part.Segment.End], hues[part.Edge]);
-        overlay.Say("in reach", $"{view.Parts.Count} of {Readable.Count(view.Polygon.VertexCount, "edge")}")
-            .SayShare("share reached", view.Region.Area, view.Polygon.Area);
+        int reached = reach.Parts.DistinctBy(part => part.Edge).Count();
+        overlay.Say("in reach", $"{reached} of {Readable.Count(view.Polygon.VertexCount, "edge")}")
+            .SayShare("share reached", reach.Area, view.Polygon.Area);
     }
 
     /// <summary>The arc about a centre.</summary>
-    public static void ShowShot(PageOverlay overlay, CircularView view, Point2 centre, Site site)
+    public static void ShowShot(PageOverlay overlay, ArcReach reach, Point2 centre, Site site)
     {
+        CircularView view = reach.View;
+        if (reach.IsTooTight(centre))
+        {
+            overlay.Say("hits", "no arc: it would be too tight").Say("radius", centre.DistanceTo(view.Viewpoint), site.LengthUnit);
+            return;
+        }
+
         ArcShot shot = overlay.Time(() => view.Diagrams[0].Shoot(centre));
         overlay.Draw("radius", [view.Viewpoint, centre, shot.Arc.End]).Draw("arc", shot.Arc.ToPoints())
             .Say("hits", shot.Edge is null ? "nothing" : $"edge {shot.Edge}")
@@ -34,5 +43,5 @@ internal static class CircularOverlay
     }
 
     private static Dictionary<int, string> Hues(CircularView view) =>
-        view.Parts.Index().ToDictionary(part => part.Item.Edge, part => PageOverlay.Css(PictureTheme.Hue(part.Index)));
+        CircularDrawing.Hues(view).ToDictionary(hue => hue.Key, hue => PageOverlay.Css(hue.Value));
 }

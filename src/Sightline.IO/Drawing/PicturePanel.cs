@@ -118,6 +118,22 @@ public sealed class PicturePanel(Box2 bounds)
             canvas.Text(new Point2(x + 7, y + (0.35 * lettering.Size)), text, lettering);
     });
 
+    /// <summary>Centres each text on the first of its places where it overprints none before it. One with none is left out.</summary>
+    public void Labels(IReadOnlyList<(string Text, Point2[] Places)> labels, Lettering lettering) => Add(PictureLayer.Top, (canvas, view) =>
+    {
+        List<(Point2 At, int Letters)> set = [];
+        foreach ((string text, Point2[] places) in labels)
+        {
+            foreach (Point2 at in places.Where(view.Plane.Contains).Select(view.ToPixels).Where(at => set.TrueForAll(other =>
+                Math.Abs(other.At.Y - at.Y) > lettering.Size ||
+                Math.Abs(other.At.X - at.X) > 0.3 * lettering.Size * (other.Letters + text.Length + 1))).Take(1))
+            {
+                set.Add((at, text.Length));
+                canvas.Text(at with { Y = at.Y + (0.35 * lettering.Size) }, text, lettering with { Anchor = LabelAnchor.Middle });
+            }
+        }
+    });
+
     /// <summary>Stretches a bitmap over a box. Its row 0 lies at the least y.</summary>
     internal void Cells(Box2 box, PixelGrid cells) =>
         Add(PictureLayer.Areas, (canvas, view) => canvas.Image(view.ToPixels(box), view.YDown ? cells : cells.UpsideDown()));

@@ -18,7 +18,7 @@ namespace Sightline;
 /// </example>
 public sealed class CircularView
 {
-    private const string AnyMap = "The shortest arc to a point (circular --to, or Scene.ShortestArc) takes any map.";
+    private const string AnyMap = "On any map, Scene.ShortestArc gives the shortest arc to a point.";
 
     private readonly bool isClockwise;
     private readonly bool[] isReached;
@@ -148,7 +148,7 @@ public sealed class CircularView
         {
             throw new GeometryException(
                 GeometryError.OnWall,
-                $"The viewpoint {Viewpoint} is on a cut line or where the boundary touches itself, so it has two sides. Move it to one. {AnyMap}",
+                $"The point {Viewpoint} is on a cut line or where the boundary touches itself, so it has two sides. Move it to one.",
                 Viewpoint);
         }
 

@@ -9,7 +9,7 @@ public class CircularReachTests
     [MemberData(nameof(Families))]
     public void WithNoLimitItIsTheViewsOwnReach(string family)
     {
-        foreach (ArcCase test in ArcCases.Of(family, new Random(1), 4))
+        foreach (ArcCase test in ArcCases.Of(family, new Random(1), 4 * Effort.Factor))
         {
             CircularReach reach = new(test.View, 0);
             Expect.Close(test.View.Region.Area, reach.Region.Area, test.ToString(), 1e-6);
@@ -22,7 +22,7 @@ public class CircularReachTests
     public void ItHoldsJustThePointsThatALimitedArcGetsTo(string family)
     {
         Random random = new(2);
-        foreach (ArcCase test in ArcCases.Of(family, random, 4))
+        foreach (ArcCase test in ArcCases.Of(family, random, 4 * Effort.Factor))
         {
             double radius = test.Size * Math.Pow(10, -1.3 * random.NextDouble());
             CircularReach reach = new(test.View, radius);
@@ -64,7 +64,7 @@ public class CircularReachTests
     public void AProbeFindsAWayWheneverAGridOfBendsDoes(string family)
     {
         Random random = new(3);
-        foreach (ArcCase test in ArcCases.Of(family, random, 6))
+        foreach (ArcCase test in ArcCases.Of(family, random, 6 * Effort.Factor))
         {
             Scene scene = new SceneBuilder().AddFloor(test.Polygon).Build();
             Point2 target = Shaken(Shapes.Viewpoints(random, test.Polygon, 1).First(), test, random);

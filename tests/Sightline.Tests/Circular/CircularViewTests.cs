@@ -151,6 +151,22 @@ public class CircularViewTests
         }
     }
 
+    [Fact]
+    public void TheIndexFindsTheSameArcsAsAWalk()
+    {
+        Random random = new(9);
+        foreach (ArcCase test in ArcCases.Families.SelectMany(family => ArcCases.Of(family, random, 3 * Effort.Factor)))
+        {
+            // A view walks for its first few targets, so a new one always does.
+            Point2[] targets = [.. Shapes.Viewpoints(random, test.Polygon, 10), .. test.Polygon.Outer.ToArray().Take(10)];
+            foreach (Point2 target in targets)
+            {
+                double? walked = new CircularView(test.Polygon, test.Viewpoint, test.Turning).ShortestArcTo(target)?.Length;
+                Expect.Close(walked ?? -1, test.View.ShortestArcTo(target)?.Length ?? -1, $"To {target} in {test}");
+            }
+        }
+    }
+
     [Theory]
     [InlineData("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))", "5 1", "is outside the polygon")]
     [InlineData("POLYGON ((0 0, 2 2, 0 0, 4 0, 4 4, 0 4, 0 0))", "1 1", "has two sides")]

@@ -91,8 +91,7 @@ public sealed class FirstUseTests
     [Fact]
     public void EdgeNumbersHaveRoomBesideThePolygon()
     {
-        var room = new Polygon2([new(0, 0), new(10, 0), new(10, 10), new(0, 10)]);
-        Box2 shown = new MapPicture().AddReach(new CircularView(room, new Point2(3, 3)), yDown: false).Bounds;
-        Assert.True(shown.Contains(new Point2(-0.3, -0.3)) && shown.Contains(new Point2(10.3, 10.3)));
+        string svg = ToolRun.On("POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0))", "circular --from 3,3 --region --format svg").Output;
+        Assert.All("0123", edge => Assert.Contains($">{edge}<", svg, StringComparison.Ordinal));
     }
 }
