@@ -21,7 +21,7 @@ internal sealed class WitnessTree
     public bool HasAnyIn(Box2 box) => items.Length > 0 && HasAnyIn(1, items, box);
 
     /// <summary>Adds the points that a view holds, which must lie in the box.</summary>
-    public void Collect(ViewReach view, Box2 box, List<int> found) => Collect(1, items, box, view.Holds, view, found);
+    public void Collect(SightBounds view, Box2 box, List<int> found) => Collect(1, items, box, view.Holds, view, found);
 
     public void Collect(Region2 region, Box2 box, List<int> found) => Collect(1, items, box, region.Contains, null, found);
 
@@ -48,7 +48,7 @@ internal sealed class WitnessTree
         (own.Length <= LeafSize || HasAnyIn(2 * node, own[..(own.Length / 2)], box) || HasAnyIn((2 * node) + 1, own[(own.Length / 2)..], box));
 
     private void Collect(
-        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, ViewReach? view, List<int> found)
+        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, SightBounds? view, List<int> found)
     {
         if (own.IsEmpty || !Overlap(boxes[node], box) || view?.MayTouch(boxes[node]) == false)
             return;

@@ -1,4 +1,6 @@
+#if DEBUG
 using Sightline.Scenes;
+#endif
 
 namespace Sightline.Tests.Scenes;
 

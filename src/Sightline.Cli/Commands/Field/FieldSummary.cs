@@ -35,7 +35,9 @@ internal sealed class FieldSummary
         {
             string label = spread.Measure.Label(site);
             if (spread.Count == 0)
+            {
                 AddLine(label, "-", "-", "-", "");
+            }
             else
             {
                 AddLine(label, Brief(spread.Least), Brief(spread.Sum / spread.Count), Brief(spread.Greatest),

@@ -164,7 +164,8 @@ internal sealed class FastOutline
                 long through = (uint)words[right + VertexRow];
                 right = (uint)words[right + LeftRow];
                 entries[entry] = new PackedSector { Ends = wall, Ray = (int)through, Wall = Exit.WallOf(exit) };
-                Doubles twice = Vector256.Create<double>(points.At<Vector128<double>>(through));
+                Vector128<double> point = points.At<Vector128<double>>(through);
+                Doubles twice = Vector256.Create(point, point);
                 corner.At<Doubles>(place) = twice;
                 offset.At<Doubles>(place) = twice - origin;
 

@@ -2,7 +2,7 @@ namespace Sightline.Placement.Search;
 
 /// <summary>How far at most a view reaches in each of many directions. It turns most points away before the view is asked.</summary>
 /// <param name="nearby">Within this distance nothing is turned away, since rounding blurs the directions of corners there.</param>
-internal sealed class ViewReach(double nearby)
+internal sealed class SightBounds(double nearby)
 {
     private const int Directions = 512, Wrap = Directions - 1;
 
