@@ -107,6 +107,44 @@ public class WalkerTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ABodyThatPlansAgainAtEveryStepArrivesByTheSameLength(bool isRounded)
+    {
+        var route = new Route();
+        int steps = 0;
+        foreach (var (item, walker, _) in Cases(60).Where(found => !isRounded || found.Item.Placing.Offset < 1))
+        {
+            Point2[] ends = [.. Points(item, 12).Where(point => walker.Fits(point)).Take(4)];
+            foreach (var (from, goal) in ends.Zip(ends.Skip(1)).Where(pair => walker.TryShortestPath(pair.First, pair.Second, route)))
+            {
+                double slack = 0.004 * route.Length, left = route.Length, stride = 0.3 * item.Placing.Scale;
+                for (var (at, frame) = (from, 0); at.DistanceTo(goal) > 1e-3 * stride; frame++, steps++)
+                {
+                    if (!walker.TryShortestPath(at, goal, route) || Math.Abs(route.Length - left) > slack || frame > 1000)
+                        Assert.Fail($"Radius {walker.Radius} from {from} to {goal} has {route.Length} at {at}, not {left}: {item}");
+
+                    Point2 next = route.Points[1];
+                    double share = stride / at.DistanceTo(next);
+                    next = share < 1 ? new Point2(at.X + (share * (next.X - at.X)), at.Y + (share * (next.Y - at.Y))) : next;
+                    (left, at) = (left - at.DistanceTo(next), isRounded ? next.ToVector2() : next);
+                }
+            }
+        }
+
+        Assert.True(steps > 500, $"{steps} steps");
+    }
+
+    [Fact]
+    public void AStartOnACornersCircleMayGoEitherWayRound()
+    {
+        Walker walker = new(new SceneBuilder().AddObstacle(SceneSpec.Box(1.5, -0.5, 2, 0)).Build(), 0.2);
+        Point2 start = new(1.4547198367349703, 0.19562808288865957);
+        Assert.InRange(walker.ShortestPath(start, new(3, 0.2)).Length, 1.54, 1.55);
+        Assert.InRange(walker.ShortestPath(start, new(1.3, -1)).Length, 1.26, 1.28);
+    }
+
     [Fact]
     public void APathRoundAWallsEndIsTwoTangentsAndAnArcAndDoorsCount()
     {

@@ -146,8 +146,11 @@ internal sealed class TangentSearch(CapsuleFlood flood)
             ref Leg rival = ref taken[index];
             double angle = rival.Outwards.AngleTo(leg.Outwards);
             bool isOnItsWay = rival.Side == leg.Side && rival.Side * angle >= 0;
+            double cost = rival.Cost + (radius * Math.Abs(angle));
+
+            // From a start on the circle, both ways round cost nothing, and neither may beat the other.
             if (angle <= rival.FreeLeft && -angle <= rival.FreeRight &&
-                rival.Cost + (radius * Math.Abs(angle)) <= leg.Cost * (isOnItsWay ? 1 + Tie : 1 - Tie))
+                (isOnItsWay ? cost <= leg.Cost * (1 + Tie) : cost < leg.Cost * (1 - Tie)))
             {
                 return true;
             }

@@ -34,4 +34,7 @@ internal readonly record struct Vec2(double X, double Y)
 
     /// <summary>Turned counter-clockwise by the angle with this cosine and sine.</summary>
     public Vec2 Turned(double cos, double sin) => (this * cos) + (Left * sin);
+
+    // A record would print its Left, and that one's, without end.
+    public override string ToString() => new Point2(X, Y).ToString();
 }
