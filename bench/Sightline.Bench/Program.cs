@@ -19,6 +19,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("analysis", AnalysisSuite.Run),
     ("depths", DepthSuite.Run),
     ("games", GamesSuite.Run),
+    ("robots", RobotSuite.Run),
     ("coverage", CoverageSuite.Run),
     ("fog", FogSuite.Run),
     ("simple", SimplePolygonSuite.AgainstCgal),

@@ -4,4 +4,5 @@ Guard.Run();
 Doors.Run();
 Light.Run();
 FogOfWar.Run();
+ParticleFilter.Run();
 return Report.HasFailed ? 1 : 0;
