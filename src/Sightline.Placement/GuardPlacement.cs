@@ -24,7 +24,8 @@ public static class GuardPlacement
     {
         ArgumentNullException.ThrowIfNull(scene);
         Check(options ??= new PlacementOptions());
-        Gallery gallery = new(scene, options, stop);
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stop, options.Cancellation);
+        Gallery gallery = new(scene, options, ending.Token);
         Standing standing = new(gallery, progress);
         int[] edges = [];
         if (gallery.IsMet(gallery.Kept))
@@ -34,6 +35,7 @@ public static class GuardPlacement
         else
             edges = ChooseAmongCandidates(gallery, standing);
 
+        options.Cancellation.ThrowIfCancellationRequested();
         GuardPlan plan = standing.ToPlan();
         (plan.Edges, plan.SolverFault) = (edges, IntegerProgram.LoadFault);
         return plan;

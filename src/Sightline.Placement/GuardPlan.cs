@@ -17,7 +17,11 @@ public enum BoundScope
 /// <param name="Guards">How many guards the best plan so far has.</param>
 /// <param name="Share">The share of the floor that it sees.</param>
 /// <param name="LowerBound">The best lower bound so far.</param>
-public readonly record struct PlacementProgress(int Guards, double Share, int LowerBound);
+public readonly record struct PlacementProgress(int Guards, double Share, int LowerBound)
+{
+    /// <summary>The guards of the best plan so far, without those that were kept.</summary>
+    public IReadOnlyList<Viewer> Viewers { get => field ?? []; init; }
+}
 
 /// <summary>Where to put guards, what they see, and how far that is proven to be the best.</summary>
 public sealed class GuardPlan

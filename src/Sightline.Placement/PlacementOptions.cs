@@ -52,4 +52,7 @@ public sealed record PlacementOptions
 
     /// <summary>The doors' state.</summary>
     public DoorState? Doors { get; init; }
+
+    /// <summary>Gives up with an <see cref="OperationCanceledException"/>, even before there is a first plan.</summary>
+    public CancellationToken Cancellation { get; init; }
 }

@@ -24,7 +24,20 @@ internal sealed class Call(string? map)
 
     public Call With(Flag flag, double number) => With(flag, number.ToString(CultureInfo.InvariantCulture));
 
-    public Call With(Flag flag, Point2 typed) => With(flag, FormattableString.Invariant($"{typed.X},{typed.Y}"));
+    public Call With(Flag flag, Point2 typed) => With(flag, TextOf(typed));
+
+    /// <summary>This call with another's flags, which replace any of the same names.</summary>
+    public Call With(Call other) => other.Given.Aggregate(Without(other.Given), (call, flag) => call.With(flag, other.All(flag)));
+
+    /// <summary>This call and a flag, unless that has no values.</summary>
+    public Call WithAny(Flag flag, IEnumerable<string> values) => values.ToArray() is [_, ..] all ? With(flag, all) : this;
+
+    public Call Without(params Flag[] flags) => Only(Array.FindAll(Given, given => !Array.Exists(flags, flag => flag.Name == given.Name)));
+
+    public Call Only(params Flag[] flags) => flags.Where(Has).Aggregate(new Call(map), (call, flag) => call.With(flag, All(flag)));
+
+    /// <summary>A point with every digit, so that it reads back the same.</summary>
+    public static string TextOf(Point2 typed) => FormattableString.Invariant($"{typed.X},{typed.Y}");
 
     public bool Has(Flag flag) => IndexOf(flag) >= 0;
 
@@ -109,7 +122,7 @@ internal sealed class Call(string? map)
 
     private int IndexOf(Flag flag) => Array.FindIndex(Given, given => given.Name == flag.Name);
 
-    private static Point2? ParsePoint(string text) =>
+    public static Point2? ParsePoint(string text) =>
         text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x)
             && TryParse(second, out double y)
             ? new Point2(x, y)

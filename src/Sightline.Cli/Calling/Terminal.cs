@@ -11,6 +11,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error, Cancel
 
     public Stream Error => error;
 
+    /// <summary>For the viewer: gives the file of points that came with a request. No other is then opened.</summary>
+    public Func<byte[]>? Attachment { get; init; }
+
     /// <summary>Signalled by Ctrl-C, from the first time that it is asked for.</summary>
     public CancellationToken Cancellation => cancellation ?? Interrupts.Listen();
 

@@ -58,6 +58,7 @@ internal sealed class CircularCommand() : ToolCommand(
     {
         _ = request.SimplePolygonAt(request.From);
         Call call = request.Repeat(MinRadius).With(Flag.From, request.Site.ToFile(request.From));
+        call = request.HasPointer ? call.With(request.Naming(Centre, request.At)) : call;
         return TurningOf(request) == Turning.Clockwise ? call.With(Clockwise) : call;
     }
 

@@ -9,7 +9,8 @@ internal sealed class CoverCommand() : ToolCommand(
     [Flag.Points, RouteInput.Along, Flag.Range, Flag.Heading, Flag.FieldOfView, ViewerList.Density, Depth, By],
     "sightline cover samples/maps/gallery.geojson --points samples/maps/gallery-points.csv",
     "sightline cover samples/maps/office.dxf --layer walls --inside 14,8 --points samples/maps/office-cameras.csv -o cover.svg",
-    "sightline cover samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --range 10 --by viewer --format csv")
+    "sightline cover samples/maps/gallery.geojson --points samples/maps/gallery-points.csv --range 10 --by viewer --format csv"),
+    IBackdropMode
 {
     // Each count is a row, a colour and a layer.
     private const int MostDepth = 1000;
@@ -37,7 +38,7 @@ internal sealed class CoverCommand() : ToolCommand(
 
         // A file that cannot be written should be found out before the work, not after.
         _ = job.Destination.Stream;
-        CoverReport report = new(job, viewers, viewers.Cover(depth));
+        CoverReport report = new(job, viewers, job.Time(() => viewers.Cover(depth)));
         if (by == "viewer")
             report.WriteViewers();
         else if (by == "object")
@@ -45,6 +46,10 @@ internal sealed class CoverCommand() : ToolCommand(
         else
             report.WriteCounts();
     }
+
+    public Call CallFor(PageRequest request) => new Call(null).With(Flag.Points, PageCamera.FileName);
+
+    public void Follow(PageRequest request, PageOverlay overlay) => ((CoverPage)request.Backdrop!().Kept!).ShowWith(request, overlay);
 
     public static void WarnIfOpen(Job job, MapSite layout)
     {

@@ -62,8 +62,10 @@ internal sealed class FieldCommand() : ToolCommand(
     {
         (Site site, FieldMeasure shown) = (request.Site, ShownIn(request));
         bool isOfGraph = !FieldMeasure.OfView.Contains(shown);
-        double step = site.Layout.Floor.StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells);
-        return (isOfGraph ? request.Repeat().With(FieldGraph.Graph) : request.Repeat(Flag.Range)).With(Grid, step)
+        Call grid = request.Keep(isOfGraph, () =>
+            new Call(null).With(Grid, site.Layout.Floor.StepFor(isOfGraph ? MostViewerGraphCells : MostViewerCells)));
+        Call call = grid.With(isOfGraph ? request.Repeat().With(FieldGraph.Graph) : request.Repeat(Flag.Range));
+        return (FieldMeasure.OfOrigins.Contains(shown) ? call.With(request.Naming(FieldGraph.From, request.From)) : call)
             .With(Measure, shown.Name);
     }
 
@@ -74,7 +76,9 @@ internal sealed class FieldCommand() : ToolCommand(
         ViewLimits limits = site.Layout.Limit(new() { Range = isOfGraph ? null : request.Query.Limits().Range });
         VisibleRegion view = site.Scene.View(request.At, limits, site.Doors);
         overlay.Fill("outline", view.ToPolygons(site.Tolerance));
-        if (!isOfGraph)
+        if (isOfGraph)
+            ((Action<VisibleRegion, PageOverlay>)request.Backdrop!().Kept!)(view, overlay);
+        else
             shown.Say(overlay, view.Measure(), site);
     }
 

@@ -6,7 +6,7 @@ internal sealed class InfoCommand() : ToolCommand(
     "What was read from a map, and where its walls nearly meet.",
     [],
     "sightline info samples/maps/gallery.geojson",
-    "sightline info samples/maps/gallery.geojson -o map.svg")
+    "sightline info samples/maps/gallery.geojson -o map.svg"), IViewerMode
 {
     private const int GapsListed = 40, LabelsDrawn = 30;
 
@@ -19,7 +19,33 @@ internal sealed class InfoCommand() : ToolCommand(
             ["x", "y", "to_x", "to_y", "width", "closed"],
             rows => AddGaps(rows, site),
             summary => Summarise(summary, site),
-            () => Draw(site));
+            () => Draw(site),
+            overlay => Show(overlay, job));
+    }
+
+    public string Route => "floor";
+
+    public Call CallFor(PageRequest request) => new(null);
+
+    public bool NeedsPointer(PageRequest request) => false;
+
+    private static void Show(PageOverlay overlay, Job job)
+    {
+        (Site site, MapSite layout, Map map) = (job.Site, job.Site.Layout, job.Site.Map);
+        overlay.Say("size", $"{Readable.Number(map.Bounds.Width, 4)} by {Readable.Number(map.Bounds.Height, 4)} {site.LengthUnit}".TrimEnd());
+        if (layout.Inside is not null || layout.Bounds is not null)
+        {
+            CoverageOptions options = new() { Floor = layout.Floor, Doors = layout.Doors, Cancellation = job.Terminal.Cancellation };
+            Region2 floor = site.Scene.Cover([], options).Unseen;
+            overlay.Fill("floor", floor.ToPolygons(site.Tolerance)).Say("floor area", floor.Area, site.AreaUnit);
+            CoverCommand.WarnIfOpen(job, layout);
+        }
+
+        overlay.DrawEach("closedGap", map.ClosedGaps.Select(gap => new[] { gap.Start }))
+            .DrawEach("gap", map.Gaps.Select(gap => new[] { gap.Start }))
+            .DrawEach("deadEnd", map.DeadEndDoors.Select(door => new[] { door.Middle() }))
+            .Say("gaps", map.Gaps.Count).Say("gaps closed", map.ClosedGaps.Count).Say("doors to nowhere", map.DeadEndDoors.Count)
+            .SuggestedSnap = map.SuggestedSnap;
     }
 
     private static void AddGaps(ResultRows rows, Site site)

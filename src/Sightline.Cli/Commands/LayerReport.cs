@@ -17,19 +17,28 @@ internal static class LayerReport
             label = "";
         }
 
-        MapLayer[] known = [.. map.Layers.Where(layer => layer is { IsHidden: false, SuggestedRole: not null })];
-        if (map.Format == MapFormat.UniversalVtt || map.Layers.Count < 2 || known.Length == 0 || map.Layers.Any(layer => layer.Role is not null))
+        Dictionary<string, LayerRole> suggested = Suggestions(map);
+        if (suggested.Count == 0 || map.Layers.Any(layer => layer.Role is not null))
             return;
 
-        // Naming the walls leaves out all the rest, so then nothing need be ignored.
-        bool hasWalls = Array.Exists(known, layer => layer.SuggestedRole == LayerRole.Wall);
         summary.Add("roles", "None is applied. The layers' names suggest these options:");
-        foreach (MapLayer layer in known.Where(layer => !hasWalls || layer.SuggestedRole != LayerRole.Ignore).OrderBy(layer => layer.SuggestedRole))
+        foreach ((string name, LayerRole role) in suggested.OrderBy(layer => layer.Value))
         {
-            summary.Add("", layer.SuggestedRole == LayerRole.Wall
-                ? $"--layer {ForShell(layer.Name)}"
-                : $"--role {ForShell($"{MapFlags.NameOf(layer.SuggestedRole!.Value)}={layer.Name}")}");
+            summary.Add("", role == LayerRole.Wall
+                ? $"--layer {Shell.Quote(name)}"
+                : $"--role {Shell.Quote($"{MapFlags.NameOf(role)}={name}")}");
         }
+    }
+
+    /// <summary>The roles that the layers' names suggest. Walls are for <c>--layer</c>, and so leave out all the rest.</summary>
+    public static Dictionary<string, LayerRole> Suggestions(Map map)
+    {
+        MapLayer[] known = map.Format == MapFormat.UniversalVtt || map.Layers.Count < 2
+            ? []
+            : [.. map.Layers.Where(layer => layer is { IsHidden: false, SuggestedRole: not null })];
+        bool hasWalls = Array.Exists(known, layer => layer.SuggestedRole == LayerRole.Wall);
+        return known.Where(layer => !hasWalls || layer.SuggestedRole != LayerRole.Ignore)
+            .ToDictionary(layer => layer.Name, layer => layer.SuggestedRole!.Value);
     }
 
     /// <summary>Draws each layer in a colour of its own, unless roles have given the lines theirs.</summary>
@@ -45,9 +54,4 @@ internal static class LayerReport
             picture.Key(layer.Name[(layer.Name.TrimEnd('$').LastIndexOf('$') + 1)..], style);
         }
     }
-
-    private static string ForShell(string word) =>
-        word[0] != '-' && word.All(letter => char.IsLetterOrDigit(letter) || "-_=.".Contains(letter))
-        ? word
-        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

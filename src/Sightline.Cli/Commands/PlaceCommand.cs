@@ -10,10 +10,12 @@ internal sealed class PlaceCommand() : ToolCommand(
     [On, Candidates, Flag.FieldOfView, Flag.Range, Share, Count, Keep, ViewerList.Density, Time],
     "sightline place samples/maps/gallery.geojson --on vertices -o guards.svg",
     "sightline place samples/maps/cave.wkt --on edges",
-    "sightline place samples/maps/hall.wkt --on vertices --fov 100 --range 12 --cover 95 --format csv")
+    "sightline place samples/maps/hall.wkt --on vertices --fov 100 --range 12 --cover 95 --format csv"), IViewerMode
 {
     // A timer takes no longer wait, and nor will anyone.
     private const double LongestTime = 4e6;
+
+    private const int UsualViewerSeconds = 60, MostViewerSeconds = 300;
 
     private static readonly Flag On = new(
         "--on", "vertices|walls|anywhere|edges", "Where guards may be; the default is walls. With edges, a guard is a whole wall.");
@@ -38,6 +40,9 @@ internal sealed class PlaceCommand() : ToolCommand(
         {
             Floor = layout.Floor,
             Doors = layout.Doors,
+
+            // Nobody waits for the best plan so far once the viewer's page has gone.
+            Cancellation = job.Results.Overlay is null ? CancellationToken.None : job.Terminal.Cancellation,
             Keep = [.. kept.Select(viewer => new Viewer(viewer.Eye.Point, viewer.Outlook.Limits))],
             Candidates = call.Has(Candidates) ? [.. offered.SelectMany(viewer => CandidatesAt(viewer, layout))] : null,
         };
@@ -47,12 +52,26 @@ internal sealed class PlaceCommand() : ToolCommand(
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(job.Terminal.WindUp);
         if (seconds < LongestTime)
             stop.CancelAfter(TimeSpan.FromSeconds(seconds.Value));
+        job.Results.Overlay?.Interim?.Invoke(new PageOverlay { Command = job.Results.Overlay.Command });
         GuardPlan plan;
-        using (SearchLine progress = new(job.Terminal))
+        using (SearchLine progress = new(job))
             plan = job.Time(() => layout.Scene.PlaceGuards(options, progress, stop.Token));
         if (plan.SolverFault is { } fault)
             job.Terminal.Warn($"The solver's native library could not be loaded, so fewer plans are proven. {fault}");
         new PlaceReport(job, layout, options, plan, kept, offered).Write();
+    }
+
+    public Call CallFor(PageRequest request)
+    {
+        Call query = request.Query;
+        if (query.Number(Time) > MostViewerSeconds)
+            throw query.Wrong(Time, $"at most {MostViewerSeconds} in the viewer");
+        if (query.Integer(Count) > PageCamera.Most)
+            throw query.Wrong(Count, $"at most {PageCamera.Most} in the viewer");
+
+        Flag mount = On with { Value = "vertices|walls|anywhere" };
+        return request.Repeat(Flag.FieldOfView, Flag.Range, Share, Count).WithAny(On, query.Choices(mount).Take(1))
+            .WithAny(Keep, request.Cameras is "" ? [] : [PageCamera.FileName]).With(Time, query.Number(Time) ?? UsualViewerSeconds);
     }
 
     private static PlacementOptions OptionsOf(Call call)
@@ -85,12 +104,16 @@ internal sealed class PlaceCommand() : ToolCommand(
         return places.Select(place => new GuardCandidate(place, viewer.Outlook.Heading is null ? null : limits.Heading, limits.FieldOfView, limits.Range));
     }
 
-    private sealed class SearchLine(Terminal terminal) : IProgress<PlacementProgress>, IDisposable
+    private sealed class SearchLine(Job job) : IProgress<PlacementProgress>, IDisposable
     {
-        private readonly ProgressBar bar = new(terminal, "placing");
+        private readonly ProgressBar bar = new(job.Terminal, "placing");
 
-        public void Report(PlacementProgress value) => bar.Say(
-            $"best {value.Guards:N0}, seeing {Readable.Number(100 * value.Share, 4)}%; bound {value.LowerBound:N0}. Ctrl-C takes the best.");
+        public void Report(PlacementProgress value)
+        {
+            bar.Say($"best {value.Guards:N0}, seeing {Readable.Number(100 * value.Share, 4)}%; bound {value.LowerBound:N0}. " +
+                "Ctrl-C takes the best.");
+            job.Results.Overlay?.Interim?.Invoke(PlaceReport.Show(new PageOverlay(), value.Viewers, value.LowerBound));
+        }
 
         public void Dispose() => bar.Dispose();
     }

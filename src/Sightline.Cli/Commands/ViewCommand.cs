@@ -9,7 +9,7 @@ internal sealed class ViewCommand() : ToolCommand(
     "What is seen from a point, from each of many, or along a route; or from where an object is seen.",
     [
         Flag.From, Flag.Points, RouteInput.Along, ViewsEvery.Every, ViewOf.Of, ViewOf.Whole, Flag.Range, Flag.Heading,
-        Flag.FieldOfView, ViewTaker.Algorithm,
+        Flag.FieldOfView, AddedSolids.Solid, ViewTaker.Algorithm,
     ],
     "sightline view samples/maps/gallery.geojson --from 13,8.2 -o view.svg",
     "sightline view samples/maps/gallery.geojson --from 13,8.2 --range 8 --heading 45 --fov 90",
@@ -25,7 +25,8 @@ internal sealed class ViewCommand() : ToolCommand(
         Call call = job.Call;
         call.Needs(ViewsEvery.Every, RouteInput.Along);
         call.Needs(ViewOf.Whole, ViewOf.Of);
-        call.AtMostOneOf(RouteInput.Along, ViewOf.Of);
+        call.AtMostOneOf(AddedSolids.Solid, RouteInput.Along, ViewOf.Of);
+        call.AtMostOneOf(AddedSolids.Solid, ViewTaker.Algorithm);
         Flag source = call.AtMostOneOf(Flag.From, Flag.Points, RouteInput.Along) ??
             call.OneOf(Flag.From, Flag.Points, RouteInput.Along, ViewOf.Of);
         if ((source == RouteInput.Along || source == ViewOf.Of) && call.Choice(ViewTaker.Algorithm) is not (null or "auto"))
@@ -43,8 +44,9 @@ internal sealed class ViewCommand() : ToolCommand(
             FromEach(job, new ViewTaker(job));
     }
 
-    public Call CallFor(PageRequest request) =>
-        request.Repeat(Flag.Range, Flag.Heading, Flag.FieldOfView).With(Flag.From, request.Site.ToFile(request.At));
+    public Call CallFor(PageRequest request) => ViewPage.CallFor(request);
+
+    public bool NeedsPointer(PageRequest request) => ViewPage.NeedsPointer(request);
 
     private static void FromPoint(Job job, Point2 typed, ViewTaker taker)
     {
@@ -52,7 +54,7 @@ internal sealed class ViewCommand() : ToolCommand(
         taker.Prepare(1);
         VisibleRegion view = job.Time(() => taker.View(site.ToPlane(typed), new VisibleRegion()));
         IsovistMeasures measures = view.Measure();
-        if (job.Results.Overlay is null && site.Map.FindLeak(view) is { } gap)
+        if (site.Map.FindLeak(view) is { } gap)
             job.Terminal.Warn("The view escapes " + Through(gap, site));
         if (view.IsClipped && job.Destination.Format != OutputFormat.Summary)
             job.Terminal.Tell($"note: The view is {Clipped(site)}");
@@ -61,7 +63,7 @@ internal sealed class ViewCommand() : ToolCommand(
             ["x", "y", .. Columns],
             rows => AddRow(rows.Add(typed), view, measures, site),
             summary => Summarise(summary.Add("viewpoint", Readable.Point(typed)), view, measures, site),
-            () => Draw(view, site),
+            () => Draw(view, site).DrawSolids(job),
             overlay => Show(overlay, view, measures, site));
     }
 
@@ -70,7 +72,7 @@ internal sealed class ViewCommand() : ToolCommand(
         Site site = job.Site;
         int clipped = 0, leaks = 0;
         ConcurrentDictionary<MapGap, bool> gaps = [];
-        PointsFile.AnswerViewers(job, Columns, CreateWorker, rows => DrawAll(rows, site), prepare: taker.Prepare);
+        PointsFile.AnswerViewers(job, Columns, CreateWorker, rows => DrawAll(rows, site).DrawSolids(job), prepare: taker.Prepare);
         if (leaks > 0)
         {
             MapGap widest = gaps.Keys.MaxBy(gap => (gap.Width, gap.Start.X, gap.Start.Y));

@@ -12,11 +12,13 @@ internal sealed class ViewTaker
     private readonly ViewAlgorithm algorithm;
     private readonly bool wantsScene;
     private readonly Outlook flags;
+    private readonly Point2[][] solids;
+    private readonly LiveScene? withSolids;
     private ViewFinder? finder;
 
     public ViewTaker(Job job)
     {
-        flags = RowLimits.OfFlags(job.Call);
+        (flags, solids) = (RowLimits.OfFlags(job.Call), AddedSolids.Typed(job.Call));
         algorithm = job.Call.Choice(Algorithm) switch
         {
             "joe-simpson" => ViewAlgorithm.JoeSimpson,
@@ -29,6 +31,7 @@ internal sealed class ViewTaker
         // The viewer has its scene already.
         wantsScene = job.Call.Choice(Algorithm) == "expansion" || job.Results.Overlay is not null;
         site = job.Site;
+        withSolids = solids.Length > 0 ? AddedSolids.On(site.Scene, solids, site) : null;
         if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind is WallKind.Window or WallKind.OneWay))
             job.Terminal.Warn("This algorithm works in the room round the viewpoint, so windows and one-way walls block it.");
         if (algorithm != ViewAlgorithm.Auto && site.Map.Walls.Any(wall => wall.Kind == WallKind.Curtain))
@@ -49,7 +52,7 @@ internal sealed class ViewTaker
             return false;
         if (eye.Fit != PointFit.BetweenSides)
         {
-            if (finder!.TryView(eye.Point, region, limits, site.Doors))
+            if (withSolids?.TryView(eye.Point, region, limits, site.Doors) ?? finder!.TryView(eye.Point, region, limits, site.Doors))
                 return true;
             if (algorithm == ViewAlgorithm.Auto && region.Error is GeometryError.InsideSolid or GeometryError.OffFloor)
                 return false;
@@ -61,8 +64,11 @@ internal sealed class ViewTaker
 
     private VisibleRegion View(SettledPoint eye, in ViewLimits limits, VisibleRegion region)
     {
-        if (algorithm == ViewAlgorithm.Auto && eye.Fit == PointFit.BetweenSides && site.Layout.Through([eye]) is var bent)
-            bent.Scene.View(eye.Point, region, limits, bent.Doors);
+        MapSite here = algorithm == ViewAlgorithm.Auto ? site.Layout.Through([eye]) : site.Layout;
+        if (withSolids is not null)
+            (here == site.Layout ? withSolids : AddedSolids.On(here.Scene, solids, site)).View(eye.Point, region, limits, here.Doors);
+        else if (here != site.Layout)
+            here.Scene.View(eye.Point, region, limits, here.Doors);
         else
             finder!.View(eye.Point, region, limits, site.Doors);
         return region;

@@ -57,8 +57,9 @@ internal sealed class Inputs
     {
         (string path, bool isPairs, bool isLonLat) =
             (call.Text(file)!, file.Name == Flag.Pairs.Name, site.Map.Coordinates.IsLonLat);
-        PointReader reader = path == "-"
-            ? PointReader.FromStream(terminal.Input, NameOf(file), isPairs, isLonLat)
+        Stream? stream = terminal.Attachment is { } attached ? new MemoryStream(attached()) : path == "-" ? terminal.Input : null;
+        PointReader reader = stream is not null
+            ? PointReader.FromStream(stream, NameOf(file), isPairs, isLonLat)
             : PointReader.Open(path, isPairs, isLonLat);
         foreach (string warning in reader.Warnings)
             terminal.Warn(warning);

@@ -1,13 +1,18 @@
 namespace Sightline.Cli.Jobs;
 
-/// <summary>Keeps the last result of some slow work, for as long as the same is asked for.</summary>
-internal sealed class Latest<T>
+/// <summary>Keeps the last few results of some slow work, for as long as the same are asked for.</summary>
+/// <param name="count">How many to keep.</param>
+internal sealed class Latest<T>(int count = 1)
     where T : class
 {
-    private volatile Entry? entry;
+    private volatile Entry[] entries = [];
 
-    public T For(object key, Func<T> work) =>
-        (entry is { } kept && kept.Key.Equals(key) ? kept : entry = new Entry(key, work())).Value;
+    public T For(object key, Func<T> work)
+    {
+        Entry entry = Array.Find(entries, kept => kept.Key.Equals(key)) ?? new Entry(key, work());
+        entries = [entry, .. entries.Where(kept => !ReferenceEquals(kept, entry)).Take(count - 1)];
+        return entry.Value;
+    }
 
     private sealed record Entry(object Key, T Value);
 }

@@ -38,6 +38,12 @@ internal interface IViewerMode
     /// The flags that ask what the page asks. Make them of parsed values, so that a request can never name a file.
     /// </summary>
     Call CallFor(PageRequest request);
+
+    /// <summary>The last part of its route, if that is not the command's name.</summary>
+    string? Route => null;
+
+    /// <summary>Whether there is nothing to show until the page says where the pointer is.</summary>
+    bool NeedsPointer(PageRequest request) => true;
 }
 
 /// <summary>A mode whose answer does not depend on the pointer. It is found once, and stays behind what does.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 
 namespace Sightline.Cli.Output;
 
@@ -11,7 +12,7 @@ internal sealed record PageMark(string Role, double[][] Parts, string? Colour = 
 internal sealed record PageFact(string Label, string Value);
 
 /// <summary>A heat map: a PNG whose first row lies at the least y, the box that it covers, and its scale.</summary>
-internal sealed record HeatImage(byte[] Png, double[] Box, string Least, string Greatest, string[] Colours);
+internal sealed record HeatImage(byte[] Png, double[] Box, string Least, string Greatest, string[] Colours, string Title);
 
 /// <summary>What the page draws and says for one question. It is sent as JSON.</summary>
 internal sealed class PageOverlay
@@ -23,9 +24,38 @@ internal sealed class PageOverlay
 
     public List<PageFact> Facts { get; } = [];
 
+    /// <summary>The command line that gives the same result.</summary>
+    public string? Command { get; init; }
+
+    /// <summary>What the command has said on standard error.</summary>
+    public List<string> Warnings { get; } = [];
+
     public HeatImage? Heat { get; set; }
 
-    public static double[] Flat(IEnumerable<Point2> points) => [.. points.SelectMany(point => new[] { point.X, point.Y })];
+    /// <summary>For each camera that was sent: "redundant", "left out" or nothing.</summary>
+    public List<string>? Verdicts { get; set; }
+
+    /// <summary>The cameras that a placement adds.</summary>
+    public PageCamera[]? Cameras { get; set; }
+
+    /// <summary>The snap that would close the map's gaps.</summary>
+    public double? SuggestedSnap { get; set; }
+
+    /// <summary>What a backdrop's mode needs of it to follow the pointer.</summary>
+    [JsonIgnore]
+    public object? Kept { get; set; }
+
+    /// <summary>Takes the answers that long work finds on its way.</summary>
+    [JsonIgnore]
+    public Action<PageOverlay>? Interim { get; init; }
+
+    public static double[] Flat(IEnumerable<Point2> points)
+    {
+        List<double> flat = [];
+        foreach ((double x, double y) in points)
+            flat.AddRange(x, y);
+        return [.. flat];
+    }
 
     public static double[][] Rings(Polygon2 polygon) => [.. PicturePanel.RingsOf(polygon).Select(Flat)];
 
@@ -46,6 +76,9 @@ internal sealed class PageOverlay
     /// <summary>Adds a line, or a dot.</summary>
     public PageOverlay Draw(string role, IEnumerable<Point2> points, string? colour = null) =>
         Add(new PageMark(role, [Flat(points)], colour));
+
+    /// <summary>Adds many lines, or many dots.</summary>
+    public PageOverlay DrawEach(string role, IEnumerable<Point2[]> lines) => Add(new PageMark(role, [.. lines.Select(Flat)]));
 
     public PageOverlay Say(string label, string value)
     {

@@ -21,6 +21,9 @@ internal sealed class LoopbackServer : IDisposable
     {
         KestrelServerOptions options = new() { AddServerHeader = false };
         options.Limits.MaxRequestBodySize = Upload.MostBytes;
+
+        // A query may name each of a drawing's layers.
+        options.Limits.MaxRequestLineSize = 128 * 1024;
         options.Listen(IPAddress.Loopback, port);
         SocketTransportFactory sockets = new(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
         kestrel = new KestrelServer(Options.Create(options), sockets, NullLoggerFactory.Instance);

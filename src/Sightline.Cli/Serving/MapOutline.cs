@@ -1,12 +1,21 @@
+using Sightline.Cli.Commands;
+
 namespace Sightline.Cli.Serving;
 
 /// <summary>A door as the page draws it. It is toggled by its index among the scene's walls.</summary>
-internal sealed record DoorOutline(double[] Line, int Index, string? Id, bool IsOpen);
+/// <remarks>An outer door has the outdoors on one side while all doors are shut.</remarks>
+internal sealed record DoorOutline(double[] Line, int Index, string? Id, bool IsOpen, bool IsOuter);
+
+/// <summary>A row of the page's table of layers. A role is one of <c>--role</c>, or "drawn" for a layer that is read with none.</summary>
+internal sealed record LayerOutline(string Name, string Colour, int Count, bool IsHidden, string Role, string? Suggested);
 
 /// <summary>All that the page needs in order to draw a map. It is sent as JSON.</summary>
-internal sealed class MapOutline(Site site)
+internal sealed class MapOutline(PageRequest request)
 {
     private const int StartCandidates = 300;
+
+    private readonly Site site = request.Site;
+    private readonly Lazy<WalkableArea?> outdoors = new(() => OutdoorsOf(request.Site));
 
     public string Name => site.FileName;
 
@@ -16,7 +25,16 @@ internal sealed class MapOutline(Site site)
 
     public IEnumerable<string> Notes => site.Map.Notes.Concat(site.Map.Warnings);
 
+    public IEnumerable<string> Warnings => site.Map.Warnings;
+
     public bool IsYDown => site.Map.IsYDown;
+
+    public bool IsLonLat => site.Map.Coordinates.IsLonLat;
+
+    public bool IsDrawing => site.Map.Format is MapFormat.Dxf or MapFormat.Svg;
+
+    /// <summary>Whether there is an end to the floor with no inside point and no bounds.</summary>
+    public bool HasFloor => site.Map.Floors.Count > 0 || site.Map.Frame is not null;
 
     public double[] Box => PageOverlay.Flat([Extent.Min, Extent.Max]);
 
@@ -32,33 +50,87 @@ internal sealed class MapOutline(Site site)
 
     public IEnumerable<double[]> Curtains => LinesOf(WallKind.Curtain);
 
-    public IEnumerable<DoorOutline> Doors => site.Scene.Walls.Index().Where(wall => wall.Item.Kind == WallKind.Door)
-        .Select(door => new DoorOutline(Line(door.Item), door.Index, door.Item.Id, site.Doors!.IsOpen(door.Index)));
+    public IEnumerable<DoorOutline> Doors => site.DoorWalls().Select(door =>
+        new DoorOutline(Line(door.Item), door.Index, door.Item.Id, site.Doors!.IsOpen(door.Index), IsOuter(door.Item)));
 
-    /// <summary>A good place to look from before the pointer has moved: near the middle, and clear of walls.</summary>
+    public IEnumerable<LayerOutline> Layers
+    {
+        get
+        {
+            Dictionary<string, LayerRole> suggested = LayerReport.Suggestions(site.Map);
+            bool namesWalls = suggested.ContainsValue(LayerRole.Wall);
+            return site.Map.Layers.Select((layer, index) => new LayerOutline(
+                layer.Name, PageOverlay.Css(PictureTheme.Hue(index)), layer.Count, layer.IsHidden,
+                !layer.IsRead ? "ignore" : layer.Role is { } role ? MapFlags.NameOf(role) : "drawn",
+                suggested.Count == 0 ? null
+                    : suggested.TryGetValue(layer.Name, out LayerRole best) ? best == LayerRole.Wall ? "drawn" : MapFlags.NameOf(best)
+                    : namesWalls || layer.IsHidden ? "ignore" : "drawn"));
+        }
+    }
+
+    public double? Snap => request.MapCall.Number(MapFlags.Snap);
+
+    public bool Fills => request.MapCall.Has(MapFlags.Fills);
+
+    public string? Polygons => request.MapCall.Choice(MapFlags.Polygons);
+
+    public double[]? Inside => site.Layout.Inside is { } point ? PageOverlay.Flat([point]) : null;
+
+    public double[]? Bounds => site.Bounds is var (min, max) ? PageOverlay.Flat([min, max]) : null;
+
+    /// <summary>A good place to look from before the pointer has moved: indoors, near the middle, and with room round it.</summary>
     public double[] Start
     {
         get
         {
+            if (Inside is { } given)
+                return given;
+
             Box2 box = Extent;
             Point2 middle = new((box.Min.X + box.Max.X) / 2, (box.Min.Y + box.Max.Y) / 2);
-            double size = box.Min.DistanceTo(box.Max);
             WalkableArea area = site.Layout.Floor;
-            Point2 best = area.Cells(area.StepFor(StartCandidates)).DefaultIfEmpty(middle).MaxBy(Merit);
-            return [best.X, best.Y];
+            Point2[] cells = [.. site.Layout.Cells(area.StepFor(StartCandidates)).DefaultIfEmpty(middle)];
+
+            // A town's courtyards are shut off too, but they are a small part of it.
+            Point2[] indoors = Array.FindAll(cells, cell => outdoors.Value?.Contains(cell) == false);
+            return PageOverlay.Flat([(8 * indoors.Length > cells.Length ? indoors : cells).MaxBy(Merit)]);
 
             double Merit(Point2 point)
             {
                 VisibleRegion view = new();
-                bool isFree = site.Scene.TryView(point, view, new ViewLimits { Range = size / 10 }, site.Doors);
-                return isFree ? (view.Measure().MinRadial / 2) - (point.DistanceTo(middle) / 4) : double.MinValue;
+                return site.Scene.TryView(point, view, new ViewLimits { Range = box.Min.DistanceTo(box.Max) / 6 }, site.Doors)
+                    ? Math.Sqrt(view.Area) + view.Measure().MinRadial - (point.DistanceTo(middle) / 2)
+                    : double.MinValue;
             }
         }
     }
 
     private Box2 Extent => site.Map.Frame ?? site.Map.Bounds;
 
+    /// <summary>Each layer that is read, with its lines as they were drawn.</summary>
+    public static object LinesByLayer(Map map) => map.Layers.Where(layer => layer.IsRead)
+        .Select(layer => new { layer.Name, Lines = map.LinesOn(layer.Name).Select(PageOverlay.Flat) });
+
+    private static WalkableArea? OutdoorsOf(Site site)
+    {
+        Box2 box = site.Map.Bounds;
+        Point2 beyond = new(box.Min.X - box.Width - box.Height, box.Min.Y);
+        if (site.Map.Floors.Count > 0 || !site.Scene.IsFree(beyond) || beyond == box.Min)
+            return null;
+
+        DoorState shut = site.Scene.CreateDoorState();
+        shut.SetAll(false);
+        return new WalkableArea(site.Scene, beyond, shut);
+    }
+
     private static double[] Line(Wall wall) => PageOverlay.Flat([wall.Start, wall.End]);
+
+    private bool IsOuter(Wall door)
+    {
+        (Point2 middle, double x, double y) = (door.Middle(), (door.End.X - door.Start.X) / 1000, (door.End.Y - door.Start.Y) / 1000);
+        return outdoors.Value is { } open &&
+            (open.Contains(new Point2(middle.X - y, middle.Y + x)) || open.Contains(new Point2(middle.X + y, middle.Y - x)));
+    }
 
     private IEnumerable<double[]> LinesOf(WallKind kind) => site.Map.Walls.Where(wall => wall.Kind == kind).Select(Line);
 }

@@ -8,7 +8,7 @@ namespace Sightline.Cli.Serving;
 /// <remarks>Every run of the tool makes one of these, so it must name no type of ASP.NET Core, which is slow to load.</remarks>
 internal sealed class ServeCommand(ToolCommand[] questions) : ToolCommand(
     "serve",
-    "Open a page where the view follows the pointer.",
+    "Open a page where views, cameras and heat maps follow the pointer.",
     [Port, NoBrowser],
     "sightline serve samples/maps/gallery.geojson",
     "sightline serve --port 8080 --no-browser")
@@ -28,7 +28,7 @@ internal sealed class ServeCommand(ToolCommand[] questions) : ToolCommand(
         if (job.Call.Map is null && Array.Find(MapFlags.All, job.Call.Has) is { } idle)
             throw new UsageException($"{idle.Name} needs a map.");
 
-        MapShelf shelf = new(job.Call.Map is null ? null : job.Site);
+        MapShelf shelf = new(job.Call.Map is null ? null : Open(job));
         using LoopbackServer server = new(port, new Routes(shelf, new Modes(questions)));
         job.Terminal.Output.Write(Encoding.UTF8.GetBytes(server.Address + "\n"));
         job.Terminal.Output.Flush();
@@ -36,6 +36,21 @@ internal sealed class ServeCommand(ToolCommand[] questions) : ToolCommand(
         if (job.Terminal.IsOutputOnScreen && !job.Call.Has(NoBrowser))
             OpenBrowser(server.Address);
         job.Terminal.Cancellation.WaitHandle.WaitOne();
+    }
+
+    // The page may ask for other layers, so the map must be readable again.
+    private static ServedMap Open(Job job)
+    {
+        (Terminal terminal, Call call) = (job.Terminal, job.Call.Only(MapFlags.All));
+        if (call.Map != "-")
+            return new ServedMap(job.Site, call, (options, stop) => Map.Load(call.Map!, options, stop));
+
+        using MemoryStream input = new();
+        terminal.Input.CopyTo(input);
+        byte[] content = input.ToArray();
+        using Job first = new(call, new Terminal(new MemoryStream(content), Stream.Null, terminal.Error, CancellationToken.None));
+        return new ServedMap(
+            first.Site, call, (options, stop) => Map.Load(new MemoryStream(content), first.Site.Map.Name, options, stop));
     }
 
     private static void OpenBrowser(string address)

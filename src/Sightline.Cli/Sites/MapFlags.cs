@@ -17,9 +17,10 @@ internal static class MapFlags
     public static readonly Flag Coordinates = new("--coordinates", "planar|lonlat", "What the map's coordinates are.");
     public static readonly Flag Tolerance = new("--tolerance", "D", "How closely straight pieces follow curves, read or written.");
     public static readonly Flag Doors = new("--doors", "open|closed", "Set every door.");
-    public static readonly Flag Open = new("--open", "ID", "Open one door. Repeat for more.") { Repeats = true };
+    public static readonly Flag Open =
+        new("--open", "ID", "Open one door, by its id or at a point X,Y. Repeat for more.") { Repeats = true };
     public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box that paths, grids and views keep within.");
-    public static readonly Flag Close = new("--close", "ID", "Close one door. Repeat for more.") { Repeats = true };
+    public static readonly Flag Close = new("--close", "ID", "Close one door, likewise. Repeat for more.") { Repeats = true };
 
     public static readonly Flag[] All = [Layer, Role, Where, Fills, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
 
@@ -31,18 +32,20 @@ internal static class MapFlags
     public static Site Load(Call call, Func<MapOptions, Map> load)
     {
         string? doorChoice = call.Choice(Doors);
-        Segment2? corners = call.Segment(Bounds);
-        if (corners is { } box && (box.Start.X == box.End.X || box.Start.Y == box.End.Y))
-            throw call.Wrong(Bounds, "two opposite corners of a box");
-
+        Segment2? corners = CornersOf(call);
         if (call.All(Open).Intersect(call.All(Close)).FirstOrDefault() is { } both)
             throw new UsageException($"The door '{both}' is given to both --open and --close.");
 
         Point2? inside = call.Point(Flag.Inside);
         MapOptions options = OptionsOf(call);
         Site site = new(load(options), corners, options.Tolerance, inside);
-        return doorChoice is null && !call.Has(Open) && !call.Has(Close) ? site : site.With(SetDoors(site, doorChoice, call));
+        return doorChoice is null && !call.Has(Open) && !call.Has(Close) ? site : site.With(DoorFlags.StateOf(site, call));
     }
+
+    /// <summary>From <c>--bounds</c>, as typed.</summary>
+    public static Segment2? CornersOf(Call call) => call.Segment(Bounds) is var (start, end) && (start.X == end.X || start.Y == end.Y)
+        ? throw call.Wrong(Bounds, "two opposite corners of a box")
+        : call.Segment(Bounds);
 
     private static MapOptions OptionsOf(Call call) => new()
     {
@@ -71,25 +74,4 @@ internal static class MapFlags
         Enum.GetValues<LayerRole>().Where(role => name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase)).ToArray() is [var known]
             ? new RoleRule(known, pattern)
             : throw new UsageException($"--role needs a role and a layer, as in door=A-DOOR, but has '{text}'. The roles: {RoleNames}.");
-
-    private static DoorState SetDoors(Site site, string? choice, Call call)
-    {
-        DoorState doors = site.Scene.CreateDoorState();
-        if (choice is not null)
-            doors.SetAll(choice == "open");
-        foreach (string id in call.All(Open).Concat(call.All(Close)))
-        {
-            try
-            {
-                doors.Set(id, isOpen: !call.All(Close).Contains(id));
-            }
-            catch (ArgumentException unknown)
-            {
-                string ids = site.DoorIds();
-                throw new ArgumentException($"{unknown.Message} The map's door ids: {(ids is "" ? "none" : ids)}.");
-            }
-        }
-
-        return doors;
-    }
 }

@@ -56,6 +56,14 @@ internal sealed class Site
         return copy;
     }
 
+    /// <summary>The same map and scene, with another inside point and other bounds, both in the plane.</summary>
+    public Site With(Point2? inside, Box2? bounds)
+    {
+        var copy = (Site)MemberwiseClone();
+        (copy.Layout, copy.walking) = (Layout.WithBounds(bounds).WithInside(inside), null);
+        return copy;
+    }
+
     /// <summary>Takes a point that the user gave into the plane.</summary>
     public Point2 ToPlane(Point2 typed)
     {

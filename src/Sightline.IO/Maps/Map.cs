@@ -82,6 +82,9 @@ public sealed class Map
     /// <summary>Sentences that say what was left out, or may not be what the user meant.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The doors that lead nowhere, of which <see cref="Warnings"/> names the first few.</summary>
+    public IReadOnlyList<Wall> DeadEndDoors { get; internal init; } = [];
+
     /// <summary>The gaps that were closed on loading. See <see cref="MapOptions.Snap"/>.</summary>
     public IReadOnlyList<MapGap> ClosedGaps => Geometry.ClosedGaps;
 
@@ -141,13 +144,18 @@ public sealed class Map
     /// <param name="name">Which of them is the map.</param>
     /// <param name="options">Choices that override the defaults.</param>
     /// <exception cref="MapFileException">A file is missing or damaged, or does not fit the options.</exception>
-    public static Map Load(IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options = null)
+    public static Map Load(IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options = null) =>
+        Load(files, name, options, CancellationToken.None);
+
+    /// <summary>Reads a map from files in memory, and can be cancelled.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Map Load(IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(files);
         ArgumentNullException.ThrowIfNull(name);
         var main = SourceFile.Of(name, files.GetValueOrDefault(name) ?? throw new MapFileException(name, "There is no such file."));
         main.Companions = [.. files.Select(file => SourceFile.Of(file.Key, file.Value))];
-        return MapLoader.Load(main, options ?? new MapOptions());
+        return MapLoader.Load(main, options ?? new MapOptions(), cancellation);
     }
 
     /// <summary>Builds a scene of the map. Each call builds anew, so keep the result.</summary>

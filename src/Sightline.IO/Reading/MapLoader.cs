@@ -25,8 +25,8 @@ internal static class MapLoader
         draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
         MapGeometry geometry = new ShapeSorter(draft).Sort();
         Snapping.Apply(draft, geometry);
-        DeadEnds.Warn(draft, geometry, coordinates);
-        return new Map(draft, geometry, coordinates) { Files = file.Paths };
+        IReadOnlyList<Wall> deadEnds = DeadEnds.Warn(draft, geometry, coordinates);
+        return new Map(draft, geometry, coordinates) { Files = file.Paths, DeadEndDoors = deadEnds };
     }
 
     /// <summary>The shapes of a file, in its own coordinates.</summary>

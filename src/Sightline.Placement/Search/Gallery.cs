@@ -15,7 +15,7 @@ internal sealed class Gallery
     public Gallery(Scene scene, PlacementOptions options, CancellationToken stop)
     {
         (Scene, Options, Stop) = (scene, options, stop);
-        judging = new CoverageOptions { Depth = 1, Floor = options.Floor, Doors = options.Doors };
+        judging = new CoverageOptions { Depth = 1, Floor = options.Floor, Doors = options.Doors, Cancellation = options.Cancellation };
         Kept = Cover([]);
         Floor = options.Keep.Count == 0 ? Kept.Unseen : scene.Cover([], judging).Unseen;
         extent = (options.Candidates ?? []).Aggregate(Floor.Bounds, (box, candidate) => box.Including(candidate.Position));

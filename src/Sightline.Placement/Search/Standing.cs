@@ -47,7 +47,7 @@ internal sealed class Standing(Gallery gallery, IProgress<PlacementProgress>? pr
         if (bound > Bound || always)
         {
             Bound = Math.Max(Bound, bound);
-            progress?.Report(new PlacementProgress(Guards.Length, Share, Math.Min(Bound, Guards.Length)));
+            progress?.Report(new PlacementProgress(Guards.Length, Share, Math.Min(Bound, Guards.Length)) { Viewers = Guards });
         }
     }
 

@@ -98,7 +98,7 @@ public sealed class ViewerModeTests : IDisposable
     [InlineData("given/view?at=5,5&toggled=-7", 422, "not a door")]
     [InlineData("given/view?at=5", 400, "must be X,Y")]
     [InlineData("given/view?at=5,5&range=0", 400, "greater than 0")]
-    [InlineData("given/view?at=5,5&format=png", 400, "svg, geojson")]
+    [InlineData("given/view?at=5,5&format=tif", 400, "svg, geojson")]
     [InlineData("given/path?at=5,5", 400, "from")]
     [InlineData("given/info", 404, "no such mode")]
     public void AQuestionThatDoesNotFitSaysWhy(string question, int status, string phrase) =>

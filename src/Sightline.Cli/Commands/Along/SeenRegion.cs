@@ -36,7 +36,8 @@ internal static class SeenRegion
                 MapPicture picture = draw(region.ToPolygons(site.Tolerance));
                 picture.Caption = (Frame(picture, region.IsEmpty ? null : region.Bounds) ? "part of " : "") + site.Caption(region.Area);
                 return picture;
-            });
+            },
+            overlay => ViewPage.Show(overlay, region.ToPolygons(site.Tolerance), region.Area, region.Perimeter, site));
     }
 
     /// <summary>Makes a picture take in a box, and returns whether it then shows only a part of the map.</summary>

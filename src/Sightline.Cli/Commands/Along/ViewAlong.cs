@@ -47,7 +47,8 @@ internal static class ViewAlong
                 MapPicture picture = site.Draw($"The view along {site.Place(source)}");
                 picture.Caption = site.Caption(view.Area);
                 return picture.DrawSource(view);
-            });
+            },
+            overlay => ViewPage.Show(overlay, [view.ToPolygon()], view.Area, view.Perimeter, site));
         return true;
     }
 

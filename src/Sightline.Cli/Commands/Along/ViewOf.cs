@@ -58,6 +58,8 @@ internal static class ViewOf
                 : $"{job.Call.Text(Of)} is seen from nowhere on the floor.");
         }
 
+        job.Results.Overlay?.DrawEach("object", Lines(landmark.Segments))
+            .Say("object", job.Call.Line(Of) is null ? job.Call.Text(Of)! : "has no id").Say("its length", landmark.Length, site.LengthUnit);
         string what = $"{(isWhole ? "all" : "some")} of {job.Call.Text(Of)}";
         SeenRegion.Write(job, region, null, summary => summary.Add("seeing", what), polygons =>
         {

@@ -9,7 +9,9 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
     {
         // A drawing is laid over the plan, where the viewers and their names are wanted too.
         bool isDrawing = job.Destination.Format.Table == ResultFormat.Dxf;
-        job.Results.Write(["seen_by", "area", "share", .. isDrawing ? ["id"] : Array.Empty<string>()], Fill, Summarise, Draw);
+        job.Results.Write(
+            ["seen_by", "area", "share", .. isDrawing ? ["id"] : Array.Empty<string>()], Fill, Summarise, Draw,
+            overlay => CoverPage.Show(overlay, site, viewers, coverage));
 
         void Fill(ResultRows rows)
         {

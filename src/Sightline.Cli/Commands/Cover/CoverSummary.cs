@@ -10,8 +10,9 @@ internal static class CoverSummary
         count < coverage.Depth ? coverage.SeenByExactly(count) : coverage.SeenByAtLeast(count);
 
     /// <summary>Such as "55.7%". It is 100% only when nothing at all is unseen.</summary>
-    public static string ShareSeen(this Coverage coverage) =>
-        coverage.IsComplete ? "100%" : coverage.SeenShare > 0.999 ? "over 99.9%" : Percent(coverage.SeenShare);
+    public static string ShareSeen(this Coverage coverage) => ShareSeen(coverage.IsComplete, coverage.SeenShare);
+
+    public static string ShareSeen(bool isComplete, double share) => isComplete ? "100%" : share > 0.999 ? "over 99.9%" : Percent(share);
 
     public static void Add(Summary summary, Site site, Coverage coverage, ViewerList viewers)
     {
@@ -53,7 +54,7 @@ internal static class CoverSummary
 
     public static string Area(this Site site, double area) => $"{Readable.Number(area)} {site.AreaUnit}".TrimEnd();
 
-    private static string Percent(double share) => $"{Readable.Number(100 * share, 3)}%";
+    public static string Percent(double share) => $"{Readable.Number(100 * share, 3)}%";
 
     // The point with as few digits as keep it in the blind spot, and near where it was.
     private static string Roughly(Site site, Region2 spot, Point2 inner)

@@ -99,7 +99,11 @@ internal sealed class ViewerList
     public ListedViewer[] Report()
     {
         job.Terminal.Warn(warnings);
-        return Used.Any() ? [.. Used] : throw new ArgumentException("There is no viewer that can be used.");
+
+        // The viewer shows the bare floor until the first camera is put on it.
+        return Used.Any() || job.Results.Overlay is not null
+            ? [.. Used]
+            : throw new ArgumentException("There is no viewer that can be used.");
     }
 
     private static Outlook WithinDensity(Outlook outlook, PointReader reader, in PointRow row, double density)

@@ -94,10 +94,25 @@ internal sealed class FieldPicture
             Readable.Number(scale.Greatest, 3);
         overlay.Heat = new HeatImage(
             png, PageOverlay.Flat([box.Min, box.Max]), least, greatest,
-            [.. Enumerable.Range(0, 7).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 6.0, scale.Palette)))]);
+            [.. Enumerable.Range(0, 7).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 6.0, scale.Palette)))],
+            shown.Unit?.Invoke(site) is { Length: > 0 } unit ? $"{shown.Title} ({unit})" : shown.Title);
+        overlay.Kept = (VisibleRegion pointer, PageOverlay answer) => SayNearest(answer, pointer, site, samples, step);
         overlay.Say("cells", samples.Count).Say("step", step, site.LengthUnit);
         if (scale.IsLogarithmic)
             overlay.Say("scale", "logarithmic");
+    }
+
+    // A graph has values only at its cells. The pointer's is the nearest that is on its own side of any wall.
+    private void SayNearest(PageOverlay overlay, VisibleRegion pointer, Site site, List<HeatSample> samples, double step)
+    {
+        Point2 at = pointer.Viewpoint;
+        double value = samples.Where(cell => Math.Abs(cell.Point.X - at.X) <= step && Math.Abs(cell.Point.Y - at.Y) <= step)
+            .Where(cell => pointer.Contains(cell.Point)).OrderBy(cell => cell.Point.DistanceTo(at))
+            .Select(cell => cell.Value).FirstOrDefault(double.NaN);
+        if (double.IsFinite(value))
+            overlay.Say(shown.Name.Replace('_', ' '), value, shown.Unit?.Invoke(site));
+        else
+            overlay.Say(shown.Name.Replace('_', ' '), "none here");
     }
 
     public ColourScale ScaleFor(Site site, List<HeatSample> samples)

@@ -54,7 +54,20 @@ internal sealed class PlaceReport
         string[] columns = IsEdges
             ? ["edge", "lower_bound", "x1", "y1", "x2", "y2", "id"]
             : ["x", "y", .. RowLimits.Columns, "lower_bound", "id", .. kept];
-        job.Results.Write(columns, IsEdges ? FillEdges : FillCameras, Summarise, Draw);
+        job.Results.Write(columns, IsEdges ? FillEdges : FillCameras, Summarise, Draw, page => Show(page, plan.Guards, plan.LowerBound));
+    }
+
+    /// <summary>Gives the viewer a plan's new cameras.</summary>
+    public static PageOverlay Show(PageOverlay overlay, IReadOnlyList<Viewer> guards, int lowerBound)
+    {
+        if (guards.Count > PageCamera.Most)
+        {
+            throw new ArgumentException(
+                $"This takes {Readable.Count(guards.Count, "camera")}, too many for the viewer. Keep to a box, or run the command.");
+        }
+
+        overlay.Cameras = [.. guards.Select(guard => PageCamera.Of(null, guard.Position, OutlookOf(guard.Limits)))];
+        return overlay.Say("lower bound", lowerBound);
     }
 
     // Nine places are finer than any camera is aimed, and keep whole degrees whole.

@@ -10,16 +10,18 @@ internal static class DeadEnds
     // As shares of a door's width: how near a wall must run to shut it off, and how far to each side the floor is tried.
     private const double WallShare = 0.3, StepShare = 1e-3;
 
-    public static void Warn(MapDraft draft, MapGeometry geometry, CoordinateSystem coordinates)
+    /// <returns>The longest piece of each.</returns>
+    public static IReadOnlyList<Wall> Warn(MapDraft draft, MapGeometry geometry, CoordinateSystem coordinates)
     {
         Wall[] pieces = [.. geometry.Walls.Take(geometry.DrawnWallCount).Where(wall => wall.Kind == WallKind.Door)];
         if (pieces.Length == 0)
-            return;
+            return [];
 
         Segment2[] segments = geometry.Segments();
         var tree = SegmentTree.Of(segments);
         Scene? scene = geometry.Floors.Count + geometry.Obstacles.Count > 0 ? geometry.ToScene(draft.Cancellation) : null;
         List<string> faults = [];
+        List<Wall> doors = [];
         List<int> near = [];
         foreach (Wall door in pieces.GroupBy(piece => (object?)piece.Id ?? piece).Select(all => all.MaxBy(one => one.Line().Length)))
         {
@@ -34,6 +36,7 @@ internal static class DeadEnds
             if (!isBlind && distances.Length == 0)
                 continue;
 
+            doors.Add(door);
             Point2 place = coordinates.ToFile(middle);
             faults.Add(Invariant($"{(door.Id is null ? "one" : Words.Quote(door.Id))} at {place.X:G10},{place.Y:G10} ") + (isBlind
                 ? "has a solid, or no floor, on one side"
@@ -47,5 +50,7 @@ internal static class DeadEnds
             draft.Warnings.Add($"{Words.Count(faults.Count, "door")} {(faults.Count == 1 ? "leads" : "lead")} nowhere: " +
                 $"{string.Join("; ", faults.Take(MostListed))}{(faults.Count > MostListed ? "; and more" : "")}.");
         }
+
+        return doors;
     }
 }
