@@ -47,7 +47,7 @@ internal sealed class CoverCommand() : ToolCommand(
             report.WriteCounts();
     }
 
-    public Call CallFor(PageRequest request) => new Call(null).With(Flag.Points, PageCamera.FileName);
+    public Call CallFor(PageRequest request) => new Call(null).With(Flag.Points, CameraFile.Name);
 
     public void Follow(PageRequest request, PageOverlay overlay) => ((CoverPage)request.Backdrop!().Kept!).ShowWith(request, overlay);
 

@@ -66,12 +66,12 @@ internal sealed class PlaceCommand() : ToolCommand(
         Call query = request.Query;
         if (query.Number(Time) > MostViewerSeconds)
             throw query.Wrong(Time, $"at most {MostViewerSeconds} in the viewer");
-        if (query.Integer(Count) > PageCamera.Most)
-            throw query.Wrong(Count, $"at most {PageCamera.Most} in the viewer");
+        if (query.Integer(Count) > CameraFile.MostCameras)
+            throw query.Wrong(Count, $"at most {CameraFile.MostCameras} in the viewer");
 
         Flag mount = On with { Value = "vertices|walls|anywhere" };
         return request.Repeat(Flag.FieldOfView, Flag.Range, Share, Count).WithAny(On, query.Choices(mount).Take(1))
-            .WithAny(Keep, request.Cameras is "" ? [] : [PageCamera.FileName]).With(Time, query.Number(Time) ?? UsualViewerSeconds);
+            .WithAny(Keep, request.Cameras is "" ? [] : [CameraFile.Name]).With(Time, query.Number(Time) ?? UsualViewerSeconds);
     }
 
     private static PlacementOptions OptionsOf(Call call)

@@ -13,7 +13,7 @@ internal sealed record PageRequest(Site Site, Call Query, Latest<object> Kept)
     /// <summary>The map and the map options that give the site on the command line.</summary>
     public required Call MapCall { get; init; }
 
-    /// <summary>The page's cameras as it sent them, or empty. Commands read them as <see cref="PageCamera.FileName"/>.</summary>
+    /// <summary>The page's cameras as it sent them, or empty. Commands read them as <see cref="CameraFile.Name"/>.</summary>
     public required string Cameras { get; init; }
 
     /// <summary>Signalled when the page no longer waits.</summary>

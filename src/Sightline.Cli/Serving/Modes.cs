@@ -65,11 +65,11 @@ internal sealed class Modes(ToolCommand[] commands)
         using MemoryStream told = new();
         Terminal terminal = new(Stream.Null, Stream.Null, told, request.Cancellation) { Attachment = () => content };
         using Job job = new(new Call(null).With(Flag.Points, name), terminal, request.Site, new PageOverlay());
-        return (PageCamera.ReadAll(job), Messages(told));
+        return (CameraFile.Read(job), Messages(told));
     }
 
     private static Terminal TerminalFor(PageRequest request, Stream output, Stream error) =>
-        new(Stream.Null, output, error, request.Cancellation) { Attachment = () => PageCamera.ToFile(request.Cameras, request.Site) };
+        new(Stream.Null, output, error, request.Cancellation) { Attachment = () => CameraFile.Write(request.Cameras, request.Site) };
 
     // Each line starts with "warning: " or "note: ".
     private static string[] Messages(MemoryStream told) => Array.ConvertAll(

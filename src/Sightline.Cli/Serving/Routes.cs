@@ -102,8 +102,8 @@ internal sealed class Routes(MapShelf shelf, Modes modes)
             ("GET", ["", "maps", string id, "layers"]) => RouteReply.Json(MapOutline.LinesByLayer(About(id).Site.Map)),
             ("GET", ["", "maps", string id, "point"]) => Locate(About(id)),
             ("POST", ["", "maps", string id, "cameras"]) => await ReadCameras(About(id), sent),
-            ("POST", ["", "maps", string id, PageCamera.FileName]) =>
-                RouteReply.File("csv", PageCamera.ToFile(await Upload.ReadCameras(sent), About(id).Site)),
+            ("POST", ["", "maps", string id, CameraFile.Name]) =>
+                RouteReply.File("csv", CameraFile.Write(await Upload.ReadCameras(sent), About(id).Site)),
             ("POST", ["", "maps", string id, "place"]) => await Search(About(id, await Upload.ReadCameras(sent))),
             ("POST", ["", "maps", string id, "cover"]) => Run(id, "cover", await Upload.ReadCameras(sent)),
             ("GET", ["", "maps", string id, string mode and not "place"]) => Run(id, mode, ""),

@@ -60,13 +60,13 @@ internal sealed class PlaceReport
     /// <summary>Gives the viewer a plan's new cameras.</summary>
     public static PageOverlay Show(PageOverlay overlay, IReadOnlyList<Viewer> guards, int lowerBound)
     {
-        if (guards.Count > PageCamera.Most)
+        if (guards.Count > CameraFile.MostCameras)
         {
             throw new ArgumentException(
                 $"This takes {Readable.Count(guards.Count, "camera")}, too many for the viewer. Keep to a box, or run the command.");
         }
 
-        overlay.Cameras = [.. guards.Select(guard => PageCamera.Of(null, guard.Position, OutlookOf(guard.Limits)))];
+        overlay.Cameras = [.. guards.Select(guard => CameraFile.CameraAt(null, guard.Position, OutlookOf(guard.Limits)))];
         return overlay.Say("lower bound", lowerBound);
     }
 

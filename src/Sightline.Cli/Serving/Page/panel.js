@@ -1,80 +1,83 @@
-// All the words on the page. They go in as text nodes and never as markup, since many come from the user's files.
+// The words round the map: the mode, its legend, the answers, the hint and the command.
+/** @import { Fact } from './types.js' */
+import { all, byId, element, fill, input, setText } from './dom.js';
+import { hasFloor, isOpen, state } from './state.js';
 import { styles } from './styles.js';
+import { tool } from './tools.js';
 
-const find = selector => document.querySelector(selector);
+export function showMode() {
+  const { map, mode } = state;
+  for (const tab of all('#modes button')) tab.ariaPressed = String(tab.dataset.mode === mode.name);
+  if (!state.isOpen) return;
 
-export const element = (tag, text) => Object.assign(document.createElement(tag), { textContent: text });
-
-export function showMap(map) {
+  const walls = Object.entries({ door: map.doors, window: map.windows, oneWay: map.oneWayWalls, curtain: map.curtains });
+  const marked = new Set(state.backdrop?.marks.filter(mark => mark.parts.length > 0).map(mark => mark.role));
+  const own = mode.legend.filter(role => mode.name !== 'map' || marked.has(role));
   document.title = `${map.name} · Sightline`;
-  find('#map-name').textContent = map.name;
-  find('#map-contents').textContent = map.contents;
-  find('#map-notes').replaceChildren(...(map.notes.length ? map.notes : ['Read as it is.']).map(note => element('li', note)));
-  for (const part of ['aside', 'footer', '#map']) find(part).hidden = false;
-}
-
-export function showMode(mode, map) {
-  for (const tab of find('#modes').children) tab.ariaPressed = tab.value === mode.name;
-  find('#mode-title').textContent = mode.title;
-  find('#mode-about').textContent = mode.about;
-  const walls = Object.entries({ door: map?.doors, window: map?.windows, oneWay: map?.oneWayWalls, curtain: map?.curtains });
-  const roles = [...mode.legend, ...walls.filter(([, lines]) => lines?.length).map(([role]) => role)];
-  find('#legend').replaceChildren(...roles.map(role => {
-    const entry = element('li', styles[role].label);
-    entry.style.setProperty('--swatch', styles[role].fill ?? styles[role].stroke);
+  setText('map-name', map.name);
+  setText('map-contents', map.contents);
+  setText('mode-title', mode.title);
+  setText('mode-about', mode.about);
+  fill('legend', [...own, ...walls.filter(([, lines]) => lines.length > 0).map(([role]) => role)], role => {
+    const { label = '', fill: inner, stroke, radius } = styles[role], entry = element('li', label);
+    entry.style.setProperty('--swatch', (radius && stroke && inner?.length !== 7 ? stroke : inner ?? stroke) ?? '');
     return entry;
-  }));
+  });
+  showAnswers();
+  showCommand();
+  showHint();
 }
 
-export function showAnswers({ backdrop, answer }) {
-  const why = backdrop?.why ?? answer?.why, heat = backdrop?.heat;
-  setText(find('#why'), why ?? '');
-  find('#why').hidden = !why;
-  fillList(find('#facts'), [...answer?.facts ?? [], ...backdrop?.facts ?? []]);
-  fillList(find('#times'), [
+function showAnswers() {
+  const { map, mode, backdrop, answer } = state, why = backdrop?.error ?? answer?.error ?? '', heat = backdrop?.heat;
+  const given = mode.name === 'cameras' ? (answer ?? backdrop)?.facts ?? [] : [...answer?.facts ?? [], ...backdrop?.facts ?? []];
+  const facts = given.filter(fact => fact.label !== 'viewpoint'), chief = facts.find(fact => fact.label === mode.headline[0]);
+  const [, figure = '–', unit] = chief?.value.match(/^((?:over )?\d\S*) ?(.*)/) ?? [];
+  setText('why', why);
+  byId('headline').hidden = mode.headline.length === 0;
+  setText('figure', figure);
+  setText('figure-words', unit === undefined ? '' : `${unit} ${mode.headline[1]}`);
+  fillList('facts', facts);
+  fillList('times', [
     ...backdrop?.seconds ? [{ label: 'built in', value: duration(backdrop.seconds) }] : [],
-    ...backdrop?.heat ? [] : [{ label: 'library', value: duration(answer?.seconds) }],
-    { label: 'round trip', value: duration(answer?.roundTrip) },
+    ...answer?.seconds ? [{ label: 'library', value: duration(answer.seconds) }] : [],
+    ...(answer ?? backdrop) ? [{ label: 'round trip', value: duration((answer ?? backdrop)?.roundTrip ?? 0) }] : [],
   ]);
-  find('#scale').hidden = !heat;
-  if (heat) {
-    find('#scale i').style.background = `linear-gradient(to right, ${heat.colours})`;
-    setText(find('#least'), heat.least);
-    setText(find('#greatest'), heat.greatest);
-  }
+
+  const warnings = [...answer?.warnings ?? [], ...backdrop?.warnings ?? [], ...map.warnings];
+  fill('warnings', [...new Set(warnings)], warning => element('li', warning));
+  byId('show-warnings').hidden = warnings.length === 0;
+  setText('show-warnings', warnings.length === 1 ? '1 warning' : `${new Set(warnings).size} warnings`);
+
+  byId('scale').hidden = !heat;
+  if (!heat) return;
+  byId('colours').style.background = `linear-gradient(to right, ${heat.colours})`;
+  setText('scale-title', heat.title);
+  setText('least', heat.least);
+  setText('greatest', heat.greatest);
 }
 
-export function showHint({ mode, isPinned, nearDoor }) {
-  setText(find('#hint'), nearDoor
-    ? `Click to ${nearDoor.isOpen ? 'close' : 'open'} ${nearDoor.id ? `the door “${nearDoor.id}”` : 'this door'}`
-    : `${isPinned ? 'Pinned: click to let go' : 'Click to pin'} · ${mode.hasStart ? 'drag the start, or Shift-click · ' : ''}`
-      + 'drag to pan · scroll to zoom');
+function showCommand() {
+  const { mode, work, backdrop, answer } = state, isEmpty = mode.name === 'cameras' && (!hasFloor() || work.cameras.length === 0);
+  const command = isEmpty ? '' : answer?.command ?? backdrop?.command ?? '';
+  setText('command', command);
+  byId('command-needs').hidden = !command || mode.name !== 'cameras';
+  input('copy').disabled = !command;
+  for (const button of all('[data-format]')) button.toggleAttribute('disabled', isEmpty || !(answer ?? backdrop));
 }
 
-let tasks = 0;
-
-/** Counts a piece of work as begun, or as ended. */
-export function showBusy(isBegun) {
-  tasks += isBegun ? 1 : -1;
-  find('main').ariaBusy = tasks > 0;
+function showHint() {
+  const { nearDoor, isTouch } = state;
+  setText('hint', nearDoor
+    ? `Click to ${isOpen(nearDoor) ? 'close' : 'open'} ${nearDoor.id ? `the door “${nearDoor.id}”` : 'this door'}`
+    : `${tool().hint(isTouch ? 'Tap' : 'Click')} · ${isTouch ? 'pinch' : 'scroll'} to zoom`);
 }
 
-/** Shows a message until it is dismissed, or clears it. */
-export function showError(message) {
-  find('#error span').textContent = message ?? '';
-  find('#error').hidden = !message;
-}
-
+/** @param {number} seconds */
 function duration(seconds) {
-  if (seconds === undefined) return '–';
   const [factor, unit] = seconds < 1e-3 ? [1e6, 'µs'] : seconds < 1 ? [1e3, 'ms'] : [1, 's'];
   return `${Number((seconds * factor).toPrecision(3))} ${unit}`;
 }
 
-function setText(node, text) {
-  if (node.textContent !== text) node.textContent = text;
-}
-
-function fillList(list, facts) {
-  list.replaceChildren(...facts.flatMap(({ label, value }) => [element('dt', label), element('dd', value)]));
-}
+/** @param {string} id @param {Fact[]} facts */
+const fillList = (id, facts) => fill(id, facts, ({ label, value }) => [element('dt', label), element('dd', value)]);

@@ -1,96 +1,114 @@
 // The canvas. The map and the backdrop are painted into two kept layers, and each frame only puts the moving marks between them.
-import { Camera } from './camera.js';
-import { isIntricate, paintGround, paintWalls, paperOf } from './map-art.js';
-import { paint, paintImage, paintMarks, prepare } from './paint.js';
+/** @import { Viewport } from './viewport.js' */
+import { element } from './dom.js';
+import { isIntricate, paintGround, paintLayers, paintWalls, paperOf } from './map-art.js';
+import { clip, paint, paintImage, paintMarks, prepare } from './paint.js';
+import { isOpen, state, viewport } from './state.js';
 import { styles } from './styles.js';
+import { paintBounds, tool } from './tools.js';
 
 /** While an intricate map is panned or zoomed its layers are only stretched, until it has been still for this many ms. */
 const SETTLE = 140;
 
 export class Stage {
-  camera = new Camera();
   #canvas;
-  #state;
-  #ground = document.createElement('canvas');
-  #walls = document.createElement('canvas');
+  #ground = element('canvas');
+  #walls = element('canvas');
+
+  /** What the kept layers show, and through which viewport. @type {unknown[]} */
+  #subjects = [];
+  /** @type {Viewport | null} */
   #paintedFor = null;
   #isIntricate = false;
   #frame = 0;
   #settling = 0;
 
-  constructor(canvas, state) {
+  /** @param {HTMLCanvasElement} canvas */
+  constructor(canvas) {
     this.#canvas = canvas;
-    this.#state = state;
     new ResizeObserver(() => {
+      const wasFitted = state.isOpen && viewport.matches(viewport.copy().fit(state.map));
       this.#measure();
-      this.moved();
+      if (wasFitted) viewport.fit(state.map);
+      this.redraw();
     }).observe(canvas);
   }
 
   fit() {
     this.#measure();
-    this.camera.fit(this.#state.map);
-    this.#isIntricate = isIntricate(this.#state.map);
-    this.repaint();
-  }
-
-  /** After the camera has moved. */
-  moved() {
-    clearTimeout(this.#settling);
-    if (this.#isIntricate) this.#settling = setTimeout(() => this.repaint(), SETTLE);
-    else this.#paintedFor = null;
-    this.redraw();
-  }
-
-  /** After the map, a door or the backdrop has changed. */
-  repaint() {
+    viewport.fit(state.map);
     this.#paintedFor = null;
     this.redraw();
   }
 
-  /** After anything else has. */
   redraw() {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
-      if (this.#state.map) this.#draw();
+      if (state.isOpen) this.#draw();
     });
   }
 
   #measure() {
-    this.camera.width = Math.max(this.#canvas.clientWidth, 1);
-    this.camera.height = Math.max(this.#canvas.clientHeight, 1);
+    viewport.width = Math.max(this.#canvas.clientWidth, 1);
+    viewport.height = Math.max(this.#canvas.clientHeight, 1);
   }
 
-  #paintLayers() {
-    const { camera } = this, { map, backdrop } = this.#state;
-    const ground = prepare(this.#ground, camera), walls = prepare(this.#walls, camera);
-    paintGround(ground, camera, map);
-    if (backdrop?.heat) paintImage(ground, camera, backdrop.heat.image, backdrop.heat.box);
-    paintMarks(ground, camera, backdrop, false);
-    paintWalls(walls, camera, map);
-    paintMarks(walls, camera, backdrop, true);
-    this.#paintedFor = camera.copy();
+  /** Paints the kept layers again if they must be, and gives the viewport that they show. */
+  #freshen() {
+    const { map, mode, work, backdrop, layerLines } = state, subjects = [map, mode, work.doors, backdrop, layerLines];
+    clearTimeout(this.#settling);
+    if (this.#paintedFor && subjects.every((subject, i) => subject === this.#subjects[i])) {
+      if (viewport.matches(this.#paintedFor)) return this.#paintedFor;
+      if (this.#isIntricate) {
+        this.#settling = setTimeout(() => {
+          this.#paintedFor = null;
+          this.redraw();
+        }, SETTLE);
+        return this.#paintedFor;
+      }
+    }
+
+    const ground = prepare(this.#ground, viewport), walls = prepare(this.#walls, viewport);
+    paintGround(ground, viewport, map);
+    if (backdrop?.heat) paintImage(ground, viewport, backdrop.heat.image, backdrop.heat.box);
+    paintMarks(ground, viewport, backdrop, false);
+    paintWalls(walls, viewport, map, isOpen, () => mode.name === 'map' && paintLayers(walls, viewport, map, layerLines));
+    paintMarks(walls, viewport, backdrop, true);
+    if (map !== this.#subjects[0]) this.#isIntricate = isIntricate(map);
+    this.#subjects = subjects;
+    this.#paintedFor = viewport.copy();
+    return this.#paintedFor;
   }
 
   #draw() {
-    if (!this.#paintedFor) this.#paintLayers();
-    const { camera } = this, { map, mode, answer, at, from, isPinned, nearDoor } = this.#state;
-    const context = prepare(this.#canvas, camera), painted = this.#paintedFor;
-    const zoom = camera.scale / painted.scale;
-    const place = [...camera.toPixel(painted.toPlane([0, 0])), zoom * painted.width, zoom * painted.height];
+    const { map, answer, work, nearDoor } = state, painted = this.#freshen(), context = prepare(this.#canvas, viewport);
+    const zoom = viewport.scale / painted.scale, [left, top] = viewport.toPixel(painted.toPlane([0, 0]));
+    const place = (/** @type {HTMLCanvasElement} */ layer) =>
+      context.drawImage(layer, left, top, zoom * painted.width, zoom * painted.height);
     context.imageSmoothingEnabled = false;
-    if (!camera.matches(painted)) {
+    if (!viewport.matches(painted)) {
       context.fillStyle = paperOf(map);
-      context.fillRect(0, 0, camera.width, camera.height);
+      context.fillRect(0, 0, viewport.width, viewport.height);
     }
 
-    context.drawImage(this.#ground, ...place);
-    paintMarks(context, camera, answer, false, at);
-    context.drawImage(this.#walls, ...place);
-    paintMarks(context, camera, answer, true, at);
-    if (nearDoor) paint(context, camera, [nearDoor.line], styles.nearDoor);
-    if (mode.hasStart) paint(context, camera, [from], styles.start);
-    if (isPinned) paint(context, camera, [at], styles.pin);
-    paint(context, camera, [at], styles.pointer);
+    place(this.#ground);
+    if (state.mode.name === 'cameras') paintMovingCamera(context);
+    else paintMarks(context, viewport, answer, false, work.at);
+    place(this.#walls);
+    paintMarks(context, viewport, answer, true, work.at);
+    if (nearDoor) paint(context, viewport, [nearDoor.line], styles.nearDoor);
+    paintBounds(context);
+    tool().paint(context);
   }
+}
+
+/** Within its view, the floor is seen by one camera more than the backdrop shows. @param {CanvasRenderingContext2D} context */
+function paintMovingCamera(context) {
+  const view = state.answer?.marks.find(mark => mark.role === 'moving');
+  if (!view) return;
+  context.save();
+  clip(context, viewport, view.parts);
+  for (const { role, parts } of state.backdrop?.marks ?? [])
+    paint(context, viewport, parts, role === 'blind' ? styles.once : styles.twice);
+  context.restore();
 }

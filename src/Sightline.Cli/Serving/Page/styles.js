@@ -1,9 +1,11 @@
-// How each role is drawn. Widths, radii and dashes are in pixels. Roles that are "over" lie above the walls.
+// How each role is drawn.
+/** @import { Style } from './types.js' */
 
-export const NIGHT = '#0c1018', FLOOR = '#1f2839', SOLID = '#3a465e';
+export const NIGHT = '#0c1018', FLOOR = '#1f2839', SOLID = '#3a465e', WALL = 1.6;
 
+/** @type {Record<string, Style>} */
 export const styles = {
-  wall: { stroke: '#b4c0d6', width: 1.6 },
+  wall: { stroke: '#b4c0d6', width: WALL },
   window: { stroke: '#56b4e9', width: 3.5, label: 'window' },
   oneWay: { stroke: '#d98fb9', width: 3.5, label: 'one-way wall' },
   curtain: { stroke: '#2fbf94', width: 3.5, label: 'curtain' },
@@ -12,6 +14,15 @@ export const styles = {
   nearDoor: { stroke: '#ff7a4555', width: 15 },
 
   seen: { fill: '#ffc94d', glow: ['#fff3c4', '#ffc94d', '#c98a2b'], label: 'seen' },
+  region: { fill: '#e8b245', label: 'in sight' },
+  blind: { fill: '#6e2c40', label: 'blind' },
+  once: { fill: '#bd8d33', label: 'one camera' },
+  twice: { fill: '#ffd56b', label: 'two or more' },
+  floor: { fill: '#24505c', label: 'the floor' },
+  gap: { fill: '#ff5d5d30', stroke: '#ff5d5d', width: 2, radius: 8, over: true, label: 'gap' },
+  closedGap: { stroke: '#2fdca4', width: 1.5, radius: 5, over: true, label: 'closed gap' },
+  deadEnd: { fill: '#e98bff30', stroke: '#e98bff', width: 2.5, radius: 13, over: true, label: 'door to nowhere' },
+  object: { stroke: '#4db5ff', width: 4.5, over: true, label: 'the object' },
   lit: { fill: '#e8b245', label: 'seen from the edge' },
   kept: { fill: '#2f6396', label: 'kept, though not seen' },
   kernel: { fill: '#1e86d4d9', stroke: '#d5efff', width: 2, over: true, label: 'sees the whole polygon' },
@@ -29,5 +40,17 @@ export const styles = {
 
   start: { fill: '#2fdca4', stroke: NIGHT, width: 2.5, radius: 8, label: 'start' },
   pointer: { fill: '#ffffff', stroke: NIGHT, width: 2.5, radius: 5.5 },
+  inside: { fill: '#4db5ff', stroke: NIGHT, width: 2.5, radius: 8 },
+  bounds: { stroke: '#4db5ff', width: 1.5, dash: [7, 5], closed: true },
+  hotLayer: { stroke: '#ffffff', width: 2.5 },
+  walk: { stroke: '#1565c0', width: 4, label: 'route' },
+  body: { fill: '#ffc94d30', stroke: '#ffc94d', width: 1 },
+  crate: { fill: '#8a5a34', stroke: '#f3d9b8', width: 2 },
+  camera: { fill: '#4db5ff', stroke: NIGHT, width: 2, radius: 6.5 },
+  spareCamera: { fill: '#97a3b8', stroke: NIGHT, width: 2, radius: 6.5 },
+  lostCamera: { fill: '#ff5d5d', stroke: '#ffffff', width: 2, radius: 6.5 },
+  wedge: { fill: '#0c1018a0', stroke: '#4db5ff', width: 1.2 },
+  arm: { stroke: NIGHT, width: 1.5, dash: [3, 4] },
+  grip: { fill: '#ffffff', stroke: NIGHT, width: 2, radius: 6 },
   pin: { fill: '#ffffff66', stroke: NIGHT, width: 1.5, radius: 12 },
 };

@@ -3,22 +3,19 @@ using System.Text.Json;
 
 namespace Sightline.Cli.Jobs;
 
-/// <summary>A camera as the viewer's page holds it: in the plane, with angles in degrees.</summary>
-internal sealed record PageCamera(string? Id, double X, double Y, double? Heading = null, double? Fov = null, double? Range = null)
+/// <summary>Between the cameras of the viewer's page and the points files that commands read.</summary>
+internal static class CameraFile
 {
     /// <summary>What commands call the page's cameras, and what the page saves them as.</summary>
-    public const string FileName = "cameras.csv";
+    public const string Name = "cameras.csv";
 
-    public const int Most = 2000;
+    public const int MostCameras = 2000;
 
-    /// <summary>The other cells of its row in a spreadsheet, by column.</summary>
-    public Dictionary<string, object?>? More { get; init; }
-
-    public static PageCamera Of(string? id, Point2 planar, Outlook outlook) =>
+    public static PageCamera CameraAt(string? id, Point2 planar, Outlook outlook) =>
         new(id, planar.X, planar.Y, outlook.Heading, outlook.FieldOfView, outlook.Range);
 
     /// <summary>Turns the page's JSON list into the points file that <c>cover</c> reads.</summary>
-    public static byte[] ToFile(string json, Site site)
+    public static byte[] Write(string json, Site site)
     {
         PageCamera[] cameras = Parse(json);
         string[] own = ["id", "x", "y", .. RowLimits.Columns];
@@ -43,7 +40,7 @@ internal sealed record PageCamera(string? Id, double X, double Y, double? Headin
     }
 
     /// <summary>Reads the job's points file as <c>cover</c> would. A row that cannot be read is left out with a warning.</summary>
-    public static List<PageCamera> ReadAll(Job job)
+    public static List<PageCamera> Read(Job job)
     {
         using PointReader reader = job.Inputs.OpenPoints(Flag.Points, job.Site);
         RowLimits limits = new(job, reader);
@@ -53,12 +50,12 @@ internal sealed record PageCamera(string? Id, double X, double Y, double? Headin
         foreach ((int index, PointRow row) in reader.ReadAll().Index())
         {
             job.Terminal.Cancellation.ThrowIfCancellationRequested();
-            if (index == Most)
+            if (index == MostCameras)
                 throw TooMany();
             try
             {
                 Point2 planar = row.Problem is null ? job.Site.ToPlane(row.First) : throw new ArgumentException(row.Problem);
-                cameras.Add(Of(row.Id, planar, limits.Of(row)) with
+                cameras.Add(CameraAt(row.Id, planar, limits.Of(row)) with
                 {
                     More = names.Zip(carried, (name, place) => (name, row.Cells.ElementAtOrDefault(place))).ToDictionary(),
                 });
@@ -78,7 +75,7 @@ internal sealed record PageCamera(string? Id, double X, double Y, double? Headin
         try
         {
             PageCamera?[] cameras = json is "" ? [] : JsonSerializer.Deserialize<PageCamera?[]>(json, JsonSerializerOptions.Web) ?? [];
-            return cameras.Length <= Most ? [.. cameras.OfType<PageCamera>()] : throw TooMany();
+            return cameras.Length <= MostCameras ? [.. cameras.OfType<PageCamera>()] : throw TooMany();
         }
         catch (JsonException error)
         {
@@ -94,5 +91,5 @@ internal sealed record PageCamera(string? Id, double X, double Y, double? Headin
     };
 
     private static ArgumentException TooMany() => new(string.Create(
-        CultureInfo.InvariantCulture, $"The viewer takes at most {Most:N0} cameras. 'sightline cover' takes any number."));
+        CultureInfo.InvariantCulture, $"The viewer takes at most {MostCameras:N0} cameras. 'sightline cover' takes any number."));
 }
