@@ -27,7 +27,7 @@ internal abstract class PairCommand(string name, string description, string colu
                 Summarise(
                     summary.Add("from", Readable.Point(typed.Start)).Add("to", Readable.Point(typed.End)), answer, job),
             () => Draw([answer], job.Site),
-            overlay => Show(overlay, answer, job.Site));
+            overlay => Show(overlay, answer, job));
     }
 
     /// <summary>Makes what answers a pair with one cell and a shape.</summary>
@@ -35,7 +35,7 @@ internal abstract class PairCommand(string name, string description, string colu
 
     protected abstract void Summarise(Summary summary, PointAnswer answer, Job job);
 
-    protected virtual void Show(PageOverlay overlay, PointAnswer answer, Site site)
+    protected virtual void Show(PageOverlay overlay, PointAnswer answer, Job job)
     {
     }
 

@@ -13,7 +13,7 @@ internal sealed class PathCommand() : PairCommand(
     private static readonly Flag Radius = new("--radius", "R", "Keep this far from every wall, as a round body must.");
 
     public Call CallFor(PageRequest request) =>
-        request.Naming(Flag.From, request.From).With(Flag.To, request.Site.ToFile(request.At));
+        request.Naming(Flag.From, request.From).With(Flag.To, request.Site.ToFile(request.At)).With(request.Repeat(Radius));
 
     protected override PointWorker CreateWorker(Job job)
     {
@@ -58,19 +58,21 @@ internal sealed class PathCommand() : PairCommand(
             summary.Add("turns", points.Length > 2 ? Readable.List(points[1..^1].Select(turn => $"({site.Place(turn)})")) : "none");
     }
 
-    protected override void Show(PageOverlay overlay, PointAnswer answer, Site site)
+    protected override void Show(PageOverlay overlay, PointAnswer answer, Job job)
     {
+        (Site site, bool isBody) = (job.Site, RadiusOf(job) > 0);
         if (answer.Cells[0] is not double length)
         {
             overlay.Draw("blocked", [answer.First, answer.Second])
-                .Say("length", "no path: walls, windows or closed doors are in the way");
+                .Say("length", $"no path: walls, windows{(isBody ? ", narrows" : "")} or closed doors are in the way");
             return;
         }
 
         overlay.Draw("route", Points(answer))
             .Say("length", length, site.LengthUnit)
-            .Say("straight line", answer.First.DistanceTo(answer.Second), site.LengthUnit)
-            .Say("turns", Math.Max(Points(answer).Length - 2, 0));
+            .Say("straight line", answer.First.DistanceTo(answer.Second), site.LengthUnit);
+        if (!isBody)
+            overlay.Say("turns", Math.Max(Points(answer).Length - 2, 0));
     }
 
     protected override MapPicture DrawLines(List<PointAnswer> answers, Site site)
