@@ -21,6 +21,7 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("games", GamesSuite.Run),
     ("robots", RobotSuite.Run),
     ("coverage", CoverageSuite.Run),
+    ("viewer", ViewerSuite.Run),
     ("fog", FogSuite.Run),
     ("simple", SimplePolygonSuite.AgainstCgal),
     ("simple-growth", SimplePolygonSuite.Growth),

@@ -4,7 +4,7 @@ using System.Xml.Linq;
 namespace Sightline.Browser.Tests;
 
 /// <summary>The page in a real browser. Each map but the samples fills the box from (0, 0) to (20, 10).</summary>
-public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
+public sealed class PageTests(Chromium chromium)
 {
     private const string Ell = "POLYGON ((0 0, 20 0, 20 4, 4 4, 4 10, 0 10, 0 0))";
 
@@ -43,10 +43,10 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task TheRangeAndTheConeCutTheView()
     {
         await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms);
-        foreach (var (slider, value) in new[] { ("#range", "70"), ("#fov", "90"), ("#heading", "90") })
+        foreach (var (slider, value) in new[] { ("#range", "2.8"), ("#fov-slider", "90"), ("#heading-slider", "90") })
             await visit.Page.FillAsync(slider, value);
         await visit.Point(5, 5);
-        Assert.Equal(("2.8", "6.1575"), ((await visit.Text("[data-for=range] output")).Trim(), await visit.Fact("area")));
+        Assert.Equal(("90", "6.1575"), (await visit.Value("#fov"), await visit.Fact("area")));
         Assert.Equal(
             (true, true, true), ((await visit.At(5, 7)).IsLit, (await visit.At(5, 9)).IsFloor, (await visit.At(5, 3)).IsFloor));
     }
@@ -55,15 +55,17 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task DraggingPansAndTheWheelZooms()
     {
         await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms);
+        var (left, far) = (await visit.OnPage(2, 8), await visit.OnPage(16, 8));
         await visit.Drag(5, 5, 13, 5);
-        Assert.Equal((true, false), ((await visit.At(16, 8)).IsLit, (await visit.At(2, 8)).IsLit));
+        Assert.Equal((true, false), ((await visit.At(far)).IsLit, (await visit.At(left)).IsLit));
 
         await visit.Press("Fit");
         await visit.Point(5, 5);
         Assert.True((await visit.At(12, 8)).IsFloor);
+        var beyond = await visit.OnPage(12, 8);
         await visit.Page.Mouse.WheelAsync(0, -300);
         await visit.Settle();
-        Assert.True((await visit.At(12, 8)).IsLit);
+        Assert.True((await visit.At(beyond)).IsLit);
     }
 
     [Fact]
@@ -90,7 +92,6 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
     {
         await using var visit = await Visit.Start(chromium, null);
         await visit.Press("spiral.wkt");
-        visit.Box = new Box2(new Point2(-16, -12), new Point2(19.5, 9.5));
         await visit.Press("Unwind");
         await visit.Point(2, 0.4);
         Assert.Equal(
@@ -113,6 +114,16 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
         await visit.Page.SelectOptionAsync("#turning", "clockwise");
         await visit.Settle();
         Assert.Equal(new Pixel(255, 255, 255), await visit.At(2, 1));
+
+        // The export has the arc, as has the command's.
+        await visit.Page.Keyboard.UpAsync("Shift");
+        await visit.Type("#at", "2,5");
+        string exported = await visit.Export("Export GeoJSON", "standard input-circular.geojson");
+        var arc = JsonNode.Parse(exported)["features"].AsArray()[^1]["geometry"];
+        Assert.Equal("LineString", (string)arc["type"]);
+        Assert.Equal(5 - Math.Sqrt(12), (double)arc["coordinates"].AsArray()[^1][1], 0.05);
+        Assert.Equal(exported, (await visit.RunCommand("--format", "geojson")).Output);
+        Assert.Contains("its centre", await visit.Export("Export SVG", "standard input-circular.svg"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -145,12 +156,12 @@ public sealed class PageTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task ABadFileSaysWhyAndAGoodOneReplacesTheMap()
     {
         await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms);
-        await visit.Drop("<i>bad.wkt", "POLYGON ((0 0,\n4 x");
+        await visit.Drop(visit.Write("<i>bad.wkt", "POLYGON ((0 0,\n4 x"));
         Assert.StartsWith("<i>bad.wkt, line 2", await visit.Text("#error"), StringComparison.Ordinal);
         await visit.Point(5, 5);
         Assert.Equal("100", await visit.Fact("area"));
 
-        await visit.Drop("<img src=x>.wkt", "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0), (9 4, 11 4, 11 6, 9 6, 9 4))");
+        await visit.Drop(visit.Write("<img src=x>.wkt", "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0), (9 4, 11 4, 11 6, 9 6, 9 4))"));
         await visit.Point(5, 5);
         Assert.Equal("<img src=x>.wkt", await visit.Text("#map-name"));
         Assert.False(await visit.Page.IsVisibleAsync("#error"));

@@ -23,7 +23,7 @@ internal sealed class CoverCommand() : ToolCommand(
     public override void Run(Job job)
     {
         Call call = job.Call;
-        if (!call.Has(Flag.Points))
+        if (!call.Has(Flag.Points) && job.Results.Overlay is null)
             call.OneOf(Flag.Points, RouteInput.Along);
         RouteInput? routes = call.Has(RouteInput.Along) ? new(job) : null;
         int depth = call.Integer(Depth) ?? 2;
@@ -47,7 +47,8 @@ internal sealed class CoverCommand() : ToolCommand(
             report.WriteCounts();
     }
 
-    public Call CallFor(PageRequest request) => new Call(null).With(Flag.Points, CameraFile.Name);
+    public Call CallFor(PageRequest request) =>
+        new Call(null).WithAny(Flag.Points, request.HasCameras || request.HasPointer ? [CameraFile.Name] : []);
 
     public void Follow(PageRequest request, PageOverlay overlay) => ((CoverPage)request.Backdrop!().Kept!).ShowWith(request, overlay);
 

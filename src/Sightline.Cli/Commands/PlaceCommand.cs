@@ -71,7 +71,7 @@ internal sealed class PlaceCommand() : ToolCommand(
 
         Flag mount = On with { Value = "vertices|walls|anywhere" };
         return request.Repeat(Flag.FieldOfView, Flag.Range, Share, Count).WithAny(On, query.Choices(mount).Take(1))
-            .WithAny(Keep, request.Cameras is "" ? [] : [CameraFile.Name]).With(Time, query.Number(Time) ?? UsualViewerSeconds);
+            .WithAny(Keep, request.HasCameras ? [CameraFile.Name] : []).With(Time, query.Number(Time) ?? UsualViewerSeconds);
     }
 
     private static PlacementOptions OptionsOf(Call call)

@@ -22,6 +22,8 @@ internal sealed record PageRequest(Site Site, Call Query, Latest<object> Kept)
     /// <summary>For <see cref="IBackdropMode.Follow"/>: gives the answer that stays behind the pointer.</summary>
     public Func<PageOverlay>? Backdrop { get; init; }
 
+    public bool HasCameras => Cameras.AsSpan().ContainsAnyExcept("[] \t\r\n");
+
     public bool HasPointer => Query.Has(Pointer);
 
     public Point2 At => Query.Point(Query.OneOf(Pointer))!.Value;

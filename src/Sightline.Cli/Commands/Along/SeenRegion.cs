@@ -19,7 +19,7 @@ internal static class SeenRegion
     public static void Write(Job job, Region2 region, string? id, Action<Summary> introduce, Func<IReadOnlyList<Polygon2>, MapPicture> draw)
     {
         Site site = job.Site;
-        if (IsClipped(region) && job.Destination.Format != OutputFormat.Summary)
+        if (IsClipped(region) && (job.Destination.Format != OutputFormat.Summary || job.Results.Overlay is not null))
             job.Terminal.Tell($"note: The view is {ViewCommand.Clipped(site)}");
         job.Results.Write(
             id is null ? Columns : ["id", .. Columns],

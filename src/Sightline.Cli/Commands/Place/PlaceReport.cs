@@ -45,16 +45,19 @@ internal sealed class PlaceReport
 
     public void Write()
     {
-        if (job.Destination.Format != OutputFormat.Summary)
+        bool hasSummary = job.Destination.Format == OutputFormat.Summary && job.Results.Overlay is null;
+        if (!hasSummary)
             job.Terminal.Tell($"note: {coverage.ShareSeen()} of the floor is seen with {Count}. {Verdict()}");
-        if (plan.OutOfReach is { } left && job.Destination.Format != OutputFormat.Summary)
+        if (plan.OutOfReach is { } left && !hasSummary)
             job.Terminal.Warn($"No candidate sees {Describe(left)}.");
 
         string[] kept = options.Keep.Count > 0 ? ["kept"] : [];
         string[] columns = IsEdges
             ? ["edge", "lower_bound", "x1", "y1", "x2", "y2", "id"]
             : ["x", "y", .. RowLimits.Columns, "lower_bound", "id", .. kept];
-        job.Results.Write(columns, IsEdges ? FillEdges : FillCameras, Summarise, Draw, page => Show(page, plan.Guards, plan.LowerBound));
+        job.Results.Write(
+            columns, IsEdges ? FillEdges : FillCameras, Summarise, Draw,
+            page => Show(page, plan.Guards, plan.LowerBound));
     }
 
     /// <summary>Gives the viewer a plan's new cameras.</summary>

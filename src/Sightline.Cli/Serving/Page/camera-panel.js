@@ -66,6 +66,7 @@ export function showCameraPanel() {
   const verdicts = backdrop?.verdicts?.length === cameras.length ? backdrop.verdicts : [];
   setText('camera-count', cameras.length > 0 ? counted(cameras.length, 'camera') : 'No cameras yet');
   byId('unsaved').hidden = !hasUnsavedCameras(work);
+  byId('save-cameras').ariaDescription = hasUnsavedCameras(work) ? byId('unsaved').title : null;
   byId('needs-floor').hidden = hasFloor();
   input('undo').disabled = past.length === 0;
   input('redo').disabled = future.length === 0;

@@ -3,15 +3,13 @@
 import { editSelected, selectedCamera } from './cameras.js';
 import { all, byId, input, onClick, setText, setValue } from './dom.js';
 import { bindNumber, bindPoint, showPoint } from './fields.js';
+import { sizeOf } from './nearest.js';
 import { isOfGraph } from './questions.js';
 import { roundNumbers } from './round.js';
 import { changed, hasStart, openDoorsBut, putPoint, state, viewport } from './state.js';
 
 /** The range slider's stops. One more, at its far end, is no limit. */
-function ranges() {
-  const [left, low, right, high] = state.map.box;
-  return roundNumbers(Math.hypot(right - left, high - low) || 1);
-}
+const ranges = () => roundNumbers(sizeOf(state.map));
 
 /** The range, the cone and the heading are the selected camera's, or else the viewpoint's. @param {Outlook} change */
 function look(change) {
@@ -67,6 +65,7 @@ export function listenToControls() {
 export function showControls() {
   const { map, mode, work } = state, camera = mode.name === 'cameras' ? selectedCamera() : undefined;
   const parts = new Set([...mode.parts, ...camera ? ['camera', 'range', 'cone'] : [], ...map.doors.length > 0 ? ['doors'] : []]);
+  if (map.layers.length === 0) parts.delete('layers');
   if (!hasStart()) parts.delete('from');
   if (mode.name === 'field' && isOfGraph()) parts.delete('range');
   for (const part of all('[data-part]')) part.hidden = !parts.has(part.dataset.part ?? '');

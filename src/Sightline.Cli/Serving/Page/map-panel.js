@@ -4,8 +4,9 @@ import * as api from './api.js';
 import { bindButton } from './controls.js';
 import { byId, element, fill, input, onClick, setText, setValue } from './dom.js';
 import { bindPoint, showPoint } from './fields.js';
+import { sizeOf } from './nearest.js';
 import { attempt, showBusy } from './notices.js';
-import { bounds, changed, inside, state } from './state.js';
+import { bounds, changed, inside, state, viewport } from './state.js';
 
 const ROLES = [
   ['drawn', 'as drawn'], ['wall', 'wall'], ['door', 'door'], ['glass', 'see-through'], ['curtain', 'walk-through'],
@@ -43,6 +44,9 @@ const reread = change => attempt(async () => {
   try {
     const map = await api.getMap(state.map.id, query);
     if (awaited !== wanted || work !== state.work) return;
+
+    // Leaving out a title block or a site plan can leave the building a speck.
+    if (Math.abs(Math.log2(sizeOf(map) / sizeOf(state.map))) > 0.6) viewport.fit(map);
     Object.assign(state, { map, nearDoor: undefined });
     work.reading = query;
   } finally {
@@ -106,7 +110,6 @@ export function listenToMapPanel() {
 export function showMapPanel() {
   const { map, backdrop } = state, { layers, snap, fills, polygons } = reading();
   if (linesAreOf !== map.id) fetchLines();
-  byId('layers').hidden = layers.length === 0;
   fill('layer-list', layers.map(({ name, colour, count, isHidden }) => ({ name, colour, count, isHidden })), rowFor);
   for (const [index, list] of byId('layer-list').querySelectorAll('select').entries()) {
     list.value = layers[index].role;

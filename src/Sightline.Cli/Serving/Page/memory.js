@@ -1,5 +1,6 @@
 // Keeps the work on each map for as long as the tab lives, so that reloading, Back and opening another map lose nothing.
 /** @import { MapName, Outline, Work } from './types.js' */
+import { sizeOf } from './nearest.js';
 import { roundBelow } from './round.js';
 
 const STORE = 'sightline-work';
@@ -23,10 +24,9 @@ export const recall = map => works.get(keyOf(map));
 
 /** @param {Outline} map @returns {Work} */
 export function begin(map) {
-  const [left, low, right, high] = map.box;
   const work = {
     reading: [], doors: {}, at: map.start, isPinned: false, from: map.start, outlook: {}, measure: 'area',
-    turning: 'counter-clockwise', crate: null, crateSize: roundBelow(Math.hypot(right - left, high - low) / 30 || 1),
+    turning: 'counter-clockwise', crate: null, crateSize: roundBelow(sizeOf(map) / 30),
     route: [], object: null, isWhole: false, cameras: [], savedCameras: '[]',
   };
   works.set(keyOf(map), work);

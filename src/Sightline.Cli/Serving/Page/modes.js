@@ -6,30 +6,30 @@ export const modes = [
   {
     name: 'map', route: 'floor', tab: 'Map', title: 'How the map is read', hasPointer: false,
     about: 'Say what each layer is, close the gaps, and pick the inside. Every other tab then uses the map as it is set here.',
-    parts: ['reading'], legend: ['floor', 'gap', 'closedGap', 'deadEnd'],
+    parts: ['layers', 'reading'], legend: ['floor', 'gap', 'closedGap', 'deadEnd'],
   },
   {
-    name: 'view', tab: 'View', title: 'The view from a point', headline: ['area', 'is seen'],
+    name: 'view', tab: 'View', title: 'The view from a point', headline: ['area', 'in sight', 'square units'],
     about: 'All that can be seen from the white dot, found exactly.',
     parts: ['at', 'range', 'cone', 'crate'], legend: ['seen'],
   },
   {
     name: 'cameras', route: 'cover', tab: 'Cameras', title: 'Cameras and blind spots', hasPointer: false,
     about: 'Put cameras on the plan, drop a spreadsheet of them, or have them placed for you.',
-    headline: ['seen', 'of the floor is seen'], parts: ['cameras'], legend: ['blind', 'once', 'twice'],
+    headline: ['seen', 'of the floor is seen', ''], parts: ['cameras'], legend: ['blind', 'once', 'twice'],
   },
   {
     name: 'route', route: 'view', tab: 'Route', title: 'The view along a route', hasPointer: false,
     about: 'All that is seen at some point of a walk. Draw the walk on the map, point by point.',
-    headline: ['area', 'is seen'], parts: ['route', 'range'], legend: ['walk', 'region'],
+    headline: ['area', 'in sight', 'square units'], parts: ['route', 'range'], legend: ['walk', 'region'],
   },
   {
     name: 'object', route: 'view', tab: 'Building', title: 'From where it is seen', hasPointer: false,
     about: 'Pick a building, a column or a wall, and see every place that has a view of it.',
-    headline: ['area', 'sees it'], parts: ['object', 'range'], legend: ['object', 'region'],
+    headline: ['area', 'in sight', 'square units'], parts: ['object', 'range'], legend: ['object', 'region'],
   },
   {
-    name: 'path', tab: 'Path', title: 'The shortest path', headline: ['length', 'long'],
+    name: 'path', tab: 'Path', title: 'The shortest path', headline: ['length', 'long', 'units'],
     about: 'The shortest walk from the green dot to the white one, through open doors. Give it a radius to keep clear of walls.',
     parts: ['from', 'at', 'radius'], legend: ['start', 'route'],
   },

@@ -4,6 +4,9 @@
 /** @param {Point} a @param {Point} b */
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
+/** The length of a map's diagonal. @param {Outline} map */
+export const sizeOf = ({ box }) => distance(box, box.slice(2)) || 1;
+
 /** The point of a segment that is nearest another. @param {Point} point @param {number[]} segment */
 export function foot([x, y], [ax, ay, bx, by]) {
   const dx = bx - ax, dy = by - ay, share = Math.min(Math.max(((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy) || 0, 0), 1);

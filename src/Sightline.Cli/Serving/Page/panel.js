@@ -36,7 +36,7 @@ function showAnswers() {
   setText('why', why);
   byId('headline').hidden = mode.headline.length === 0;
   setText('figure', figure);
-  setText('figure-words', unit === undefined ? '' : `${unit} ${mode.headline[1]}`);
+  setText('figure-words', unit === undefined ? '' : `${unit || mode.headline[2]} ${mode.headline[1]}`);
   fillList('facts', facts);
   fillList('times', [
     ...backdrop?.seconds ? [{ label: 'built in', value: duration(backdrop.seconds) }] : [],

@@ -2,7 +2,7 @@
 /** @import { Camera } from './types.js' */
 import { askInTurn, messageOf } from './api.js';
 import { endStep, named, setCameras } from './cameras.js';
-import { byId, counted, input, setText } from './dom.js';
+import { byId, counted, input, onClick, setText } from './dom.js';
 import { clearNotices, tell } from './notices.js';
 import { question } from './questions.js';
 import { changed, hasFloor, state } from './state.js';
@@ -24,6 +24,7 @@ async function place() {
   clearNotices();
   endStep();
   setText('place-status', 'Looking for a first plan…');
+  byId('place-status').scrollIntoView({ block: 'nearest' });
   changed();
   try {
     let verdict = '';
@@ -56,6 +57,10 @@ export function listenToPlacement() {
     event.preventDefault();
     if (search) search.stop.abort();
     else place();
+  });
+  onClick('to-placement', () => {
+    byId('placement').scrollIntoView({ block: 'center' });
+    byId('place-amount').focus();
   });
   input('place-goal').addEventListener('change', () => {
     const isShare = input('place-goal').value === 'cover';

@@ -104,7 +104,7 @@
  * @property {string} about
  * @property {string[]} parts The parts of the panel that it shows, by their data-part.
  * @property {string[]} legend
- * @property {string[]} headline The label of its chief fact, and the words that follow it.
+ * @property {string[]} headline The label of its chief fact, the words that follow it, and its unit if the map has none.
  * @property {boolean} hasPointer
  */
 
