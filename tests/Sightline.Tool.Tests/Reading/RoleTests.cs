@@ -87,6 +87,18 @@ public class RoleTests
         Assert.All([2, 8], x => Assert.False(scene.ShortestPath(setting.InFile(4.5, 1), setting.InFile(x, 3.9), open).Found));
     });
 
+    [Fact]
+    public void TheBoxOfAnOverheadDoorIsADoorAtItsDoorwayAlone() => Assert.All(Setting.Planar(12), setting =>
+    {
+        Scene scene = setting.Load(Doors, [
+            setting.Box("", 0, 0, 10, 10), setting.Line("", 0, 4, 1, 4), setting.Line("", 2, 4, 4, 4), setting.Line("", 9, 4, 10, 4),
+            .. Symbol(setting, 1, 1, 90), setting.Line(On("doors"), 4, 4, 9, 4, 9, 6, 4, 6, 4, 4)]).ToScene();
+        DoorState open = scene.CreateDoorState();
+        open.Open("door2");
+        Expect.Close(60 * setting.Scale * setting.Scale, scene.View(setting.InFile(6, 5)).Area, "under it", 1e-6);
+        Assert.True(scene.Sees(setting.InFile(6, 1), setting.InFile(6, 9), open));
+    });
+
     [Theory]
     [InlineData("A-FURN", false)]
     [InlineData("A-GLAZ", true)]

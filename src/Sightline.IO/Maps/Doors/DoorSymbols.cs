@@ -44,7 +44,7 @@ internal sealed class DoorSymbols
     {
         var symbols = new DoorSymbols(geometry, [.. lines.SelectMany(line => line)]);
         double? leaf = symbols.AddSwings(draft.Cancellation);
-        int swings = symbols.doors, first = 0, fixedLines = 0, firstFixed = geometry.Walls.Count;
+        int swings = symbols.doors, first = 0, fixedLines = 0, overhead = 0, firstFixed = geometry.Walls.Count;
         foreach (Segment2[] line in lines)
         {
             int[] left = [.. Enumerable.Range(first, line.Length).Where(piece => !symbols.isTaken[piece])];
@@ -57,6 +57,12 @@ internal sealed class DoorSymbols
                 continue;
             }
 
+            if (left.Length == line.Length && symbols.TryAddOverhead(line, leaf.Value))
+            {
+                overhead++;
+                continue;
+            }
+
             geometry.Walls.AddRange(left.Select(piece => new Wall(symbols.pieces[piece].Start, symbols.pieces[piece].End)));
             fixedLines++;
         }
@@ -65,6 +71,7 @@ internal sealed class DoorSymbols
             SealSlots(geometry, firstFixed, Slot * leaf!.Value);
         draft.Notes.Add($"The door layers give {Words.Count(symbols.doors, "door")}, shut, with ids from door1" +
             (swings > 0 ? $"; {Words.Number(swings)} from a leaf and its swing." : ".") +
+            (overhead > 0 ? $" The box of an overhead door blocks only at its doorway: {Words.Number(overhead)}." : "") +
             (fixedLines > 0 ? $" Their frames, windows and sliding panels are walls: {Words.Count(fixedLines, "line")}." : ""));
     }
 
@@ -207,6 +214,22 @@ internal sealed class DoorSymbols
         Point2[] line = [start, .. new[] { opening.Start, opening.End }
             .Where(point => new Segment2(start, end).DistanceTo(point) > 1e-3 * leaf), end];
         return [.. line.Zip(line.Skip(1), (a, b) => new Segment2(a, b))];
+    }
+
+    // A garage door is drawn raised, as a box too deep to be a frame, with one long side at the doorway.
+    private bool TryAddOverhead(Segment2[] box, double leaf)
+    {
+        if (box.Length != 4 || box[0].Start != box[3].End || Array.Exists(box, side => side.Length < leaf))
+            return false;
+
+        double width = box.Max(side => side.Length);
+        Segment2[] doorways = Array.FindAll(box, side => side.Length > (1 - Play) * width &&
+            NearestWall(side.Start, leaf) is not null && NearestWall(side.End, leaf) is not null);
+
+        // Where the wall is drawn on unbroken, opening one of its faces would lead only into its cavity.
+        foreach (Segment2 doorway in doorways.Where(side => NearestWall(side.At(0.5), leaf) is null))
+            AddDoor(ToWalls(doorway, leaf));
+        return doorways.Length > 0;
     }
 
     // Whether no other line runs beside it, as the panes of a window do.
