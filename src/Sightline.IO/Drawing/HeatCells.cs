@@ -46,7 +46,7 @@ internal sealed class HeatCells
                 Pixels.Row(y).Slice(column * zoom, zoom).Fill(cells.Row(y / zoom)[column]);
         }
 
-        foreach ((int column, int row) in walls.Keys.SelectMany(Around).Distinct())
+        foreach ((int column, int row) in walls.Keys.SelectMany(Around).Union(Rim()))
         {
             if (walls.ContainsKey((column, row)) || cells.Row(row)[column].A == 0)
                 FitToWalls(column, row);
@@ -82,6 +82,11 @@ internal sealed class HeatCells
         from column in Enumerable.Range(cell.Column - 1, 3)
         where row >= 0 && row < cells.Height && column >= 0 && column < cells.Width
         select (column, row);
+
+    // The spare cells, so that a crop is filled to its edge and an open map ends in a straight line.
+    private IEnumerable<(int Column, int Row)> Rim() =>
+        Enumerable.Range(0, cells.Width).SelectMany(column => new[] { (column, 0), (column, cells.Height - 1) })
+            .Concat(Enumerable.Range(0, cells.Height).SelectMany(row => new[] { (0, row), (cells.Width - 1, row) }));
 
     // Lists the wall in each cell that it passes through, a column at a time.
     private void AddWall(Point2 a, Point2 b)

@@ -70,6 +70,15 @@ public class HeatMapTests
         }
     }
 
+    [Fact]
+    public void ACropIsColouredToItsEdgeThoughNoWallIsNear()
+    {
+        (Point2, double)[] samples = [.. Enumerable.Range(0, 121).Select(i => (new Point2(i % 11, i / 11), 1.0))];
+        var scene = new SceneBuilder().AddWall(new Wall(new(-9, -9), new(19, -9))).Build();
+        var png = Png.Open(HeatMap.ToPng(new MapPicture().AddScene(scene), new ColourScale("", 0, 1), samples, 1).Item2);
+        Assert.Equal(255, Enumerable.Range(0, png.Width).Min(x => png.GetPixel(x, 0).A));
+    }
+
     [Theory]
     [InlineData("--scale 3:47", "10 20 30 40")]
     [InlineData("--scale 1:100 --log", "1 2 5 10 20 50 100")]
