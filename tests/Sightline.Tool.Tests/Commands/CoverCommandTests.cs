@@ -99,6 +99,16 @@ public sealed class CoverCommandTests : IDisposable
         Assert.Equal(16 * Math.PI, run.Numbers("area")[0], 9);
         Assert.Contains("1 row with no pixels", run.Error);
         Cover(Room, "x,y\n1,1\n", "--density 125").Failed(1, "pixels column");
+        Cover(Room, "x;y;pixels\n1;1;1.920\n", "--density 125").Failed(1, "line 2", "no thousands separator");
+    }
+
+    [Fact]
+    public void WhatACameraMissesOfItsOwnSlantedWallIsNoBlindSpot()
+    {
+        const string Turned = "POLYGON ((0 0, 9 3, 6 12, -3 9, 0 0))";
+        Assert.All([0.3, 0.9, 2.1, 3.3, 6.9], x => Assert.Contains(
+            "blind spots  none",
+            Cover(Turned, FormattableString.Invariant($"x,y\n{x},{x / 3:F1}\n"), "--heading 108.434948822922 --fov 180").Output));
     }
 
     [Fact]

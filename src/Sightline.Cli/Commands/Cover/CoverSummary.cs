@@ -38,7 +38,8 @@ internal static class CoverSummary
     {
         summary.Add("seen",
             $"{coverage.ShareSeen()} of the floor: {Readable.Number(coverage.Seen.Area)} of {site.Area(coverage.FloorArea)}");
-        IReadOnlyList<Region2> spots = coverage.Unseen.Parts;
+        List<Region2> spots = [.. coverage.Unseen.Parts.Where(part => !site.Layout.IsSliver(part))];
+        int slivers = coverage.Unseen.Parts.Count - spots.Count;
         summary.Add("blind spots", spots.Count == 0
             ? "none"
             : $"{spots.Count:N0}, with an area of {site.Area(coverage.Unseen.Area)}");
@@ -46,6 +47,8 @@ internal static class CoverSummary
             summary.Add("", $"{site.Area(spot.Area)} {Whereabouts(site, spot)}");
         if (spots.Count > MostBlindSpots)
             summary.Add("", $"and {spots.Count - MostBlindSpots:N0} smaller");
+        if (slivers > 0)
+            summary.Add("", $"Not counted: {Readable.Count(slivers, "unseen sliver")}, only a rounding wide.");
     }
 
     /// <summary>Such as "round 3,4".</summary>

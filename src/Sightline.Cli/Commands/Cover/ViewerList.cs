@@ -112,6 +112,11 @@ internal sealed class ViewerList
             return outlook;
         if (pixels <= 0)
             throw reader.Error(row, "pixels", $"A picture's width must be more than 0, but is {Readable.Number(pixels)}.");
+        if (!double.IsInteger(pixels))
+        {
+            throw reader.Error(row, "pixels",
+                $"A picture's width is a whole number, but this is {Readable.Number(pixels)}. Save it with no thousands separator.");
+        }
 
         double range = Viewer.RangeForDensity(pixels, outlook.Limits.FieldOfView ?? (2 * Math.PI), density);
         return outlook with { Range = Math.Clamp(range, double.Epsilon, outlook.Range ?? Point2.MaxCoordinate) };

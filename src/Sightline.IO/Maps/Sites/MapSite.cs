@@ -154,6 +154,19 @@ public sealed class MapSite
             !(Scene.TrySees(side.Probe, sides[(i + 1) % sides.Count].Probe, out bool visible, Doors) && visible)).Any();
     }
 
+    /// <summary>Whether a region is on average only a rounding wide, as is what a camera misses of its own slanted wall.</summary>
+    public bool IsSliver(Region2 region)
+    {
+        ArgumentNullException.ThrowIfNull(region);
+        double length = region.IsEmpty ? 0 : region.Bounds.Min.DistanceTo(region.Bounds.Max), width = ReachAlong(length);
+
+        // The first test spares most regions the tracing of their sides.
+        return region.Area <= length * width && 2 * region.Area <= region.Perimeter * width;
+    }
+
+    // How far a line may lie from a wall that it is meant to run along.
+    internal double ReachAlong(double length) => Reach == 0 ? 0 : Reach + index.Value.Bow(length);
+
     // The floor is tested without the bounds, which are no wall.
     private bool IsFloor(Point2 point) => Inside is null ? Scene.IsFree(point) : reached.Value.Contains(point);
 

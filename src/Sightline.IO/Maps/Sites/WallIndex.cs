@@ -11,7 +11,7 @@ internal sealed class WallIndex
 
     private readonly CoordinateSystem coordinates;
     private readonly Lazy<SegmentTree> tree;
-    private readonly double bow;
+    private readonly double curvature, longest;
     private int queries;
 
     public WallIndex(MapGeometry geometry, CoordinateSystem coordinates)
@@ -22,11 +22,15 @@ internal sealed class WallIndex
             return;
 
         // A line that is straight in degrees bows from its chord in the plane by under its length squared times this.
-        double latitude = Math.Min(89.9, Math.Abs(coordinates.ToFile(default).Y)), longest = Segments.Max(wall => wall.Length);
-        bow = longest * longest * (1 + double.TanPi(latitude / 180)) / (2 * TangentPlane.EquatorialRadius);
+        double latitude = Math.Min(89.9, Math.Abs(coordinates.ToFile(default).Y));
+        longest = Segments.Max(wall => wall.Length);
+        curvature = (1 + double.TanPi(latitude / 180)) / (2 * TangentPlane.EquatorialRadius);
     }
 
     public Segment2[] Segments { get; }
+
+    /// <summary>How far a stretch of a wall that is straight in degrees may stray from its chord in the plane.</summary>
+    public double Bow(double length) => curvature * length * Math.Max(length, longest);
 
     /// <summary>The walls within a distance of a point, nearest first.</summary>
     public int[] Near(Point2 point, double reach)
@@ -60,7 +64,7 @@ internal sealed class WallIndex
     /// <summary>The wall that a point is on to within a rounding, in the plane or as the file writes it; or −1.</summary>
     public int WallAt(Point2 point, double rounding)
     {
-        foreach (int wall in Near(point, rounding == 0 ? 0 : rounding + bow))
+        foreach (int wall in Near(point, rounding == 0 ? 0 : rounding + Bow(longest)))
         {
             if (Segments[wall].DistanceTo(point) <= rounding || IsOnInDegrees(Segments[wall], point, rounding))
                 return wall;
