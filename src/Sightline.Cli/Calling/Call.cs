@@ -71,6 +71,13 @@ internal sealed class Call(string? map)
     public Point2[] Points(Flag flag) => Array.ConvertAll(All(flag), text =>
         ParsePoint(text) ?? throw new UsageException($"{flag.Name} must be X,Y, such as 2.5,-1, but is '{text}'."));
 
+    /// <summary>A point as typed, or null if the text is something else.</summary>
+    public static Point2? ParsePoint(string text) =>
+        text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x)
+            && TryParse(second, out double y)
+            ? new Point2(x, y)
+            : null;
+
     /// <summary>Two points as typed, in the file's coordinates.</summary>
     public Segment2? Segment(Flag flag) => Text(flag) is not { } text ? null
         : text.Split(':') is [string first, string second] && ParsePoint(first) is { } start && ParsePoint(second) is { } end
@@ -121,12 +128,6 @@ internal sealed class Call(string? map)
     public override string ToString() => string.Join(' ', Given.SelectMany(flag => All(flag).Prepend(flag.Name)));
 
     private int IndexOf(Flag flag) => Array.FindIndex(Given, given => given.Name == flag.Name);
-
-    public static Point2? ParsePoint(string text) =>
-        text.Trim('(', ')').Split(',') is [string first, string second] && TryParse(first, out double x)
-            && TryParse(second, out double y)
-            ? new Point2(x, y)
-            : null;
 
     private static bool TryParse(string text, out double number)
     {

@@ -21,9 +21,8 @@ internal sealed class RouteInput
     }
 
     /// <summary>The routes, in the file's coordinates.</summary>
-    public IReadOnlyList<FileLine> Lines => field ??= typed is not null ? [new FileLine(null, typed)]
-        : Path.GetExtension(job.Call.Text(Along))!.ToLowerInvariant() is ".csv" or ".tsv" ? ReadTable()
-        : job.Inputs.ReadLines(Along, job.Site).Lines;
+    public IReadOnlyList<FileLine> Lines =>
+        field ??= typed is not null ? [new FileLine(null, typed)] : job.Inputs.ReadLines(Along, job.Site).Lines;
 
     public bool HasIds => Lines.Any(line => line.Id is not null);
 
@@ -31,7 +30,9 @@ internal sealed class RouteInput
     public string NameOf(int index) => $"{job.Inputs.NameOf(Along)}, route {(Lines[index].Id is { } id ? $"'{id}'" : index + 1)}";
 
     /// <summary>A route in the plane, put on the walls that it was meant to touch.</summary>
-    public Point2[] Settled(int index) => job.Site.Layout.SettleRoute([.. Lines[index].Points.Select(job.Site.ToPlane)]);
+    public Point2[] Settled(int index) => Lines[index].Points.Count > 0
+        ? job.Site.Layout.SettleRoute([.. Lines[index].Points.Select(job.Site.ToPlane)])
+        : throw new ArgumentException("The line is empty.");
 
     /// <summary>The options of a view along a route or of an object, from the flags.</summary>
     public static AlongOptions Options(Job job, double? range, IProgress<double>? progress = null) => new()
@@ -43,19 +44,4 @@ internal sealed class RouteInput
         Progress = progress,
         Cancellation = job.Terminal.Cancellation,
     };
-
-    // A table of points is a track. Ids that repeat name its routes; ids that do not only name its points.
-    private List<FileLine> ReadTable()
-    {
-        using PointReader reader = job.Inputs.OpenPoints(Along, job.Site);
-        List<PointRow> rows = [.. reader.ReadAll()];
-        if (rows.FindIndex(row => row.Problem is not null) is >= 0 and int bad)
-            throw new ArgumentException($"{job.Inputs.NameOf(Along)}, line {rows[bad].Line}: {rows[bad].Problem}");
-        if (rows.Count == 0)
-            throw new ArgumentException($"{job.Inputs.NameOf(Along)} holds no points.");
-
-        bool namesRoutes = rows.DistinctBy(row => row.Id).Count() < rows.Count;
-        return [.. rows.GroupBy(row => namesRoutes ? row.Id : null, row => row.First)
-            .Select(route => new FileLine(route.Key, [.. route]))];
-    }
 }

@@ -59,6 +59,9 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
     /// <summary>Whether the file is read for its points and their properties, and not as a map.</summary>
     public bool IsForPoints { get; init; }
 
+    /// <summary>Whether an empty geometry is kept as a line of no points, so that each feature has its row in the results.</summary>
+    public bool KeepsEmpty { get; init; }
+
     /// <summary>Whether it was drawn, and so went through transforms that blur its last digits.</summary>
     public bool IsDrawing => format is MapFormat.Dxf or MapFormat.Svg or MapFormat.UniversalVtt;
 
@@ -96,6 +99,13 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
             throw Error(Limits.TooManyVertices);
         if (shape.Runs.Length > 0 && shape.Runs[0].Length > 0)
             Shapes.Add(shape);
+    }
+
+    /// <summary>Ends a geometry whose shapes, if it has any, start at an index.</summary>
+    public void EndGeometry(int firstShape, Feature? feature)
+    {
+        if (KeepsEmpty && firstShape == Shapes.Count)
+            Shapes.Add(new Shape(ShapeKind.Line, [[]], feature));
     }
 
     /// <summary>An error that has no one place in the file.</summary>

@@ -55,7 +55,7 @@ internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
         return letters[..count] switch
         {
             "id" => AttributeKey.Id,
-            "fid" or "gid" or "osmid" or "@id" or "objectid" or "pointid" or "pk" => AttributeKey.OtherId,
+            "fid" or "gid" or "osmid" or "osmwayid" or "idway" or "@id" or "objectid" or "pointid" or "pk" => AttributeKey.OtherId,
             "kind" or "wallkind" => AttributeKey.Kind,
             "type" or "walltype" => AttributeKey.Type,
             "door" or "isdoor" => AttributeKey.Door,
@@ -138,6 +138,7 @@ internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
     /// <param name="isOneOfMany">Whether there are other tables, so that this one is its layer in any case.</param>
     public void Finish(int firstShape, string? ownId = null, string? table = null, bool isOneOfMany = false)
     {
+        draft.EndGeometry(firstShape, feature);
         feature.Id ??= ownId ?? otherId;
         feature.IsOpen &= feature.Kind == WallKind.Door;
 

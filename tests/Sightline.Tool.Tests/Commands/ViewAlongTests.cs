@@ -20,6 +20,9 @@ public sealed class ViewAlongTests : IDisposable
     [InlineData(Pillar, "--along 1,4:1,5:1,6", 88)]
     [InlineData(Pillar, "--of 4,4.5:4,5.5", 40)]
     [InlineData(Pillar, "--of 0,4:0,6 --whole", 70)]
+    [InlineData(Pillar, "--of 5,5", 96)]
+    [InlineData(Pillar, "--of 5,5 --range 1", 8 + Math.PI)]
+    [InlineData("POLYGON ((4 4, 6 4, 6 6, 4 6, 4 4))", "--polygons obstacles --of 5,5 --range 1", 8 + Math.PI)]
     [InlineData(SlantedWall, "--along 0.3,1.1:0.9,1.3:2.1,1.7", 58.5)] // On the wall's left, whichever way the decimals round.
     [InlineData(SlantedWall, "--along 2.1,1.7:0.9,1.3:0.3,1.1", 22.5)]
     [InlineData(SlantedWall, "--along 0.3,1.1:2.1,1.7:5,1", 22.5)]
@@ -37,6 +40,7 @@ public sealed class ViewAlongTests : IDisposable
     [InlineData("--from 1,1 --every 1", 2, "--every needs --along")]
     [InlineData("--from 1,1 --whole", 2, "--whole needs --of")]
     [InlineData("--of tower", 1, "The map has no ids")]
+    [InlineData("--of 1,1", 1, "No solid holds 1,1")]
     public void BadCallsAreRefused(string flags, int exitCode, string message) => ToolRun.On(Pillar, "view " + flags).Failed(exitCode, message);
 
     [Fact]
@@ -60,6 +64,38 @@ public sealed class ViewAlongTests : IDisposable
         Assert.Equal(["ann", "bo"], run.Rows.Select(row => row["id"]));
         Assert.Equal([88, 40], run.Numbers("area").Select(area => Math.Round(area, 9)));
     }
+
+    [Theory]
+    [InlineData("a.csv", "x;y\n1;4\n1;6\n")]
+    [InlineData("a.txt", "1 4\n1 6\n")]
+    [InlineData("a.json", "[[1, 4], [1, 6]]")]
+    [InlineData("a.json", """[{"x": "1", "y": "4"}, {"x": "1", "y": "6"}]""")]
+    [InlineData("a.csv", "name,WKT\nann,\"LINESTRING (1 4, 1 6)\"\n")]
+    public void ARouteIsReadAsPeopleSaveIt(string name, string text) =>
+        Expect.Close(88, ToolRun.On(Pillar, "view --format csv --along", folder.Write(name, text)).Number("area"));
+
+    [Theory]
+    [InlineData("wkt")]
+    [InlineData("geojson")]
+    public void APairWithNoPathKeepsItsRow(string format)
+    {
+        string pairs = folder.Write("pairs.csv", "x1,y1,x2,y2\n1,1,1,8\n1,8,2,8\n");
+        string paths = folder.Write("paths." + format, ToolRun.On(SlantedWall.Replace("0 1,", "0 2,"), "path --pairs", pairs, "--format", format).Output);
+        ToolRun run = ToolRun.On(SlantedWall.Replace("0 1,", "0 2,"), "view --format csv --along", paths);
+        Assert.Equal([double.NaN, 54], run.Numbers("area").Select(area => Math.Round(area, 9)));
+        Assert.Contains("route 1: The line is empty", run.Error);
+    }
+
+    [Fact]
+    public void ARouteThatTurnsBackBehindAWallStartsOnTheOtherSide() => Assert.All(Reading.Setting.Planar(12), setting =>
+    {
+        var site = new MapSite(setting.Load(
+            null, setting.Box("'kind':'floor'", 0, 0, 10, 10), setting.Line("", 0, 4, 7, 4), setting.Line("", 5, 4, 5, 7)));
+        Point2[] route = site.SettleRoute([setting.InFile(1, 4), setting.InFile(7, 4), setting.InFile(6, 6)]);
+        Region2 seen = site.Scene.ViewAlong(route);
+        Assert.True(seen.Contains(setting.InFile(1, 3)));
+        Assert.False(seen.Contains(setting.InFile(4, 4.5)));
+    });
 
     [Fact]
     public void APathInDegreesCanBeFedBack()

@@ -81,6 +81,8 @@ public class PointReadingTests
     [InlineData("id,x\n1,2\n5,3", "Besides its id")]
     [InlineData("x,y,X\n1,2,3", "names 'x', 'y', 'X'")]
     [InlineData("POLYGON ((0 0, 1 0, 1 1))", "no points")]
+    [InlineData("id,WKT\na,\"POLYGON ((0 0, 1 0, 1 1))\"", "no points")]
+    [InlineData("[1, 2, 3, 4]", "one flat list")]
     public void AnAmbiguousFileIsRefusedWithTheCause(string text, string phrase) =>
         Assert.Contains(phrase, Assert.Throws<MapFileException>(() => Open(Encoding.UTF8.GetBytes(text))).Message);
 

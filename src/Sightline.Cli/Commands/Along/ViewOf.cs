@@ -4,7 +4,9 @@ namespace Sightline.Cli.Commands;
 internal static class ViewOf
 {
     public static readonly Flag Of = new(
-        "--of", "ID or X,Y:X,Y", "From where some of this building, wall or line is seen; with --from or --points, how much of it is.");
+        "--of",
+        "ID or X,Y:X,Y",
+        "From where some of this building, wall or line is seen; with --from or --points, how much of it is. One X,Y picks a solid.");
 
     public static readonly Flag Whole = new("--whole", null, "With --of: from where all of it is seen at once.");
 
@@ -26,12 +28,39 @@ internal static class ViewOf
     private static Landmark[] FindFaces(Job job)
     {
         (string text, Site site) = (job.Call.Text(Of)!, job.Site);
-        if (job.Call.Line(Of) is not { } typed || site.Scene.Shapes.Any(shape => shape.Id == text))
+        bool isId = site.Scene.Shapes.Any(shape => shape.Id == text);
+        if (!isId && Call.ParsePoint(text) is { } place)
+            return [SolidAt(site, place)];
+        if (isId || job.Call.Line(Of) is not { } typed)
             return [new Landmark(site.Scene, text)];
 
         Point2[] line = [.. typed.Select(site.ToPlane)];
         Point2[] front = site.Layout.SettleRoute(line), back = site.Layout.SettleRoute([.. line.Reverse()]);
         return front.SequenceEqual(back.Reverse()) ? [new(site.Scene, front)] : [new(site.Scene, front), new(site.Scene, back)];
+    }
+
+    // An obstacle, or a hole in a floor. Many maps have no ids.
+    private static Landmark SolidAt(Site site, Point2 typed)
+    {
+        (Scene scene, Point2 point) = (site.Scene, site.ToPlane(typed));
+        foreach (SceneShape shape in scene.Shapes.Where(shape => shape.Polygon?.Bounds.Contains(point) == true)
+            .OrderBy(shape => shape.Kind == SceneShapeKind.Floor))
+        {
+            IEnumerable<int> walls = Enumerable.Range(shape.FirstWall, shape.WallCount);
+            if (shape.Kind == SceneShapeKind.Obstacle && Holds(shape.Polygon!))
+                return shape.Id is null ? new Landmark(scene, walls) : new Landmark(scene, shape.Id);
+            for (int hole = 0; shape.Kind == SceneShapeKind.Floor && hole < shape.Polygon!.HoleCount; hole++)
+            {
+                Point2[] ring = shape.Polygon.GetHole(hole).ToArray();
+                if (Holds(new Polygon2(ring)) && ring.ToHashSet() is var corners)
+                    return new Landmark(scene, walls.Where(i => corners.IsSupersetOf([scene.Walls[i].Start, scene.Walls[i].End])));
+            }
+        }
+
+        throw new ArgumentException(
+            $"No solid holds {Readable.Point(typed)}. Give a point within one, an id, or the ends of a line: {Of.Name} X,Y:X,Y.");
+
+        bool Holds(Polygon2 polygon) => polygon.Bounds.Contains(point) && new SceneBuilder().AddFloor(polygon).Build().IsFree(point);
     }
 
     private static IReadOnlyList<Segment2> SeenParts(Landmark[] faces, VisibleRegion view) =>

@@ -9,8 +9,6 @@ internal static class ViewsEvery
     // More would take minutes, and comes from a slip in the units.
     private const int MostStops = 10_000_000;
 
-    private static readonly string[] Plotted = ["area", "occlusivity", "max_radial"];
-
     public static void Run(Job job)
     {
         (double step, ViewLimits limits, RouteInput routes) = (job.Call.Positive(Every)!.Value, job.Call.Limits(), new RouteInput(job));
@@ -84,9 +82,11 @@ internal static class ViewsEvery
             picture.Panel.Label(point, Readable.Number(Cell(row, "distance"), 4));
         }
 
-        // Each walk starts at 0, and a gap keeps it apart from the one before.
-        foreach (string measure in Plotted)
+        // Where a range is always reached, the longest sight line says nothing.
+        bool isLevel = rows.TrueForAll(row => Math.Abs((Cell(row, "max_radial") / Cell(rows[0], "max_radial")) - 1) < 1e-9);
+        foreach (string measure in (string[])["area", "occlusivity", isLevel ? "compactness" : "max_radial"])
         {
+            // Each walk starts at 0, and a gap keeps it apart from the one before.
             picture.AddPlot($"{measure.Replace('_', ' ')} by distance", rows.SelectMany(row =>
                 new[] { (0, double.NaN), (Cell(row, "distance"), Cell(row, measure)) }.Skip(Cell(row, "distance") == 0 ? 0 : 1)));
         }

@@ -24,17 +24,42 @@ public static class RouteSettling
                 GeometryError.OffFloor, $"The route's start {route[0]} cannot be walked to from {site.Inside!.Value}.", route[0]);
         }
 
-        List<Point2> settled = [];
+        Point2[] likely = [.. route.Select((_, i) => Settle(site, route, i))], settled = RoundCorners(site, likely);
+        if (CanWalk(site, settled))
+            return settled;
+
+        // A route may follow a wall to its end and turn back behind it, and so start on the other side than its shape suggests.
+        return CanWalk(site, route) ? [.. route] : OnOtherSides(site, route, likely) is { } other ? RoundCorners(site, other) : settled;
+    }
+
+    private static Point2[] RoundCorners(MapSite site, Point2[] points) =>
+    [
+        .. points.Take(1),
+        .. points.Zip(points.Skip(1), (start, end) => GrazedCorners(site, new Segment2(start, end)).Append(end)).SelectMany(leg => leg),
+    ];
+
+    // Keeps, for each side of each point in turn, one side of the point before from which it can be walked to.
+    private static Point2[]? OnOtherSides(MapSite site, IReadOnlyList<Point2> route, Point2[] likely)
+    {
+        List<(Point2 Point, int Before)[]> steps = [];
         for (int i = 0; i < route.Count; i++)
         {
-            Point2 point = Settle(site, route, i);
-            if (i > 0)
-                settled.AddRange(GrazedCorners(site, new Segment2(settled[^1], point)));
-            settled.Add(point);
+            int next = Math.Min(Math.Max(i, 1), route.Count - 1);
+            double ahead = Heading(route[Math.Max(next - 1, 0)], route[next]);
+            Point2[] sides = site.Settle(route[i]).Fit != PointFit.BetweenSides
+                ? [likely[i]]
+                : [likely[i], site.Settle(route[i], ahead + (Math.PI / 2)).Point, site.Settle(route[i], ahead - (Math.PI / 2)).Point];
+            steps.Add([.. sides.Select(side => (Point: side, Before: i == 0 ? 0 : Before(side))).Where(step => step.Before >= 0)]);
+            if (steps[^1].Length == 0)
+                return null;
         }
 
-        // A path that was found in this very scene may start a rounding to the other side of a wall than its shape suggests.
-        return [.. CanWalk(site, settled) || !CanWalk(site, route) ? settled : route];
+        var chosen = new Point2[route.Count];
+        for (int i = route.Count - 1, side = 0; i >= 0; i--)
+            (chosen[i], side) = steps[i][side];
+        return chosen;
+
+        int Before(Point2 end) => Array.FindIndex(steps[^1], step => CanWalk(site, RoundCorners(site, [step.Point, end])));
     }
 
     private static Point2 Settle(MapSite site, IReadOnlyList<Point2> route, int index)
@@ -68,7 +93,7 @@ public static class RouteSettling
         Point2[] bends = site.Scene.TryShortestPath(leg.Start, leg.End, way, site.Doors) && way.Points.Length > 2
             ? way.Points[1..^1].ToArray()
             : [];
-        return Array.TrueForAll(bends, bend => leg.DistanceTo(bend) <= site.Reach) ? bends : [];
+        return Array.TrueForAll(bends, bend => leg.DistanceTo(bend) <= site.ReachAlong(leg.Length)) ? bends : [];
     }
 
     private static bool CanWalk(MapSite site, IReadOnlyList<Point2> route) =>

@@ -48,7 +48,7 @@ internal static class JsonPoints
             ? [.. Enumerable.Range(0, members.Length).SkipWhile(i => members[i].Value is string).Take(wanted)]
             : [.. ColumnNames.FindAxis(names, 0, wanted / 2, lonLat)
                 .Zip(ColumnNames.FindAxis(names, 1, wanted / 2, lonLat), (x, y) => new[] { x, y }).SelectMany(point => point)];
-        double[] values = [.. columns.Select(column => members[column].Value).OfType<double>(), 0, 0, 0, 0];
+        double[] values = [.. columns.Select(column => AsNumber(members[column].Value)).OfType<double>(), 0, 0, 0, 0];
         string? problem = columns.Length != wanted || values.Length != wanted + 4
             ? $"{Words.Quote(item.GetRawText())} does not give {(wanted == 2 ? "x and y" : "x1, y1, x2 and y2")} as numbers."
             : values.Where(value => !Numbers.IsLegal(value)).Select(Numbers.WhyIllegal).FirstOrDefault();
@@ -62,6 +62,10 @@ internal static class JsonPoints
             new PointRow(line, new Point2(values[0], values[1]), new Point2(values[2], values[3]), name, problem, []),
             members.Where((_, i) => i != id && !columns.Contains(i)));
     }
+
+    // Spreadsheets and web services often export numbers as text.
+    private static object? AsNumber(object? value) =>
+        value is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : value;
 
     private static object? Value(JsonElement value) => value.ValueKind switch
     {

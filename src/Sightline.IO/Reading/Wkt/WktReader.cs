@@ -32,7 +32,11 @@ internal ref struct WktReader
     {
         var reader = new WktReader(file, draft, feature, pen);
         while (reader.SkipSeparators())
+        {
+            int firstShape = draft.Shapes.Count;
             reader.Geometry(depth: 0);
+            draft.EndGeometry(firstShape, feature);
+        }
     }
 
     public static bool StartsWithGeometry(ReadOnlySpan<byte> text)
