@@ -151,9 +151,14 @@ internal sealed class RegionData
         Box2 tight = Vertices.Count == 0 ? new Box2(Viewpoint, Viewpoint) : Box2.Around(Vertices.Span).Including(Viewpoint);
         if (Radius < double.PositiveInfinity)
         {
-            ReadOnlySpan<Point2> outermost = [new(x + Radius, y), new(x - Radius, y), new(x, y + Radius), new(x, y - Radius)];
-            foreach (Point2 far in outermost)
-                tight = Fan.Contains(far) ? tight.Including(far) : tight;
+            // A wall that only grazes the circle makes no corner, so each way is tried a little short of the range.
+            double near = 0.999 * Radius;
+            ReadOnlySpan<Point2> ways = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
+            foreach ((double dx, double dy) in ways)
+            {
+                if (Fan.Contains(new Point2(x + (near * dx), y + (near * dy))))
+                    tight = tight.Including(new Point2(x + (Radius * dx), y + (Radius * dy)));
+            }
         }
 
         double margin = (1e-9 * (Math.Abs(x) + Math.Abs(y) + tight.Width + tight.Height)) + 1e-150;

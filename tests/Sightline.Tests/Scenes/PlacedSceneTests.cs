@@ -173,6 +173,16 @@ public class PlacedSceneTests
     }
 
     [Fact]
+    public void ARangeThatGrazesAWallStillTouchesWhatItHolds()
+    {
+        Scene scene = SceneSpec.FromWkt("POLYGON ((2 2E-09, 1.999999998 2.0000000019999997, -2E-09 2, 2 2E-09))").Build();
+        Point2 near = new(0.6620368038431714, 1.7193284208094326);
+        VisibleRegion view = scene.View(new(0.6666666649999999, 1.6666666673333332), new ViewLimits(range: 1 / 3.0));
+        Assert.True(view.Touches(new Segment2(near, near)));
+        Assert.True(view.Touches(new Point2(0.66, 1.99), 0));
+    }
+
+    [Fact]
     public void ASliverBehindFurnitureDoesNotSendAPointFarAway()
     {
         Scene scene = new SceneBuilder().AddFloor(new Polygon2(Wkt.Points("0 0, 10 3, 10 20, 0 20")))
