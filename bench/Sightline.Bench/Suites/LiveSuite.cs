@@ -81,11 +81,11 @@ internal static class LiveSuite
         SceneBuilder builder = new SceneBuilder().AddFloor(map.Floor);
         Scene scene = builder.Build();
         LiveScene live = new(scene);
-        double size = Math.Sqrt(map.Floor.Area) / 100;
+        int guard = Enumerable.Range(0, map.Viewpoints.Length - Crates).MaxBy(i => scene.DistanceToWall(map.Viewpoints[i]));
+        Point2 centre = map.Viewpoints[guard];
+        double size = Math.Min(Math.Sqrt(map.Floor.Area) / 100, scene.DistanceToWall(centre) / 5);
         Walker body = new(live, size / 4);
         Route route = new();
-        int guard = Enumerable.Range(0, map.Viewpoints.Length).First(i => scene.DistanceToWall(map.Viewpoints[i]) > 5 * size);
-        Point2 centre = map.Viewpoints[guard];
         string[] ids = [.. Enumerable.Range(0, Crates).Select(crate => $"crate {crate}")];
         Point2[][] rings =
             [.. Enumerable.Range(0, Frames * Crates).Select(i => Square(map.Viewpoints[guard + (i % Crates)], size, 0.01 * i))];

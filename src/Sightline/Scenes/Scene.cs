@@ -21,9 +21,6 @@ public sealed class Scene
 {
     private const string Viewpoint = "The viewpoint";
 
-    // Enough to hide the cost of handing out work, and few enough to share it evenly.
-    private const int ViewsPerJob = 64;
-
     private Rooms? rooms;
 
     internal Scene(SceneMesh mesh, IReadOnlyList<TileMap>? tiles = null) =>
@@ -147,32 +144,9 @@ public sealed class Scene
         DoorState? doors = null,
         ParallelOptions? options = null)
     {
-        Require.NotNull(viewpoints, nameof(viewpoints));
-        Require.NotNull(measure, nameof(measure));
         limits.Check();
         Check(doors);
-        T[] results = new T[viewpoints.Count];
-        Workers workers = new(options ?? new ParallelOptions());
-        try
-        {
-            workers.Run((int)((results.Length + (ViewsPerJob - 1L)) / ViewsPerJob), 1, () =>
-            {
-                VisibleRegion region = new();
-                return job =>
-                {
-                    for (int i = job * ViewsPerJob, end = i + Math.Min(ViewsPerJob, results.Length - i); i < end; i++)
-                    {
-                        TryView(viewpoints[i], region, limits, doors);
-                        results[i] = measure(region);
-                    }
-                };
-            });
-            return results;
-        }
-        catch (Exception error) when (error is not OperationCanceledException || !workers.Cancellation.IsCancellationRequested)
-        {
-            throw new AggregateException(error);
-        }
+        return ViewBatch.Measure(viewpoints, (point, region) => TryView(point, region, limits, doors), measure, options);
     }
 
     /// <summary>Whether the straight line between two points is clear. A target that is not in free space is not seen.</summary>

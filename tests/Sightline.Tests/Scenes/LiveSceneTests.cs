@@ -120,6 +120,34 @@ public class LiveSceneTests
     }
 
     [Fact]
+    public void ASliverBehindAddedFurnitureIsPassedOver()
+    {
+        Random random = new(1);
+        for (int room = 0; room < 300 * Effort.Factor; room++)
+        {
+            double slope = 0.05 + random.NextDouble(), x = 2 + (6 * random.NextDouble());
+            LiveScene hall = new(
+                new SceneBuilder().AddFloor(new Polygon2([new(0, 0), new(10, 10 * slope), new(10, 30), new(0, 30)])).Build());
+            hall.Set("desk", [new(1, slope), new(9, 9 * slope), new(9, (9 * slope) + 1), new(1, slope + 1)]);
+            Point2 under = new(x, (x * slope) + 0.1), found = hall.NearestFree(under);
+            Assert.True(hall.IsFree(found));
+            Assert.InRange(found.DistanceTo(under), 0.06, 0.9);
+        }
+    }
+
+    [Fact]
+    public void BatchesAndFacesFollowTheChanges()
+    {
+        DoorState doors = live.CreateDoorState();
+        doors.Open("gate");
+        live.Remove("statue");
+        live.Set("crate", Square(0, 0));
+        Assert.Equal([99, 0, 100], live.ViewEach([new(5, 5), new(0.5, 0.5), new(15, 5)], view => Math.Round(view.Area, 9)));
+        Assert.Equal(99, live.FaceAt(new(5, 5)).Area, 9);
+        Assert.Equal(199, live.FaceAt(new(5, 5), doors).Area, 9);
+    }
+
+    [Fact]
     public void ThreadsWalkRoundOneCrateAtOnce()
     {
         live.Set("crate", Square(1, 1));

@@ -1,5 +1,6 @@
 using Sightline.Geometry;
 using Sightline.Mesh;
+using Sightline.Numerics;
 using Sightline.Regions;
 
 namespace Sightline.Scenes;
@@ -7,6 +8,10 @@ namespace Sightline.Scenes;
 /// <summary>A <see cref="LiveScene"/> as one question finds it: with its doors' state, and without the id that it ignores.</summary>
 internal readonly struct LiveFrame
 {
+    // Turns by this angle, with steps that grow by a tenth, spiral out to about a millionth of a coordinate.
+    private const double GoldenAngle = 2.39996;
+    private const int MostStepsOff = 240;
+
     [ThreadStatic]
     private static SectorFan? spareFan;
 
@@ -59,6 +64,25 @@ internal readonly struct LiveFrame
         TriangleExpansion.AddFreeRim(Underlay.Mesh, place, fan);
         DropCovered(fan);
         return fan.Sectors.Count > 0 ? GeometryError.None : GeometryError.InsideSolid;
+    }
+
+    public bool IsFree(Point2 point) => point.IsLegal && Locate(point, out _) == GeometryError.None;
+
+    /// <summary>Frees a point that is free in a patched copy, where walls that cross are bent by a rounding.</summary>
+    /// <returns>False, leaving the point as it was, if it is in a sliver that only the bend has opened.</returns>
+    public bool TryStepOffWalls(ref Point2 point)
+    {
+        Point2 moved = point;
+        double step = Bounded.Roundoff * (Math.Abs(point.X) + Math.Abs(point.Y));
+        for (int tries = 0; !IsFree(moved); tries++, step *= 1.1)
+        {
+            if (tries == MostStepsOff)
+                return false;
+            moved = point + (new Vec2(Math.Cos(GoldenAngle * tries), Math.Sin(GoldenAngle * tries)) * step);
+        }
+
+        point = moved;
+        return true;
     }
 
     /// <summary>False if a point is surely clear of every added solid and of the rock.</summary>

@@ -59,6 +59,20 @@ public sealed partial class LiveScene
             : region.Data.Refuse(viewpoint, error);
     }
 
+    /// <inheritdoc cref="Scene.ViewEach"/>
+    public T[] ViewEach<T>(
+        IReadOnlyList<Point2> viewpoints,
+        Func<VisibleRegion, T> measure,
+        ViewLimits limits = default,
+        DoorState? doors = null,
+        ParallelOptions? options = null)
+    {
+        using Turn turn = Ask();
+        limits.Check();
+        model.First.Check(doors);
+        return ViewBatch.Measure(viewpoints, (point, region) => TryView(point, region, limits, doors), measure, options);
+    }
+
     /// <inheritdoc cref="Scene.Sees"/>
     public bool Sees(Point2 from, Point2 to, DoorState? doors = null, string? ignore = null)
     {

@@ -1,5 +1,4 @@
 using Sightline.Geometry;
-using Sightline.Numerics;
 using Sightline.Scenes;
 
 namespace Sightline;
@@ -7,10 +6,6 @@ namespace Sightline;
 // The questions of a Scene that are about walking. A Walker asks them for a body, and can ignore an id.
 public sealed partial class LiveScene
 {
-    // Turns by this angle, with steps that grow by a tenth, spiral out to about a millionth of a coordinate.
-    private const double GoldenAngle = 2.39996;
-    private const int MostStepsOff = 240;
-
     private readonly Walker walker;
 
     /// <summary>The point itself if it is free, or else the nearest free point, to within a few roundings and always free.</summary>
@@ -23,7 +18,7 @@ public sealed partial class LiveScene
     }
 
     /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
-    public bool TryNearestFree(Point2 point, out Point2 nearest) => IsFree(nearest = point) || walker.TryNearestFit(point, out nearest);
+    public bool TryNearestFree(Point2 point, out Point2 nearest) => TryNearestFree(point, null, null, out nearest);
 
     /// <summary>The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.</summary>
     /// <exception cref="ArgumentException">The point is not legal, or the id is unknown.</exception>
@@ -65,6 +60,15 @@ public sealed partial class LiveScene
     public bool TryShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null) =>
         walker.TryShortestPath(from, to, route, doors);
 
+    /// <summary>The closed face round a point, as in a scene. It needs <see cref="ToScene()"/>.</summary>
+    /// <exception cref="GeometryException">The point is not in free space, is between two faces, or is not walled in.</exception>
+    public Polygon2 FaceAt(Point2 point, DoorState? doors = null)
+    {
+        model.First.Check(doors);
+        Scene whole = Whole(ref doors);
+        return whole.FaceAt(point, doors);
+    }
+
     /// <summary>Asks the underlay, and then, if an added shape is in the way of its answer, a patched copy of it.</summary>
     internal bool TryAnswer<TQuestion>(ref TQuestion question, DoorState? doors, string? ignore)
         where TQuestion : struct, IWalkQuestion
@@ -85,18 +89,22 @@ public sealed partial class LiveScene
         return isAnswered;
     }
 
-    /// <summary>Frees a point that is free in a patched copy, where walls that cross are bent by a rounding.</summary>
-    internal bool TryStepOffWalls(ref Point2 point, string? ignore)
+    /// <summary>The nearest free point, in the scene less an id.</summary>
+    internal bool TryNearestFree(Point2 point, DoorState? doors, string? ignore, out Point2 nearest)
     {
-        Point2 start = point;
-        double step = Bounded.Roundoff * (Math.Abs(start.X) + Math.Abs(start.Y));
-        for (int tries = 0; Diagnose(point, null, ignore) != GeometryError.None; tries++, step *= 1.1)
-        {
-            if (tries == MostStepsOff)
-                return false;
-            point = start + (new Vec2(Math.Cos(GoldenAngle * tries), Math.Sin(GoldenAngle * tries)) * step);
-        }
+        using Turn turn = Ask();
+        nearest = point;
+        GeometryError error = Start(point, doors, ignore, out LiveFrame frame, out _);
+        if (error is not (GeometryError.InsideSolid or GeometryError.OffFloor))
+            return error == GeometryError.None;
+        if (!NearestFreePoint.TryFind(frame.Underlay.Mesh, point, out nearest))
+            return false;
+        if (frame.IsClearOfAdded([nearest], 0))
+            return true;
 
-        return true;
+        PatchedScene patched = model.TakePatch(frame, ignore);
+        bool isFound = NearestFreePoint.TryFind(patched.Scene.Mesh, frame, point, out nearest);
+        model.ReturnPatch(patched);
+        return isFound;
     }
 }

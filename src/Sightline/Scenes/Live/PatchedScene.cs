@@ -81,7 +81,7 @@ internal sealed class PatchedScene
             if (reached.Has(triangle))
                 continue;
             Flood(triangle);
-            mesh.SetFree(face.Span, frame.Locate(PointInFace(), out _) == GeometryError.None);
+            mesh.SetFree(face.Span, frame.IsFree(PointInFace()));
         }
     }
 

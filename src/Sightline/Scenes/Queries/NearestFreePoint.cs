@@ -15,7 +15,7 @@ internal static class NearestFreePoint
     private const double SureRoundings = 8;
 
     [ThreadStatic]
-    private static OpenList<Beam>? scratch;
+    private static OpenList<SolidBeam>? scratch;
 
     [ThreadStatic]
     private static Rooms.Visit? visit;
@@ -23,6 +23,10 @@ internal static class NearestFreePoint
     /// <summary>For a legal point. Returns false when the scene has no free space at all.</summary>
     public static bool TryFind(SceneMesh scene, Point2 point, out Point2 nearest) =>
         TryFind(new Ground(scene, null, null), point, out nearest);
+
+    /// <summary>The same in a live scene's patched copy. The answer is free in the live scene too.</summary>
+    public static bool TryFind(SceneMesh patched, in LiveFrame live, Point2 point, out Point2 nearest) =>
+        TryFind(new Ground(patched, null, null, live), point, out nearest);
 
     /// <summary>The point nearest to a legal one, of all that can be walked to from a free place.</summary>
     public static Point2 Reachable(Scene scene, Place from, Point2 point, DoorState? doors)
@@ -35,11 +39,11 @@ internal static class NearestFreePoint
     private static bool TryFind(Ground ground, Point2 point, out Point2 nearest)
     {
         nearest = point;
-        if (ground.Holds(point, out Place place))
+        if (ground.Holds(point, out Place place) && ground.TrySettle(ref nearest))
             return true;
 
         Triangulation mesh = ground.Scene.Triangles;
-        OpenList<Beam> beams = scratch ??= new OpenList<Beam>();
+        OpenList<SolidBeam> beams = scratch ??= new OpenList<SolidBeam>();
         beams.Clear();
         int rim = place.FirstRim;
         do
@@ -56,7 +60,7 @@ internal static class NearestFreePoint
             {
                 int shore = ground.Holds(entry) ? edge : entry;
                 Point2 landed = new Shore(ground, mesh.Start(shore), mesh.End(shore)).Land(point);
-                if (point.DistanceTo(landed) < least)
+                if (point.DistanceTo(landed) < least && ground.TrySettle(ref landed))
                     (nearest, least) = (landed, point.DistanceTo(landed));
 
                 // From very far away all walls are equally near, to within a rounding.
@@ -77,15 +81,17 @@ internal static class NearestFreePoint
         void Push(int edge, Point2 right, Point2 left)
         {
             if (mesh.Edges[edge].Tag != HalfEdge.Frame)
-                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new Beam(edge, right, left));
+                beams.Push(new Segment2(mesh.Start(edge), mesh.End(edge)).DistanceTo(point), new SolidBeam(edge, right, left));
         }
     }
 
-    private readonly record struct Beam(int Edge, Point2 Right, Point2 Left);
+    private readonly record struct SolidBeam(int Edge, Point2 Right, Point2 Left);
 
     /// <summary>The free space that counts: all of it, or that of the rooms that a visit has reached.</summary>
-    private readonly record struct Ground(SceneMesh Scene, Rooms? Rooms, Rooms.Visit? Reached)
+    private readonly record struct Ground(SceneMesh Scene, Rooms? Rooms, Rooms.Visit? Reached, LiveFrame? Live = null)
     {
+        public bool TrySettle(ref Point2 point) => Live?.TryStepOffWalls(ref point) ?? true;
+
         public bool Holds(int edge) => Rooms?.Holds(edge, Reached!) ?? Scene.IsFree(edge);
 
         public bool Holds(Point2 point, out Place place) =>
@@ -141,6 +147,7 @@ internal static class NearestFreePoint
         private Point2 Moved(Point2 point, double distance) =>
             new(point.X + (distance * normal.X), point.Y + (distance * normal.Y));
 
-        private bool IsFree(Point2 point) => point.IsLegal && ground.Holds(point, out _);
+        private bool IsFree(Point2 point) =>
+            point.IsLegal && ground.Holds(point, out _) && ground.Live?.IsFree(point) != false;
     }
 }

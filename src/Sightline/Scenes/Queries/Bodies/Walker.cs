@@ -69,10 +69,13 @@ public sealed class Walker
     /// <summary>Like <see cref="NearestFit"/>, but returns false where that throws.</summary>
     public bool TryNearestFit(Point2 point, out Point2 nearest, DoorState? doors = null)
     {
+        if (Radius == 0 && live is not null)
+            return live.TryNearestFree(point, doors, ignored, out nearest);
+
         FitQuestion question = new(Radius, point, mayMove: true);
         bool isFound = point.IsLegal && TryAnswer(ref question, doors);
         nearest = isFound ? question.Answer : point;
-        return isFound && (Radius > 0 || live is null || live.TryStepOffWalls(ref nearest, ignored));
+        return isFound;
     }
 
     /// <summary>The shortest way for the body's centre, with its arcs as short chords. Check <see cref="Route.Found"/>.</summary>
