@@ -81,10 +81,14 @@ public partial class LayerTests
     [Fact]
     public void NoTwoTypesShareAName()
     {
+        IEnumerable<(string Name, string Folder)> nested =
+            from file in SourceFiles()
+            from declaration in NestedType().Matches(File.ReadAllText(Path.Combine(Source, file)))
+            select (declaration.Groups[1].Value, file);
         string[] repeated =
         [
-            .. Declarations.GroupBy(type => type.Name, type => type.Folder).Where(folders => folders.Count() > 1)
-                .Select(folders => $"{folders.Key}: {string.Join(", ", folders)}"),
+            .. nested.Concat(Declarations).GroupBy(type => type.Name, type => type.Folder).Where(places => places.Count() > 1)
+                .Select(places => $"{places.Key}: {string.Join(", ", places)}"),
         ];
         Assert.True(repeated.Length == 0, string.Join('\n', repeated));
     }
@@ -117,6 +121,9 @@ public partial class LayerTests
 
     [GeneratedRegex(@"^(?:public|internal) [a-z ]*(?:class|struct|interface|enum|record) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex TopLevelType();
+
+    [GeneratedRegex(@"^ +[a-z][a-z ]*(?:class|struct|interface|enum|record) ([A-Z]\w*)", RegexOptions.Multiline)]
+    private static partial Regex NestedType();
 
     [GeneratedRegex(@"^[^/\n]*\bunsafe\b", RegexOptions.Multiline)]
     private static partial Regex UnsafeKeyword();

@@ -65,6 +65,7 @@ internal sealed class Triangulation
 
     public int TriangleCount => (2 * VertexCount) - 4;
 
+    // A walk meets a triangle's corners in no order, so a branch here would be mispredicted. The shift makes a mask of a sign.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Next(int edge) => edge + 1 - (3 & ((1 - Corner(edge)) >> 31));
 

@@ -37,7 +37,7 @@ internal sealed class LegBeams(SceneMesh scene, AlongOptions options, SightWay w
     private readonly Triangulation mesh = scene.Triangles;
     private readonly DoorState? doors = options.Doors;
     private readonly Geodesics paths = new();
-    private readonly Buffer<Branch> waiting = new();
+    private readonly Buffer<LegFork> waiting = new();
     private readonly Buffer<int> exits = new();
     private readonly Buffer<(int Triangle, int ExitsBefore, int ExitsAfter)> sleeve = new();
     private readonly Buffer<(int Left, int Right)> corners = new();
@@ -248,7 +248,8 @@ internal sealed class LegBeams(SceneMesh scene, AlongOptions options, SightWay w
             if (ofRightmost > 0 && ofLeftmost < 0)
             {
                 int onLeft = paths.Tangent(left, p, Geodesics.BendsLeft), onRight = paths.Tangent(right, p, Geodesics.BendsRight);
-                waiting.Add(new Branch(toLeft, left with { First = onLeft }, right with { Last = paths.Add(p, onRight) }, paths.Count));
+                Geodesic rest = right with { Last = paths.Add(p, onRight) };
+                waiting.Add(new LegFork(toLeft, left with { First = onLeft }, rest, paths.Count));
                 (left, right) = (left with { Last = paths.Add(p, onLeft) }, right with { First = onRight });
             }
         }
@@ -283,5 +284,5 @@ internal sealed class LegBeams(SceneMesh scene, AlongOptions options, SightWay w
     }
 
     /// <summary>The left part of a split beam, which waits until the right part is done.</summary>
-    private readonly record struct Branch(int Exit, Geodesic Left, Geodesic Right, int Nodes);
+    private readonly record struct LegFork(int Exit, Geodesic Left, Geodesic Right, int Nodes);
 }

@@ -32,8 +32,8 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     private static readonly double LongestChord = 2 * Math.Acos(1 - Sag);
 
     private readonly CornerFinder finder = new();
-    private readonly OpenList<Leg> open = new();
-    private readonly Buffer<Leg> taken = new();
+    private readonly OpenList<TangentLeg> open = new();
+    private readonly Buffer<TangentLeg> taken = new();
     private readonly Dictionary<int, int> latestAt = [];
     private Footing start;
     private double radius;
@@ -45,11 +45,11 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         open.Clear();
         taken.Clear();
         latestAt.Clear();
-        taken.Add(new Leg { Centre = from.Point, Parent = None });
+        taken.Add(new TangentLeg { Centre = from.Point, Parent = None });
         Expand(way, 0, finder.From(way, from), goal);
         while (!open.IsEmpty)
         {
-            Leg leg = open.Pop();
+            TangentLeg leg = open.Pop();
             if ((leg.Side != 0 && IsBeaten(leg)) || !IsClear(way, leg))
                 continue;
             if (leg.Side == 0)
@@ -80,7 +80,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         {
             for (int index = latestAt.TryGetValue(corner.First, out int latest) ? latest : None; index != None; index = taken[index].Rival)
             {
-                if (TryAim(index, point.Point, 0, point.Edge, out Leg leg) && TryTurn(ref leg) && IsClear(way, leg))
+                if (TryAim(index, point.Point, 0, point.Edge, out TangentLeg leg) && TryTurn(ref leg) && IsClear(way, leg))
                     return true;
             }
         }
@@ -90,7 +90,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
 
     private void Expand(in Walkway way, int parent, ReadOnlySpan<WallCorner> corners, in Footing goal)
     {
-        if (TryAim(parent, goal.Point, 0, goal.Edge, out Leg leg) && TryTurn(ref leg))
+        if (TryAim(parent, goal.Point, 0, goal.Edge, out TangentLeg leg) && TryTurn(ref leg))
             open.Push(leg.Cost, leg);
 
         foreach ((int first, int last) in corners)
@@ -112,20 +112,20 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     }
 
     // The tangent from the end of a leg to a circle or a point.
-    private bool TryAim(int parent, Point2 centre, int side, int edge, out Leg leg)
+    private bool TryAim(int parent, Point2 centre, int side, int edge, out TangentLeg leg)
     {
         Vec2 apart = new(taken[parent].Centre, centre);
         double shift = radius * (side - taken[parent].Side), squared = apart.LengthSquared - (shift * shift);
         double length = Math.Sqrt(Math.Max(0, squared));
         Vec2 direction = ((apart * length) - (apart.Left * shift)) * (1 / apart.LengthSquared);
-        leg = new Leg { Parent = parent, Centre = centre, Side = side, Edge = edge, Direction = direction, Length = length };
+        leg = new() { Parent = parent, Centre = centre, Side = side, Edge = edge, Direction = direction, Length = length };
         return squared >= -Straight * radius * radius && direction.LengthSquared < 2;
     }
 
     // Whether the disc can roll round the last corner to where a leg starts. If so, the leg gets its cost.
-    private bool TryTurn(ref Leg leg)
+    private bool TryTurn(ref TangentLeg leg)
     {
-        ref Leg before = ref taken[leg.Parent];
+        ref TangentLeg before = ref taken[leg.Parent];
         double cross = before.Side * before.Direction.Cross(leg.Direction);
         if (cross < -Straight)
             return false;
@@ -135,15 +135,15 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         return leg.Turn <= (before.Side > 0 ? before.FreeLeft : before.FreeRight);
     }
 
-    private bool IsClear(in Walkway way, in Leg leg) => flood.IsClear(
+    private bool IsClear(in Walkway way, in TangentLeg leg) => flood.IsClear(
         way, leg.Edge, new Stride(leg.Centre, leg.Outwards * radius, leg.Direction * -1, leg.Length), radius * (1 - Slack));
 
     // Whether the disc could roll to the leg's end, at less cost, from an earlier one at the same corner.
-    private bool IsBeaten(in Leg leg)
+    private bool IsBeaten(in TangentLeg leg)
     {
         for (int index = latestAt.TryGetValue(leg.Edge, out int latest) ? latest : None; index != None; index = taken[index].Rival)
         {
-            ref Leg rival = ref taken[index];
+            ref TangentLeg rival = ref taken[index];
             double angle = rival.Outwards.AngleTo(leg.Outwards);
             bool isOnItsWay = rival.Side == leg.Side && rival.Side * angle >= 0;
             double cost = rival.Cost + (radius * Math.Abs(angle));
@@ -160,7 +160,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     }
 
     // How far the disc can roll round a corner, counter-clockwise and clockwise, before it touches a wall's end or its side.
-    private (double Left, double Right) FreeArc(in Walkway way, in Leg leg)
+    private (double Left, double Right) FreeArc(in Walkway way, in TangentLeg leg)
     {
         const double Touching = 1 - (2 * Slack);
         Vec2 outwards = leg.Outwards;
@@ -202,12 +202,12 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     }
 
     // Each arc becomes the middles of its equal parts, so that the path stays within the sag of the true one.
-    private void Trace(Leg last, Buffer<Point2> bends)
+    private void Trace(TangentLeg last, Buffer<Point2> bends)
     {
         int first = bends.Count;
-        for (Leg leg = last; leg.Parent > 0; leg = taken[leg.Parent])
+        for (TangentLeg leg = last; leg.Parent > 0; leg = taken[leg.Parent])
         {
-            ref Leg before = ref taken[leg.Parent];
+            ref TangentLeg before = ref taken[leg.Parent];
             int parts = leg.Turn < Straight ? 0 : (int)Math.Ceiling(leg.Turn / LongestChord);
             for (int part = parts - 1; part >= 0; part--)
             {
@@ -220,7 +220,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     }
 
     /// <summary>A turn round one corner, and the tangent that follows it to the next.</summary>
-    private struct Leg
+    private struct TangentLeg
     {
         public int Parent;
 
