@@ -5,4 +5,5 @@ Doors.Run();
 Light.Run();
 FogOfWar.Run();
 ParticleFilter.Run();
+Stealth.Run();
 return Report.HasFailed ? 1 : 0;

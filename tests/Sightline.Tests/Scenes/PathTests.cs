@@ -69,6 +69,16 @@ public class PathTests
     }
 
     [Fact]
+    public void APointAlongARouteFollowsItsBendsAndStopsAtItsEnd()
+    {
+        Route route = new SceneBuilder().AddWall(new(0, 4), new(0, -9)).Build().ShortestPath(new(-3, 0), new(3, 0));
+        double[] distances = [0, 2.5, 5, 7.5, 10, double.PositiveInfinity];
+        Assert.Equal([new(-3, 0), new(-1.5, 2), new(0, 4), new(1.5, 2), new(3, 0), new(3, 0)], distances.Select(route.PointAt));
+        Assert.Throws<ArgumentException>(() => route.PointAt(-1));
+        Assert.Throws<InvalidOperationException>(() => new Route().PointAt(1));
+    }
+
+    [Fact]
     public void AFieldOfEqualPathsDoesNotMultiplyTheWork()
     {
         var builder = new SceneBuilder();

@@ -31,6 +31,28 @@ public sealed class Route
     /// <summary>The search's working memory, kept here so that reusing the route reuses it too.</summary>
     internal Polyanya? Search { get; set; }
 
+    /// <summary>The point at a distance along the path, or its end if the path is shorter.</summary>
+    /// <exception cref="ArgumentException">The distance is negative or not a number.</exception>
+    /// <exception cref="InvalidOperationException">There is no path.</exception>
+    /// <example><c>position = route.PointAt(speed * deltaTime);</c></example>
+    public Point2 PointAt(double distance)
+    {
+        if (!(distance >= 0))
+            throw Require.Refuse($"The distance along a path must be at least 0, but is {distance}.");
+        if (!Found)
+            throw new InvalidOperationException("The route has no path. Check Found first.");
+
+        for (int i = 1; i < Corners.Count; i++)
+        {
+            double leg = Corners[i - 1].DistanceTo(Corners[i]);
+            if (distance < leg)
+                return Corners[i - 1] + (new Vec2(Corners[i - 1], Corners[i]) * (distance / leg));
+            distance -= leg;
+        }
+
+        return Corners.Last;
+    }
+
     /// <summary>Adds the last point, and measures the path.</summary>
     internal void EndAt(Point2 goal)
     {
