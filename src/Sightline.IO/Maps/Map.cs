@@ -65,7 +65,7 @@ public sealed class Map
     public string? Units { get; }
 
     /// <summary>The smallest box round all the planar geometry.</summary>
-    public Box2 Bounds { get; }
+    public Box2 Bounds { get; private set; }
 
     /// <summary>A battle map's rectangle, which bounds its paths and its views with no range; or null. It is no wall.</summary>
     public Box2? Frame { get; }
@@ -96,7 +96,7 @@ public sealed class Map
     /// </summary>
     public double? SuggestedSnap => NearMisses.SuggestedSnap;
 
-    internal MapGeometry Geometry { get; }
+    internal MapGeometry Geometry { get; private set; }
 
     internal double? Snap { get; }
 
@@ -176,6 +176,14 @@ public sealed class Map
     public MapGap? FindLeak(VisibleRegion view)
     {
         ArgumentNullException.ThrowIfNull(view);
-        return NearMisses.FindLeak(view);
+        return Geometry.IsEmpty ? null : NearMisses.FindLeak(view);
+    }
+
+    /// <summary>A copy with other geometry in the same plane.</summary>
+    internal Map With(MapGeometry geometry)
+    {
+        var copy = (Map)MemberwiseClone();
+        (copy.Geometry, copy.Bounds, copy.nearMisses) = (geometry, geometry.Bounds(), null);
+        return copy;
     }
 }

@@ -21,6 +21,8 @@ internal sealed class MapGeometry
 
     public Box2 Bounds()
     {
+        if (IsEmpty)
+            return default;
         Point2 first = Walls.Count > 0 ? Walls[0].Start : (Floors.Count > 0 ? Floors : Obstacles)[0].Shape.Outer[0];
         var box = new Box2(first, first);
         foreach (MapPolygon floor in Floors)

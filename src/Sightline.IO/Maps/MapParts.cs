@@ -34,6 +34,9 @@ public enum MapFormat
 
     /// <summary>A table with a column of well-known text.</summary>
     Csv,
+
+    /// <summary>No file: the shapes were given to a <see cref="MapBuilder"/>.</summary>
+    Shapes,
 }
 
 /// <summary>A floor or an obstacle.</summary>

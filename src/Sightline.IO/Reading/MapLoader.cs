@@ -20,13 +20,18 @@ internal static class MapLoader
         draft.Filter.Report(draft);
         if (options.Fills && format is not (MapFormat.Dxf or MapFormat.Svg))
             draft.Warnings.Add("Only DXF and SVG have widths and hatches, so --fills has no effect.");
+        return Finish(draft, file.Paths);
+    }
 
+    /// <summary>Makes a map of a draft's shapes.</summary>
+    public static Map Finish(MapDraft draft, string[] files)
+    {
         CoordinateSystem coordinates = Georeferencing.Apply(draft);
         draft.IsGeoreferenced = coordinates.IsLonLat || coordinates.Crs is not null;
         MapGeometry geometry = new ShapeSorter(draft).Sort();
         Snapping.Apply(draft, geometry);
         IReadOnlyList<Wall> deadEnds = DeadEnds.Warn(draft, geometry, coordinates);
-        return new Map(draft, geometry, coordinates) { Files = file.Paths, DeadEndDoors = deadEnds };
+        return new Map(draft, geometry, coordinates) { Files = files, DeadEndDoors = deadEnds };
     }
 
     /// <summary>The shapes of a file, in its own coordinates.</summary>
@@ -52,7 +57,7 @@ internal static class MapLoader
         return draft;
     }
 
-    private static void Check(MapOptions options)
+    public static void Check(MapOptions options)
     {
         if (options.Tolerance is not (null or (> 0 and < double.PositiveInfinity)))
         {

@@ -39,6 +39,15 @@ public static class NtsConversions
         return ValidGeometry.Of(ResultShape.Of(region, tolerance));
     }
 
+    /// <summary>The shape as valid geometry, with outer rings counter-clockwise.</summary>
+    /// <param name="shape">The shape, in a map's plane.</param>
+    /// <param name="coordinates">That map's coordinate system, to give it in the file's coordinates.</param>
+    public static NtsGeometry ToGeometry(this ResultShape shape, CoordinateSystem? coordinates = null)
+    {
+        ArgumentNullException.ThrowIfNull(shape);
+        return ValidGeometry.Of(shape, coordinates is null ? null : coordinates.ToFile);
+    }
+
     /// <summary>The polygon with its holes.</summary>
     /// <exception cref="ArgumentException">The polygon is empty, or a coordinate is not legal.</exception>
     public static Polygon2 ToPolygon2(this Polygon polygon)

@@ -72,6 +72,22 @@ public sealed class MapSite
     /// <summary>The same site, kept to a box.</summary>
     public MapSite WithBounds(Box2? bounds) => new(Map, geometry, this, Doors, Inside, bounds);
 
+    /// <summary>The same site after some edits, with a map and a scene of its own. Doors stay as they are now.</summary>
+    /// <param name="isRemoved">Whether all that has an id is taken away.</param>
+    /// <param name="obstacles">Solids to add after that, in the plane.</param>
+    /// <param name="walls">Thin walls to add.</param>
+    public MapSite WithEdits(Func<string, bool> isRemoved, IEnumerable<MapPolygon> obstacles, IEnumerable<Wall> walls)
+    {
+        ArgumentNullException.ThrowIfNull(isRemoved);
+        MapGeometry edited = CopyGeometry();
+        edited.Floors.RemoveAll(floor => floor.Id is { } id && isRemoved(id));
+        edited.Obstacles.RemoveAll(obstacle => obstacle.Id is { } id && isRemoved(id));
+        edited.Walls.RemoveAll(wall => wall.Id is { } id && isRemoved(id));
+        edited.Obstacles.AddRange(obstacles);
+        edited.Walls.AddRange(walls);
+        return new MapSite(Map.With(edited), edited, null, null, Inside, Bounds);
+    }
+
     /// <summary>Some limits with this site's bounds, or for a view with no range those of <see cref="Map.Frame"/>.</summary>
     public ViewLimits Limit(ViewLimits limits) =>
         limits with { Bounds = limits.Bounds ?? Bounds ?? (limits.Range is null ? Map.Frame : null) };

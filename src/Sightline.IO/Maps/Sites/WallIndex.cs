@@ -18,7 +18,7 @@ internal sealed class WallIndex
     {
         (Segments, this.coordinates) = (geometry.Segments(), coordinates);
         tree = new(() => SegmentTree.Of(Segments));
-        if (!coordinates.IsLonLat)
+        if (!coordinates.IsLonLat || Segments.Length == 0)
             return;
 
         // A line that is straight in degrees bows from its chord in the plane by under its length squared times this.
@@ -36,7 +36,7 @@ internal sealed class WallIndex
     public int[] Near(Point2 point, double reach)
     {
         List<int> near = found ??= [];
-        if (queries < Passes && Interlocked.Increment(ref queries) <= Passes)
+        if (Segments.Length == 0 || (queries < Passes && Interlocked.Increment(ref queries) <= Passes))
         {
             near.Clear();
             for (int i = 0; i < Segments.Length; i++)
