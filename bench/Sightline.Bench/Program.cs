@@ -15,6 +15,8 @@ if (args is [ScaleSuite.PeakArgument, string map])
     ("scale", ScaleSuite.Run),
     ("tangles", TangleSuite.Run),
     ("tool", ToolSuite.Run),
+    ("python", PythonSuite.Batches),
+    ("python-memory", PythonSuite.Memory),
     ("reading", ReadingSuite.Run),
     ("analysis", AnalysisSuite.Run),
     ("depths", DepthSuite.Run),

@@ -88,7 +88,7 @@ internal static class ToolSuite
         return Path.Combine(folder, "bin", "Release", "net10.0", "Empty");
     }
 
-    private static string RepositoryRoot()
+    public static string RepositoryRoot()
     {
         DirectoryInfo? folder = new(AppContext.BaseDirectory);
         while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "Sightline.slnx")))

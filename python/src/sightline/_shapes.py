@@ -1,0 +1,181 @@
+"""Takes points and shapes from arrays or `__geo_interface__`, and gives them back."""
+
+from __future__ import annotations
+
+import ctypes
+import itertools
+import numbers
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
+from typing import Any, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._arguments import Floats, floats
+from ._errors import SightlineError
+
+
+class GeoShape(Protocol):
+    """A Shapely geometry, a GeoDataFrame, or anything else that describes itself as GeoJSON does."""
+
+    @property
+    def __geo_interface__(self) -> Mapping[str, Any]: ...
+
+
+#: A point, a line or a polygon: as an object, as GeoJSON, or as its coordinates.
+ShapeLike = GeoShape | Mapping[str, Any] | ArrayLike
+
+#: One shape or many. The keys of a mapping are their ids.
+ShapesLike = ShapeLike | Iterable[ShapeLike] | Mapping[str, ShapeLike] | Mapping[int, ShapeLike]
+
+
+def geo_of(value: Any) -> Mapping[str, Any] | None:
+    if isinstance(value, Mapping):
+        return value if isinstance(value.get("type"), str) else None
+    geo: Mapping[str, Any] | None = getattr(value, "__geo_interface__", None)
+    return geo
+
+
+def points(value: Any, name: str) -> tuple[Floats, bool]:
+    """Rows of x and y, and whether they were given as one lone point."""
+    if (geo := geo_of(value)) is not None:
+        if geo["type"] == "FeatureCollection":
+            value = geo["features"]
+        elif geo["type"] == "MultiPoint":
+            value = [position[:2] for position in geo["coordinates"]]
+        else:
+            value = _position(geo, name)
+    if isinstance(value, Iterator):
+        value = list(value)
+    if _holds_objects(value):
+        value = [_position(item, f"{name}[{row}]") for row, item in enumerate(value)]
+
+    array = floats(value, name)
+    if array.shape in ((2,), (0,)):
+        return array.reshape(-1, 2), array.size == 2
+    if array.shape[1:] != (2,):
+        raise SightlineError(f"{name} must be (x, y) or an array of the shape (n, 2), but has the shape {array.shape}.")
+    return array, False
+
+
+def point(value: Any, name: str) -> Floats:
+    array, _ = points(value, name)
+    if len(array) != 1:
+        raise SightlineError(f"{name} must be one point, but is {len(array)}.")
+    return array
+
+
+def named(value: Any, name: str) -> Iterator[tuple[str, Any, Any]]:
+    """For each shape of a collection: what messages call it, its id or None, and the shape."""
+    if (geo := geo_of(value)) is not None:
+        value = geo["features"] if geo["type"] == "FeatureCollection" else [geo]
+    elif isinstance(value, Mapping):
+        yield from ((f"{name}[{key!r}]", key, shape) for key, shape in value.items())
+        return
+    elif isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise TypeError(f"{name} must be shapes or their coordinates, not {type(value).__name__}.")
+
+    shapes = list(value)
+    for row, shape in enumerate([shapes] if _depth(shapes) == 2 else shapes):
+        feature = geo_of(shape) or {}
+        own = (feature.get("properties") or {}).get("id")
+        key = feature.get("id") if own is None else own
+        yield f"{name}[{row}]", None if key is None else str(key), feature or shape
+
+
+def polygons(value: Any, name: str) -> list[list[Floats]]:
+    if (geo := geo_of(value)) is None and value is not None:
+        return [[_line(ring, name) for ring in (value if _depth(value) == 3 else [value])]]
+    return [[_line([position[:2] for position in ring], name) for ring in rings] for _, rings in _parts(geo, name, ("Polygon",))]
+
+
+def lines(value: Any, name: str) -> list[Floats]:
+    """A polygon gives its rings."""
+    if (geo := geo_of(value)) is None and value is not None:
+        return [_line(line, name) for line in (value if _depth(value) == 3 else [value])]
+    return [
+        _line([position[:2] for position in line], name)
+        for kind, coordinates in _parts(geo, name, ("LineString", "LinearRing", "Polygon"))
+        for line in (coordinates if kind == "Polygon" else [coordinates])
+    ]
+
+
+def flatten(groups: Sequence[Sequence[Floats]]) -> _native.Shape:
+    """Polygons, each a list of rings; or one list of lines."""
+    runs = [run for group in groups for run in group]
+    xy = np.concatenate(runs) if runs else np.empty((0, 2))
+    line_ends, polygon_ends = _ends(runs), _ends(groups)
+    shape = _native.Shape(xy.ctypes.data, len(xy), line_ends.ctypes.data, len(runs), polygon_ends.ctypes.data, len(groups))
+    shape.arrays = (xy, line_ends, polygon_ends)
+    return shape
+
+
+def lent_points(shape: _native.Shape) -> Floats:
+    xy = np.empty((shape.point_count, 2))
+    ctypes.memmove(xy.ctypes.data, shape.xy, xy.nbytes)
+    return xy
+
+
+def lent_polygons(shape: _native.Shape) -> list[list[Floats]]:
+    def split(items: Any, address: int, count: int) -> list[Any]:
+        ends = (ctypes.c_int32 * count).from_address(address)
+        return [items[start:end] for start, end in itertools.pairwise([0, *ends])]
+
+    return split(split(lent_points(shape), shape.line_ends, shape.line_count), shape.polygon_ends, shape.polygon_count)
+
+
+def positions(xy: Floats) -> list[tuple[float, float]]:
+    return [(x, y) for x, y in xy.tolist()]
+
+
+def _ends(parts: Iterable[Sized]) -> NDArray[np.int32]:
+    return np.array([*itertools.accumulate(map(len, parts))], np.int32)
+
+
+def _holds_objects(value: Any) -> bool:
+    is_list = isinstance(value, list | tuple) or (getattr(value, "ndim", 0) == 1 and getattr(value.dtype, "kind", "") == "O")
+    return is_list and any(geo_of(item) is not None for item in itertools.islice(value, 1))
+
+
+def _position(value: Any, name: str) -> Any:
+    geo = geo_of(value)
+    if geo is None:
+        return value
+    geo = geo["geometry"] if geo["type"] == "Feature" else geo
+    if not geo or geo["type"] != "Point" or len(geo["coordinates"]) == 0:
+        raise SightlineError(
+            f"{name} must be a point, but is {'a ' + geo['type'] if geo and geo['type'] != 'Point' else 'empty'}."
+        )
+    return geo["coordinates"][:2]
+
+
+def _depth(value: Any) -> int:
+    """How deep the first number lies in nested lists, or 0 if something else comes first."""
+    depth = 0
+    while depth < 4 and (isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim)) and len(value):
+        value, depth = value[0], depth + 1
+    return depth if isinstance(value, numbers.Number) else 0
+
+
+def _line(value: Any, name: str) -> Floats:
+    array, _ = points(value, name)
+    if len(array) == 0:
+        raise SightlineError(f"{name} has a line with no points.")
+    return array
+
+
+def _parts(geo: Mapping[str, Any] | None, name: str, kinds: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
+    """The kind and the coordinates of each simple part that is not empty."""
+    if not geo:
+        return
+    kind = geo["type"].removeprefix("Multi")
+    if kind in ("Feature", "FeatureCollection", "GeometryCollection"):
+        for member in (
+            [geo["geometry"]] if kind == "Feature" else geo["features" if kind == "FeatureCollection" else "geometries"]
+        ):
+            yield from _parts(member, name, kinds)
+    elif kind in kinds:
+        yield from ((kind, part) for part in ([geo["coordinates"]] if kind == geo["type"] else geo["coordinates"]) if len(part))
+    else:
+        raise SightlineError(f"{name} must be a {kinds[0]}, but is a {geo['type']}. sightline.load sorts shapes of mixed kinds.")
