@@ -1,5 +1,9 @@
 # What the steps that act as a user have in common. They work in $WORK, outside the checkout.
 
+# Debian's own Python, which sees Debian's packages.
+export PYTHON=/usr/bin/python3 RUFF_VERSION=0.16.9
+export RUFF=${XDG_CACHE_HOME:-$HOME/.cache}/sightline/ruff-$RUFF_VERSION/bin/ruff
+
 fail() {
   echo "error: $*" >&2
   exit 1
@@ -10,6 +14,11 @@ expect() {
   local output
   output=$("${@:2}") || fail "'${*:2}' failed: $output"
   [[ $output == *"$1"* ]] || fail "'${*:2}' should print '$1', but printed: $output"
+}
+
+# without_dotnet [NAME=VALUE]... COMMAND...: runs it with nothing on the path but the wheel step's Python.
+without_dotnet() {
+  env -i HOME="$WORK" PATH="$WORK/venv/bin" PYTHONDONTWRITEBYTECODE=1 SIGHTLINE_CORPUS="${SIGHTLINE_CORPUS:-}" "$@"
 }
 
 # use_packages_of CHECKOUT FOLDER: moves to a folder whose projects restore that checkout's artifacts.
