@@ -1,4 +1,3 @@
-using Sightline.Cli.Commands;
 using Sightline.IO;
 
 namespace Sightline.Tool.Tests.Commands;
