@@ -37,6 +37,22 @@ internal static class MadeMaps
     public static Polygon2 Corridor(int vertices) =>
         new(Enumerable.Range(0, vertices).Select(i => i < vertices / 2 ? new Point2(i, 0) : new Point2(vertices - 1 - i, 1)));
 
+    /// <summary>Thin trees about 5 apart, and a wall 0.3 from the right side that leaves a gap only at the bottom.</summary>
+    public static SceneBuilder Forest(int trees)
+    {
+        Random random = new(1);
+        int side = (int)Math.Sqrt(trees);
+        IEnumerable<Point2> Tree(int index)
+        {
+            double x = (5 * (index % side)) + 0.5 + (4 * random.NextDouble());
+            double y = (5 * (index / side)) + 0.5 + (4 * random.NextDouble());
+            return SceneSpec.Box(x, y, x + 0.05, y + 0.05).Outer.ToArray();
+        }
+
+        return new SceneBuilder().AddFloor(InSquare(5 * side, Enumerable.Range(0, side * side).Select(Tree)))
+            .AddWall(new((5 * side) - 0.3, 5 * side), new((5 * side) - 0.3, 0.2));
+    }
+
     /// <summary>Uniformly random free points.</summary>
     public static Point2[] Viewpoints(Scene scene, int count)
     {

@@ -49,6 +49,15 @@ internal static class ReleasedSuite
         }
 
         Table.Row(["**Geometric mean**", .. Questions.Select((_, i) => $"**{Timing.GeometricMean(rows.Select(row => row[i])):F2}**")]);
+        RunPaths();
+    }
+
+    private static void RunPaths()
+    {
+        Preparer current = Load(typeof(Scene).Assembly.Location);
+        ReleasedPaths.Run(
+            (question, map) => current(question, RingsOf(map), Flat(map.Viewpoints)),
+            (question, map) => Released(question, RingsOf(map), Flat(map.Viewpoints)));
     }
 
     private static double[][] RingsOf(BenchMap map) =>
@@ -114,6 +123,9 @@ internal static class ReleasedCalls
             return () => new SceneBuilder().AddFloor(floor).Build();
 
         Point2[] points = Points(coordinates);
+        if (question.StartsWith("Paths", StringComparison.Ordinal))
+            return PathCalls.Prepare(question, floor, points);
+
         VisibleRegion region = new();
         if (question == "No scene")
             return () => Array.ForEach(points[..20], point => floor.View(point, region));

@@ -13,12 +13,14 @@ internal static class RobotSuite
         // Lets the runtime finish optimising before anything is timed.
         Timing.Best(() => _ = (Scans(maps[1].Map, maps[1].Scene), Bodies(maps[1].Map, maps[1].Scene)), 2);
 
-        Table.Start("Scans over 270°", "Map", "1,080 beams, µs", "Times as fast as rays", "60 beams, µs", "Times as fast as rays");
+        Table.Start(
+            "Scans over 270°", "Map", "1,080 beams, µs", "Times as fast as rays", "60 beams, µs", "Times as fast as rays");
         maps.ForEach(item => Table.Row(Scans(item.Map, item.Scene)));
 
         Table.Start(
             "A body whose radius is a 200th of the side of a square as large as the floor",
-            "Map", "A new radius and its first path ÷ build", "Path, µs", "÷ path of no width", "Nearest fit, µs", "Distance to a wall, µs");
+            "Map", "A new radius and its first path ÷ build", "Path, µs", "÷ path of no width",
+            "Nearest fit, µs", "Distance to a wall, µs");
         maps.ForEach(item => Table.Row(Bodies(item.Map, item.Scene)));
     }
 
@@ -31,7 +33,8 @@ internal static class RobotSuite
         {
             RangeScanner scanner = new(beams, 1.5 * Math.PI);
             double[] distances = new double[beams];
-            double[] times = InTurns(() => Array.ForEach(poses, pose => scanner.Scan(scene, pose, distances)), () => Array.ForEach(poses, Cast));
+            double[] times = InTurns(
+                () => Array.ForEach(poses, pose => scanner.Scan(scene, pose, distances)), () => Array.ForEach(poses, Cast));
             return [times[0] * 1e6 / poses.Length, times[1] / times[0]];
 
             void Cast(Pose2 pose)

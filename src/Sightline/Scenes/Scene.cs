@@ -22,6 +22,9 @@ public sealed class Scene
     private const string Viewpoint = "The viewpoint";
 
     private Rooms? rooms;
+    private HubGraph? hubs;
+    private bool hasTriedHubs;
+    private object? preparing;
 
     internal Scene(SceneMesh mesh, IReadOnlyList<TileMap>? tiles = null) =>
         (Mesh, Shapes, Tiles) = (mesh, Array.AsReadOnly(mesh.Walls.Shapes), tiles ?? []);
@@ -55,6 +58,9 @@ public sealed class Scene
             return rooms!;
         }
     }
+
+    /// <summary>Made for the first long path, by one thread while others wait. Null where it would not repay its cost.</summary>
+    internal HubGraph? Hubs => Volatile.Read(ref hasTriedHubs) ? hubs : PrepareHubs();
 
     /// <summary>A new state, with each door as it was built.</summary>
     public DoorState CreateDoorState() => new(Mesh.Walls);
@@ -234,7 +240,12 @@ public sealed class Scene
         return route;
     }
 
-    /// <summary>Fills a route with the shortest path, if there is one. It allocates nothing once the route has grown.</summary>
+    /// <summary>Does now what the first long path would, at the cost of up to five builds. It holds for every door state.</summary>
+    /// <remarks>Call it while a level loads, on any thread. It changes no answer.</remarks>
+    public void PreparePaths() => _ = (Rooms, Hubs);
+
+    /// <summary>Fills a route with the shortest path, if there is one. It allocates nothing once warm.</summary>
+    /// <remarks>A scene's first long path prepares it for the rest: see <see cref="PreparePaths"/>.</remarks>
     /// <exception cref="ArgumentException">An end is not in free space.</exception>
     public void ShortestPath(Point2 from, Point2 to, Route route, DoorState? doors = null)
     {
@@ -254,7 +265,7 @@ public sealed class Scene
 
         route.Clear();
         if (TryStart(from, doors, out Place start) && TryStart(to, doors, out Place goal))
-            (route.Search ??= new Polyanya()).Run(this, doors, (from, start), (to, goal), route);
+            (route.Search ??= new PathPlanner()).Run(this, doors, new PathEnd(from, start), new PathEnd(to, goal), route);
         return route.Found;
     }
 
@@ -278,6 +289,9 @@ public sealed class Scene
 
     /// <summary>Whether the state is null or this scene's.</summary>
     internal bool Owns(DoorState? doors) => doors is null || doors.Walls == Mesh.Walls;
+
+    private HubGraph? PrepareHubs() =>
+        LazyInitializer.EnsureInitialized(ref hubs, ref hasTriedHubs, ref preparing, () => HubGraph.TryBuild(Mesh));
 
     private bool TryStart(Point2 from, DoorState? doors, out Place place)
     {

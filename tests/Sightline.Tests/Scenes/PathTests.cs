@@ -23,6 +23,7 @@ public class PathTests
                 Assert.Equal((from, to), (points[0], points[^1]));
                 Expect.Close(route.Length, points.Zip(points.Skip(1), (a, b) => a.DistanceTo(b)).Sum(), context);
                 Expect.Close(expected, item.Scene.ShortestPath(to, from).Length, context);
+                Expect.Close(expected, Unprepared(item.Scene).ShortestPath(from, to).Length, context);
                 bent += points.Length > 2 ? 1 : 0;
             }
         }
@@ -86,7 +87,7 @@ public class PathTests
             builder.AddObstacle(SceneSpec.Box(3 * (cell % 40), 3 * (cell / 40), (3 * (cell % 40)) + 2, (3 * (cell / 40)) + 2));
 
         // Each step of the staircase runs along one side of a block and cuts across the crossroads after it.
-        Scene scene = builder.Build();
+        Scene scene = Unprepared(builder.Build());
         Route route = new();
         scene.ShortestPath(new(0, 0), new(119, 119), route);
         Assert.InRange(route.Length, 119 * Math.Sqrt(2), (40 * 4) + (39 * Math.Sqrt(2)));
@@ -94,4 +95,28 @@ public class PathTests
         // There are some 10^22 equal staircases, and the search must not tell them apart.
         Assert.InRange(route.Search.NodesTaken, 80, 4 * scene.Walls.Count);
     }
+
+    [Fact]
+    public void AGoalBehindALongWallInAForestIsSearchedForFromBothEnds()
+    {
+        var random = new Random(1);
+        var builder = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 150, 150)).AddWall(new(149.7, 150), new(149.7, 0.2));
+        for (int tree = 0; tree < 30 * 30; tree++)
+        {
+            double x = (5 * (tree % 30)) + 0.5 + (4 * random.NextDouble());
+            double y = (5 * (tree / 30)) + 0.5 + (4 * random.NextDouble());
+            builder.AddObstacle(SceneSpec.Box(x, y, x + 0.05, y + 0.05));
+        }
+
+        (Scene scene, Route route) = (builder.Build(), new());
+        Point2 start = new(1, 75), end = new(149.7, 0.2), goal = new(149.9, 149);
+        scene.ShortestPath(start, goal, route);
+        Assert.Equal((start, end, goal), (route.Points[0], route.Points[^2], route.Points[^1]));
+        Expect.Close(scene.ShortestPath(start, end).Length + end.DistanceTo(goal), route.Length);
+        Assert.InRange(route.Search.NodesTaken, 1, 3 * scene.Walls.Count);
+        Assert.InRange(new Walker(scene, 0.02).ShortestPath(start, goal).Length - route.Length, 0, 0.2);
+    }
+
+    /// <summary>The same scene, in which every path is found by the plain search.</summary>
+    internal static Scene Unprepared(Scene scene) => new(scene.Mesh) { IsPassing = true };
 }

@@ -24,7 +24,9 @@ internal record struct Interval(int Root, int Edge, RootRay Right, RootRay Left)
     // Squaring a shorter length underflows.
     private const double ShortestEdge = 1e-140;
 
-    /// <summary>The paper's h, measured from the root: the shortest way to the target through the interval, ignoring walls.</summary>
+    /// <summary>
+    /// The paper's h, measured from the root: the shortest way to the target through the interval, ignoring walls.
+    /// </summary>
     /// <param name="root">Where the root is.</param>
     /// <param name="a">Where the edge starts.</param>
     /// <param name="b">Where the edge ends.</param>

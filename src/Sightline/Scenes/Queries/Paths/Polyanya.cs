@@ -23,15 +23,10 @@ internal sealed class Polyanya
 
     private readonly OpenList<Interval> open = new();
     private readonly Roots roots = new();
-    private readonly Rooms.Visit visit = new();
     private SceneMesh scene = null!;
     private Triangulation mesh = null!;
     private Walkway way;
-    private Point2 target;
-
-    // The target is on this vertex, or else in these triangles, which differ when it is on an edge.
-    private int targetVertex;
-    private (int One, int Other) targetTriangles;
+    private PathTarget target;
     private (int Root, double Length) best;
 
     // The ends of the edge that the start is on, if a bend has moved that edge from under it.
@@ -39,24 +34,35 @@ internal sealed class Polyanya
 
     public long NodesTaken => open.Taken;
 
-    /// <summary>Fills an empty route with the shortest path between two free places, if there is one.</summary>
-    public void Run(Scene map, DoorState? doorState, (Point2 Point, Place Place) from, (Point2 Point, Place Place) to, Route route)
-    {
-        if (!map.Rooms.Connect(from.Place, to.Place, doorState, visit))
-            return;
+    /// <summary>Every way to the target that is shorter than this has been followed.</summary>
+    public double Frontier => open.IsEmpty ? double.PositiveInfinity : open.LeastCost;
 
-        (scene, mesh, way) = (map.Mesh, map.Mesh.Triangles, new Walkway(map.Mesh, doorState));
-        Aim(to.Point, to.Place);
+    /// <summary>The length of the shortest way so far to a corner, which is named by its first wall, or infinity.</summary>
+    public double CostAt(int corner) => roots.CostAt(corner);
+
+    /// <summary>Starts a search. Until <see cref="Release"/>, it keeps the scene.</summary>
+    public void Begin(in Walkway walkway, in PathEnd from, in PathEnd to)
+    {
+        (scene, mesh, way, target) = (walkway.Scene, walkway.Mesh, walkway, PathTarget.At(walkway.Mesh, to));
         roots.Begin(from.Point);
         open.Clear();
         best = (None, double.PositiveInfinity);
-        if (from.Point == target)
+        if (from.Point == to.Point)
             Finish(0);
         else
-            Start(from.Place);
+            Start(from);
+    }
 
-        while (!open.IsEmpty && open.LeastCost < best.Length)
+    /// <summary>
+    /// Takes at most some more nodes, and returns whether it has the path and has followed all ways up to a length.
+    /// </summary>
+    public bool Advance(long nodes, double length = 0)
+    {
+        while (!open.IsEmpty && (open.LeastCost < best.Length || open.LeastCost < length))
         {
+            if (nodes-- == 0)
+                return false;
+
             Interval node = open.Pop();
             if (roots[node.Root].IsBeaten)
                 continue;
@@ -66,28 +72,23 @@ internal sealed class Polyanya
                 Expand(node);
         }
 
+        return true;
+    }
+
+    /// <summary>Once the search is over, fills an empty list with the points of the shortest path, if there is one.</summary>
+    public void Trace(Buffer<Point2> points)
+    {
         if (best.Root != None)
-            roots.Trace(best.Root, target, route);
-
-        // A route that is kept must not keep the scene alive.
-        (scene, mesh, way) = (null!, null!, default);
+            roots.Trace(best.Root, target.Point, points);
     }
 
-    private void Aim(Point2 point, Place place)
-    {
-        int otherSide = place.Kind == PlaceKind.OnEdge ? mesh.Edges[place.Edge].Twin : place.Edge;
-        target = point;
-        (targetVertex, targetTriangles) = place.Kind == PlaceKind.OnVertex
-            ? (mesh.Edges[place.Edge].Origin, (None, None))
-            : (None, (Triangulation.TriangleOf(place.Edge), Triangulation.TriangleOf(otherSide)));
-    }
+    public void Release() => (scene, mesh, way) = (null!, null!, default);
 
-    private void Start(Place place)
+    private void Start(in PathEnd from)
     {
-        int rim = place.FirstRim, edge = place.Edge;
-        besideStart = place.Kind == PlaceKind.OnEdge && Predicates.Orient(mesh.Start(edge), mesh.End(edge), roots[0].Point) != 0
-            ? (mesh.Edges[edge].Origin, mesh.Edges[rim].Origin)
-            : (None, None);
+        Place place = from.Place;
+        int rim = place.FirstRim;
+        besideStart = from.IsBesideWall(mesh) ? (mesh.Edges[place.Edge].Origin, mesh.Edges[rim].Origin) : (None, None);
         do
         {
             if (scene.IsFree(rim))
@@ -113,7 +114,7 @@ internal sealed class Polyanya
     private void Face(in Interval node)
     {
         Point2 root = roots[node.Root].Point;
-        if (HoldsTarget(node.Edge))
+        if (target.IsIn(node.Edge))
             Finish(node.Root);
         if (node.Right.Sense > 0 || node.Right.SideOf(root, mesh.Start(node.Edge)) == 0)
             Reach(node.Root, node.Edge);
@@ -129,8 +130,9 @@ internal sealed class Polyanya
         Point2 root = roots[node.Root].Point;
         while (true)
         {
-            int entry = mesh.Edges[node.Edge].Twin, rightExit = Triangulation.Next(entry), leftExit = Triangulation.Previous(entry);
-            if (HoldsTarget(entry))
+            int entry = mesh.Edges[node.Edge].Twin;
+            int rightExit = Triangulation.Next(entry), leftExit = Triangulation.Previous(entry);
+            if (target.IsIn(entry))
                 FinishThrough(node);
 
             Point2 apex = mesh.Start(leftExit);
@@ -157,9 +159,9 @@ internal sealed class Polyanya
     private void Reach(int parent, int spoke)
     {
         int vertex = mesh.Edges[spoke].Origin;
-        if (vertex == targetVertex)
+        if (vertex == target.Vertex)
             Finish(parent);
-        if (vertex == targetVertex || vertex < Triangulation.FrameVertices)
+        if (vertex == target.Vertex || vertex < Triangulation.FrameVertices)
             return;
 
         // From a rounding behind its own wall, the start loses a sliver behind each end of it, corner or not.
@@ -168,33 +170,14 @@ internal sealed class Polyanya
             return;
 
         Point2 from = roots[parent].Point, point = mesh.Points[vertex];
-        int turn = 1, shadow = FindShadow(from, spoke, turn);
+        int turn = 1, shadow = way.FindShadow(from, spoke, turn);
         if (shadow == None)
-            shadow = FindShadow(from, spoke, turn = -1);
+            shadow = way.FindShadow(from, spoke, turn = -1);
 
         double cost = roots[parent].Cost + from.DistanceTo(point);
         int root = roots.TryAdd(corner, new Root(point, parent, cost, shadow == None ? 0 : turn));
         if (root != None && shadow != None)
-            open.Push(cost + point.DistanceTo(target), new Interval(root, ~shadow, default, default));
-    }
-
-    // Turns about a corner from the way in, and returns the spoke whose triangle lies just past straight ahead.
-    private int FindShadow(Point2 from, int spoke, int turn)
-    {
-        Point2 corner = mesh.Start(spoke);
-        bool hasSetOut = false;
-        for (; spoke != None; spoke = way.Rotate(spoke, turn))
-        {
-            Point2 leading = turn > 0 ? mesh.Start(Triangulation.Previous(spoke)) : mesh.End(spoke);
-            bool isPast = turn * Predicates.Orient(from, corner, leading) > 0;
-            if (isPast && hasSetOut)
-                return spoke;
-
-            // A start on a bent wall may lie a rounding outside the triangle that it came by.
-            hasSetOut |= !isPast;
-        }
-
-        return None;
+            open.Push(cost + point.DistanceTo(target.Point), new Interval(root, ~shadow, default, default));
     }
 
     // The paper's dead-end pruning: a triangle with no other way out matters only if the target is in it.
@@ -203,23 +186,20 @@ internal sealed class Polyanya
         int entry = mesh.Edges[edge].Twin, previous = Triangulation.Previous(entry);
         return way.IsOpen(edge) &&
             (way.IsOpen(Triangulation.Next(entry)) || way.IsOpen(previous) ||
-            HoldsTarget(entry) || mesh.Edges[previous].Origin == targetVertex);
+            target.IsIn(entry) || mesh.Edges[previous].Origin == target.Vertex);
     }
-
-    private bool HoldsTarget(int edge) =>
-        Triangulation.TriangleOf(edge) is var triangle && (triangle == targetTriangles.One || triangle == targetTriangles.Other);
 
     private void Push(in Interval node)
     {
         ref Root root = ref roots[node.Root];
-        open.Push(root.Cost + node.Estimate(root.Point, mesh.Start(node.Edge), mesh.End(node.Edge), target), node);
+        open.Push(root.Cost + node.Estimate(root.Point, mesh.Start(node.Edge), mesh.End(node.Edge), target.Point), node);
     }
 
     // For an interval that opens onto the target's triangle.
     private void FinishThrough(in Interval node)
     {
         Point2 root = roots[node.Root].Point;
-        bool isRight = node.Right.SideOf(root, target) < 0, isLeft = node.Left.SideOf(root, target) > 0;
+        bool isRight = node.Right.SideOf(root, target.Point) < 0, isLeft = node.Left.SideOf(root, target.Point) > 0;
         if (!isRight && !isLeft)
         {
             Finish(node.Root);
@@ -235,7 +215,7 @@ internal sealed class Polyanya
 
     private void Finish(int root)
     {
-        double length = roots[root].Cost + roots[root].Point.DistanceTo(target);
+        double length = roots[root].Cost + roots[root].Point.DistanceTo(target.Point);
         if (length < best.Length)
             best = (root, length);
     }

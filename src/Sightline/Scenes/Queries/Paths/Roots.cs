@@ -19,9 +19,11 @@ internal record struct Root(Point2 Point, int Parent, double Cost, int Turn)
 /// <summary>The roots of one search, with the paper's root-level pruning. A corner is one free wedge of a vertex.</summary>
 internal sealed class Roots
 {
-    // Lengths are rounded sums of square roots. Ways closer than this count as equal, and both are followed, so that
-    // rounding cannot make each give way to the other.
-    private const double Tie = 1 + 1e-12;
+    /// <summary>
+    /// Lengths are rounded sums of square roots. Ways closer than this count as equal, and both are followed, so that rounding
+    /// cannot make each give way to the other.
+    /// </summary>
+    public const double Tie = 1 + 1e-12;
 
     private readonly Buffer<Root> all = new();
     private readonly Dictionary<int, int> latestAt = [];
@@ -54,6 +56,9 @@ internal sealed class Roots
         return latestAt[corner] = Add(root);
     }
 
+    /// <summary>The least cost of a corner's roots, to within a tie, or infinity.</summary>
+    public double CostAt(int corner) => latestAt.TryGetValue(corner, out int latest) ? all[latest].Cost : double.PositiveInfinity;
+
     /// <summary>Adds a root that takes no part in pruning, and returns its number.</summary>
     public int Add(in Root root)
     {
@@ -62,9 +67,8 @@ internal sealed class Roots
     }
 
     /// <summary>Writes the path through a root to the target, without the roots that it goes straight through.</summary>
-    public void Trace(int last, Point2 target, Route route)
+    public void Trace(int last, Point2 target, Buffer<Point2> corners)
     {
-        Buffer<Point2> corners = route.Corners;
         corners.Add(target);
         for (int index = last; index >= 0; index = all[index].Parent)
         {
@@ -74,7 +78,6 @@ internal sealed class Roots
         }
 
         corners.Span.Reverse();
-        route.EndAt(corners.Pop());
     }
 
     private bool ArriveAlike(in Root one, in Root other) => one.Turn == other.Turn &&

@@ -29,7 +29,7 @@ public sealed class Route
     internal Buffer<Point2> Corners { get; } = new();
 
     /// <summary>The search's working memory, kept here so that reusing the route reuses it too.</summary>
-    internal Polyanya? Search { get; set; }
+    internal PathPlanner? Search { get; set; }
 
     /// <summary>The point at a distance along the path, or its end if the path is shorter.</summary>
     /// <exception cref="ArgumentException">The distance is negative or not a number.</exception>

@@ -27,7 +27,30 @@ internal readonly struct Walkway(SceneMesh scene, DoorState? doors)
         return !IsOpen(crossed) ? None : turn > 0 ? twin : Triangulation.Next(twin);
     }
 
-    /// <summary>The two walls, as spokes, between which a spoke's free wedge runs counter-clockwise; false if there are none.</summary>
+    /// <summary>
+    /// Turns about a corner from the way in, and returns the spoke whose triangle lies just past straight ahead.
+    /// </summary>
+    public int FindShadow(Point2 from, int spoke, int turn)
+    {
+        Point2 corner = Mesh.Start(spoke);
+        bool hasSetOut = false;
+        for (; spoke != None; spoke = Rotate(spoke, turn))
+        {
+            Point2 leading = turn > 0 ? Mesh.Start(Triangulation.Previous(spoke)) : Mesh.End(spoke);
+            bool isPast = turn * Predicates.Orient(from, corner, leading) > 0;
+            if (isPast && hasSetOut)
+                return spoke;
+
+            // A start on a bent wall may lie a rounding outside the triangle that it came by.
+            hasSetOut |= !isPast;
+        }
+
+        return None;
+    }
+
+    /// <summary>
+    /// The two walls, as spokes, between which a spoke's free wedge runs counter-clockwise; false if there are none.
+    /// </summary>
     public bool TryFindWedge(int spoke, out int first, out int last)
     {
         first = last = spoke;
