@@ -78,7 +78,9 @@ public sealed class RangeScanner
         ? firstAngle + (beam * step)
         : throw new ArgumentOutOfRangeException(nameof(beam), $"There is no beam {beam}: the scanner has {Beams}.");
 
-    /// <summary>Writes each beam's distance, or infinity where it hits nothing within range. It allocates nothing once warm.</summary>
+    /// <summary>
+    /// Writes each beam's distance, or infinity where it hits nothing within range. It allocates nothing once warm.
+    /// </summary>
     /// <exception cref="ArgumentException">The pose is not in free space or not legal, or the span is too short.</exception>
     public void Scan(Scene scene, Pose2 pose, Span<double> distances, DoorState? doors = null)
     {
@@ -91,14 +93,18 @@ public sealed class RangeScanner
         scene.Mesh.Locate(pose.Position, "The scanner");
     }
 
-    /// <summary>Like <see cref="Scan(Scene, Pose2, Span{double}, DoorState?)"/>, but where that throws, this writes NaN and returns false.</summary>
+    /// <summary>
+    /// Like <see cref="Scan(Scene, Pose2, Span{double}, DoorState?)"/>, but where that throws, this writes NaN and returns false.
+    /// </summary>
     public bool TryScan(Scene scene, Pose2 pose, Span<double> distances, DoorState? doors = null)
     {
         ViewLimits limits = LimitsAt(pose.Heading);
         bool canScan = scene is not null && distances.Length >= Beams && scene.Owns(doors) && limits.Allow(pose.Position);
         RegionData region = scratch ??= new RegionData();
         region.Begin(pose.Position);
-        if (!canScan || !(Beams < FewestForView ? scene!.IsFree(pose.Position) : Expansion.TryFan(scene!.Mesh, pose.Position, limits, doors, region)))
+        if (!canScan || !(Beams < FewestForView
+            ? scene!.IsFree(pose.Position)
+            : Expansion.TryFan(scene!.Mesh, pose.Position, limits, doors, region)))
         {
             distances.Slice(0, Math.Min(Beams, distances.Length)).Fill(double.NaN);
             return false;
@@ -146,7 +152,8 @@ public sealed class RangeScanner
     /// <param name="doors">The doors' state.</param>
     /// <param name="workers">The threads, progress and cancellation.</param>
     /// <exception cref="ArgumentException">The distances do not fit, or the door state is another scene's.</exception>
-    public void ScanEach(Scene scene, ReadOnlyMemory<Pose2> poses, Memory<double> distances, DoorState? doors = null, Workers? workers = null)
+    public void ScanEach(
+        Scene scene, ReadOnlyMemory<Pose2> poses, Memory<double> distances, DoorState? doors = null, Workers? workers = null)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         CheckLength(distances.Length, poses.Length);
@@ -175,7 +182,9 @@ public sealed class RangeScanner
             if (!sectors.IsEmpty)
             {
                 Vec2 direction = beams[beam].Turned(cos, sin);
-                index = index < 0 ? fan.Find(Cone.RayAt(eye, heading + AngleOf(beam))) : SectorAhead(sectors, index, eye, direction);
+                index = index < 0
+                    ? fan.Find(Cone.RayAt(eye, heading + AngleOf(beam)))
+                    : SectorAhead(sectors, index, eye, direction);
                 ref readonly Sector sector = ref sectors[index];
                 Vec2 right = new(eye, sector.Right);
                 if (right.Cross(direction) > Doubt(right))
@@ -219,8 +228,14 @@ public sealed class RangeScanner
     {
         ReadOnlySpan<Vec2> beams = directions;
         double doubt = Doubt(left), flattest = Doubt(wall, Grazing), range = Range;
-        for (; beam < beams.Length && beams[beam].Cross(left) > doubt && beams[beam].Cross(wall) is var slope && slope > flattest; beam++)
-            distances[beam] = area / slope is var distance && distance <= range ? distance : double.PositiveInfinity;
+        for (; beam < beams.Length && beams[beam].Cross(left) > doubt; beam++)
+        {
+            double slope = beams[beam].Cross(wall), distance = area / slope;
+            if (!(slope > flattest))
+                break;
+            distances[beam] = distance <= range ? distance : double.PositiveInfinity;
+        }
+
         return beam;
     }
 

@@ -34,7 +34,9 @@ public readonly record struct RayHit
     /// <summary>How far the ray went.</summary>
     public double Distance { get; }
 
-    /// <summary>The wall's normal, of unit length, on the side that was hit. Where a wall is met end-on, it points back along the ray.</summary>
+    /// <summary>
+    /// The wall's normal, of unit length, on the side that was hit. Where a wall is met end-on, it points back along the ray.
+    /// </summary>
     public Point2 Normal => default(Point2) + normal.Unit;
 
     /// <summary>
@@ -46,12 +48,16 @@ public readonly record struct RayHit
         get
         {
             (Point2 a, Point2 b, Point2 c) = nearSide;
-            Vec2 inwards = new(Point, a + ((new Vec2(a, b).Unit + new Vec2(a, c).Unit) * (Math.Min(a.DistanceTo(b), a.DistanceTo(c)) / 3)));
+            Vec2 bisector = new Vec2(a, b).Unit + new Vec2(a, c).Unit;
+            Vec2 inwards = new(Point, a + (bisector * (Math.Min(a.DistanceTo(b), a.DistanceTo(c)) / 3)));
             for (double share = Bounded.Roundoff; share <= 1; share *= 2)
             {
                 Point2 moved = Point + (inwards * share);
-                if (Predicates.Orient(a, b, moved) > 0 && Predicates.Orient(b, c, moved) > 0 && Predicates.Orient(c, a, moved) > 0)
+                if (Predicates.Orient(a, b, moved) > 0 && Predicates.Orient(b, c, moved) > 0 &&
+                    Predicates.Orient(c, a, moved) > 0)
+                {
                     return moved;
+                }
             }
 
             return Point;
@@ -59,7 +65,8 @@ public readonly record struct RayHit
     }
 
     /// <summary>The heading, in radians, at which a ray that came at some heading leaves the wall as from a mirror.</summary>
-    public double Reflect(double heading) => Math.IEEERemainder((2 * Math.Atan2(normal.Y, normal.X)) + Math.PI - heading, 2 * Math.PI);
+    public double Reflect(double heading) =>
+        Math.IEEERemainder((2 * Math.Atan2(normal.Y, normal.X)) + Math.PI - heading, 2 * Math.PI);
 
     /// <summary>Whether the two have the same point, wall and distance.</summary>
     public bool Equals(RayHit other) => (Point, Wall, Distance).Equals((other.Point, other.Wall, other.Distance));

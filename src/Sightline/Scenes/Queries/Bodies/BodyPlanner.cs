@@ -17,6 +17,9 @@ internal sealed class BodyPlanner
     private const double LeastRadius = 1.0 / (1L << 34);
     private const double FloatRounding = 1.0 / (1 << 22);
 
+    // The legs that a search takes in its turn, and that one back from its goal does.
+    private const int LegsPerTurn = 128, LegsPerTurnBack = 16;
+
     [ThreadStatic]
     private static BodyPlanner? current;
 
@@ -24,9 +27,12 @@ internal sealed class BodyPlanner
     private readonly WallsByDistance walls = new();
     private readonly Rooms.Visit visit = new();
     private readonly FitFinder fits;
+    private readonly GoalDistances distances = new();
     private readonly TangentSearch search;
+    private readonly TangentSearch backward;
 
-    private BodyPlanner() => (fits, search) = (new FitFinder(flood), new TangentSearch(flood));
+    private BodyPlanner() =>
+        (fits, search, backward) = (new FitFinder(flood), new TangentSearch(flood), new TangentSearch(flood));
 
     public static BodyPlanner Current => current ??= new BodyPlanner();
 
@@ -67,13 +73,15 @@ internal sealed class BodyPlanner
         route.Corners.Add(from);
         if (!IsClear(way, start, to, Math.Min(startRoom, goalRoom)))
         {
-            if (!TryStepOut(way, radius, start, startRoom, out Footing first) || !TryStepOut(way, radius, goal, goalRoom, out Footing last) ||
-                !TrySearch(way, radius, (start, startRoom), first, last, route))
+            if (!TryStepOut(way, radius, start, startRoom, out Footing first) ||
+                !TryStepOut(way, radius, goal, goalRoom, out Footing last) ||
+                !TrySearch(way, radius, first, last, route.Corners, mayLookBack: true))
             {
                 route.Clear();
                 return false;
             }
 
+            AddStepOut(way, start, startRoom, first.Point, last.Point, route.Corners);
             if (!IsClear(way, goal, route.Corners.Last, goalRoom) && last.Point != to)
                 route.Corners.Add(last.Point);
         }
@@ -101,8 +109,9 @@ internal sealed class BodyPlanner
             {
                 if (hasFailed && !search.CouldReach(way, last))
                     continue;
-                if (TrySearch(way, radius, (start, room), first, last, route))
+                if (TrySearch(way, radius, first, last, route.Corners, mayLookBack: false))
                 {
+                    AddStepOut(way, start, room, first.Point, last.Point, route.Corners);
                     route.EndAt(last.Point);
                     return true;
                 }
@@ -116,7 +125,8 @@ internal sealed class BodyPlanner
         return true;
     }
 
-    private static double Size(in Walkway way) => CrossingRounder.Magnitude(new Segment2(way.Scene.Bounds.Min, way.Scene.Bounds.Max));
+    private static double Size(in Walkway way) =>
+        CrossingRounder.Magnitude(new Segment2(way.Scene.Bounds.Min, way.Scene.Bounds.Max));
 
     private static double Raised(in Walkway way, double radius) => Math.Max(radius, LeastRadius * Size(way));
 
@@ -128,8 +138,12 @@ internal sealed class BodyPlanner
         room = radius;
         if (!Footing.TryAt(way, point, out footing))
             return false;
-        if (!flood.IsClear(way, footing.Edge, Stride.Still(point), radius) && TryFindWall(way, point, footing.Place, out _, out double gap))
+        if (!flood.IsClear(way, footing.Edge, Stride.Still(point), radius) &&
+            TryFindWall(way, point, footing.Place, out _, out double gap))
+        {
             room = Math.Min(radius, gap);
+        }
+
         return radius - room <= Math.Min(radius / 100, FloatRounding * (Math.Abs(point.X) + Math.Abs(point.Y) + radius));
     }
 
@@ -143,20 +157,36 @@ internal sealed class BodyPlanner
     private bool IsClear(in Walkway way, in Footing from, Point2 to, double room) =>
         flood.IsClear(way, from.Edge, Stride.Between(from.Point, to), room - Rounding(way, room));
 
-    // Adds the bends to a route that holds its start. The step out is left out if it can be, or replanning would stall on it.
-    private bool TrySearch(in Walkway way, double radius, (Footing Footing, double Room) start, in Footing first, in Footing last, Route route)
+    // Adds the bends. Looking back finds out a goal behind a narrow gap, without a search of all that the start can reach.
+    private bool TrySearch(
+        in Walkway way, double radius, in Footing first, in Footing last, Buffer<Point2> bends, bool mayLookBack)
     {
-        Buffer<Point2> points = route.Corners;
-        if (first.Point != last.Point && !search.TryRun(way, Growth * radius, first, last, points))
-            return false;
+        if (first.Point == last.Point)
+            return true;
 
-        if (first.Point != start.Footing.Point && !IsClear(way, start.Footing, points.Count > 1 ? points[1] : last.Point, start.Room))
+        search.Begin(way, Growth * radius, first, last, distances.Begin(way, first, last) ? distances : null);
+        for (int turn = 0; !search.Advance(way, LegsPerTurn); turn++)
+        {
+            if (mayLookBack && turn == 0)
+                backward.Begin(way, Growth * radius, last, first, null);
+            if (mayLookBack && backward.Advance(way, LegsPerTurnBack) && !backward.HasArrived)
+                break;
+        }
+
+        distances.Release();
+        if (search.HasArrived)
+            search.Trace(bends);
+        return search.HasArrived;
+    }
+
+    // The step out follows the start in the list. It is left out if it can be, or replanning would stall on it.
+    private void AddStepOut(in Walkway way, in Footing start, double room, Point2 first, Point2 last, Buffer<Point2> points)
+    {
+        if (first != start.Point && !IsClear(way, start, points.Count > 1 ? points[1] : last, room))
         {
             points.Add(default);
             points.Span.Slice(1, points.Count - 2).CopyTo(points.Span.Slice(2));
-            points[1] = first.Point;
+            points[1] = first;
         }
-
-        return true;
     }
 }

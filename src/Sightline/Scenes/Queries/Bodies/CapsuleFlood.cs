@@ -27,15 +27,20 @@ internal sealed class CapsuleFlood
     private readonly Buffer<int> pending = new();
     private readonly Buffer<int> walls = new();
 
-    /// <summary>The half-edges that are walls within a distance, and perhaps a few more. They last until the next flood.</summary>
+    /// <summary>
+    /// The half-edges that are walls within a distance, and perhaps a few more. They last until the next flood.
+    /// </summary>
     public ReadOnlySpan<int> WallsNear(in Walkway way, int seed, in Stride stride, double distance)
     {
         Flood(way, seed, stride, 0, distance);
         return walls.Span;
     }
 
-    /// <summary>Whether no wall is nearer than a radius. The seed's triangle must be free, and come within 1% more than that.</summary>
-    public bool IsClear(in Walkway way, int seed, in Stride stride, double radius) => Flood(way, seed, stride, radius, 1.01 * radius);
+    /// <summary>
+    /// Whether no wall is nearer than a radius. The seed's triangle must be free, and come within 1% more than that.
+    /// </summary>
+    public bool IsClear(in Walkway way, int seed, in Stride stride, double radius) =>
+        Flood(way, seed, stride, radius, 1.01 * radius);
 
     // Whether an edge meets the rectangle round the stride. It is measured from its nearer end: the other may be the frame's.
     private static bool MeetsBox(Vec2 a, Vec2 b, double length, double reach)
@@ -57,7 +62,8 @@ internal sealed class CapsuleFlood
 
         Vec2 end = new(length, 0);
         double squared = radius * radius;
-        return FromStride(a) < squared || FromStride(b) < squared || FromOrigin(a, b) < squared || FromOrigin(a - end, b - end) < squared;
+        return FromStride(a) < squared || FromStride(b) < squared ||
+            FromOrigin(a, b) < squared || FromOrigin(a - end, b - end) < squared;
 
         double FromStride(Vec2 point) => new Vec2(point.X < 0 ? point.X : Math.Max(0, point.X - length), point.Y).LengthSquared;
     }

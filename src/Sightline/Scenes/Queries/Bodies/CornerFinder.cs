@@ -6,7 +6,9 @@ namespace Sightline.Scenes;
 /// <summary>A free wedge wider than 180°, as the two walls that leave its vertex. The first one names it.</summary>
 internal readonly record struct WallCorner(int First, int Last);
 
-/// <summary>Lists the corners that can be walked to in a straight line, by triangular expansion. Some may be listed twice.</summary>
+/// <summary>
+/// Lists the corners that can be walked to in a straight line, by triangular expansion. Some may be listed twice.
+/// </summary>
 internal sealed class CornerFinder
 {
     private readonly Buffer<(int Edge, Point2 Right, Point2 Left)> beams = new();
@@ -46,7 +48,8 @@ internal sealed class CornerFinder
         {
             (int edge, Point2 right, Point2 left) = beams.Pop();
             if (!way.IsOpen(edge) ||
-                (unwanted.Dot(new Vec2(eye, mesh.Start(edge))) > distance && unwanted.Dot(new Vec2(eye, mesh.End(edge))) > distance))
+                (unwanted.Dot(new Vec2(eye, mesh.Start(edge))) > distance &&
+                unwanted.Dot(new Vec2(eye, mesh.End(edge))) > distance))
             {
                 continue;
             }

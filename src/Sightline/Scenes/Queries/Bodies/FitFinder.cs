@@ -98,7 +98,8 @@ internal sealed class FitFinder(CapsuleFlood flood)
 
     private void CrossCircles(in Rail one, in Rail other)
     {
-        Vec2 half = new Vec2(one.Start, other.Start) * 0.5, aside = half.Left * Math.Sqrt((offset * offset / half.LengthSquared) - 1);
+        Vec2 half = new Vec2(one.Start, other.Start) * 0.5;
+        Vec2 aside = half.Left * Math.Sqrt((offset * offset / half.LengthSquared) - 1);
         for (int side = -1; side <= 1; side += 2)
         {
             if (one.Rounds((aside * side) + half) && other.Rounds((aside * side) - half))
@@ -113,7 +114,9 @@ internal sealed class FitFinder(CapsuleFlood flood)
             candidates.Push(point.DistanceTo(origin + step), origin + step);
     }
 
-    /// <summary>What a disc's centre follows beside a wall: a line on its left, and an arc round its start if that is a corner.</summary>
+    /// <summary>
+    /// What a disc's centre follows beside a wall: a line on its left, and an arc round its start if that is a corner.
+    /// </summary>
     private readonly struct Rail
     {
         private readonly bool isCorner;

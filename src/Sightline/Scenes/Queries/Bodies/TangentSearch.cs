@@ -15,7 +15,9 @@ namespace Sightline.Scenes;
 /// </summary>
 internal sealed class TangentSearch(CapsuleFlood flood)
 {
-    /// <summary>How far a wall may reach into the disc, as a share of its radius. A tangent's own corners must not block it.</summary>
+    /// <summary>
+    /// How far a wall may reach into the disc, as a share of its radius. A tangent's own corners must not block it.
+    /// </summary>
     public const double Slack = 1e-4;
 
     /// <summary>How far a written path's chords cut into its arcs, as a share of their radius.</summary>
@@ -36,41 +38,56 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     private readonly Buffer<TangentLeg> taken = new();
     private readonly Dictionary<int, int> latestAt = [];
     private Footing start;
+    private Footing goal;
+    private GoalDistances? distances;
+    private TangentLeg? arrival;
     private double radius;
 
-    /// <summary>Adds the bends between two points where the disc fits, or returns false if there is no way.</summary>
-    public bool TryRun(in Walkway way, double discRadius, in Footing from, in Footing goal, Buffer<Point2> bends)
+    /// <summary>Whether the search has come to its goal.</summary>
+    public bool HasArrived => arrival is not null;
+
+    /// <summary>
+    /// Starts a search between two points where the disc fits. With no distances, its estimate is the straight line.
+    /// </summary>
+    public void Begin(in Walkway way, double discRadius, in Footing from, in Footing to, GoalDistances? goalDistances)
     {
-        (radius, start) = (discRadius, from);
+        (radius, start, goal, distances, arrival) = (discRadius, from, to, goalDistances, null);
         open.Clear();
         taken.Clear();
         latestAt.Clear();
         taken.Add(new TangentLeg { Centre = from.Point, Parent = None });
-        Expand(way, 0, finder.From(way, from), goal);
-        while (!open.IsEmpty)
-        {
-            TangentLeg leg = open.Pop();
-            if ((leg.Side != 0 && IsBeaten(leg)) || !IsClear(way, leg))
-                continue;
-            if (leg.Side == 0)
-            {
-                Trace(leg, bends);
-                return true;
-            }
-
-            (leg.FreeLeft, leg.FreeRight) = FreeArc(way, leg);
-            leg.Rival = latestAt.TryGetValue(leg.Edge, out int latest) ? latest : None;
-            latestAt[leg.Edge] = taken.Count;
-            taken.Add(leg);
-
-            // The next corner is at most a diameter beyond the line ahead.
-            Expand(way, taken.Count - 1, finder.From(way, leg.Edge, leg.Outwards, 2.01 * radius), goal);
-        }
-
-        return false;
+        Expand(way, 0, finder.From(way, from));
     }
 
-    /// <summary>After a search that failed, and so went everywhere: whether it could have reached a point where the disc fits.</summary>
+    /// <summary>Takes at most some more legs, and returns whether the search is over.</summary>
+    public bool Advance(in Walkway way, int legs)
+    {
+        while (!HasArrived && !open.IsEmpty && legs > 0)
+        {
+            double least = open.LeastCost;
+            TangentLeg leg = open.Pop();
+            if (leg.Side != 0 && IsBeaten(leg))
+                continue;
+
+            // A leg whose estimate has risen since it was listed waits for its new turn.
+            distances?.Cover(least + (3 * radius));
+            if (leg.Side != 0 && Estimate(leg) is var estimate && estimate > least)
+            {
+                open.Push(estimate, leg);
+            }
+            else if (IsClear(way, leg))
+            {
+                Take(way, leg);
+                legs--;
+            }
+        }
+
+        return HasArrived || open.IsEmpty;
+    }
+
+    /// <summary>
+    /// After a search that failed, and so went everywhere: whether it could have reached a point where the disc fits.
+    /// </summary>
     public bool CouldReach(in Walkway way, in Footing point)
     {
         if (flood.IsClear(way, point.Edge, Stride.Between(point.Point, start.Point), radius * (1 - Slack)))
@@ -78,7 +95,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
 
         foreach (WallCorner corner in finder.From(way, point))
         {
-            for (int index = latestAt.TryGetValue(corner.First, out int latest) ? latest : None; index != None; index = taken[index].Rival)
+            for (int index = LatestAt(corner.First); index != None; index = taken[index].Rival)
             {
                 if (TryAim(index, point.Point, 0, point.Edge, out TangentLeg leg) && TryTurn(ref leg) && IsClear(way, leg))
                     return true;
@@ -88,7 +105,53 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         return false;
     }
 
-    private void Expand(in Walkway way, int parent, ReadOnlySpan<WallCorner> corners, in Footing goal)
+    /// <summary>
+    /// Once it has arrived, adds the bends. An arc becomes the middles of its equal parts, and so stays within the sag.
+    /// </summary>
+    public void Trace(Buffer<Point2> bends)
+    {
+        int first = bends.Count;
+        for (TangentLeg leg = arrival.GetValueOrDefault(); leg.Parent > 0; leg = taken[leg.Parent])
+        {
+            ref TangentLeg before = ref taken[leg.Parent];
+            int parts = leg.Turn < Straight ? 0 : (int)Math.Ceiling(leg.Turn / LongestChord);
+            for (int part = parts - 1; part >= 0; part--)
+            {
+                double angle = before.Side * leg.Turn * (part + 0.5) / parts;
+                bends.Add(before.Centre + (before.Outwards.Turned(Math.Cos(angle), Math.Sin(angle)) * radius));
+            }
+        }
+
+        bends.Span.Slice(first).Reverse();
+    }
+
+    private int LatestAt(int corner) => latestAt.TryGetValue(corner, out int latest) ? latest : None;
+
+    private void Take(in Walkway way, TangentLeg leg)
+    {
+        if (leg.Side == 0)
+        {
+            arrival = leg;
+            return;
+        }
+
+        (leg.FreeLeft, leg.FreeRight) = FreeArc(way, leg);
+        leg.Rival = LatestAt(leg.Edge);
+        latestAt[leg.Edge] = taken.Count;
+        taken.Add(leg);
+
+        // The next corner is at most a diameter beyond the line ahead.
+        Expand(way, taken.Count - 1, finder.From(way, leg.Edge, leg.Outwards, 2.01 * radius));
+    }
+
+    // No way to the goal that starts with this leg is shorter.
+    private double Estimate(in TangentLeg leg)
+    {
+        double straight = (new Vec2(goal.Point, leg.Centre) + (leg.Outwards * radius)).Length;
+        return leg.Cost + (distances is null ? straight : Math.Max(straight, distances.From(leg.Edge, leg.Centre) - radius));
+    }
+
+    private void Expand(in Walkway way, int parent, ReadOnlySpan<WallCorner> corners)
     {
         if (TryAim(parent, goal.Point, 0, goal.Edge, out TangentLeg leg) && TryTurn(ref leg))
             open.Push(leg.Cost, leg);
@@ -102,7 +165,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
                 if (TryAim(parent, centre, side, first, out leg) && Avoids(leg.Outwards, one) && Avoids(leg.Outwards, other) &&
                     TryTurn(ref leg))
                 {
-                    open.Push(leg.Cost + (new Vec2(goal.Point, centre) + (leg.Outwards * radius)).Length, leg);
+                    open.Push(Estimate(leg), leg);
                 }
             }
         }
@@ -141,7 +204,7 @@ internal sealed class TangentSearch(CapsuleFlood flood)
     // Whether the disc could roll to the leg's end, at less cost, from an earlier one at the same corner.
     private bool IsBeaten(in TangentLeg leg)
     {
-        for (int index = latestAt.TryGetValue(leg.Edge, out int latest) ? latest : None; index != None; index = taken[index].Rival)
+        for (int index = LatestAt(leg.Edge); index != None; index = taken[index].Rival)
         {
             ref TangentLeg rival = ref taken[index];
             double angle = rival.Outwards.AngleTo(leg.Outwards);
@@ -168,7 +231,8 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         foreach (int wall in flood.WallsNear(way, leg.Edge, Stride.Still(leg.Centre), 2 * radius))
         {
             // In radii, from the corner.
-            Vec2 a = new Vec2(leg.Centre, way.Mesh.Start(wall)) * (1 / radius), b = new Vec2(leg.Centre, way.Mesh.End(wall)) * (1 / radius);
+            Vec2 a = new Vec2(leg.Centre, way.Mesh.Start(wall)) * (1 / radius);
+            Vec2 b = new Vec2(leg.Centre, way.Mesh.End(wall)) * (1 / radius);
             StopAtEnd(a);
             StopAtEnd(b);
 
@@ -201,24 +265,6 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         }
     }
 
-    // Each arc becomes the middles of its equal parts, so that the path stays within the sag of the true one.
-    private void Trace(TangentLeg last, Buffer<Point2> bends)
-    {
-        int first = bends.Count;
-        for (TangentLeg leg = last; leg.Parent > 0; leg = taken[leg.Parent])
-        {
-            ref TangentLeg before = ref taken[leg.Parent];
-            int parts = leg.Turn < Straight ? 0 : (int)Math.Ceiling(leg.Turn / LongestChord);
-            for (int part = parts - 1; part >= 0; part--)
-            {
-                double angle = before.Side * leg.Turn * (part + 0.5) / parts;
-                bends.Add(before.Centre + (before.Outwards.Turned(Math.Cos(angle), Math.Sin(angle)) * radius));
-            }
-        }
-
-        bends.Span.Slice(first).Reverse();
-    }
-
     /// <summary>A turn round one corner, and the tangent that follows it to the next.</summary>
     private struct TangentLeg
     {
@@ -236,7 +282,9 @@ internal sealed class TangentSearch(CapsuleFlood flood)
         /// <summary>The length of the whole way to its end.</summary>
         public double Cost;
 
-        /// <summary>Once it is taken: the angles that can be rolled from its end, and the leg before it at the same corner.</summary>
+        /// <summary>
+        /// Once it is taken: the angles that can be rolled from its end, and the leg before it at the same corner.
+        /// </summary>
         public double FreeLeft;
         public double FreeRight;
         public int Rival;

@@ -1,6 +1,8 @@
 namespace Sightline.Scenes;
 
-/// <summary>The rounded difference of two points. Working in these keeps a map's distance from the origin out of all errors.</summary>
+/// <summary>
+/// The rounded difference of two points. Working in these keeps a map's distance from the origin out of all errors.
+/// </summary>
 internal readonly record struct Vec2(double X, double Y)
 {
     public Vec2(Point2 from, Point2 to)

@@ -55,7 +55,9 @@ public sealed class Walker
             : point.IsLegal && TryAnswer(ref question, doors);
     }
 
-    /// <summary>The point itself if the body fits there, or else the nearest point where it does, on any side of a wall.</summary>
+    /// <summary>
+    /// The point itself if the body fits there, or else the nearest point where it does, on any side of a wall.
+    /// </summary>
     /// <exception cref="ArgumentException">The point is not legal, or the body fits nowhere.</exception>
     public Point2 NearestFit(Point2 point, DoorState? doors = null)
     {
@@ -63,7 +65,9 @@ public sealed class Walker
         live?.RequireKnown(doors, ignored);
         Require.Legal(point, "The point");
         return TryNearestFit(point, out Point2 nearest, doors) ? nearest : throw new GeometryException(
-            GeometryError.NoFreeSpace, $"A body of radius {Radius} fits nowhere, neither at {point} nor in the rest of the scene.", point);
+            GeometryError.NoFreeSpace,
+            $"A body of radius {Radius} fits nowhere, neither at {point} nor in the rest of the scene.",
+            point);
     }
 
     /// <summary>Like <see cref="NearestFit"/>, but returns false where that throws.</summary>
