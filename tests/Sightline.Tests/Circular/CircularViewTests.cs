@@ -152,6 +152,13 @@ public class CircularViewTests
     }
 
     [Fact]
+    public void TeethThatNoArcGetsToChangeNothingFromTheTipOfAComb()
+    {
+        double Area(int teeth) => new CircularView(Shapes.Comb(teeth), new Point2((4 * teeth) - 3, 8), Turning.Clockwise).Region.Area;
+        Assert.All(Enumerable.Range(5, 36), teeth => Expect.Close(Area(4), Area(teeth)));
+    }
+
+    [Fact]
     public void TheIndexFindsTheSameArcsAsAWalk()
     {
         Random random = new(9);

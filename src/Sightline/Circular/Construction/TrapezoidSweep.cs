@@ -99,7 +99,10 @@ internal sealed class TrapezoidSweep
         int far = ray.First, closing = ray[far].Trapezoid;
         leaving.Add(Bridge);
         leaving.Add(ring.Inward);
-        ray[far].Trapezoid = Open(ray[far].Edge, PlaceLeaving(below: 0, above: far));
+
+        // Placing may move the list, so no reference into it is taken before that.
+        int top = PlaceLeaving(below: 0, above: far);
+        ray[far].Trapezoid = Open(ray[far].Edge, top);
         Close(closing, ring.Inward, ray[far].Trapezoid, beyond: -1);
     }
 
