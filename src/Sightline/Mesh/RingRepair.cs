@@ -79,26 +79,8 @@ internal sealed class RingRepair
         return ring.Slice(start, end - start).ToArray();
     }
 
-    private static List<Point2[]> Mend(Point2[] ring, Point2[] held) =>
-        ring.Length < 3 ? [] : ValidationSweep.Accepts(Polygon2.Constructed(ring)) ? [ring] : new RingRepair(ring, held).Trace();
-
-    private static bool Holds(Point2[] ring, Point2 point)
-    {
-        for (int i = 0, before = ring.Length - 1; i < ring.Length; before = i++)
-        {
-            if (Predicates.OnSegment(ring[before], ring[i], point))
-                return true;
-        }
-
-        return Rings.Encloses(ring, point);
-    }
-
-    private static Point2[] Sliver(Point2 from, Point2 to, double width) => Math.Abs(to.X - from.X) > Math.Abs(to.Y - from.Y)
-        ? [from, to, to with { Y = to.Y + (width * Math.Sign(to.X - from.X)) }]
-        : [from, to, to with { X = to.X - (width * Math.Sign(to.Y - from.Y)) }];
-
-    // Parity needs no direction, which a piece of an edge that is one rounding long may not have kept.
-    private static bool[] FillEvenOdd(ConstrainedMesh constrained)
+    /// <summary>Which triangles are inside. Parity needs no direction, which an edge one rounding long may have lost.</summary>
+    public static bool[] FillEvenOdd(ConstrainedMesh constrained)
     {
         Triangulation mesh = constrained.Triangles;
         bool[] isOdd = new bool[mesh.TriangleCount], isReached = new bool[mesh.TriangleCount];
@@ -123,6 +105,24 @@ internal sealed class RingRepair
 
         return isOdd;
     }
+
+    private static List<Point2[]> Mend(Point2[] ring, Point2[] held) =>
+        ring.Length < 3 ? [] : ValidationSweep.Accepts(Polygon2.Constructed(ring)) ? [ring] : new RingRepair(ring, held).Trace();
+
+    private static bool Holds(Point2[] ring, Point2 point)
+    {
+        for (int i = 0, before = ring.Length - 1; i < ring.Length; before = i++)
+        {
+            if (Predicates.OnSegment(ring[before], ring[i], point))
+                return true;
+        }
+
+        return Rings.Encloses(ring, point);
+    }
+
+    private static Point2[] Sliver(Point2 from, Point2 to, double width) => Math.Abs(to.X - from.X) > Math.Abs(to.Y - from.Y)
+        ? [from, to, to with { Y = to.Y + (width * Math.Sign(to.X - from.X)) }]
+        : [from, to, to with { X = to.X - (width * Math.Sign(to.Y - from.Y)) }];
 
     private void LinkBoundary()
     {

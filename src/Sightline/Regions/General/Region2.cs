@@ -136,7 +136,7 @@ public sealed class Region2
     }
 
     /// <summary>
-    /// A copy as polygons with holes, which touch at most at points. Slivers that rounding closes are left out.
+    /// A copy as valid polygons with holes, which touch at most at points. Slivers that rounding closes are left out.
     /// </summary>
     /// <param name="tolerance">How far a straight piece may lie inside an arc; by default, its radius over 10,000.</param>
     /// <exception cref="ArgumentException">The tolerance is not greater than 0.</exception>

@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 using Sightline.Numerics;
 
 namespace Sightline.Regions;
@@ -64,7 +65,7 @@ internal sealed class RegionRings
                 }
             }
 
-            polygons.AddRange(shells.Select(shell => new Polygon2(shell.Outer, shell.Holes)));
+            polygons.AddRange(shells.SelectMany(shell => PolygonRepair.Mend(new Polygon2(shell.Outer, shell.Holes))));
         }
 
         return polygons;
