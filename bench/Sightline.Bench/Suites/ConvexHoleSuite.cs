@@ -17,13 +17,16 @@ internal static class ConvexHoleSuite
         {
             Table.Start(
                 isRound ? "100 round holes" : "100 convex holes that gain vertices only where they are not seen",
-                "Vertices a hole", "Corners seen", "Arkin–Mitchell, µs", "Auto, µs", "As obstacles, µs", "Profile merge, µs");
+                "Vertices a hole", "Corners seen", "Arkin–Mitchell, µs", "Auto, µs", "As obstacles, µs", "Profile merge, µs",
+                "Times as fast", "Growth");
+            double? last = null;
             foreach (int size in Sizes)
-                Row([.. Enumerable.Range(0, 100).Select(place => Hole(place, size, isRound))], size);
+                last = Row([.. Enumerable.Range(0, 100).Select(place => Hole(place, size, isRound))], size, last);
         }
     }
 
-    private static void Row(Point2[][] holes, int size)
+    // Returns Arkin–Mitchell's time, which the two ratios are of.
+    private static double Row(Point2[][] holes, int size, double? last)
     {
         Polygon2 room = HoleShapes.InRoom(new Box2(new(-60, -60), new(60, 60)), holes);
         Polygon2[] obstacles = [.. holes.Select(hole => new Polygon2(hole))];
@@ -36,11 +39,13 @@ internal static class ConvexHoleSuite
             Time(() => obstacles.View(default, region, new ViewLimits { Bounds = room.Bounds }, ViewAlgorithm.ArkinMitchell)),
             Time(() => room.View(default, region, default, ViewAlgorithm.ProfileMerge)),
         ];
-        Table.Row([size, region.Vertices.Length, .. seconds.Select(time => (object)(time * 1e6))]);
+        object[] ratios = [seconds[^1] / seconds[0], (object?)(seconds[0] / last) ?? ""];
+        Table.Row([size, region.Vertices.Length, .. seconds.Select(time => (object)(time * 1e6)), .. ratios]);
+        return seconds[0];
 
         double Time(Action view)
         {
-            double best = Timing.Best(view, 1.2);
+            double best = Timing.Best(view, 0.6);
             Expect.Close(area, region.Area);
             return best;
         }
