@@ -7,7 +7,7 @@ internal sealed class CircularCommand() : ToolCommand(
     [Flag.From, Clockwise, Both, MinRadius, Centre, Flag.Centres, To, Probe, Region],
     "sightline circular samples/maps/hook.wkt --from 3,1.5 -o diagram.svg",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --centres samples/maps/hook-centres.csv --format csv",
-    "sightline circular samples/maps/stars.wkt --from 6,0 --both --to 14,10 --min-radius 3",
+    "sightline circular samples/maps/stars.wkt --from 6,0 --both --to 17,9 --min-radius 3",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --bounds -10,-10:20,20 -o cells.geojson"), IBackdropMode
 {
     private const string TooTight = "is nearer to the start than --min-radius";

@@ -29,6 +29,10 @@ public class CircularReachTests
             Scene scene = new SceneBuilder().AddFloor(test.Polygon).Build();
             bool Gets(Point2 point) => scene.ShortestArc(test.Viewpoint, point, test.Turning, radius) is not null;
 
+            IReadOnlyList<Polygon2> written = reach.Region.ToPolygons(1e-6 * test.Size);
+            Assert.All(written, polygon => polygon.Validate());
+            Expect.Close(reach.Region.Area, written.Sum(polygon => polygon.Area), test.ToString(), 1e-3);
+
             Region2 pockets = test.View.Region.ToRegion().Except(test.Polygon.View(test.Viewpoint).ToRegion());
             foreach (Point2 point in pockets.GetPieces().Where(piece => piece.Area > 1e-5 * test.Size * test.Size)
                 .Select(piece => piece.InnerPoint.Value).OrderBy(_ => random.Next()).Take(10).Select(inner => Shaken(inner, test, random)))
@@ -54,6 +58,34 @@ public class CircularReachTests
         Polygon2 room = new(Wkt.Points("8 0, 5 6, -6 3, -1.1443933746324737 -5.013914976935093, 2.8502390942113536 -3.5740867769967073, 4 0"));
         CircularView view = new(room, new Point2(0.8529228597894399, -4.2940008769658995), Turning.Clockwise);
         Assert.InRange(new CircularReach(view, 11.386846243946987).Region.Area, room.View(view.Viewpoint).Area, view.Region.Area);
+    }
+
+    [Fact]
+    public void CrescentsPastAFineCurveLeaveNoCracks()
+    {
+        Polygon2 spiral = Shapes.Spiral(2, 100);
+        CircularView view = new(spiral, spiral.Outer[spiral.VertexCount / 3], Turning.Both);
+        Region2 region = new CircularReach(view, 0).Region;
+        Expect.Close(view.Region.Area, region.Area, tolerance: 1e-6);
+        Expect.Close(view.Region.Perimeter, region.Perimeter, tolerance: 1e-6);
+    }
+
+    [Fact]
+    public void AProbeMayThreadASightLineOfNoWidth()
+    {
+        // Two teeth touch the line y = 5 from either side, and the shaft at the far end is out of all other reach.
+        Polygon2 part = new(Wkt.Points("0 4, 2 4, 3 5, 4 4, 20 4, 20 30, 19 30, 19 6, 7 6, 6 5, 5 6, 0 6"));
+        ProbeWay way = part.Probe(new(1, 5), new(19.5, 29), minRadius: 1000).Value;
+        Assert.Equal(5, way.Move.End.Y);
+        Assert.InRange(way.Move.End.X, 18.5, 20);
+    }
+
+    [Fact]
+    public void AProbeDoesNotTurnThroughAThinWall()
+    {
+        // The window starts at the corner (6, 4) of a thin wall, and the target sees the inside of that corner.
+        Polygon2 winding = new(Wkt.Points("0 0, 8 0, 8 8, 0 8, 0 4, 6 4, 6 2, 2 2, 6 2, 6 4, 0 4"));
+        Assert.Null(winding.Probe(new(1, 7), new(5, 3), minRadius: 100));
     }
 
     [Theory]

@@ -22,6 +22,7 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
     private readonly Measures measures = new(diagram.Launches);
     private readonly Dictionary<(double, double, double), Point2> centres = [];
     private readonly List<Point2> onCircle = [];
+    private readonly Crescents crescents = new(diagram.Ring.Viewpoint);
 
     /// <summary>The stretches of the user's edges that the families end on. They may overlap.</summary>
     public List<(int Edge, double From, double To)> Hits { get; } = [];
@@ -44,6 +45,8 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
 
         if (radius > 0)
             AddTightest();
+        foreach ((Point2 from, Point2 to, Disc inner, Disc outer) in crescents.Join())
+            AddShape(from, to, inner, outer, -1);
     }
 
     private static double Cross(Point2 a, Point2 b) => (a.X * b.Y) - (a.Y * b.X);
@@ -148,10 +151,14 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
         Point2[] rays = IsBefore(firstHit, pastEnvelope) ? [firstHit, pastEnvelope, lastHit] : [pastEnvelope, firstHit, lastHit];
         foreach (Point2 ray in rays.Where(ray => IsBefore(start, ray) && !IsBefore(lastHit, ray)))
         {
-            Disc limit = IsBefore(start, pastEnvelope) ? new Disc(ring.Reflect(ring.Viewpoint), 2 * radius) : DiscOf(outer.Centre);
+            bool isOnEnvelope = IsBefore(start, pastEnvelope), isClear = IsBefore(start, firstHit);
+            Disc limit = isOnEnvelope ? new Disc(ring.Reflect(ring.Viewpoint), 2 * radius) : DiscOf(outer.Centre);
 
             // On their way to a wall that faces away, arcs may be behind its line.
-            AddShape(start, ray, within, limit, ring.Facing(edge) > 0 || !IsBefore(start, firstHit) ? edge : -1);
+            if (isClear && !isOnEnvelope && limit.Radius > 0 && within.Radius > 0)
+                crescents.Add(new Crescent(start, ray, within, limit), pastEnvelope);
+            else
+                AddShape(start, ray, within, limit, ring.Facing(edge) > 0 || !isClear ? edge : -1);
             start = ray;
         }
 
