@@ -1,5 +1,3 @@
-using Sightline.IO;
-
 namespace Sightline.Tool.Tests.Commands;
 
 /// <summary>The slips that a newcomer makes, and what the tool says to them.</summary>
