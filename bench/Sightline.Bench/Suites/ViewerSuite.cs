@@ -24,7 +24,8 @@ internal static class ViewerSuite
         Call call = new Call(path).With(MapFlags.Layer, "*A-WALL").With(MapFlags.Role, Roles).With(MapFlags.Doors, "open")
             .With(Flag.Inside, "-150,200");
         Site site = MapFlags.Load(call, options => Map.Load(path, options));
-        Routes routes = new(new MapShelf(new ServedMap(site, call, (options, _) => Map.Load(path, options))), new Modes(Cli.Tool.Commands));
+        Routes routes = new(new MapShelf(new ServedMap(site, call, (options, stop) => Map.Load(path, options, stop))),
+            new Modes(Cli.Tool.Commands));
 
         // Lets the runtime finish optimising before anything is timed.
         Compare(routes, site, 90, 200);

@@ -22,7 +22,7 @@ internal sealed record PageRequest(Site Site, Call Query, Latest<object> Kept)
     /// <summary>For <see cref="IBackdropMode.Follow"/>: gives the answer that stays behind the pointer.</summary>
     public Func<PageOverlay>? Backdrop { get; init; }
 
-    public bool HasCameras => Cameras.AsSpan().ContainsAnyExcept("[] \t\r\n");
+    public bool HasCameras => Cameras.Any(letter => letter is not ('[' or ']') && !char.IsWhiteSpace(letter));
 
     public bool HasPointer => Query.Has(Pointer);
 
