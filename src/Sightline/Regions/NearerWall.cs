@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Numerics;
 
@@ -6,6 +7,8 @@ namespace Sightline.Regions;
 /// <summary>Which of two walls is seen where their sectors overlap.</summary>
 internal static class NearerWall
 {
+    public const int Unsure = int.MinValue;
+
     /// <summary>Narrows a sector to the directions that it shares with another, whose rays win ties. False if there are none.</summary>
     public static bool TryNarrow(Point2 viewpoint, ref Sector sector, in Sector within)
     {
@@ -18,40 +21,19 @@ internal static class NearerWall
         return true;
     }
 
-    /// <summary>Cuts a fan's sectors short where a wall, given as its whole sector, is in front. Returns whether any was.</summary>
-    /// <remarks>The fan stays in order, but needs arranging again.</remarks>
-    public static bool Insert(SectorFan fan, in Sector wall)
+    /// <summary>
+    /// For walls that share some directions: above 0 if the first is the farther in all of those, <see cref="Unsure"/> if they
+    /// cross, and otherwise at most 0. Most walls lie wholly to one side of the other.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CompareWhole(in Sector first, in Sector second)
     {
-        Point2 viewpoint = fan.Viewpoint;
-        Span<Sector> parts = stackalloc Sector[4];
-        bool isSeen = false;
-        for (int index = fan.Find(wall.A), untried = fan.Sectors.Count, tried = 0; untried > 0; untried--, tried++)
-        {
-            Sector old = fan.Sectors[index], front = wall;
-            int count = 1;
-            if (TryNarrow(viewpoint, ref front, old))
-            {
-                int start = front.Right != old.Right ? 1 : 0;
-                int nearer = Choose(viewpoint, old with { Right = front.Right, Left = front.Left }, front, parts.Slice(start));
-                if (nearer > 0)
-                {
-                    (count, isSeen) = (start + nearer, true);
-                    if (start == 1)
-                        parts[0] = old with { Left = front.Right };
-                    if (front.Left != old.Left)
-                        parts[count++] = old with { Right = front.Left };
-                    fan.Replace(index, parts.Slice(0, count));
-                }
-            }
-            else if (tried > 0)
-            {
-                break;
-            }
+        int a = Predicates.Orient(first.A, first.B, second.A), b = Predicates.Orient(first.A, first.B, second.B);
+        if (a * b >= 0)
+            return a + b;
 
-            index = index + count < fan.Sectors.Count ? index + count : 0;
-        }
-
-        return isSeen;
+        (a, b) = (Predicates.Orient(second.B, second.A, first.A), Predicates.Orient(second.B, second.A, first.B));
+        return a * b >= 0 ? a + b : Unsure;
     }
 
     /// <summary>
@@ -78,18 +60,11 @@ internal static class NearerWall
         return atRight + atLeft > 0 ? 1 : 0;
     }
 
-    // Along each of the two rays, 1 when the first wall is the farther. Most walls lie wholly to one side of the other.
-    private static (int AtRight, int AtLeft) CompareReach(Point2 viewpoint, in Sector first, in Sector second)
-    {
-        int a = Predicates.Orient(first.A, first.B, second.A), b = Predicates.Orient(first.A, first.B, second.B);
-        if (a * b >= 0)
-            return (a + b, a + b);
-
-        (a, b) = (Predicates.Orient(second.B, second.A, first.A), Predicates.Orient(second.B, second.A, first.B));
-        return a * b >= 0
-            ? (a + b, a + b)
+    // Along each of the two rays, 1 when the first wall is the farther.
+    private static (int AtRight, int AtLeft) CompareReach(Point2 viewpoint, in Sector first, in Sector second) =>
+        CompareWhole(first, second) is not Unsure and int order
+            ? (order, order)
             : (CompareReach(viewpoint, first.Right, first, second), CompareReach(viewpoint, first.Left, first, second));
-    }
 
     private static bool IsStrictlyWithin(Point2 viewpoint, in Sector sector, Point2 ray) =>
         Predicates.Orient(viewpoint, sector.Right, ray) > 0 && Predicates.Orient(viewpoint, ray, sector.Left) > 0;

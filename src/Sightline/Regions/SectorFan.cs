@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 
 namespace Sightline.Regions;
@@ -73,10 +74,45 @@ internal sealed class SectorFan
     }
 
     /// <summary>The last sector whose right ray is not past the point, which must not be the viewpoint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(Point2 point)
+    {
+        int guess = Guess(point);
+        ref readonly Sector sector = ref Sectors[guess];
+        return Predicates.Orient(Viewpoint, sector.Right, point) > 0 & Predicates.Orient(Viewpoint, point, sector.Left) > 0
+            ? guess
+            : FindExactly(point);
+    }
+
+    // The same search in plain doubles, with no branch to mispredict.
+    private int Guess(Point2 point)
+    {
+        ReadOnlySpan<Sector> all = Sectors.Span;
+        (double eyeX, double eyeY) = Viewpoint;
+        double x = point.X - eyeX, y = point.Y - eyeY, zeroX = all[0].Right.X - eyeX, zeroY = all[0].Right.Y - eyeY;
+        long isLate = BitConverter.DoubleToInt64Bits((zeroX * y) - (zeroY * x)) >> 63;
+        int low = 0;
+        for (int count = all.Length; count > 1; count -= count >> 1)
+        {
+            ref readonly Point2 ray = ref all[low + (count >> 1)].Right;
+            double rayX = ray.X - eyeX, rayY = ray.Y - eyeY;
+            long rayIsLate = BitConverter.DoubleToInt64Bits((zeroX * rayY) - (zeroY * rayX)) >> 63;
+            long isPast = BitConverter.DoubleToInt64Bits((rayX * y) - (rayY * x)) >> 63;
+            low += (count >> 1) & (int)((isLate & ~rayIsLate) | (~(isLate ^ rayIsLate) & ~isPast));
+        }
+
+        return low;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FindExactly(Point2 point)
     {
         Point2 zero = Sectors[0].Right;
         int half = Predicates.HalfTurn(Viewpoint, zero, point), low = 0, high = Sectors.Count - 1;
+
+        // Most points that no sector holds are outside a cone.
+        if (high > 0 && Predicates.CompareAngles(Viewpoint, zero, Sectors[high].Right, point) <= 0)
+            return high;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
@@ -91,14 +127,13 @@ internal sealed class SectorFan
         return low;
     }
 
-    /// <summary>Puts one or more sectors in the place of one.</summary>
-    public void Replace(int index, ReadOnlySpan<Sector> parts)
+    /// <summary>Puts some sectors in the place of a run of others.</summary>
+    public void Replace(int index, int count, ReadOnlySpan<Sector> parts)
     {
-        int later = Sectors.Count - index - 1;
-        Sectors.Extend(parts.Length - 1);
-        Span<Sector> all = Sectors.Span;
-        if (parts.Length > 1)
-            all.Slice(index + 1, later).CopyTo(all.Slice(index + parts.Length));
+        int later = Sectors.Count - index - count;
+        Span<Sector> all = Sectors.Reserve(Sectors.Count += parts.Length - count);
+        if (parts.Length != count)
+            all.Slice(index + count, later).CopyTo(all.Slice(index + parts.Length));
         parts.CopyTo(all.Slice(index));
     }
 
@@ -111,7 +146,7 @@ internal sealed class SectorFan
         int index = Find(ray);
         Sector whole = Sectors[index];
         if (Predicates.Orient(Viewpoint, whole.Right, ray) > 0 && Predicates.Orient(Viewpoint, ray, whole.Left) > 0)
-            Replace(index, [whole with { Left = ray }, whole with { Right = ray }]);
+            Replace(index, 1, [whole with { Left = ray }, whole with { Right = ray }]);
     }
 
     public bool Contains(Point2 point)

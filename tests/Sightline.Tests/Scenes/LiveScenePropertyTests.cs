@@ -35,6 +35,49 @@ public class LiveScenePropertyTests
         }
     });
 
+    // More movers than one word of the filter holds, on a map wide enough for most views to be far from any removal.
+    [Fact]
+    public void ViewsInACrowd()
+    {
+        for (int seed = 0; seed < 6 * Effort.Factor; seed++)
+        {
+            Random random = new(seed);
+            bool[] tiles = [.. Enumerable.Range(0, 30 * 30).Select(_ => random.Next(9) > 0)];
+            Point2 AnyPoint() => new(30 * random.NextDouble(), 30 * random.NextDouble());
+            Polygon2 AnySolid() => Regular(AnyPoint(), random.NextDouble(), random.Next(9) == 0 ? 70 : random.Next(3, 9), random);
+            Dictionary<string, Polygon2> solids = Enumerable.Range(0, 10).ToDictionary(i => $"{i}", _ => AnySolid());
+            Scene Fresh() => solids.Aggregate(
+                new SceneBuilder().AddTiles(tiles, 30), (builder, solid) => builder.AddObstacle(solid.Value, solid.Key)).Build();
+
+            LiveScene live = new(Fresh());
+            for (int frame = 0; frame < 4; frame++)
+            {
+                for (int i = 0; i < (seed % 2 == 0 ? 50 : 3); i++)
+                {
+                    string id = $"{random.Next(seed % 2 == 0 ? 150 : 12)}";
+                    if (random.Next(8) == 0 && solids.Remove(id))
+                        live.Remove(id);
+                    else
+                        live.Set(id, solids[id] = AnySolid());
+                }
+
+                int tile = random.Next(tiles.Length);
+                live.SetTile(tile % 30, tile / 30, tiles[tile] ^= seed % 3 == 0);
+                Scene fresh = Fresh();
+                for (int i = 0; i < 200; i++)
+                {
+                    Point2 eye = i % 8 == 0 ? new(random.Next(31), random.Next(31)) : AnyPoint();
+                    ViewLimits limits = new(i % 2 == 0 ? null : 9 * random.NextDouble(), i, i % 3 == 0 ? null : 6 * random.NextDouble());
+                    Check(fresh.TryView(eye, expected, limits) == live.TryView(eye, actual, limits), "view", seed, eye, limits);
+                    Check(Math.Abs(expected.Area - actual.Area) < 1e-9, "area", seed, eye, limits);
+                    Check(Math.Abs(WallLength(expected) - WallLength(actual)) < 1e-7, "walls", seed, eye, limits);
+                    Point2 probe = new(eye.X + random.NextDouble() - 0.5, eye.Y + (6 * random.NextDouble()) - 3);
+                    Check(expected.Contains(probe) == actual.Contains(probe), "probe", probe, seed, eye, limits);
+                }
+            }
+        }
+    }
+
     [Fact]
     public void SightLinesAndRays() => Run(60, (edits, fresh, ignore) =>
     {
@@ -113,6 +156,13 @@ public class LiveScenePropertyTests
     {
         double radius = edits.IsExact && edits.Random.Next(2) == 0 ? 0 : 0.21 * edits.Step;
         return (new Walker(fresh, radius), new Walker(edits.Live, radius, ignore));
+    }
+
+    private static Polygon2 Regular(Point2 centre, double radius, int corners, Random random)
+    {
+        double start = random.NextDouble(), step = (random.Next(2) == 0 ? 2 : -2) * Math.PI / corners;
+        return new([.. Enumerable.Range(0, corners).Select(i => start + (i * step))
+            .Select(angle => new Point2(centre.X + (radius * Math.Cos(angle)), centre.Y + (radius * Math.Sin(angle))))]);
     }
 
     private static bool Holds(Wall wall, Point2 point) => new Segment2(wall.Start, wall.End).DistanceTo(point) < 1e-9;

@@ -198,7 +198,7 @@ internal sealed class LiveModel
             if (run is null && !underlay.Mesh.IsRemoved(wall) && new Box2(a, a).Including(b) is var box && box.Covers(side))
             {
                 run = box;
-                underlay.Mesh.Remove(wall);
+                underlay.RemoveFloorWall(wall, box);
             }
         }
 

@@ -55,7 +55,7 @@ public sealed partial class LiveScene
         using RegionData.FillClaim claim = region.Data.Claim();
         GeometryError error = limits.Allow(viewpoint) ? Check(doors, ignore) : limits.ErrorAt(viewpoint);
         return error == GeometryError.None
-            ? LiveView.TryView(new LiveFrame(model, doors, ignore), viewpoint, limits, region.Data)
+            ? LiveView.Current.TryView(new LiveFrame(model, doors, ignore), viewpoint, limits, region.Data)
             : region.Data.Refuse(viewpoint, error);
     }
 
@@ -146,7 +146,7 @@ public sealed partial class LiveScene
     internal bool TryFan(Point2 viewpoint, RegionData region, in ViewLimits limits, DoorState? doors, string? ignore)
     {
         using Turn turn = Ask();
-        return Check(doors, ignore) == GeometryError.None && LiveView.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
+        return Check(doors, ignore) == GeometryError.None && LiveView.Current.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
     }
 
     /// <summary>Throws unless a door state and an id are null or this scene's.</summary>

@@ -7,7 +7,6 @@ namespace Sightline.Scenes;
 internal sealed class Overlay
 {
     private readonly Buffer<Box2> boxes = new();
-    private readonly Buffer<BoundingCircle> circles = new();
     private readonly Dictionary<string, AddedShape> byId = [];
     private int openings;
 
@@ -16,7 +15,7 @@ internal sealed class Overlay
     /// <summary>Each shape's box, apart from the rest of it.</summary>
     public ReadOnlySpan<Box2> Boxes => boxes.Span;
 
-    public ReadOnlySpan<BoundingCircle> Circles => circles.Span;
+    public BoundingCircles Circles { get; } = new();
 
     /// <summary>Whether any wall is a door or a window.</summary>
     public bool HasOpenings => openings > 0;
@@ -33,7 +32,6 @@ internal sealed class Overlay
         (shape.Index, shape.FirstWall) = (Shapes.Count, WallCount);
         Shapes.Add(shape);
         boxes.Add(default);
-        circles.Add(default);
         if (shape.Id is not null)
             byId.Add(shape.Id, shape);
         EndChange(shape, 0);
@@ -43,8 +41,8 @@ internal sealed class Overlay
     {
         WallCount -= BeginChange(shape);
         boxes.Span.Slice(shape.Index + 1).CopyTo(boxes.Span.Slice(shape.Index));
-        circles.Span.Slice(shape.Index + 1).CopyTo(circles.Span.Slice(shape.Index));
-        circles.Count = --boxes.Count;
+        boxes.Count--;
+        Circles.RemoveAt(shape.Index);
         Shapes.RemoveAt(shape.Index);
         if (shape.Id is not null)
             byId.Remove(shape.Id);
@@ -61,7 +59,7 @@ internal sealed class Overlay
     public void EndChange(AddedShape shape, int wallsBefore)
     {
         Count(shape, 1);
-        (boxes[shape.Index], circles[shape.Index]) = (shape.Box, BoundingCircle.Around(shape.Box));
+        Circles.Set(shape.Index, boxes[shape.Index] = shape.Box);
         WallCount += shape.Walls.Length - wallsBefore;
         if (shape.Walls.Length != wallsBefore)
             Renumber(shape.Index, shape.FirstWall);

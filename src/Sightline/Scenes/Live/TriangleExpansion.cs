@@ -16,11 +16,13 @@ internal static class TriangleExpansion
     /// <summary>Gives a region the arranged sectors of a view in an underlay; false if the viewpoint is not free there.</summary>
     public static bool TryFan(Underlay underlay, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region)
     {
-        SceneMesh scene = underlay.Mesh;
         bool wasFree = Expansion.TryFan(underlay.Built.Scene.Mesh, viewpoint, limits, doors, region);
-        if (!underlay.IsEdited)
-            return wasFree;
+        return underlay.IsEdited ? TryMend(underlay.Mesh, wasFree, limits, doors, region) : wasFree;
+    }
 
+    /// <summary>Turns the sectors of a view as it was built, or its refusal, into those of the view in an edited mesh.</summary>
+    public static bool TryMend(SceneMesh scene, bool wasFree, in ViewLimits limits, DoorState? doors, RegionData region)
+    {
         // The view as it was built holds up to the removed walls, unless one of those may pass through the viewpoint.
         if (wasFree && region.EdgeOn.IsEmpty)
         {
@@ -28,6 +30,7 @@ internal static class TriangleExpansion
             return true;
         }
 
+        Point2 viewpoint = region.Viewpoint;
         region.Begin(viewpoint);
         if (!scene.TryLocate(viewpoint, out Place place))
             return region.Refuse(viewpoint, scene.ErrorAt(place));

@@ -9,6 +9,9 @@ namespace Sightline.Scenes;
 /// <remarks>Once tiles have changed, all the rock round them counts as free here, and the tile map says what is.</remarks>
 internal sealed class Underlay
 {
+    // Beyond this many, a view is quicker to check its own walls than to look for edits round it.
+    private const int MostEdits = 256;
+
     private readonly Dictionary<string, List<int>> shapesById = [];
     private readonly MeshFlood flood = new();
     private readonly bool hasOpenings;
@@ -34,6 +37,9 @@ internal sealed class Underlay
     public SceneMesh Mesh { get; private set; }
 
     public bool IsEdited => Mesh != Built.Scene.Mesh;
+
+    /// <summary>Where it differs from the built scene, or null if that may be anywhere.</summary>
+    public BoundingCircles? Edits { get; private set; } = new();
 
     /// <summary>The mesh as a scene, for paths and distances alone. Threads that race here make equal copies.</summary>
     public Scene AsScene => IsEdited ? edited ??= new Scene(Mesh) { IsPassing = true } : Built.Scene;
@@ -67,7 +73,7 @@ internal sealed class Underlay
     public Underlay Without(string id)
     {
         var copy = (Underlay)MemberwiseClone();
-        (copy.isRemoved, copy.Mesh) = ([.. isRemoved], Mesh.CopyToEdit());
+        (copy.isRemoved, copy.Mesh, copy.Edits) = ([.. isRemoved], Mesh.CopyToEdit(), Edits?.Copy());
         if (copy.TryRemove(id, keepsMesh: true))
             return copy;
 
@@ -83,7 +89,7 @@ internal sealed class Underlay
         }
 
         Scene scene = builder.WithFloorIf(Built.Scene.Tiles.Count > 0).Build();
-        Underlay rebuilt = new(Built.For(scene)) { Mesh = scene.Mesh.CopyToEdit(), Bounds = copy.BoundsLeft() };
+        Underlay rebuilt = new(Built.For(scene)) { Mesh = scene.Mesh.CopyToEdit(), Bounds = copy.BoundsLeft(), Edits = null };
         if (IgnoresFloor)
             rebuilt.IgnoreFloor();
         for (int wall = 0; wall < Mesh.Walls.Count && IgnoresFloor; wall++)
@@ -123,6 +129,7 @@ internal sealed class Underlay
             IgnoreFloor();
 
         edited = null;
+        NoteEdit(tile);
         floorWalls.Clear();
         foreach ((int triangle, _) in flood.Around(Mesh, tile))
         {
@@ -137,6 +144,19 @@ internal sealed class Underlay
         }
 
         return true;
+    }
+
+    /// <summary>Takes away one wall of a floor, given the box round it.</summary>
+    public void RemoveFloorWall(int wall, Box2 box)
+    {
+        Mesh.Remove(wall);
+        NoteEdit(box);
+    }
+
+    private void NoteEdit(Box2 box)
+    {
+        Edits = Edits?.Count < MostEdits ? Edits : null;
+        Edits?.Set(Edits.Count, box);
     }
 
     private bool IsOpening(int wall) => Mesh.Walls.Roles[wall] >= WallRole.Window;
@@ -155,6 +175,7 @@ internal sealed class Underlay
 
         Mesh = IsEdited ? Mesh : Mesh.CopyToEdit();
         Box2 box = BoxOf(shape);
+        NoteEdit(box);
         if (isThin ? !AreAlone(shape) : !TryFree(shape, box))
             return false;
 
