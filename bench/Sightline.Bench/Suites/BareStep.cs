@@ -11,7 +11,7 @@ internal static class BareStep
     public static int CountExact(Scene scene, Point2 viewpoint, bool useVectors)
     {
         VisibleRegion region = new();
-        Expansion.TryView(scene.Mesh, viewpoint, default, null, region.Data, useVectors);
+        Expansion.TryView(scene.Mesh, viewpoint, default, null, region.Data, useVectors ? Stepping.Vectors : Stepping.Exact);
         return Expansion.ExactSteps;
     }
 

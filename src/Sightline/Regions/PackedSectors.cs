@@ -11,6 +11,9 @@ internal struct PackedSector
     /// <summary>In place of a wall: the directions up to the next ray are unseen.</summary>
     public const int Gap = -2;
 
+    /// <summary>In place of a wall: the ends are those of an edge beyond the range, so the sector is open.</summary>
+    public const int Beyond = int.MaxValue - 1;
+
     /// <summary>The wall's start vertex in the low half, and its end vertex in the high half.</summary>
     public ulong Ends;
 
@@ -48,7 +51,7 @@ internal sealed class PackedSectors
                 sector.Left = entries[i].Ray >= 0 ? points[entries[i].Ray] : LoosePoints[~entries[i].Ray];
                 sector.A = points[(int)entry.Ends];
                 sector.B = points[(int)(entry.Ends >> 32)];
-                (sector.Wall, sector.StartsWedge) = (entry.Wall, followsGap);
+                (sector.Wall, sector.StartsWedge) = (entry.Wall == PackedSector.Beyond ? Sector.Open : entry.Wall, followsGap);
             }
 
             followsGap = entry.Wall == PackedSector.Gap;

@@ -14,10 +14,7 @@ internal static class PlainOutline
         SectorFan fan = region.Fan;
         if (limits.HasRange)
         {
-            region.Radius = limits.Radius;
-            region.Area = region.TraceSides(withEdgeOnWalls: false);
-            foreach (ref readonly RegionSide side in region.TracedSides)
-                region.Vertices.Add(side.Start);
+            region.TraceWithin(limits.Radius);
             return;
         }
 
@@ -34,23 +31,29 @@ internal static class PlainOutline
     /// <summary>Fills the corners of a fan that has no open sector, and returns its area.</summary>
     public static double Corners(SectorFan fan, Buffer<Point2> corners)
     {
-        Point2 viewpoint = fan.Viewpoint, last = new(double.NaN, double.NaN);
-        double area = 0;
-        corners.Clear();
-        corners.Reserve((2 * fan.Sectors.Count) + 1);
-        foreach (ref readonly Sector sector in fan.Sectors.Span)
+        ReadOnlySpan<Sector> sectors = fan.Sectors.Span;
+        Point2 viewpoint = fan.Viewpoint;
+        Point2[] ring = corners.Reserve((2 * sectors.Length) + 1);
+        double area = 0, lastX = double.NaN, lastY = double.NaN;
+        int count = 0, spare = 1;
+        foreach (ref readonly Sector sector in sectors)
         {
             if (sector.StartsWedge)
-                corners.Add(last = viewpoint);
-            area += sector.Corners(viewpoint, out Point2 from, out Point2 to);
-            if (from != last)
-                corners.Add(from);
-            if (to != from)
-                corners.Add(to);
-            last = to;
+            {
+                ring = corners.Reserve((2 * sectors.Length) + spare++);
+                (lastX, lastY) = ring[count++] = viewpoint;
+            }
+
+            // A corner that repeats the last is written over, since a branch could not guess which do.
+            area += sector.Corners(viewpoint, out Point2 from, out Point2 to, out _, out _);
+            ring[count] = from;
+            count += from.X != lastX | from.Y != lastY ? 1 : 0;
+            ring[count] = to;
+            count += to.X != from.X | to.Y != from.Y ? 1 : 0;
+            (lastX, lastY) = to;
         }
 
-        corners.Count -= corners.Count > 1 && last == corners[0] ? 1 : 0;
+        corners.Count = count - (count > 1 && ring[count - 1] == ring[0] ? 1 : 0);
         return area;
     }
 }

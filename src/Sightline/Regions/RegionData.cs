@@ -16,7 +16,12 @@ internal sealed class RegionData
     private volatile int packedCount;
     private volatile bool hasSides;
     private volatile bool hasBox;
+    private volatile bool lacksArcs;
     private Box2 box;
+    private double area;
+    private double areaWithinCorners;
+    private double leastArea;
+    private double areaWithinSides;
 
     /// <summary>The sectors. Those that were left packed are unpacked when they are first asked for.</summary>
     public SectorFan Fan
@@ -40,9 +45,17 @@ internal sealed class RegionData
 
     public Buffer<Point2> Vertices { get; } = new();
 
-    public double Radius { get; set; } = double.PositiveInfinity;
+    /// <summary>The two ends of each arc, less the viewpoint. The whole circle has a start and no end.</summary>
+    public Buffer<Point2> ArcEnds { get; } = new();
 
-    public double Area { get; set; }
+    public double Radius { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Arcs are added when it is first asked for, since their angles cost as much as many corners.</summary>
+    public double Area
+    {
+        get => lacksArcs ? AddArcs() : area;
+        set => area = value;
+    }
 
     public bool IsClipped { get; set; }
 
@@ -63,9 +76,6 @@ internal sealed class RegionData
             return sides.Span;
         }
     }
-
-    /// <summary>What <see cref="TraceSides"/> last gave.</summary>
-    public ReadOnlySpan<RegionSide> TracedSides => sides.Span;
 
     /// <summary>False only if the region is surely more than a distance from a box. Threads that race here write equal boxes.</summary>
     public bool MayTouch(Box2 other, double distance = 0)
@@ -105,7 +115,7 @@ internal sealed class RegionData
         Vertices.Clear();
         Radius = double.PositiveInfinity;
         Area = SectorsAllRound = 0;
-        IsClipped = hasSides = hasBox = false;
+        IsClipped = hasSides = hasBox = lacksArcs = false;
     }
 
     /// <summary>Leaves the region empty, with the reason. Returns false, as the Try method that calls it does.</summary>
@@ -133,13 +143,29 @@ internal sealed class RegionData
         packedCount = count;
     }
 
-    /// <summary>Lists the sides, and returns the area within them.</summary>
-    public double TraceSides(bool withEdgeOnWalls)
+    /// <summary>Finishes a region whose fan is arranged, cutting it off at a range.</summary>
+    public void TraceWithin(double range)
     {
-        double area = new SideTracer(Fan, Radius, withEdgeOnWalls ? EdgeOn : null, sides).Trace();
-        hasSides = withEdgeOnWalls || !MayHaveEdgeOnWalls;
-        return area;
+        ArcEnds.Clear();
+        if (new RangeOutline(Fan, range, Vertices, ArcEnds).TryTrace(out double ringArea))
+        {
+            EndAtRange(range, ringArea);
+            return;
+        }
+
+        Radius = range;
+        area = new SideTracer(fan, range, null, sides).Trace();
+        Vertices.Clear();
+        foreach (ref readonly RegionSide side in sides.Span)
+            Vertices.Add(side.Start);
     }
+
+    /// <summary>Finishes a region that has its corners and <see cref="ArcEnds"/>, but for what its arcs add to the area.</summary>
+    /// <param name="range">The arcs' radius.</param>
+    /// <param name="ringArea">The area within the corners.</param>
+    /// <param name="leastTrusted">A whole area under this would show the error in that.</param>
+    public void EndAtRange(double range, double ringArea, double leastTrusted = 0) =>
+        (Radius, areaWithinCorners, leastArea, lacksArcs) = (range, ringArea, leastTrusted, true);
 
     private static InvalidOperationException InUse() =>
         new("Two threads are filling one VisibleRegion. Give each thread a region of its own.");
@@ -165,6 +191,21 @@ internal sealed class RegionData
         return new Box2(new(tight.Min.X - margin, tight.Min.Y - margin), new(tight.Max.X + margin, tight.Max.Y + margin));
     }
 
+    // Threads that race here write equal areas.
+    private double AddArcs()
+    {
+        double sum = areaWithinCorners;
+        if (!RangeOutline.TryAddArcs(ArcEnds.Span, Radius, ref sum) || !(sum > leastArea))
+        {
+            TraceSidesOnce();
+            sum = areaWithinSides;
+        }
+
+        area = sum;
+        lacksArcs = false;
+        return sum;
+    }
+
     // Reading a finished region is safe from any thread, so its two late writes are guarded.
     private void Unpack()
     {
@@ -185,7 +226,8 @@ internal sealed class RegionData
             if (polygon is not null)
                 EdgeOn.AddAll(polygon);
             EdgeOn.Sort();
-            TraceSides(withEdgeOnWalls: true);
+            areaWithinSides = new SideTracer(Fan, Radius, EdgeOn, sides).Trace();
+            hasSides = true;
         }
     }
 

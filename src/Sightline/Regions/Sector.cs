@@ -41,19 +41,47 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>Whether unseen directions lie just before this sector.</summary>
     public bool StartsWedge;
 
+    /// <summary>The difference of two products, or NaN unless it is a good share of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Trusted(double left, double right, double share) =>
+        left - right > (share * Math.Abs(left + right)) + SmallestTrusted ? left - right : double.NaN;
+
+    /// <summary>The value, or the nearer of two others if it is not between them. The first test is the one easy to guess.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Between(double value, double a, double b) => (value - a) * (value - b) < 0 ? value
+        : a == b ? a
+        : a < b ? (value < a ? a : value > b ? b : value)
+        : value < b ? b : value > a ? a : value;
+
     public readonly bool Contains(Point2 viewpoint, Point2 point) =>
         Predicates.Orient(viewpoint, Right, point) >= 0 && Predicates.Orient(viewpoint, point, Left) >= 0 &&
         (Wall == Open || Predicates.Orient(A, B, point) >= 0);
 
     /// <summary>Constructs the two far corners, and returns the area summed before they were rounded.</summary>
-    public readonly double Corners(Point2 viewpoint, out Point2 start, out Point2 end)
+    /// <remarks>Each offset is its corner less the viewpoint, also from before that rounding.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Corners(
+        in Point2 viewpoint, out Point2 start, out Point2 end, out Point2 startOffset, out Point2 endOffset)
     {
-        double whole = Determinant.Value(viewpoint, A, A, B);
-        double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
-        double spread = Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain);
-        return spread > SmallestTrusted && rightScale + leftScale < LargestScale
-            ? rightScale * spread * leftScale * 0.5
-            : AreaExactly(viewpoint);
+        // These are the sums of CornersWithCare, where none comes close to cancelling or to the ends of the doubles.
+        double rightX = Right.X - viewpoint.X, rightY = Right.Y - viewpoint.Y;
+        double leftX = Left.X - viewpoint.X, leftY = Left.Y - viewpoint.Y;
+        double spread = Trusted(rightX * (Left.Y - Right.Y), rightY * (Left.X - Right.X), NarrowestPlain);
+        double rightScale = 1, leftScale = 1;
+        (start, end) = (A, B);
+        if (Right.X != A.X | Right.Y != A.Y)
+            rightScale = PlainHit(viewpoint, rightX, rightY, A, out start);
+        if (Left.X != B.X | Left.Y != B.Y)
+            leftScale = PlainHit(viewpoint, leftX, leftY, B, out end);
+        (startOffset, endOffset) = (new(rightX * rightScale, rightY * rightScale), new(leftX * leftScale, leftY * leftScale));
+        double area = rightScale * spread * leftScale * 0.5;
+        if (!double.IsNaN(area) && rightScale + leftScale < LargestScale)
+            return area;
+
+        // Apart from the results, so that those can stay in registers.
+        area = CornersWithCare(viewpoint, out Point2 from, out Point2 to, out Point2 fromOffset, out Point2 toOffset);
+        (start, end, startOffset, endOffset) = (from, to, fromOffset, toOffset);
+        return area;
     }
 
     /// <summary>Constructs the point where the right ray meets the wall.</summary>
@@ -63,13 +91,31 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
         return corner;
     }
 
-    /// <summary>Where a ray meets the wall, less the viewpoint.</summary>
-    public readonly Point2 OffsetOfHit(Point2 viewpoint, Point2 ray) =>
-        Scaled(viewpoint, ray, Reach(viewpoint, ray, Determinant.Value(viewpoint, A, A, B)));
-
+    // Like Corner, for the ray along (x, y). It returns NaN where that would take more than plain arithmetic.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Between(double value, double a, double b) =>
-        a < b ? (value < a ? a : value > b ? b : value) : (value < b ? b : value > a ? a : value);
+    private readonly double PlainHit(in Point2 viewpoint, double x, double y, in Point2 wallEnd, out Point2 corner)
+    {
+        double dx = B.X - A.X, dy = B.Y - A.Y;
+        double whole = Trusted((A.X - viewpoint.X) * dy, (A.Y - viewpoint.Y) * dx, Determinant.WellConditioned);
+        double scale = whole / Trusted(x * dy, y * dx, Determinant.WellConditioned);
+        corner = new Point2(Between(viewpoint.X + (x * scale), A.X, B.X), Between(viewpoint.Y + (y * scale), A.Y, B.Y));
+
+        double left = x * (wallEnd.Y - viewpoint.Y), right = y * (wallEnd.X - viewpoint.X);
+        return Math.Abs(left - right) > (Determinant.RelativeError * Math.Abs(left + right)) + Bounded.Underflow ? scale : double.NaN;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly double CornersWithCare(
+        Point2 viewpoint, out Point2 start, out Point2 end, out Point2 startOffset, out Point2 endOffset)
+    {
+        double whole = Determinant.Value(viewpoint, A, A, B);
+        double rightScale = Corner(viewpoint, Right, A, whole, out start), leftScale = Corner(viewpoint, Left, B, whole, out end);
+        (startOffset, endOffset) = (Scaled(viewpoint, Right, rightScale), Scaled(viewpoint, Left, leftScale));
+        double spread = Determinant.Value(viewpoint, Right, Right, Left, NarrowestPlain);
+        return spread > SmallestTrusted && rightScale + leftScale < LargestScale
+            ? rightScale * spread * leftScale * 0.5
+            : AreaExactly(viewpoint);
+    }
 
     // Where a ray meets the wall, as a multiple of the vector from the viewpoint to the ray's point. It may be infinite.
     private readonly double Reach(Point2 viewpoint, Point2 ray, double whole)

@@ -12,6 +12,9 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
     // The ray that the next radial side would lie on; null between the pieces of one sector.
     private Point2? ray;
 
+    // The fan's first ray may depend on walls beyond the range, so a whole circle starts at +x.
+    private readonly Point2 CircleStart => new(viewpoint.X + radius, viewpoint.Y);
+
     /// <summary>Fills the list of sides and returns the area.</summary>
     public double Trace()
     {
@@ -50,15 +53,15 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         ray = sector.Right;
         RegionSideKind kind = sector.Wall == Sector.Bounds ? RegionSideKind.Bounds : RegionSideKind.Wall;
         int wall = Math.Max(sector.Wall, -1);
-        if (IsSurelyInRange(sector.A) && IsSurelyInRange(sector.B))
+        RangeCut cut = default;
+        if (radius == double.PositiveInfinity)
         {
-            area += sector.Corners(viewpoint, out Point2 start, out Point2 end);
+            area += sector.Corners(viewpoint, out Point2 start, out Point2 end, out _, out _);
             Append(new RegionSide(kind, start, end, wall), sector.StartsWedge);
             return;
         }
 
-        RangeCut cut = new(viewpoint, sector, radius);
-        if (!cut.HasWall)
+        if (!cut.TryCut(viewpoint, sector, radius))
         {
             ArcBetween(sector.Right, sector.Left, sector.StartsWedge);
             return;
@@ -70,13 +73,6 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         Append(new RegionSide(kind, cut.Start, cut.End, wall), sector.StartsWedge);
         if (cut.CutsLeft)
             Arc(cut.End, OnCircle(sector.Left), cut.LeftSweep, false);
-    }
-
-    // A filter: what it lets by, RangeCut decides exactly.
-    private readonly bool IsSurelyInRange(Point2 point)
-    {
-        double x = point.X - viewpoint.X, y = point.Y - viewpoint.Y;
-        return (((x * x) + (y * y)) * (1 + (8 * Bounded.Roundoff))) + Bounded.Underflow < radius * radius;
     }
 
     private void ArcBetween(Point2 right, Point2 left, bool startsWedge)
@@ -136,7 +132,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
         if (returnsToViewpoint || first.Kind != RegionSideKind.Arc || last.Kind != RegionSideKind.Arc)
             Radial(lastRay, last.End, returnsToViewpoint ? viewpoint : first.Start);
         else if (sides.Count == 1)
-            sides[0] = new RegionSide(RegionSideKind.Arc, first.Start, first.Start, sweep: 2 * Math.PI);
+            sides[0] = new RegionSide(RegionSideKind.Arc, CircleStart, CircleStart, sweep: 2 * Math.PI);
         else
             sides[0] = new RegionSide(RegionSideKind.Arc, sides.Pop().Start, first.End, sweep: last.Sweep + first.Sweep);
 
@@ -153,11 +149,7 @@ internal struct SideTracer(SectorFan fan, double radius, EdgeOnWalls? edgeOn, Bu
 
     private readonly Point2 OnCircle(Point2 through)
     {
-        // Dividing by the larger part first keeps the squares clear of underflow.
-        double x = through.X - viewpoint.X, y = through.Y - viewpoint.Y, size = Math.Max(Math.Abs(x), Math.Abs(y));
-        if (size < 1e-100)
-            (x, y) = (x / size, y / size);
-        double length = Math.Sqrt((x * x) + (y * y));
-        return new Point2(viewpoint.X + (x * radius / length), viewpoint.Y + (y * radius / length));
+        Point2 offset = RangeCut.OnCircle(viewpoint, through, radius);
+        return new Point2(viewpoint.X + offset.X, viewpoint.Y + offset.Y);
     }
 }

@@ -165,6 +165,23 @@ internal sealed partial class SceneMesh
         return false;
     }
 
+    /// <summary>An edge's door, if all else on it is plain wall, which a door replaces; otherwise <see cref="NoWall"/>.</summary>
+    public int OnlyDoorOn(int edge)
+    {
+        int door = NoWall;
+        for (int tag = Triangles.Edges[edge].Tag; tag >= 0; tag = constrained.Lists.Rest(tag))
+        {
+            int wall = constrained.Lists.First(tag);
+            if (roles[wall] <= WallRole.Solid)
+                continue;
+            if (roles[wall] < WallRole.ClosedDoor || door != NoWall)
+                return NoWall;
+            door = wall;
+        }
+
+        return door;
+    }
+
     /// <summary>Whether one of an edge's walls, as it was given, lies on the line through two points.</summary>
     public bool HasWallInLine(int edge, Point2 a, Point2 b)
     {

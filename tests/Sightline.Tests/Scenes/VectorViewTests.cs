@@ -5,9 +5,11 @@ using Sightline.Scenes;
 
 namespace Sightline.Tests.Scenes;
 
-/// <summary>The sketch, the waves and the outline from beams, against exact steps and plain arithmetic.</summary>
+/// <summary>The vector waves, the scalar ones and the outline from beams, against exact steps and plain arithmetic.</summary>
 public class VectorViewTests
 {
+    private const double AreaError = 2 * Bounded.Roundoff / Sector.NarrowestPlain;
+
     private readonly VisibleRegion vector = new();
     private readonly VisibleRegion exact = new();
     private readonly Buffer<Point2> corners = new();
@@ -35,7 +37,7 @@ public class VectorViewTests
             if (!scene.TryView(viewpoint, vector))
                 continue;
 
-            Expansion.TryView(scene.Mesh, viewpoint, default, null, exact.Data, useVectors: false);
+            Expansion.TryView(scene.Mesh, viewpoint, default, null, exact.Data, Stepping.Exact);
             Assert.Equal(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray());
             Expect.Close(PlainOutline.Corners(exact.Data.Fan, corners), vector.Area, tolerance: 1e-12);
             Assert.Equal(corners.Span.ToArray(), vector.Vertices.ToArray());
@@ -49,8 +51,26 @@ public class VectorViewTests
         Scene forest = SceneViewTests.Forest(random, 40);
         for (int i = 0; i < 100 * Effort.Factor; i++)
             Compare(forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400), default, $"view {i}");
-        Assert.InRange(closeCalls, 0, Lanes.AreFast ? steps / 100 : steps);
+        Assert.InRange(closeCalls, 0, steps / 100);
         Assert.InRange(steps, 100_000, int.MaxValue);
+    }
+
+    [Fact]
+    public void RangesAndConesAreCutFromTheRing()
+    {
+        var random = new Random(2);
+        Scene forest = SceneViewTests.Forest(random, 20);
+        int cut = 0;
+        for (int i = 0; i < 2000 * Effort.Factor; i++)
+        {
+            Point2 viewpoint = new(60 + (random.NextDouble() * 80), 60 + (random.NextDouble() * 80));
+            ViewLimits limits = new(50 * Math.Pow(0.01, random.NextDouble()), i, i % 2 == 0 ? null : 6.2 * random.NextDouble());
+            vector.Data.Packed.Entries.Clear();
+            Compare(forest, viewpoint, limits, $"view {i}");
+            cut += vector.Data.Packed.Entries.Count > 0 || !forest.IsFree(viewpoint) ? 1 : 0;
+        }
+
+        Assert.InRange(cut, 1900 * Effort.Factor, int.MaxValue);
     }
 
     [Theory]
@@ -67,10 +87,10 @@ public class VectorViewTests
             Point2 Shake(Point2 p) => new(p.X + (shake * (random.NextDouble() - 0.5)), p.Y + (shake * (random.NextDouble() - 0.5)));
             Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => moved[p] = moved.GetValueOrDefault(p, Shake(p))).Build();
             for (int i = 0; i < 10; i++)
-                Compare(scene, Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0)), default, $"seed {seed}, view {i}");
+                Compare(scene, Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0)), i % 2 == 0 ? default : new(random.Next(1, 9) / 2.0), $"seed {seed}, view {i}");
         }
 
-        Assert.InRange(closeCalls, 1, steps);
+        Assert.InRange(closeCalls, Lanes.AreFast ? 1 : 0, 2 * steps);
     }
 
     [Theory]
@@ -142,8 +162,11 @@ public class VectorViewTests
         }
     }
 
-    private static ViewLimits AnyLimits(Random random, Point2 viewpoint, double size) => random.Next(4) switch
+    private static ViewLimits AnyLimits(Random random, Point2 viewpoint, double size) => random.Next(7) switch
     {
+        4 => new ViewLimits { Range = size * random.Next(1, 12) / 12 },
+        5 => new ViewLimits(size * random.Next(1, 12) / 12, random.Next(8) * Math.PI / 4, random.Next(1, 8) * Math.PI / 4),
+        6 => new ViewLimits(size * (0.02 + random.NextDouble()), random.NextDouble() * 7, 0.01 + (random.NextDouble() * 6.2)),
         0 => new ViewLimits { Range = size * (0.05 + random.NextDouble()) },
         1 => new ViewLimits { Heading = random.Next(8) * Math.PI / 4, FieldOfView = random.Next(1, 8) * Math.PI / 4 },
         2 => new ViewLimits { Heading = random.NextDouble() * 7, FieldOfView = 0.01 + (random.NextDouble() * 6) },
@@ -152,24 +175,45 @@ public class VectorViewTests
 
     private void Compare(Scene scene, Point2 viewpoint, ViewLimits limits, string context, DoorState doors = null)
     {
-        bool isFree = Expansion.TryView(scene.Mesh, viewpoint, limits, doors, exact.Data, useVectors: false);
+        bool isFree = Expansion.TryView(scene.Mesh, viewpoint, limits, doors, exact.Data, Stepping.Exact);
         steps += Expansion.ExactSteps;
-        Assert.True(isFree == scene.TryView(viewpoint, vector, limits, doors), context);
-        if (!isFree)
-            return;
-
-        closeCalls += Expansion.ExactSteps;
-        Point2[] expected = exact.Vertices.ToArray();
-        double area = exact.Area;
-        if (!limits.HasRange && expected.Length > 0)
-            (area, expected) = (PlainOutline.Corners(exact.Data.Fan, corners), corners.Span.ToArray());
-        Assert.True(Math.Abs(area - vector.Area) <= 2 * Bounded.Roundoff / Sector.NarrowestPlain * area, context);
-        Assert.True(IsRotation(expected, vector.Vertices.ToArray()), context);
-        Assert.True(exact.Data.SectorsAllRound == vector.Data.SectorsAllRound, context);
-        Assert.True(IsRotation(exact.Data.Fan.Sectors.Span.ToArray(), vector.Data.Fan.Sectors.Span.ToArray()), context);
-        Assert.True(IsRotation(exact.Sides.ToArray(), vector.Sides.ToArray()), context);
+        foreach (Stepping stepping in new[] { Stepping.Vectors, Stepping.Scalars })
+        {
+            Assert.True(isFree == Expansion.TryView(scene.Mesh, viewpoint, limits, doors, vector.Data, stepping), context);
+            closeCalls += Expansion.ExactSteps;
+            if (isFree && limits.HasRange)
+                CompareWithinRange(limits.Radius, $"{stepping}, {limits}, {context}");
+            else if (isFree)
+                CompareWithoutRange($"{stepping}, {limits}, {context}");
+        }
     }
 
-    private static bool IsRotation<T>(T[] one, T[] other) =>
-        one.Length == other.Length && Enumerable.Range(0, Math.Max(1, one.Length)).Any(start => one.Skip(start).Concat(one.Take(start)).SequenceEqual(other));
+    private void CompareWithoutRange(string context)
+    {
+        Point2[] expected = exact.Vertices.ToArray();
+        double area = exact.Area;
+        if (expected.Length > 0)
+            (area, expected) = (PlainOutline.Corners(exact.Data.Fan, corners), corners.Span.ToArray());
+        Assert.True(Math.Abs(area - vector.Area) <= AreaError * area, context);
+        Assert.True(expected.SequenceEqual(vector.Vertices), context);
+        Assert.True(exact.Data.SectorsAllRound == vector.Data.SectorsAllRound, context);
+        Assert.True(exact.Data.Fan.Sectors.Span.ToArray().SequenceEqual(vector.Data.Fan.Sectors.Span.ToArray()), context);
+        Assert.True(exact.Sides.SequenceEqual(vector.Sides), context);
+    }
+
+    // The sketch prunes a little later, so the sectors may differ beyond the range.
+    private void CompareWithinRange(double range, string context)
+    {
+        Buffer<RegionSide> sides = new();
+        double area = new SideTracer(exact.Data.Fan, range, null, sides).Trace();
+        Point2[] expected = [.. sides.Span.ToArray().Select(side => side.Start)];
+        Assert.True(expected.SequenceEqual(exact.Vertices) && expected.SequenceEqual(vector.Vertices), context);
+        Assert.True(Math.Abs(area - vector.Area) <= AreaError * area && Math.Abs(area - exact.Area) <= AreaError * area, context);
+        Assert.True(exact.Sides.Length == vector.Sides.Length, context);
+        foreach ((RegionSide one, RegionSide other) in exact.Sides.ToArray().Zip(vector.Sides.ToArray()))
+        {
+            Assert.True((one.Kind, one.Start, one.End, one.Wall) == (other.Kind, other.Start, other.End, other.Wall), context);
+            Assert.True(Math.Abs(one.Sweep - other.Sweep) < 1e-12, context);
+        }
+    }
 }

@@ -88,7 +88,7 @@ public class WorkspaceTests
     {
         BeamTree beams = new();
         CellTable table = SceneViewTests.Forest(new Random(1), 2).Mesh.Cells;
-        beams.Begin(table, default);
+        beams.Begin(table, default, double.PositiveInfinity);
         beams.Count = beams.Words.Length - BeamTree.LeftRow;
         Assert.Throws<InvalidOperationException>(() => beams.Add(table, 0, Exit.Alias));
     }

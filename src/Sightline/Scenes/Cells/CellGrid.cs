@@ -1,14 +1,18 @@
-#if NET
 using System.Runtime.CompilerServices;
+#if NET
 using System.Runtime.Intrinsics;
 using static Sightline.Scenes.Lanes;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
+#endif
 
 namespace Sightline.Scenes;
 
 /// <summary>A coarse picture of a scene's cells, from which one load guesses the cell that a point is in.</summary>
 internal sealed class CellGrid
 {
+    /// <summary>After this many cells from the guess, the mesh's own walk is the quicker way to a point.</summary>
+    public const int MostHops = 6;
+
     private const int SquaresPerVertex = 2;
 
     // A cell with less area than this in each row is seldom the answer, and painting all such could take quadratic time.
@@ -26,10 +30,10 @@ internal sealed class CellGrid
     {
         (float width, float height) = max - min;
         float count = SquaresPerVertex * (16f + table.Points.Length);
-        float side = Math.Max(Math.Max(MathF.Sqrt(width * height / count), 16 * Math.Max(width, height) / count), 1);
+        float side = Math.Max(Math.Max((float)Math.Sqrt(width * height / count), 16 * Math.Max(width, height) / count), 1);
         (corner, squaresPerUnit) = (min - new Dot(side, side), 1 / side);
         (columns, rows) = (3 + (int)(width / side), 3 + (int)(height / side));
-        int[] painted = new int[(columns * rows) + Floats.Count];
+        int[] painted = new int[(columns * rows) + ConvexCells.MostCorners];
         foreach (int cell in cells)
             Paint(table, cell, painted);
         squares = Spread(painted);
@@ -42,6 +46,7 @@ internal sealed class CellGrid
         int column = (int)((point.X - corner.X) * squaresPerUnit), row = (int)((point.Y - corner.Y) * squaresPerUnit);
         return (uint)column < (uint)columns && (uint)row < (uint)rows ? squares[(row * columns) + column] : 0;
     }
+#if NET
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Most(Floats counts, Floats values)
@@ -102,5 +107,50 @@ internal sealed class CellGrid
 
         return spread;
     }
-}
+#else
+
+    // In each row, the edges that run down bound the cell on the left, and those that run up on the right.
+    private void Paint(CellTable table, int cell, int[] painted)
+    {
+        Span<Dot> ring = stackalloc Dot[Exit.WaysOut(cell) + 2];
+        float top = float.NegativeInfinity, bottom = float.PositiveInfinity, area = 0;
+        for (int i = 0; i < ring.Length; i++)
+        {
+            (float x, float y) = table.DotAt(Exit.PositionOf(cell) + i) - corner;
+            (x, y) = ring[i] = new Dot((x * squaresPerUnit) - 0.5f, (y * squaresPerUnit) - 0.5f);
+            (top, bottom) = (y > top ? y : top, y < bottom ? y : bottom);
+            area += i == 0 ? 0 : (y - ring[i - 1].Y) * ((0.5f * (x + ring[i - 1].X)) - ring[0].X);
+        }
+
+        if (!(area > Thinnest * (top - bottom) && bottom >= 0 && top < rows - 1))
+            return;
+
+        for (int row = (int)bottom + 1; row <= top; row++)
+        {
+            float from = 0, to = columns - 2;
+            for (int i = 1; i < ring.Length; i++)
+            {
+                (float dx, float dy) = ring[i] - ring[i - 1];
+                float across = ring[i].X + (dx / dy * (row - ring[i].Y));
+                (from, to) = (dy < 0 && across > from ? across : from, dy > 0 && across < to ? across : to);
+            }
+
+            if (from < to)
+                painted.AsSpan((row * columns) + (int)from + 1, (int)to - (int)from).Fill(cell);
+        }
+    }
+
+    // A square whose centre is in a solid takes a neighbour's cell.
+    private int[] Spread(int[] painted)
+    {
+        int[] spread = new int[painted.Length];
+        for (int square = columns; square < (rows - 1) * columns; square++)
+        {
+            spread[square] = painted[square] != 0 ? painted[square]
+                : Math.Max(Math.Max(painted[square - 1], painted[square + 1]), Math.Max(painted[square - columns], painted[square + columns]));
+        }
+
+        return spread;
+    }
 #endif
+}

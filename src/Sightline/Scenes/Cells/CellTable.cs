@@ -16,6 +16,9 @@ internal sealed class CellTable
     // The half-edge that leaves each corner.
     private readonly int[] halfEdges;
 
+    // At a portal's position, one more than the door that alone decides whether it is open. It is empty with no doors.
+    private readonly int[] onlyDoors;
+
     // Past a convex hull nothing can be hit, and each thin triangle out to the frame would cost every beam a step.
     private readonly bool endsAtHull;
 
@@ -34,10 +37,10 @@ internal sealed class CellTable
         RowLength = Number(scene, cells, corners, all) + ConvexCells.MostCorners;
         Words = new int[4 * RowLength];
         halfEdges = new int[RowLength];
+        onlyDoors = new int[scene.Walls.Doors.Count == 0 ? 0 : RowLength];
+        BuiltDoors = new DoorState(scene.Walls);
         WriteAll(scene, corners);
-#if NET
         Grid = new CellGrid(this, Sketch.Of(scene.Bounds.Min), Sketch.Of(scene.Bounds.Max), all.Span);
-#endif
     }
 
     /// <summary>Four rows: each corner's x and y as floats, the <see cref="Exit"/> of its next edge, and its vertex.</summary>
@@ -46,10 +49,11 @@ internal sealed class CellTable
     public int RowLength { get; }
 
     public Sketch Sketch { get; }
-#if NET
 
     public CellGrid Grid { get; }
-#endif
+
+    /// <summary>The doors as they were built.</summary>
+    public DoorState BuiltDoors { get; }
 
     /// <summary>The mesh's vertices.</summary>
     public Point2[] Points { get; }
@@ -76,11 +80,18 @@ internal sealed class CellTable
     public int WallAlong(SceneMesh scene, int position, DoorState? doors) =>
         ExitAt(position) < 0 ? Exit.WallOf(ExitAt(position)) : scene.EdgeOnWall(halfEdges[position], doors);
 
+    /// <summary>For a portal with <see cref="Exit.ExactBit"/>: the door, if a beam need ask nothing else; otherwise −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OnlyDoorAt(int portal) => (uint)Exit.PositionOf(portal) < (uint)onlyDoors.Length ? onlyDoors[Exit.PositionOf(portal)] - 1 : -1;
+
     /// <summary>The door that is closed to a beam at a portal, or <see cref="SceneMesh.NoWall"/>.</summary>
     public int ClosedDoorAt(SceneMesh scene, int portal, DoorState? doors)
     {
         if ((portal & Exit.ExactBit) == 0)
             return SceneMesh.NoWall;
+
+        if (OnlyDoorAt(portal) is >= 0 and int door)
+            return (doors ?? BuiltDoors).Read(door) ? SceneMesh.NoWall : door;
 
         // A door is a portal from both sides.
         int wayBack = Exit.PositionOf(portal) + Exit.WaysOut(portal);
@@ -161,8 +172,11 @@ internal sealed class CellTable
         if (half.Tag == HalfEdge.Frame || (endsAtHull && half.Tag < 0 && Hull.IsLeftBy(mesh, edge)))
             return Exit.Open;
 
-        bool needsExact = hasDoor || (!scene.HasFloor && Hull.IsOutside(mesh, half.Twin));
-        return Entry(half.Twin, corners) | (needsExact ? Exit.ExactBit : 0);
+        int portal = Entry(half.Twin, corners);
+        bool leadsToFrame = !scene.HasFloor && Hull.IsOutside(mesh, half.Twin);
+        if (hasDoor && !leadsToFrame)
+            onlyDoors[Exit.PositionOf(portal)] = scene.OnlyDoorOn(edge) + 1;
+        return portal | (hasDoor || leadsToFrame ? Exit.ExactBit : 0);
     }
 
     // The portal that enters a cell by one of its edges: its corners start at that edge's end.

@@ -5,12 +5,15 @@ namespace Sightline.Scenes;
 
 /// <summary>
 /// What a beam meets at one edge of a cell, in 32 bits. A negative code is a stop: a wall, or the way out of an open
-/// map. Any other is a portal into the next cell, or one of three marks in a <see cref="BeamTree"/>.
+/// map. Any other is a portal into the next cell, or one of three marks in a chain of rays.
 /// </summary>
 internal static class Exit
 {
     /// <summary>The stop at which no wall ends the view. Stops at walls are below it.</summary>
     public const int Open = -2 - Sector.Open;
+
+    /// <summary>The stop at a portal that is wholly beyond the view's range.</summary>
+    public const int Beyond = -2 - PackedSector.Beyond;
 
     /// <summary>The next ray is this one, given by another of its points.</summary>
     public const int Alias = int.MaxValue - 2;

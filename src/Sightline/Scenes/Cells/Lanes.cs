@@ -6,15 +6,23 @@ using System.Runtime.Intrinsics.X86;
 namespace Sightline.Scenes;
 
 /// <summary>Operations on eight floats, each in the fewest instructions that the processor allows.</summary>
-/// <remarks>Where its vectors are shorter than eight lanes, the runtime splits each operation.</remarks>
 internal static class Lanes
 {
     private const byte LeastMagnitude = 0b1010;
     private const byte GreatestMagnitude = 0b1011;
 
-    public static bool AreFast => Vector128.IsHardwareAccelerated;
+    /// <summary>Where vectors are shorter than eight lanes, the runtime splits each operation, and scalars are quicker.</summary>
+    public static bool AreFast => Vector256.IsHardwareAccelerated;
 
     public static Vector256<int> Numbers => Vector256.Create(0, 1, 2, 3, 4, 5, 6, 7);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> All(float value) => Vector256.Create(value);
+
+    /// <summary>u · v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<float> Along(Vector256<float> ux, Vector256<float> uy, Vector256<float> vx, Vector256<float> vy) =>
+        Fma.IsSupported ? Fma.MultiplyAdd(ux, vx, uy * vy) : (ux * vx) + (uy * vy);
 
     /// <summary>u × v + bias. Fusing only takes a rounding away, so an error bound holds either way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

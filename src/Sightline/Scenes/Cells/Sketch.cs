@@ -10,15 +10,15 @@ internal readonly record struct Dot(float X, float Y)
 
     public static Dot operator -(Dot to, Dot from) => new(to.X - from.X, to.Y - from.Y);
 
-#if NET
+#if NET || NETSTANDARD2_1
     public static Dot FromBits(int x, int y) => new(BitConverter.Int32BitsToSingle(x), BitConverter.Int32BitsToSingle(y));
 
     public (int X, int Y) ToBits() => (BitConverter.SingleToInt32Bits(X), BitConverter.SingleToInt32Bits(Y));
 #else
-    // Without vectors nothing reads the sketch, so any reversible code will do.
-    public static Dot FromBits(int x, int y) => new(x / 4f, y / 4f);
+    // Without vectors any reversible code will do.
+    public static Dot FromBits(int x, int y) => x == int.MaxValue ? new(float.PositiveInfinity, float.PositiveInfinity) : new(x / 4f, y / 4f);
 
-    public (int X, int Y) ToBits() => ((int)(4 * X), (int)(4 * Y));
+    public (int X, int Y) ToBits() => IsFinite ? ((int)(4 * X), (int)(4 * Y)) : (int.MaxValue, int.MaxValue);
 #endif
 }
 
@@ -35,6 +35,9 @@ internal readonly record struct Dot(float X, float Y)
 /// </remarks>
 internal readonly struct Sketch
 {
+    /// <summary>The size of every <see cref="Direction"/>.</summary>
+    public const float DirectionSize = (float)(Step * MostSteps);
+
     private const double MostSteps = 1 << 23;
     private const float Step = 0.25f;
 
@@ -53,10 +56,22 @@ internal readonly struct Sketch
     public bool HidesRoundings => (Math.Abs(centre.X) + Math.Abs(centre.Y)) * stepsPerUnit < 1e12;
 
     /// <summary>The offset for a ray that has no corner to pass through. It is as long as the grid allows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Dot Direction(Point2 from, Point2 to)
     {
         double x = to.X - from.X, y = to.Y - from.Y, size = Math.Max(Math.Abs(x), Math.Abs(y));
         return new Dot(Step * (float)Math.Round(x / size * MostSteps), Step * (float)Math.Round(y / size * MostSteps));
+    }
+
+    /// <summary>
+    /// A range's square in the sketch. Rounding the points moves an edge by under 2 steps, and rounding a cross product moves
+    /// its line by under 4, which the margin covers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float ReachSquared(double range)
+    {
+        double reach = Step * ((range * stepsPerUnit * (1 + 1e-6)) + 16);
+        return (float)(reach * reach);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
+using Sightline.Regions;
 
 namespace Sightline.Scenes;
 
@@ -31,6 +32,9 @@ internal sealed class BeamTree
 
     /// <summary>The slots that a vector step takes.</summary>
     public const int VectorLength = ConvexCells.MostCorners;
+
+    private const int ConeRight = 1;
+    private const int ConeLeft = 2;
 
     // A cell's corners, and a mark.
     private const int LongestRun = ConvexCells.MostCorners + 1;
@@ -80,6 +84,13 @@ internal sealed class BeamTree
     /// <summary>The viewpoint in the sketch.</summary>
     public Dot Eye { get; private set; }
 
+    /// <summary>The view's range, which may be infinite.</summary>
+    public double Range { get; private set; }
+
+    public bool HasRange => Range < double.PositiveInfinity;
+
+    public double ReachSquared => Reach.Squared(Range);
+
     /// <summary>The first free slot.</summary>
     public int Count { get; set; }
 
@@ -94,10 +105,8 @@ internal sealed class BeamTree
 
     /// <summary>How many steps of this view were exact ones.</summary>
     public int ExactSteps { get; set; }
-#if NET
 
     public FastOutline Outline { get; } = new();
-#endif
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int ExitOf(int slot) => ref words[origin + slot + ExitRow];
@@ -115,14 +124,24 @@ internal sealed class BeamTree
     public Point2 PointOf(int slot) => VertexOf(slot) >= 0 ? Points[VertexOf(slot)] : LoosePoints[~VertexOf(slot)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void Begin(CellTable table, Point2 viewpoint)
+    public unsafe void Begin(CellTable table, Point2 viewpoint, double range)
     {
         fixed (int* start = &words[0])
             origin = (int)((uint)-(int)start / sizeof(int) % VectorLength);
-        (Points, Viewpoint, Eye) = (table.Points, viewpoint, table.Sketch.Of(viewpoint));
+        (Points, Viewpoint, Eye, Range) = (table.Points, viewpoint, table.Sketch.Of(viewpoint), range);
         (compactAt, ExactSteps) = (LargeTree + (Math.Min(Points.Length, MostUncompacted / WordsPerVertex) * WordsPerVertex), 0);
         LoosePoints.Clear();
         ClearSlots();
+    }
+
+    /// <summary>Ends the chain after a run of beams that starts at slot 0 and goes all round.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CloseRing(Pinned<int> tree, int count)
+    {
+        Pinned<int> end = tree + count;
+        end[VertexRow] = tree[VertexRow];
+        end[ExitRow] = Exit.End;
+        end[LinkRow] = end[LeftRow - 1] = count;
     }
 
     /// <summary>Slot 0, given the pinned <see cref="Words"/>.</summary>
@@ -211,6 +230,36 @@ internal sealed class BeamTree
     public int Add(CellTable table, int position, int exit) =>
         Add(table.VertexAt(position), table.DotAt(position) - Eye, exit);
 
+    /// <summary>Adds the beam at an edge of the table. It stops there if that is a portal beyond the range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AddBeam(CellTable table, int position)
+    {
+        int exit = table.ExitAt(position);
+        bool isBeyond = HasRange && exit >= 0 &&
+            !Reach.Meets(table.Corner(position), table.Corner(position + 1), Viewpoint.X, Viewpoint.Y, ReachSquared);
+        return Add(table, position, isBeyond ? Exit.Beyond : exit);
+    }
+
+    /// <summary>Starts a cone's chain: the unseen side, the right ray and the left one. They take the first three slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void OpenCone(in Cone cone, Dot right, Dot left)
+    {
+        LoosePoints.Add(cone.Right);
+        LoosePoints.Add(cone.Left);
+        Write(0, ~0, right, Exit.Unseen);
+        Write(ConeRight, ~0, right, Exit.Alias);
+        Write(ConeLeft, ~1, left, Exit.End);
+        Count = ConeLeft + 1;
+    }
+
+    /// <summary>Puts a run of beams between the cone's rays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CloseCone(int first, int last)
+    {
+        (LinkOf(first), LeftOf(last), LinkOf(ConeRight)) = (ConeRight, ConeLeft, first);
+        LeftOf(ConeRight) = LeftOf(first);
+    }
+
     /// <summary>Like <see cref="Add(CellTable, int, int)"/>, for a point that is no vertex.</summary>
     public int Add(Point2 through, int exit)
     {
@@ -219,9 +268,17 @@ internal sealed class BeamTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private unsafe int Add(int vertex, Dot offset, int exit)
+    private int Add(int vertex, Dot offset, int exit)
     {
         int slot = Count++;
+        Write(slot, vertex, offset, exit);
+        Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };
+        return slot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private unsafe void Write(int slot, int vertex, Dot offset, int exit)
+    {
         fixed (int* start = &words[0])
         {
             Pinned<int> word = Pin(start) + slot;
@@ -232,9 +289,6 @@ internal sealed class BeamTree
             word[LinkRow] = slot;
             word[LeftRow] = slot + 1;
         }
-
-        Children = Children with { Bits = Children.Bits | ((Exit.IsPortal(exit) ? 1UL : 0) << (slot - (int)Children.First)) };
-        return slot;
     }
 
     private void ClearSlots()

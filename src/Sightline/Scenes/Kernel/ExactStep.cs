@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Regions;
 
@@ -9,6 +10,18 @@ namespace Sightline.Scenes;
 /// </summary>
 internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData region)
 {
+    /// <summary>Makes the first live beam's portal a plain one, if it has <see cref="Exit.ExactBit"/> only for an open door.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPassDoor(BeamTree beams)
+    {
+        ref int portal = ref beams.ExitOf((int)(beams.Live.First + Bits.TrailingZeros(beams.Live.Bits)));
+        CellTable table = scene.Cells;
+        if ((portal & Exit.ExactBit) == 0 || table.OnlyDoorAt(portal) is not (>= 0 and int door) || !(doors ?? table.BuiltDoors).Read(door))
+            return false;
+        portal -= Exit.ExactBit;
+        return true;
+    }
+
     /// <summary>Notes the edge at a position of the table if it is a wall. It must be in line with the viewpoint.</summary>
     public void NoteEdgeOn(int position)
     {
@@ -37,7 +50,7 @@ internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData
 
         int link = beams.Count;
         for (int position = first; position < last; position++)
-            beams.Add(table, position, table.ExitAt(position));
+            beams.AddBeam(table, position);
         int end = beams.Add(table, last, Exit.Alias);
 
         // A corner on one of the beam's rays takes its place, so that a wall's end never needs constructing.

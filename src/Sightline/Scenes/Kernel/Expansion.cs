@@ -1,10 +1,19 @@
 using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Mesh;
-using Sightline.Numerics;
 using Sightline.Regions;
 
 namespace Sightline.Scenes;
+
+/// <summary>The quickest means that a view may use. Tests check each against the last.</summary>
+internal enum Stepping
+{
+    Vectors,
+    Scalars,
+
+    /// <summary>Every step is an <see cref="ExactStep"/>, and the outline is the plain one.</summary>
+    Exact,
+}
 
 /// <summary>
 /// Triangular expansion (Bungiu, Hemmer, Hershberger, Huang and Kröller 2014). A beam of sight enters a cell, is split
@@ -33,22 +42,28 @@ internal static class Expansion
     /// <summary>How many steps of this thread's last view were exact ones.</summary>
     public static int ExactSteps => workspace?.ExactSteps ?? 0;
 
+#if NET
+    private static bool HasVectors => Lanes.AreFast;
+#else
+    private static bool HasVectors => false;
+#endif
+
     /// <summary>Fills a region with the view from a legal point, within checked limits; false if it is not free.</summary>
-    /// <remarks>Tests turn vectors off, to check them against exact steps and plain arithmetic.</remarks>
     public static bool TryView(
-        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, bool useVectors = true)
+        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region,
+        Stepping stepping = Stepping.Vectors)
     {
         BeamTree beams = workspace ??= new BeamTree();
-        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, useVectors))
+        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, stepping))
             return false;
-#if NET
-        if (useVectors && FastOutline.IsSupported && !limits.HasRange && limits.Bounds is null &&
-            beams.Outline.TryTrace(beams, scene.Bounds, region))
+
+        if (stepping != Stepping.Exact && (limits.Bounds is null || limits.HasRange) &&
+            beams.Outline.TryTrace(beams, scene.Bounds, region, stepping == Stepping.Vectors))
         {
             beams.Forget();
             return true;
         }
-#endif
+
         WriteSectors(beams, region);
         PlainOutline.Trace(region, limits, scene.Bounds);
         return true;
@@ -58,7 +73,7 @@ internal static class Expansion
     public static bool TryFan(SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region)
     {
         BeamTree beams = workspace ??= new BeamTree();
-        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, useVectors: true))
+        if (!TryExpand(scene, viewpoint, limits, doors, region, beams, Stepping.Vectors))
             return false;
         WriteSectors(beams, region);
         return true;
@@ -69,14 +84,15 @@ internal static class Expansion
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool TryExpand(
-        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, BeamTree beams, bool useVectors)
+        SceneMesh scene, Point2 viewpoint, in ViewLimits limits, DoorState? doors, RegionData region, BeamTree beams,
+        Stepping stepping)
     {
         region.Begin(viewpoint);
-        beams.Begin(scene.Cells, viewpoint);
+        beams.Begin(scene.Cells, viewpoint, limits.Radius);
         ExactStep exact = new(scene, doors, region);
-#if NET
-        if (limits.HasCone || !useVectors || !TrySeedBySketch(scene, beams))
-#endif
+        if (stepping == Stepping.Vectors && !(HasVectors && beams.Eye.IsFinite))
+            stepping = Stepping.Scalars;
+        if (!TrySeedBySketch(scene, limits, beams, stepping))
         {
             if (!scene.TryLocate(viewpoint, out Place place))
             {
@@ -87,8 +103,21 @@ internal static class Expansion
             Seeding.Seed(scene, place, limits, exact, region, beams);
         }
 
-        Advance(beams, scene.Cells, exact, limits.Radius, useVectors && beams.Eye.IsFinite);
+        Advance(beams, scene, exact, stepping);
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TrySeedBySketch(SceneMesh scene, in ViewLimits limits, BeamTree beams, Stepping stepping)
+    {
+        // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
+        if (scene.HasBentWalls && !scene.Cells.Sketch.HidesRoundings)
+            return false;
+#if NET
+        if (stepping == Stepping.Vectors)
+            return WaveSeeding.TrySeed(scene.Cells, limits, beams);
+#endif
+        return stepping == Stepping.Scalars && ScalarSeeding.TrySeed(scene.Cells, limits, beams);
     }
 
     private static void WriteSectors(BeamTree beams, RegionData region)
@@ -97,29 +126,10 @@ internal static class Expansion
         beams.Forget();
     }
 
-#if NET
-    // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
-    private static bool TrySeedBySketch(SceneMesh scene, BeamTree beams) =>
-        Lanes.AreFast && (!scene.HasBentWalls || scene.Cells.Sketch.HidesRoundings) &&
-        scene.Cells.Grid.CellNear(beams.Eye) is not 0 and int cell && Wave.TrySeed(beams, scene.Cells, cell);
-#endif
-
-    private static void Advance(BeamTree beams, CellTable table, in ExactStep exact, double range, bool useVectors)
+    private static void Advance(BeamTree beams, SceneMesh scene, in ExactStep exact, Stepping stepping)
     {
-        bool hasRange = range < double.PositiveInfinity;
-        if (hasRange)
-            DropOutOfRange(beams, range);
-        while (true)
+        while (beams.Live.Bits != 0 || beams.Turn())
         {
-            if (beams.Live.Bits == 0)
-            {
-                if (!beams.Turn())
-                    return;
-                if (hasRange)
-                    DropOutOfRange(beams, range);
-                continue;
-            }
-
             if (beams.IsCrowded)
             {
                 beams.Compact();
@@ -128,49 +138,17 @@ internal static class Expansion
 
             beams.MakeRoom();
 #if NET
-            // With a range, every wave comes back here to be pruned.
-            if (useVectors && Lanes.AreFast)
-                Wave.Run(beams, table, hasRange ? 0 : beams.Limit);
-#else
-            _ = (table, useVectors);
+            if (stepping == Stepping.Vectors)
+                Wave.Run(beams, scene.Cells);
 #endif
-            if (beams.Live.Bits != 0)
+            if (stepping == Stepping.Scalars)
+                ScalarWave.Run(beams, scene.Cells, scene.Bounds);
+            if (beams.Live.Bits != 0 && (stepping == Stepping.Exact || !exact.TryPassDoor(beams)))
             {
                 beams.MakeRoom();
                 exact.Take(beams);
+                beams.ExactSteps++;
             }
         }
-    }
-
-    // Stops beams at portals that lie wholly beyond the range.
-    private static void DropOutOfRange(BeamTree beams, double range)
-    {
-        (ulong live, long first) = beams.Live;
-        for (ulong rest = live; rest != 0; rest &= rest - 1)
-        {
-            int bit = (int)Bits.TrailingZeros(rest), slot = (int)first + bit;
-            Point2 start = beams.Points[beams.VertexOf(slot)], end = beams.Points[beams.VertexOf(slot + 1)];
-            if (!MayReach(beams.Viewpoint, start, end, range))
-                (live, beams.ExitOf(slot)) = (live ^ (1UL << bit), Exit.Open);
-        }
-
-        beams.Live = new BeamSet(live, first);
-    }
-
-    /// <summary>False only if all of a segment is beyond a range.</summary>
-    public static bool MayReach(Point2 viewpoint, Point2 a, Point2 b, double range)
-    {
-        // The margin is far above the rounding here, so pruning never decides what is seen.
-        double reachSquared = (range * range * (1 + 1e-9)) + Bounded.Underflow;
-        double ax = a.X - viewpoint.X, ay = a.Y - viewpoint.Y, bx = b.X - viewpoint.X, by = b.Y - viewpoint.Y;
-        if ((ax * ax) + (ay * ay) <= reachSquared || (bx * bx) + (by * by) <= reachSquared)
-            return true;
-
-        double dx = b.X - a.X, dy = b.Y - a.Y;
-        if ((ax * dx) + (ay * dy) >= 0 || (bx * dx) + (by * dy) <= 0)
-            return false;
-
-        double area = Determinant.Value(viewpoint, a, viewpoint, b);
-        return area * area <= reachSquared * ((dx * dx) + (dy * dy));
     }
 }

@@ -1,11 +1,12 @@
-#if NET
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Sightline.Numerics;
 using Sightline.Regions;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
+#endif
 
 namespace Sightline.Scenes;
 
@@ -19,12 +20,50 @@ internal struct Hit
     public uint Place;
 }
 
-/// <summary>Constructs hits four at a time, with the same bits as <see cref="Sector.Corners"/>.</summary>
+/// <summary>Constructs hits, four at a time where the processor allows, with the same bits as <see cref="Sector.Corners"/>.</summary>
 internal static class Hits
 {
     /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryConstruct(
+        Pinned<Hit> hit, Pinned<Hit> end, Pinned<PackedSector> entries, Pinned<Point2> points, Point2 viewpoint,
+        Pinned<Point2> corners, Pinned<Point2> offsets, bool useVectors)
+    {
+#if NET
+        if (useVectors && Avx2.IsSupported && Fma.IsSupported)
+            return TryByFours(hit, end, entries, points.As<double>(), viewpoint, corners.As<double>(), offsets.As<double>());
+#else
+        _ = useVectors;
+#endif
+        return TryByOnes(hit, end, entries, points, viewpoint, corners.As<double>(), offsets.As<double>());
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryByOnes(
+        Pinned<Hit> hit, Pinned<Hit> end, Pinned<PackedSector> entries, Pinned<Point2> points, Point2 viewpoint,
+        Pinned<double> corners, Pinned<double> offsets)
+    {
+        double eyeX = viewpoint.X, eyeY = viewpoint.Y;
+        for (; hit.IsBefore(end); hit += 1)
+        {
+            ulong wall = entries[hit[0].Entry].Ends;
+            long place = hit[0].Place;
+            ref Point2 a = ref points[(uint)wall], b = ref points[(long)(wall >> 32)];
+            double x = offsets[place], y = offsets[place + 1], dx = b.X - a.X, dy = b.Y - a.Y;
+            double whole = Sector.Trusted((a.X - eyeX) * dy, (a.Y - eyeY) * dx, Determinant.WellConditioned);
+            double scale = whole / Sector.Trusted(x * dy, y * dx, Determinant.WellConditioned);
+            if (!(scale > 0))
+                return false;
+            corners[place] = Sector.Between(eyeX + (offsets[place] = x * scale), a.X, b.X);
+            corners[place + 1] = Sector.Between(eyeY + (offsets[place + 1] = y * scale), a.Y, b.Y);
+        }
+
+        return true;
+    }
+#if NET
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryByFours(
         Pinned<Hit> hit, Pinned<Hit> end, Pinned<PackedSector> entries, Pinned<double> points, Point2 viewpoint,
         Pinned<double> corners, Pinned<double> offsets)
     {
@@ -98,5 +137,5 @@ internal static class Hits
             corners.At<Pair>(other) = corner.GetUpper();
         }
     }
-}
 #endif
+}

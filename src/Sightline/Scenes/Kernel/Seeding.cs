@@ -17,7 +17,7 @@ internal static class Seeding
         {
             int cell = table.CellOf(place.Edge), first = Exit.PositionOf(cell);
             for (int position = first; position <= first + Exit.WaysOut(cell); position++)
-                beams.Add(table, position, table.ExitAt(position));
+                beams.AddBeam(table, position);
             beams.Add(table, first, Exit.End);
             return;
         }
@@ -34,11 +34,49 @@ internal static class Seeding
         fan.Clear();
     }
 
+    /// <summary>The first of a cell's edges that a wedge meets from inside it, and how many it meets. The first may count twice.</summary>
+    /// <remarks>One mask has the corners left of the right ray's line, and one those right of the left's. None is on either.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Start, int Count) EdgesWithin(in Cone cone, int corners, uint pastRight, uint beforeLeft)
+    {
+        // A ray leaves by the edge at whose end its test changes.
+        int start = (int)Bits.TrailingZeros(~pastRight & ((pastRight | (pastRight << corners)) >> 1));
+        int end = (int)Bits.TrailingZeros(beforeLeft & ~((beforeLeft | (beforeLeft << corners)) >> 1));
+        int goesRound = (end - start - (cone.IsConvex ? 0 : 1)) >> 31;
+        return (start, end - start + 1 + (goesRound & corners));
+    }
+
+    /// <summary>Starts a cone from inside a cell, unless a corner is in line with one of its rays.</summary>
+    public static bool TrySeedCone(CellTable table, int cell, in Cone cone, BeamTree beams)
+    {
+        Point2 eye = beams.Viewpoint;
+        int first = Exit.PositionOf(cell), corners = Exit.WaysOut(cell) + 1;
+        uint pastRight = 0, beforeLeft = 0;
+        for (int i = 0; i < corners; i++)
+        {
+            Point2 corner = table.Corner(first + i);
+            int right = Predicates.Orient(eye, cone.Right, corner), left = Predicates.Orient(eye, corner, cone.Left);
+            if (right * left == 0 || !cone.IsWedge)
+                return false;
+            pastRight |= (uint)-right >> 31 << i;
+            beforeLeft |= (uint)-left >> 31 << i;
+        }
+
+        (int start, int count) = EdgesWithin(cone, corners, pastRight, beforeLeft);
+        beams.OpenCone(cone, Sketch.Direction(eye, cone.Right), Sketch.Direction(eye, cone.Left));
+        int slot = beams.Count;
+        for (int edge = start; edge < start + count; edge++)
+            beams.AddBeam(table, first + (edge % corners));
+        beams.Add(table, first + ((start + count) % corners), Exit.Alias);
+        beams.CloseCone(slot, slot + count - 1);
+        return true;
+    }
+
     // Goes on from the last part's left ray, and returns this one's.
     private static int AddPart(CellTable table, in Sector part, int ray, BeamTree beams)
     {
         beams.MakeRoom();
-        int beam = beams.Add(table, part.Wall, table.ExitAt(part.Wall)), end = beams.Add(table, part.Wall + 1, Exit.Alias);
+        int beam = beams.AddBeam(table, part.Wall), end = beams.Add(table, part.Wall + 1, Exit.Alias);
         if (part.StartsWedge || ray == 0 || beams.PointOf(ray) != part.Right)
         {
             beams.ExitOf(ray) = part.StartsWedge ? Exit.Unseen : Exit.Alias;

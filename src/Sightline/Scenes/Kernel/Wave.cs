@@ -18,70 +18,45 @@ internal static unsafe class Wave
 {
     private const uint AllLanes = (1 << VectorLength) - 1;
 
-    // Past this, the mesh's own walk is the quicker way to a viewpoint.
-    private const int MostHops = 6;
-
     private const int BiasBytes = 16 * 2 * VectorLength * sizeof(float);
 
     private static readonly byte* Biases = MakeBiases();
 
-    /// <summary>Walks from a cell to the one that surely holds the viewpoint, and starts a beam at each of its edges.</summary>
-    /// <returns>False if a wall or a close call is in the way.</returns>
-    public static bool TrySeed(BeamTree beams, CellTable table, int cell)
-    {
-        Floats eyeX = Vector256.Create(beams.Eye.X), eyeY = Vector256.Create(beams.Eye.Y);
-        long row = table.RowLength;
-        fixed (int* treeWords = &beams.Words[0], cellWords = &table.Words[0])
-        {
-            Pinned<int> tree = beams.Pin(treeWords), cells = new(cellWords, table.Words.Length);
-            for (int hop = 0; hop < MostHops; hop++)
-            {
-                Pinned<int> corner = cells + Exit.PositionOf(cell);
-                Floats x = corner.At<Floats>(0) - eyeX, y = corner.At<Floats>(row) - eyeY, size = Larger(x, y);
-                Floats nextX = corner.At<Floats>(1) - eyeX, nextY = corner.At<Floats>(row + 1) - eyeY;
-                Floats turn = Cross(x, y, nextX, nextY, Floats.Zero), tolerance = size + Larger(nextX, nextY);
-                Floats exits = corner.At<Floats>(2 * row), numbers = Numbers.AsSingle();
-                int count = Exit.WaysOut(cell) + 1;
-                uint edges = (1u << count) - 1, portals = edges & ~Mask(exits);
-                if ((edges & ~Mask(Vector256.GreaterThan(turn, tolerance))) == 0)
-                {
-                    Store(tree, x, y, exits, corner.At<Floats>(3 * row), numbers, numbers);
-                    Pinned<int> end = tree + count;
-                    end[XRow] = tree[XRow];
-                    end[YRow] = tree[YRow];
-                    end[VertexRow] = tree[VertexRow];
-                    end[ExitRow] = Exit.End;
-                    end[LinkRow] = end[LeftRow - 1] = count;
-                    beams.Count = 2 * VectorLength;
-                    (beams.Live, beams.Children) = (new BeamSet(portals, 0), new BeamSet(0, 2 * VectorLength));
-                    return true;
-                }
-
-                uint ways = portals & Mask(Vector256.LessThan(turn, -tolerance));
-                if (ways == 0)
-                    return false;
-                cell = table.CellBeyond(corner[(2 * row) + Bits.TrailingZeros(ways)]);
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the limit.</summary>
-    public static void Run(BeamTree beams, CellTable table, long limit)
+    /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the tree's limit.</summary>
+    public static void Run(BeamTree beams, CellTable table)
     {
         fixed (int* tree = &beams.Words[0], cellWords = &table.Words[0])
         {
-            Pinned<int> cells = new(cellWords, table.Words.Length);
-            Run(beams, beams.Pin(tree), cells, cells + table.RowLength, new Pinned<byte>(Biases, BiasBytes), limit);
+            Pinned<int> xs = new(cellWords, table.Words.Length), ys = xs + table.RowLength;
+            Pinned<byte> biases = new(Biases, BiasBytes);
+            if (beams.HasRange)
+                Run<Ranged>(beams, beams.Pin(tree), xs, ys, biases, table.Sketch.ReachSquared(beams.Range));
+            else
+                Run<Unranged>(beams, beams.Pin(tree), xs, ys, biases, 0);
         }
+    }
+
+    /// <summary>Turns to <see cref="Exit.Beyond"/> each portal that is surely out of reach, as <see cref="Reach.Meets"/> would.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats StopBeyond(Floats reachSquared, Floats x, Floats y, Floats nextX, Floats nextY, Floats exits)
+    {
+        Floats dx = nextX - x, dy = nextY - y, across = Cross(x, y, dx, dy, Floats.Zero);
+        Floats endsAreOut = Vector256.GreaterThan(Along(x, y, x, y), reachSquared) &
+            Vector256.GreaterThan(Along(nextX, nextY, nextX, nextY), reachSquared);
+        Floats lineIsOut = Vector256.GreaterThan(across * across, reachSquared * Along(dx, dy, dx, dy));
+
+        // Only signs count from here on. The line's nearest point is on the edge if the ends lie to either side of it.
+        Floats mayDipIn = Vector256.AndNot(Along(x, y, dx, dy) ^ Along(nextX, nextY, dx, dy), lineIsOut);
+        return BySign(Vector256.AndNot(Vector256.AndNot(endsAreOut, exits), mayDipIn), exits, Vector256.Create(Exit.Beyond).AsSingle());
     }
 
     // A wave waits for the last step of the one before, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Run(BeamTree beams, Pinned<int> tree, Pinned<int> xs, Pinned<int> ys, Pinned<byte> biases, long limit)
+    private static void Run<TRange>(
+        BeamTree beams, Pinned<int> tree, Pinned<int> xs, Pinned<int> ys, Pinned<byte> biases, float reachSquared)
+        where TRange : struct
     {
-        Floats lessEyeX = Vector256.Create(-beams.Eye.X), lessEyeY = Vector256.Create(-beams.Eye.Y);
+        Floats lessEyeX = All(-beams.Eye.X), lessEyeY = All(-beams.Eye.Y), reach = All(reachSquared);
         ulong live = beams.Live.Bits, children = beams.Children.Bits;
         Pinned<int> firstLive = tree + beams.Live.First;
         long count = beams.Count, filled = count - beams.Children.First, twoRows = 2 * (ys.As<byte>() - xs.As<byte>());
@@ -89,7 +64,7 @@ internal static unsafe class Wave
         while (true)
         {
             long beam = Bits.TrailingZeros(live);
-            long portal = (uint)firstLive[beam + ExitRow], position = portal >> 4;
+            long portal = (uint)firstLive[beam + ExitRow], position = (long)((ulong)portal >> 4);
             Floats x = lessEyeX + xs.At<Floats>(position), y = lessEyeY + ys.At<Floats>(position);
             long right = (uint)firstLive[beam + LinkRow], left = (uint)firstLive[beam + LeftRow];
             Floats rightX = All(tree.At<float>(right + XRow)), rightY = All(tree.At<float>(right + YRow));
@@ -103,15 +78,17 @@ internal static unsafe class Wave
                 break;
 
             // A portal gets a child if its end is past the right ray, and its start is before the left one.
-            position = (position * sizeof(float)) + twoRows;
-            Floats exits = xs.As<byte>().At<Floats>(position);
+            long lowerRows = (position * sizeof(float)) + twoRows;
+            Floats exits = xs.As<byte>().At<Floats>(lowerRows);
+            if (typeof(TRange) == typeof(Ranged))
+                exits = StopBeyond(reach, x, y, lessEyeX + xs.At<Floats>(position + 1), lessEyeY + ys.At<Floats>(position + 1), exits);
             uint past = Mask(pastRight) >> 1;
             children |= (ulong)(past & Mask(Vector256.AndNot(beforeLeft, exits))) << (int)filled;
 
             // Corners outside the beam give way to its own rays.
             Floats rights = BySign(pastRight, All(firstLive.At<float>(beam + LinkRow)), fresh.AsSingle());
             Floats lefts = BySign(beforeLeft, All(firstLive.At<float>(beam + LeftRow)), fresh.AsSingle());
-            Store(tree + count, x, y, exits, ys.As<byte>().At<Floats>(position), rights, lefts);
+            Store(tree + count, x, y, exits, ys.As<byte>().At<Floats>(lowerRows), rights, lefts);
             long link = count + uint.TrailingZeroCount(past);
             tree[right + LinkRow] = (int)link;
             tree[right + LeftRow] = tree[link + LeftRow];
@@ -121,7 +98,7 @@ internal static unsafe class Wave
             live &= live - 1;
             if ((filled += VectorLength) == 64)
             {
-                if (count > limit)
+                if (count > beams.Limit)
                     break;
                 beams.Enqueue(new BeamSet(children, count - 64));
                 (children, filled) = (0, 0);
@@ -129,7 +106,7 @@ internal static unsafe class Wave
 
             if (live != 0)
                 continue;
-            if (count > limit)
+            if (count > beams.Limit)
                 break;
             if (beams.TryDequeue(out BeamSet waiting))
             {
@@ -169,7 +146,7 @@ internal static unsafe class Wave
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Pinned<int> run, Floats x, Floats y, Floats exits, Floats vertices, Floats rights, Floats lefts)
+    public static void Store(Pinned<int> run, Floats x, Floats y, Floats exits, Floats vertices, Floats rights, Floats lefts)
     {
         run.At<Floats>(XRow) = x;
         run.At<Floats>(YRow) = y;
@@ -179,7 +156,9 @@ internal static unsafe class Wave
         run.At<Floats>(LeftRow - 1) = lefts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats All(float value) => Vector256.Create(value);
+    // The runtime compiles the loop once for each, so a view with no range pays nothing for pruning.
+    private struct Ranged;
+
+    private struct Unranged;
 }
 #endif

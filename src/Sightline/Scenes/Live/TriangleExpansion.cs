@@ -106,7 +106,7 @@ internal static class TriangleExpansion
                 continue;
             }
 
-            if (mesh.Edges[edge].Tag == HalfEdge.Frame || (limits.HasRange && !Expansion.MayReach(viewpoint, a, b, limits.Radius)))
+            if (mesh.Edges[edge].Tag == HalfEdge.Frame || (limits.HasRange && !Reach.Meets(a, b, viewpoint.X, viewpoint.Y, Reach.Squared(limits.Radius))))
             {
                 region.AddOpen(right, left);
                 continue;
