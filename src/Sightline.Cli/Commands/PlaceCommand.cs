@@ -34,7 +34,8 @@ internal sealed class PlaceCommand() : ToolCommand(
         CoverCommand.CheckFloor(job.Site);
         ListedViewer[] kept = call.Has(Keep) ? new ViewerList(job, Keep).Report() : [];
         ListedViewer[] offered = call.Has(Candidates) ? new ViewerList(job, Candidates, choosesHeadings: true).Report() : [];
-        MapSite layout = job.Site.Layout.Through([.. kept.Concat(offered).Select(viewer => viewer.Eye)]);
+        MapSite layout = job.Site.Layout.ForViewers([.. kept.Select(viewer => viewer.Eye)])
+            .Through([.. offered.Select(viewer => viewer.Eye)]);
         CoverCommand.WarnIfOpen(job, layout);
         options = options with
         {
@@ -43,7 +44,7 @@ internal sealed class PlaceCommand() : ToolCommand(
 
             // Nobody waits for the best plan so far once the viewer's page has gone.
             Cancellation = job.Results.Overlay is null ? CancellationToken.None : job.Terminal.Cancellation,
-            Keep = [.. kept.Select(viewer => new Viewer(viewer.Eye.Point, viewer.Outlook.Limits))],
+            Keep = [.. kept.Select(viewer => layout.ToViewer(viewer.Eye, viewer.Outlook.Limits))],
             Candidates = call.Has(Candidates) ? [.. offered.SelectMany(viewer => CandidatesAt(viewer, layout))] : null,
         };
 

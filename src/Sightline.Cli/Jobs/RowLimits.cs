@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Sightline.Cli.Jobs;
 
 /// <summary>How one viewer looks: angles in degrees, and null for what neither its row nor a flag gives.</summary>
@@ -13,7 +15,7 @@ internal readonly record struct Outlook(double? Heading, double? FieldOfView, do
 /// <summary>
 /// Gives each row of a points file its own heading, field of view and range, or the flag's where its cell is empty.
 /// </summary>
-internal sealed class RowLimits
+internal sealed partial class RowLimits
 {
     public static readonly string[] Columns = ["heading", "fov", "range"];
 
@@ -24,6 +26,7 @@ internal sealed class RowLimits
     public RowLimits(Job job, PointReader reader, bool choosesHeadings = false, bool headingNeedsField = true)
     {
         (this.reader, flags, places) = (reader, OfFlags(job.Call, headingNeedsField), Array.ConvertAll(Columns, reader.IndexOf));
+        CheckNames(job);
         bool hasHeading = places[0] >= 0 || flags.Heading is not null, hasField = places[1] >= 0 || flags.FieldOfView is not null;
         if (!hasField && headingNeedsField)
             job.Call.Needs(Flag.Heading, Flag.FieldOfView);
@@ -84,6 +87,35 @@ internal sealed class RowLimits
         }
 
         return cells;
+    }
+
+    // The groups are named for the columns.
+    [GeneratedRegex(
+        @"(?<![a-z])((?<heading>heading|azimuth|bearing|direction|yaw|pan|orientation|rotation)|" +
+        @"(?<fov>h?fov|aov|(field|angle).?of.?view|view(ing)?.?angle)|(?<range>(max)?range|radius|reach|max.?dist(ance)?))(?![a-z])",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex LimitName();
+
+    [GeneratedRegex(@"[(\[]\s*rad", RegexOptions.IgnoreCase)]
+    private static partial Regex Radians();
+
+    // A limit under another name would be passed over, and each viewer would seem to see more than it does.
+    private void CheckNames(Job job)
+    {
+        foreach ((int index, string name) in reader.Columns.Index())
+        {
+            int used = Array.IndexOf(places, index);
+            if (used is 0 or 1 && Radians().IsMatch(name))
+                throw new ArgumentException($"{reader.Name} has its column '{name}' in radians. Give angles in degrees.");
+            if (used >= 0 || Array.FindIndex(Columns, column => LimitName().Match(name).Groups[column].Success) is not (>= 0 and int like))
+                continue;
+
+            string sense = like == 0 ? ", in degrees from +x towards +y" : "";
+            if (places[like] < 0)
+                job.Terminal.Warn($"{reader.Name}: the column '{name}' limits no view. To use it, name it {Columns[like]}{sense}.");
+            else if (name.Equals(reader.Columns[places[like]], StringComparison.OrdinalIgnoreCase))
+                job.Terminal.Warn($"{reader.Name} has several columns named '{name}'. The first is used.");
+        }
     }
 
     private double? Cell(in PointRow row, int column) => places[column] < 0 ? null : reader.Number(row, Columns[column]);

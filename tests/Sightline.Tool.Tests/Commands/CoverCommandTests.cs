@@ -36,6 +36,23 @@ public sealed class CoverCommandTests : IDisposable
         Assert.Equal(["a", "b", "c"], run.Rows.Select(row => row["model"]));
     }
 
+    [Theory]
+    [InlineData("heading,Field of View", "'Field of View' limits no view. To use it, name it fov")]
+    [InlineData("azimuth_deg,fov", "'azimuth_deg' limits no view. To use it, name it heading, in degrees from +x")]
+    [InlineData("height,max range", "name it range")]
+    [InlineData("range,range", "several columns named 'range'")]
+    [InlineData("heading (rad),fov", "in radians")]
+    public void ALimitUnderAnotherNameIsNotPassedOverInSilence(string names, string message) =>
+        Assert.Contains(message, Cover(Room, $"x,y,{names}\n5,5,1,2\n", "--format csv").Error);
+
+    [Fact]
+    public void AUnitMayFollowALimitsName()
+    {
+        ToolRun run = Cover(Room, "x,y,heading_deg,fov_deg,range_m,company,vfov\n5,5,0,90,2,a,9\n", "--by viewer --format csv");
+        Expect.Close(Math.PI, run.Number("area"));
+        Assert.Equal("", run.Error);
+    }
+
     [Fact]
     public void AHeadingFlagMayTakeItsFieldOfViewFromTheFile()
     {
@@ -47,6 +64,17 @@ public sealed class CoverCommandTests : IDisposable
     [Fact]
     public void AViewerOnAThinWallLooksFromTheSideThatItFaces() =>
         Assert.Equal([40, 60], Cover(TwoRooms, "x,y,heading,fov\n4,5,180,360\n4,5,0,200\n", "--by viewer --format csv").Numbers("area"));
+
+    [Theory]
+    [InlineData("x,y,heading,fov\n0,0,45,90\n4,10,-45,90\n")]
+    [InlineData("x,y,heading,fov\n4,3,180,180\n4,3,0,180\n")]
+    [InlineData("x,y,heading,fov\n4,0,135,100\n4,0,45,360\n")]
+    public void CamerasOnThinWallsLeaveExactlyNothingOfTheirRooms(string points)
+    {
+        const string Walls = "MULTILINESTRING ((0 0, 10 0, 10 10, 0 10, 0 0), (4 0, 4 10))";
+        Assert.Equal([0, 100, 0], Cover(Walls, points, "--bounds 0,0:10,10 --format csv").Numbers("area"));
+        Assert.Equal([10, 10, 10, 10, 10], Cover(Walls, points, "--bounds 0,0:10,10 --by object --format csv").Numbers("seen_length"));
+    }
 
     [Fact]
     public void TheSummaryLeadsWithTheShareTheBlindSpotsAndTheRedundant()

@@ -41,6 +41,22 @@ public class TypedPointTests
     });
 
     [Fact]
+    public void ViewersOnOneWallKeepTheirSidesWhenItIsBentForOthers() => Assert.All(Everywhere, setting =>
+    {
+        Map map = setting.Load(null, setting.Box("'kind':'floor'", 0, 0, 10, 10), setting.Line("", 0, 4, 10, 4));
+        var site = new MapSite(map);
+        (Point2 south, Point2 north) = (setting.On(map, 3, 1), setting.On(map, 3, 9));
+        double southArea = site.Scene.View(south).Area, northArea = site.Scene.View(north).Area;
+        double northwards = Math.Atan2(north.Y - south.Y, north.X - south.X);
+        (double? Heading, double Area)[] kinds =
+            [(null, southArea + northArea), (northwards, northArea), (null, southArea + northArea), (northwards + Math.PI, southArea)];
+
+        SettledPoint[] eyes = [.. Enumerable.Range(0, 19).Select(i => site.Settle(setting.On(map, (i + 1) / 2.0, 4), kinds[i % 4].Heading))];
+        MapSite bent = site.ForViewers(eyes);
+        Assert.All(eyes, (eye, i) => Expect.Close(kinds[i % 4].Area, bent.Scene.RegionSeenBy(bent.ToViewer(eye)).Area, $"{i}", 1e-6));
+    });
+
+    [Fact]
     public void APointInASolidMovesOutByTheSnapAndNoFurther() => Assert.All(Setting.Planar(20), setting =>
     {
         var options = new MapOptions { Polygons = PolygonReading.Obstacles, Snap = 0.1 * setting.Scale };

@@ -69,7 +69,7 @@ internal sealed class CoverPage
 
     private static void Say(PageOverlay overlay, Site site, double floor, double seen, IReadOnlyList<Region2> blind) => overlay
         .Say("seen", CoverSummary.ShareSeen(blind.Count == 0, seen > 0 ? seen / floor : 0))
-        .Say("blind spots", blind.Count)
+        .Say("blind spots", blind.Count(spot => !site.Layout.IsSliver(spot)))
         .Say("blind area", blind.Sum(spot => spot.Area), site.AreaUnit)
         .Say("largest blind spot", blind.Select(spot => spot.Area).DefaultIfEmpty().Max(), site.AreaUnit)
         .Say("floor area", floor, site.AreaUnit);

@@ -37,7 +37,7 @@ internal sealed class ViewerList
     {
         (this.job, site) = (job, job.Site);
         List<ListedViewer> legible = job.Call.Has(file) ? ReadPoints(file, choosesHeadings) : [];
-        Layout = site.Layout.Through([.. legible.Select(viewer => viewer.Eye)]);
+        Layout = site.Layout.ForViewers([.. legible.Select(viewer => viewer.Eye)]);
         legible.ForEach(Use);
         if (routes is not null)
             AddRoutes(routes);
@@ -201,8 +201,9 @@ internal sealed class ViewerList
 
     private void Use(ListedViewer viewer)
     {
-        if (Layout.Scene.IsFree(viewer.Eye.Point))
-            Use(viewer, new Viewer(viewer.Eye.Point, viewer.Outlook.Limits));
+        Viewer placed = Layout.ToViewer(viewer.Eye, viewer.Outlook.Limits);
+        if (Layout.Scene.IsFree(placed.Position))
+            Use(viewer, placed);
         else
             LeaveOut(viewer, $"The point {viewer.Row!.Value.First} is inside a solid or off the floor.");
     }

@@ -31,9 +31,9 @@ internal sealed class PlaceReport
 
         // The share is judged from the numbers as they are written, just as cover would read them.
         SettledPoint[] eyes = [.. cameras.Select(camera => site.Layout.Settle(site.ToPlane(camera.Typed), camera.Outlook.Facing))];
-        layout = IsEdges ? planned : site.Layout.Through(eyes);
+        layout = IsEdges ? planned : site.Layout.ForViewers(eyes);
         coverage = IsEdges ? plan.Coverage : layout.Scene.Cover(
-            [.. eyes.Zip(cameras, (eye, camera) => new Viewer(eye.Point, camera.Outlook.Limits))],
+            [.. eyes.Zip(cameras, (eye, camera) => layout.ToViewer(eye, camera.Outlook.Limits))],
             new CoverageOptions { Floor = layout.Floor, Doors = layout.Doors });
     }
 

@@ -112,21 +112,16 @@ public sealed class MapSite
 
     /// <summary>The same site with its walls led through those points that are <see cref="PointFit.BetweenSides"/>.</summary>
     /// <remarks>If there are any it has a scene of its own, so give many points at once, and use its own <see cref="Doors"/>.</remarks>
-    public MapSite Through(params ReadOnlySpan<SettledPoint> points)
-    {
-        List<Point2>? corners = null;
-        foreach (SettledPoint point in points)
-        {
-            if (point.Fit == PointFit.BetweenSides)
-                (corners ??= []).Add(point.Point);
-        }
+    public MapSite Through(params ReadOnlySpan<SettledPoint> points) => Through(points, areViewers: false);
 
-        if (corners is null)
-            return this;
-        MapGeometry bent = CopyGeometry();
-        Joining.Walls(bent, corners, CancellationToken.None);
-        return new MapSite(Map, bent, null, null, Inside, Bounds);
-    }
+    /// <summary>Like <see cref="Through(ReadOnlySpan{SettledPoint})"/>, for points that will go to <see cref="ToViewer"/>.</summary>
+    public MapSite ForViewers(params ReadOnlySpan<SettledPoint> points) => Through(points, areViewers: true);
+
+    /// <summary>A viewer at a settled point. Where doubles allow, it stands on its very wall, and so misses no sliver beside it.</summary>
+    public Viewer ToViewer(SettledPoint point, ViewLimits limits = default) =>
+        point.Mount is (Point2 foot, Point2 side) && new WallSides(index.Value, foot, rounding).IsExact && Scene.IsFree(foot)
+            ? new Viewer(foot, limits) { Side = side }
+            : new Viewer(point.Point, limits);
 
     /// <summary>Puts a typed point on the wall that it is within a rounding of, or moves it out of a solid within the snap.</summary>
     /// <param name="point">The point, in the plane.</param>
@@ -183,6 +178,29 @@ public sealed class MapSite
     // How far a line may lie from a wall that it is meant to run along.
     internal double ReachAlong(double length) => Reach == 0 ? 0 : Reach + index.Value.Bow(length);
 
+    private MapSite Through(ReadOnlySpan<SettledPoint> points, bool areViewers)
+    {
+        bool mustBend = false;
+        foreach (SettledPoint point in points)
+            mustBend |= point.Fit == PointFit.BetweenSides;
+        if (!mustBend)
+            return this;
+
+        // A wall that is bent for one point would leave the others that are on it, or pass them by on the wrong side.
+        List<Point2> corners = [];
+        foreach (SettledPoint point in points)
+        {
+            if (point.Mount is (Point2 foot, var side) && (side is null || areViewers))
+                corners.Add(foot);
+            else if (point.Fit == PointFit.BetweenSides)
+                corners.Add(point.Point);
+        }
+
+        MapGeometry bent = CopyGeometry();
+        Joining.Walls(bent, corners, CancellationToken.None);
+        return new MapSite(Map, bent, null, null, Inside, Bounds);
+    }
+
     // The floor is tested without the bounds, which are no wall.
     private bool IsFloor(Point2 point) => Inside is null ? Scene.IsFree(point) : reached.Value.Contains(point);
 
@@ -201,11 +219,12 @@ public sealed class MapSite
         }
 
         if (meant.Count == free.Count && (here.IsExact || Reach == 0) && Scene.IsFree(centre))
-            return new SettledPoint(centre, PointFit.OnWall);
+            return new SettledPoint(centre, PointFit.OnWall) { Mount = (centre, null) };
         if (meant.Count == free.Count && meant.Count > 1)
             return new SettledPoint(centre, PointFit.BetweenSides);
         Point2 given = point.DistanceTo(centre) <= rounding ? point : centre;
-        return new SettledPoint(here.Enter(meant.MaxBy(side => side.Width), given, IsFloor), PointFit.OnWall);
+        WallSide widest = meant.MaxBy(side => side.Width);
+        return new SettledPoint(here.Enter(widest, given, IsFloor), PointFit.OnWall) { Mount = (centre, widest.Probe) };
     }
 
     // The copy has its doors built in as they stand now.

@@ -11,7 +11,7 @@ public enum PointFit
 
     /// <summary>
     /// On a slanted wall, with nothing to choose between its sides. It looks from both only in the scene of
-    /// <see cref="MapSite.Through"/>, since no pair of doubles need lie exactly on such a wall.
+    /// <see cref="MapSite.Through(ReadOnlySpan{SettledPoint})"/>, since no pair of doubles need lie exactly on such a wall.
     /// </summary>
     BetweenSides,
 
@@ -25,4 +25,8 @@ public enum PointFit
 /// <summary>A typed point, put where its author meant it.</summary>
 /// <param name="Point">The point to ask the scene about.</param>
 /// <param name="Fit">What was done to it.</param>
-public readonly record struct SettledPoint(Point2 Point, PointFit Fit);
+public readonly record struct SettledPoint(Point2 Point, PointFit Fit)
+{
+    /// <summary>For a point on a wall: its place on the wall itself, and a point well within the side that was meant, if one was.</summary>
+    internal (Point2 Foot, Point2? Side)? Mount { get; init; }
+}

@@ -80,7 +80,8 @@ public abstract class PointReader : IDisposable
     }
 
     /// <summary>
-    /// A column's place in <see cref="Columns"/>, or −1. Letter case and a unit in brackets make no difference.
+    /// A column's place in <see cref="Columns"/>, or −1. Letter case makes no difference, nor does a unit in brackets,
+    /// <c>_deg</c> or <c>_m</c>.
     /// </summary>
     public int IndexOf(string column)
     {
@@ -88,7 +89,7 @@ public abstract class PointReader : IDisposable
         for (int i = 0; i < Columns.Count; i++)
         {
             if (Columns[i].AsSpan().TrimStart().StartsWith(column, StringComparison.OrdinalIgnoreCase) &&
-                Columns[i].AsSpan().TrimStart()[column.Length..].TrimStart() is [] or ['(' or '[', ..])
+                Columns[i].AsSpan().TrimStart()[column.Length..].TrimStart() is [] or ['(' or '[', ..] or "_deg" or "_m")
             {
                 return i;
             }

@@ -36,6 +36,7 @@ internal sealed class SightBeams(SceneCells cells)
     private readonly Triangulation mesh = cells.Scene.Triangles;
     private readonly SectorFan fan = new();
     private readonly Buffer<(int Edge, int Right, int Left)> pending = new();
+    private readonly Buffer<int> rims = new();
     private SightSource source;
     private DoorState? doors;
 
@@ -59,8 +60,9 @@ internal sealed class SightBeams(SceneCells cells)
         source = new SightSource(
             eye, eye, eye, limits.HasRange ? new Disc(eye, limits.Radius) : default, limits.HasRange ? null : limits.Bounds);
         Beams.Clear();
-        if (floor is null || !Face(place, floor))
-            Face(place, null);
+        ListRims(place, viewer.Side);
+        if (floor is null || !Face(floor))
+            Face(null);
         if (limits.HasCone)
             new Cone(eye, limits).Clip(fan);
         foreach (ref readonly Sector sector in fan.Sectors.Span)
@@ -77,18 +79,57 @@ internal sealed class SightBeams(SceneCells cells)
         beam is { Right: SightBeam.NoRay, Left: SightBeam.NoRay } && source.Bounds is null &&
         (source.Range.Radius == 0 || IsWellWithin(beam.Triangle));
 
-    // Puts the edges round the viewer in the fan, each in place of a wall, and returns whether there are any.
-    private bool Face(Place place, bool[]? floor)
+    // The edges round the viewer. With a side, only those that no wall hides from that direction.
+    private void ListRims(Place place, Point2? side)
+    {
+        rims.Clear();
+        int rim = place.FirstRim;
+        do
+            rims.Add(rim);
+        while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
+        if (side is not { } towards)
+            return;
+
+        Require.Legal(towards, "The viewer's side");
+        int count = rims.Count, first = 0, kept = 0;
+        while (first < count && !Holds(rims[first]))
+            first++;
+        if (first == count)
+            return;
+
+        int last = first;
+        while (last - first < count - 1 && IsOpen(last, last + 1, Triangulation.Next(At(last))))
+            last++;
+        while (last - first < count - 1 && IsOpen(first, first - 1, Triangulation.Previous(At(first))))
+            first--;
+        for (int i = 0; i < count; i++)
+        {
+            if ((i - first + count) % count <= last - first)
+                rims[kept++] = rims[i];
+        }
+
+        rims.Count = kept;
+
+        int At(int i) => rims[(i + count) % count];
+
+        bool Holds(int edge) =>
+            Predicates.Orient(source.Eye, mesh.Start(edge), towards) >= 0 && Predicates.Orient(source.Eye, towards, mesh.End(edge)) > 0;
+
+        bool IsOpen(int from, int to, int spoke) => Triangulation.TriangleOf(At(from)) == Triangulation.TriangleOf(At(to)) ||
+            scene.SightBlocker(spoke, doors) == SceneMesh.NoWall;
+    }
+
+    // Puts those edges in the fan, each in place of a wall, and returns whether there are any.
+    private bool Face(bool[]? floor)
     {
         fan.Clear();
         fan.Viewpoint = source.Eye;
-        int rim = place.FirstRim;
-        do
+        foreach (int rim in rims.Span)
         {
             if (floor?[Triangulation.TriangleOf(rim)] ?? scene.IsFree(rim))
                 fan.Sectors.Add(new Sector(mesh.Start(rim), mesh.End(rim), mesh.Start(rim), mesh.End(rim), rim));
         }
-        while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
+
         return fan.Sectors.Count > 0;
     }
 

@@ -25,6 +25,10 @@ public readonly record struct Viewer
     /// <summary>Its range, heading and field of view.</summary>
     public ViewLimits Limits { get; }
 
+    /// <summary>For a viewer on a thin wall or at a corner: any point in a direction that leads into the side it looks from.</summary>
+    /// <remarks>Without one, it looks from every free side.</remarks>
+    public Point2? Side { get; init; }
+
     /// <summary>The region that it was given, or null for a viewer at a point.</summary>
     public Region2? Sight { get; }
 
