@@ -31,7 +31,8 @@ internal sealed class ShapeSorter(MapDraft draft)
             DoorSymbols.Read(draft, geometry, doorLines);
         if (geometry.IsEmpty)
         {
-            throw draft.Error(string.Join(" ", draft.Warnings.Prepend(
+            throw draft.Error(string.Join(" ", draft.Notes.Where(note => note.Contains("--fills", StringComparison.Ordinal))
+                .Concat(draft.Warnings).Prepend(
                 points > 0 ? "The file holds only points, and a map needs lines or polygons."
                 : draft.Layers.HasChoice ? "The chosen layers hold no lines or polygons."
                 : "The map is empty: it holds no lines or polygons.")));

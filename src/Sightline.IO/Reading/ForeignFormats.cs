@@ -49,6 +49,7 @@ internal static partial class ForeignFormats
         ".gdb" or ".tab" or ".mif" => $"This is a GIS program's own file ({extension}). {WithGdal}",
         ".osm" or ".pbf" =>
             "This is OpenStreetMap (OSM) data. Convert it, and then add --where building: ogr2ogr map.gpkg FILE multipolygons",
+        ".xlsx" or ".xls" or ".ods" => "This is a spreadsheet program's own file. Save the sheet as CSV, in UTF-8.",
         ".gz" => "The file is compressed. Unpack it first.",
         ".pgm" or ".png" or ".bmp" or ".jpg" or ".jpeg" or ".tif" or ".tiff" =>
             "This is an image. For a ROS map, give the YAML file that names it.",

@@ -38,6 +38,10 @@ public class DxfReadingTests
             walls, Maps.Load("a.dxf", Dxf(entities, $"{Tick} 0 BLOCK 2 outer 0 INSERT 2 b 10 1 20 1 50 90 0 ENDBLK")).WallText());
 
     [Fact]
+    public void ADrawingOfHatchesAloneSaysWhatToAdd() =>
+        Maps.Refused("a.dxf", Dxf("0 HATCH 92 2 72 0 10 0 20 0 10 4 20 0 10 4 20 4 75 0"), null, "only with --fills: 1 HATCH");
+
+    [Fact]
     public void CurvesFollowTheTolerance()
     {
         Load("0 ARC 10 1 20 2 40 3 50 270 51 90").Follows(t => Turn(1, 2, 3, 3, t - 0.5), 0.01);

@@ -7,6 +7,7 @@ public class SvgReadingTests
     [Theory]
     [InlineData("<path d='m1 1 2 0v2h-2zl-1-.5'/>", "1 1, 0 0.5; 1 1, 3 1; 3 1, 3 3; 3 3, 1 3; 1 3, 1 1")]
     [InlineData("<polygon points='0,0 4,0 4,3'/>", "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
+    [InlineData("<rect x='7' height='3' style='x: 1px; width: 2px'/>", "1 0, 3 0; 3 0, 3 3; 3 3, 1 3; 1 3, 1 0")]
     [InlineData("<rect x='1' width='50%' height='1in'/>", "1 0, 51 0; 51 0, 51 96; 51 96, 1 96; 1 96, 1 0")]
     [InlineData("<g transform='translate(10) scale(2,-1)'><line x2='1' transform='rotate(90 0 1)'/></g>", "12 -1, 12 -2")]
     [InlineData("<line y2='1' transform='matrix(1 0 0 2 3 4),skewX(45)'/>", "3 4, 4 6")]

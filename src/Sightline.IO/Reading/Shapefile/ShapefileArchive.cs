@@ -60,6 +60,7 @@ internal static class ShapefileArchive
     private static string WhyNone(ZipArchiveEntry[] entries) =>
         entries.Any(entry => ExtensionOf(entry) == ".kml") ? ForeignFormats.Advice(".kmz")!
         : entries.Any(entry => ExtensionOf(entry) == ".gdbtable") ? ForeignFormats.Advice(".gdb")!
+        : entries.Any(entry => entry.FullName is "xl/workbook.xml" or "content.xml") ? ForeignFormats.Advice(".xlsx")!
         : entries.Length == 0 ? "The zip file is empty."
         : $"The zip file holds no shapefile, but {string.Join(", ", entries.Take(5).Select(entry => Words.Quote(entry.FullName)))}" +
             $"{(entries.Length > 5 ? " and more" : "")}. Unpack it first.";

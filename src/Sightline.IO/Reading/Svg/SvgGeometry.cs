@@ -4,7 +4,8 @@ namespace Sightline.IO.Reading;
 /// <param name="file">For errors.</param>
 /// <param name="element">The element.</param>
 /// <param name="viewport">The width and height that percentages are of.</param>
-internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple viewport)
+/// <param name="style">The element's style, which may set the geometry of a rectangle, a circle or an ellipse.</param>
+internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple viewport, SvgStyle? style = null)
 {
     public static bool IsShape(SvgElement element) =>
         element.Name is "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon";
@@ -95,9 +96,10 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
 
     private double? Length(string attribute, double whole)
     {
-        if (element[attribute]?.Trim() is null or "" or "auto")
+        string? value = style is not null && element.Name is "rect" or "circle" or "ellipse" ? style.Written(attribute) : element[attribute];
+        if (value?.Trim() is null or "" or "auto")
             return null;
-        var text = new SvgScanner(file, element, attribute);
+        var text = new SvgScanner(file, element, attribute, value);
         double length = text.Measure(whole);
         return text.AtEnd ? length : throw text.Error("to end");
     }

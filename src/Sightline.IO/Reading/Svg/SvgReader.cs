@@ -118,7 +118,7 @@ internal sealed class SvgReader
 
     private void DrawContent(SvgElement element, SvgContext context, SvgElement? usedBy)
     {
-        var geometry = new SvgGeometry(file, element, context.Viewport);
+        var geometry = new SvgGeometry(file, element, context.Viewport, context.Style);
         if (SvgGeometry.IsShape(element))
             DrawShape(element, geometry, context);
         else if (element.Name != "use")
