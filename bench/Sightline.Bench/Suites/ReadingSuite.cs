@@ -7,9 +7,13 @@ namespace Sightline.Bench.Suites;
 /// <summary>Loading a whole town and answering on it, beside merely parsing its file; and reading a million points.</summary>
 internal static class ReadingSuite
 {
+    private static readonly string[] Towns =
+        ["geojson/moosburg_buildings.geojson", "geojson/nantes_lambert93_z.geojson", "shapefile/lorient_lambert93.shp"];
+
     public static void Run()
     {
         Town();
+        BesideReleased();
         Points();
     }
 
@@ -44,6 +48,20 @@ internal static class ReadingSuite
         Row("Load, build the scene and take a view", answer);
 
         void Row(string work, double seconds) => Table.Row(work, seconds * 1e3, seconds / features, seconds / document);
+    }
+
+    private static void BesideReleased()
+    {
+        Table.Start("Map.Load, in milliseconds", "File", "Now", "Released", "Now ÷ released");
+        foreach (string name in Corpus.IsPresent ? Towns : [])
+        {
+            string path = Corpus.PathOf($"files/{name}");
+            Action released = ReleasedSuite.Loading(path);
+            double now = double.MaxValue, before = now;
+            for (int turn = 0; turn < 4; turn++)
+                (now, before) = (Math.Min(now, Timing.Best(() => Map.Load(path), 0.3)), Math.Min(before, Timing.Best(released, 0.3)));
+            Table.Row(Path.GetFileName(name), 1e3 * now, 1e3 * before, now / before);
+        }
     }
 
     private static void Points()

@@ -17,8 +17,19 @@ internal static class ReleasedSuite
 
     private delegate Action Preparer(string question, double[][] rings, double[] viewpoints);
 
-    private static Preparer Released =>
-        field ??= Load(Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased());
+    private static Preparer Released => field ??= Load(Library);
+
+    private static string Library => Environment.GetEnvironmentVariable("SIGHTLINE_RELEASED") ?? BuildReleased();
+
+    /// <summary>The released <c>Map.Load</c> of a file, from the Sightline.IO.dll beside the released library.</summary>
+    public static Action Loading(string path)
+    {
+        string library = Path.GetFullPath(Library);
+        LibraryContext context = new(new AssemblyLoadContext(library).LoadFromAssemblyPath(library));
+        Assembly files = context.LoadFromAssemblyPath(Path.ChangeExtension(library, ".IO.dll"));
+        MethodInfo load = files.GetType("Sightline.IO.Map")!.GetMethod("Load", [typeof(string), files.GetType("Sightline.IO.MapOptions")!])!;
+        return () => load.Invoke(null, [path, null]);
+    }
 
     /// <summary>The released library's views from 500 viewpoints, in the cone of <see cref="ReleasedCalls.Torch"/>.</summary>
     public static Action Torches(BenchMap map, double range) =>
@@ -86,13 +97,13 @@ internal static class ReleasedSuite
     {
         string folder = Path.GetFullPath(Path.Combine("artifacts", "released")), source = Path.Combine(folder, "source");
         string library = Path.Combine(folder, "Sightline.dll");
-        if (File.Exists(library))
+        if (File.Exists(Path.ChangeExtension(library, ".IO.dll")))
             return library;
 
         Directory.CreateDirectory(source);
         Call("git", "archive", "-o", $"{source}.tar", File.ReadAllText(Path.Combine(".ci", "release")).Trim());
         System.Formats.Tar.TarFile.ExtractToDirectory($"{source}.tar", source, overwriteFiles: true);
-        Call("dotnet", "build", Path.Combine(source, "src", "Sightline"), "-c", "Release", "-p:QuickBuild=true", "-v:q", "-o", folder);
+        Call("dotnet", "build", Path.Combine(source, "src", "Sightline.IO"), "-c", "Release", "-p:QuickBuild=true", "-v:q", "-o", folder);
         return library;
     }
 

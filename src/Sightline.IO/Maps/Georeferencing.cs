@@ -29,7 +29,7 @@ internal static class Georeferencing
             return new CoordinateSystem(null, null);
         }
 
-        (Box2 box, double meanEdge) = Measure(draft, null);
+        Box2 box = BoxOf(draft, null);
         bool fits = TangentPlane.IsLonLat(box.Min) && TangentPlane.IsLonLat(box.Max);
 
         // A map that spans over half the Earth may be a small one across the meridian where longitudes wrap round.
@@ -37,9 +37,10 @@ internal static class Georeferencing
         Point2 Unwrap(Point2 point) => point.X < middle ? point with { X = point.X + 360 } : point;
         bool wraps = fits && box.Width > 180;
         if (wraps)
-            (box, meanEdge) = Measure(draft, Unwrap);
+            box = BoxOf(draft, Unwrap);
         bool? declared = draft.Crs?.IsLonLat;
-        bool isLonLat = asked == CoordinateReading.Auto ? declared ?? (fits && LooksLikeDegrees(box, meanEdge))
+        bool isLonLat = asked == CoordinateReading.Auto
+            ? declared ?? (fits && LooksLikeDegrees(box, () => MeanEdge(draft, wraps ? Unwrap : null)))
             : asked == CoordinateReading.LonLat;
         string why = asked != CoordinateReading.Auto ? "as asked"
             : draft.Crs is not null && (declared is not null || !fits) ? $"as the file declares {draft.Crs.Title}"
@@ -78,33 +79,35 @@ internal static class Georeferencing
         return new CoordinateSystem(plane, draft.Crs?.Name);
     }
 
-    private static bool LooksLikeDegrees(Box2 box, double meanEdge)
+    private static bool LooksLikeDegrees(Box2 box, Func<double> meanEdge)
     {
         bool nearOrigin = box.Min.X < OpenSea && box.Max.X > -OpenSea && box.Min.Y < OpenSea && box.Max.Y > -OpenSea;
         double span = Math.Max(box.Width, box.Height);
-        return !nearOrigin && (span <= DistrictSpan || meanEdge <= (span <= TownSpan ? TownEdge : RegionEdge));
+        return !nearOrigin && (span <= DistrictSpan || meanEdge() <= (span <= TownSpan ? TownEdge : RegionEdge));
     }
 
-    private static (Box2 Box, double MeanEdge) Measure(MapDraft draft, Func<Point2, Point2>? move)
+    private static IEnumerable<Point2[]> Lines(MapDraft draft, Func<Point2, Point2>? move)
     {
-        Box2? box = null;
-        double length = 0, edges = 0;
         foreach (Shape shape in draft.Shapes)
         {
-            foreach (Point2[] written in shape.Runs)
+            foreach (Point2[] run in shape.Runs)
             {
-                if (shape.Kind == ShapeKind.Point || written.Length == 0)
-                    continue;
-                Point2[] run = move is null ? written : [.. written.Select(move)];
-                Box2 own = Box2.Around(run);
-                box = box?.Union(own) ?? own;
-                for (int i = 1; i < run.Length; i++, edges++)
-                    length += run[i - 1].DistanceTo(run[i]);
+                if (shape.Kind != ShapeKind.Point && run.Length > 0)
+                    yield return move is null ? run : [.. run.Select(move)];
             }
         }
-
-        return (box ?? default, length / Math.Max(edges, 1));
     }
+
+    private static Box2 BoxOf(MapDraft draft, Func<Point2, Point2>? move)
+    {
+        Box2? box = null;
+        foreach (Point2[] run in Lines(draft, move))
+            box = box?.Union(Box2.Around(run)) ?? Box2.Around(run);
+        return box ?? default;
+    }
+
+    private static double MeanEdge(MapDraft draft, Func<Point2, Point2>? move) =>
+        Lines(draft, move).SelectMany(run => run.Zip(run.Skip(1), (start, end) => start.DistanceTo(end))).DefaultIfEmpty().Average();
 
     private static void Project(MapDraft draft, TangentPlane plane)
     {
@@ -133,9 +136,9 @@ internal static class Georeferencing
 
     private static void WarnOfDegrees(MapDraft draft)
     {
-        Box2 box = Measure(draft, null).Box;
+        Box2 box = BoxOf(draft, null);
         if (TangentPlane.IsLonLat(box.Min) && TangentPlane.IsLonLat(box.Max) && Math.Max(box.Width, box.Height) < DistrictSpan &&
-            LooksLikeDegrees(box, 0))
+            LooksLikeDegrees(box, () => 0))
         {
             draft.Warnings.Add("The coordinates look like degrees, but WKT with no SRID is read as planar. " +
                 "Say which with --coordinates lonlat or planar.");

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Sightline.Geometry;
 
@@ -64,6 +65,49 @@ internal sealed class SegmentTree
                 else
                     pending[count++] = (first.Level - 1, i * Fan);
             }
+        }
+    }
+
+    /// <summary>Visits once each pair of segments whose boxes meet, and each with itself, until the visitor returns false.</summary>
+    /// <returns>Whether it visited them all.</returns>
+    public bool VisitPairs(Func<int, int, bool> visit) => order.Length == 0 || VisitPairs(levels.Count - 1, 0, 0, visit);
+
+    // With no short cuts, as the branches could not be predicted.
+    private static bool Meet(in Box2 a, in Box2 b) =>
+        (a.Min.X <= b.Max.X) & (b.Min.X <= a.Max.X) & (a.Min.Y <= b.Max.Y) & (b.Min.Y <= a.Max.Y);
+
+    // Two boxes of one level that meet. The depth of the calls is that of the tree.
+    private bool VisitPairs(int level, int one, int other, Func<int, int, bool> visit)
+    {
+        if (level == 0)
+            return visit(order[one].Index, order[other].Index);
+
+        Box2[] boxes = levels[level - 1];
+        int firstOther = other * Fan;
+        uint others = Meeting(boxes, other, levels[level][one]);
+        for (uint ones = others == 0 ? 0 : Meeting(boxes, one, levels[level][other]); ones != 0; ones &= ones - 1)
+        {
+            int child = (one * Fan) + BitOperations.TrailingZeroCount(ones);
+            uint found = 0;
+            for (uint rest = one == other ? ones : others; rest != 0; rest &= rest - 1)
+                found |= (Meet(boxes[child], boxes[firstOther + BitOperations.TrailingZeroCount(rest)]) ? 1u : 0) * (rest & (0 - rest));
+            for (; found != 0; found &= found - 1)
+            {
+                if (!VisitPairs(level - 1, child, firstOther + BitOperations.TrailingZeroCount(found), visit))
+                    return false;
+            }
+        }
+
+        return true;
+
+        // A bit for each child of a parent that meets a box.
+        static uint Meeting(Box2[] boxes, int parent, in Box2 box)
+        {
+            ReadOnlySpan<Box2> children = boxes.AsSpan(parent * Fan, Math.Min(Fan, boxes.Length - (parent * Fan)));
+            uint bits = 0;
+            for (int i = 0; i < children.Length; i++)
+                bits |= (Meet(children[i], box) ? 1u : 0) << i;
+            return bits;
         }
     }
 

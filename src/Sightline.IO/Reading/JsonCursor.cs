@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using csFastFloat;
 
 namespace Sightline.IO.Reading;
 
@@ -75,10 +76,18 @@ internal ref struct JsonCursor
     /// <summary>The current value as a legal coordinate. Some programs put numbers in quotes.</summary>
     public readonly double Coordinate()
     {
-        if (Token is not (JsonTokenType.Number or JsonTokenType.String) || !Numbers.TryParse(reader.ValueSpan, out double value))
+        // A number's syntax has been checked, so the faster and laxer parser will do.
+        double value = 0;
+        bool isRead = Token == JsonTokenType.Number
+            ? FastDoubleParser.TryParseDouble(reader.ValueSpan, out value)
+            : Token == JsonTokenType.String && Numbers.TryParse(reader.ValueSpan, out value);
+        if (!isRead)
             throw Expected("a number");
         return Numbers.IsLegal(value) ? value : throw Error(Numbers.WhyIllegal(value));
     }
+
+    /// <summary>Whether the current value is a string that is written just so.</summary>
+    public readonly bool IsText(ReadOnlySpan<byte> text) => Token == JsonTokenType.String && reader.ValueSpan.SequenceEqual(text);
 
     /// <summary>A string, a number or a truth value as text. Anything else is skipped, and gives null.</summary>
     public string? Text()

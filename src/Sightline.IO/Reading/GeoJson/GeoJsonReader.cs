@@ -37,7 +37,11 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
 
     private static bool Is(ReadOnlySpan<byte> name, ReadOnlySpan<byte> wanted) => Ascii.EqualsIgnoreCase(name, wanted);
 
-    private static ObjectType ReadType(ref JsonCursor json) => json.Text()?.Trim().ToUpperInvariant() switch
+    // The commonest two are told with no string made.
+    private static ObjectType ReadType(ref JsonCursor json) =>
+        json.IsText("Feature"u8) ? ObjectType.Container : json.IsText("Polygon"u8) ? ObjectType.Polygon : ReadAnyType(ref json);
+
+    private static ObjectType ReadAnyType(ref JsonCursor json) => json.Text()?.Trim().ToUpperInvariant() switch
     {
         "FEATURE" or "FEATURECOLLECTION" or "GEOMETRYCOLLECTION" => ObjectType.Container,
         "POINT" => ObjectType.Point,

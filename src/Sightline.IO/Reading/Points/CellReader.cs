@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using csFastFloat;
 
 namespace Sightline.IO.Reading;
 
@@ -8,6 +10,8 @@ namespace Sightline.IO.Reading;
 /// <param name="delimiter">What comes between the file's cells.</param>
 internal sealed partial class CellReader(char? decimalMark, char delimiter)
 {
+    private static readonly SearchValues<char> DecimalLetters = SearchValues.Create("-.0123456789");
+
     /// <summary>Takes a lone point or comma for a decimal mark.</summary>
     public static CellReader Lenient { get; } = new(null, ';');
 
@@ -64,8 +68,10 @@ internal sealed partial class CellReader(char? decimalMark, char delimiter)
         $"{Words.Quote(cell)} may be {digits.Remove(digits.Length - 4, 1)} or {digits.Replace(',', '.')}. " +
         "Save the numbers with no thousands separator, and with a decimal point.";
 
-    private static bool TryPlain(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    // The fast parser is lax about what is not a plain decimal.
+    private static bool TryPlain(ReadOnlySpan<char> text, out double value) => text.ContainsAnyExcept(DecimalLetters)
+        ? double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        : FastDoubleParser.TryParseDouble(text, out int length, out value) && length == text.Length;
 
     // Without brackets, a typeset minus, or the sign and hemisphere of degrees.
     private static (string Digits, int Sign) Bare(string cell)
