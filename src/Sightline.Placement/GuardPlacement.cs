@@ -44,7 +44,7 @@ public static class GuardPlacement
     private static int[] ChooseAmongCandidates(Gallery gallery, Standing standing)
     {
         CandidateList list = CandidateList.For(gallery);
-        Candidates candidates = new(gallery, list.Viewers);
+        Candidates candidates = new(gallery, list.Viewers, list.SweepsBySide);
         standing.Tried(list.Viewers.Length, list.IsWhole ? BoundScope.Question : BoundScope.Candidates);
         if (gallery.Options is { Share: 1, Count: null } || !new PartialCover(gallery, candidates, standing).TryRun())
             new FullCover(gallery, candidates, list.HasLimits ? Gallery.RoundingShare : gallery.SliverShare).Run(standing);

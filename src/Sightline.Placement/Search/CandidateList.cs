@@ -15,6 +15,9 @@ internal sealed class CandidateList
 
     public Viewer[] Viewers { get; private set; } = [];
 
+    /// <summary>For each viewer on a thin wall, the angle of its own side, which its cone may overreach.</summary>
+    public Dictionary<Point2, double> SweepsBySide { get; } = [];
+
     /// <summary>Whether these are all that the question allows, and not a sample of them.</summary>
     public bool IsWhole { get; private set; } = true;
 
@@ -90,7 +93,9 @@ internal sealed class CandidateList
             bool isAimed = own.Heading is not null || field >= Math.Tau;
             (IsWhole, HasLimits) = (IsWhole && isAimed, HasLimits || field < Math.Tau || limits.Range < double.PositiveInfinity);
             foreach (double heading in isAimed ? [limits.Heading] : Headings(mount, field, field / steps))
-                viewers.Add(new Viewer(mount.Position, limits with { Heading = heading }));
+                viewers.Add(mount.Aimed(limits with { Heading = heading }));
+            if (mount.Foot is not null)
+                SweepsBySide[mount.Position] = mount.Sweep;
         }
 
         Viewers = [.. viewers];

@@ -14,9 +14,11 @@ internal sealed class Candidates
     private readonly Gallery gallery;
     private readonly Viewer[] viewers;
     private readonly (Box2 Box, double Area)[] extents;
+    private readonly Dictionary<Point2, double> sweepsBySide;
 
-    public Candidates(Gallery gallery, Viewer[] viewers)
+    public Candidates(Gallery gallery, Viewer[] viewers, Dictionary<Point2, double>? sweepsBySide = null)
     {
+        this.sweepsBySide = sweepsBySide ?? [];
         (this.gallery, this.viewers, extents) = (gallery, viewers, new (Box2, double)[viewers.Length]);
         ForEach((index, reach, _) => extents[index] = viewers[index].Sight is { } sight
             ? (Grown(sight.Bounds), sight.Area)
@@ -68,7 +70,11 @@ internal sealed class Candidates
 
     private VisibleRegion Take(int candidate, VisibleRegion view)
     {
-        gallery.Scene.View(viewers[candidate].Position, view, gallery.Clipped(viewers[candidate].Limits), gallery.Options.Doors);
+        // A plain view knows no side, so a cone that is wider than its corner is narrowed to it.
+        ViewLimits limits = viewers[candidate].Limits;
+        if (viewers[candidate].Side is { } side && sweepsBySide[side] < limits.FieldOfView)
+            limits = limits with { FieldOfView = sweepsBySide[side] };
+        gallery.Scene.View(viewers[candidate].Position, view, gallery.Clipped(limits), gallery.Options.Doors);
         return view;
     }
 

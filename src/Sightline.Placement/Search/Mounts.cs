@@ -1,13 +1,22 @@
+using Sightline.Geometry;
 using Sightline.Mesh;
 using Sightline.Scenes;
 
 namespace Sightline.Placement.Search;
 
 /// <summary>A place for a guard, and the free directions there: counter-clockwise from a start, in radians.</summary>
-internal readonly record struct Mount(Point2 Position, double Start = 0, double Sweep = Math.Tau);
+internal readonly record struct Mount(Point2 Position, double Start = 0, double Sweep = Math.Tau)
+{
+    /// <summary>The very point on the wall that the position stands off, if that point is a pair of doubles.</summary>
+    public Point2? Foot { get; init; }
+
+    /// <summary>A camera here. Its heading names its side, so it can stand on the wall, and miss no strip behind it.</summary>
+    public Viewer Aimed(ViewLimits limits) =>
+        Foot is { } foot && limits.FieldOfView < Math.Tau ? new(foot, limits) { Side = Position } : new(Position, limits);
+}
 
 /// <summary>The corners and walls of a floor, as places for guards.</summary>
-/// <remarks>A point on a thin wall sees both sides, and no camera does. So there, a guard stands a hair off the wall.</remarks>
+/// <remarks>A point on a thin wall sees both sides, and no guard does. So a mount there is a hair off the wall.</remarks>
 internal sealed class Mounts
 {
     private readonly SceneMesh scene;
@@ -16,6 +25,9 @@ internal sealed class Mounts
 
     // The vertices that have several free wedges.
     private readonly HashSet<Point2> shared;
+
+    // For the parts of the outline that stand off a thin wall, that wall's edge.
+    private readonly Dictionary<Segment2, Segment2> thinEdges = [];
 
     public Mounts(Scene scene, DoorState? doors, Region2 floor)
     {
@@ -73,7 +85,7 @@ internal sealed class Mounts
         from part in Enumerable.Range(1, Math.Max(parts - 1, 0))
         let position = OnFloor(Between(wall, (double)part / parts))
         where position is not null
-        select new Mount(position.Value, Direction(wall.Start, wall.End), Math.PI);
+        select new Mount(position.Value, Direction(wall.Start, wall.End), Math.PI) { Foot = FootOf(wall, (double)part / parts) };
 
     /// <summary>A constructed point, moved back if rounding took it off the floor; null if it is truly off it.</summary>
     public Point2? OnFloor(Point2 point) => floor.Contains(point) ? point : Enumerable.Range(0, 8 * 8)
@@ -84,6 +96,11 @@ internal sealed class Mounts
     public IEnumerable<Point2> OneSided(IEnumerable<Point2> points) => !HasSharedWalls ? points
         : GraphSites.At(scene, points, doors).Nodes.Span.ToArray().GroupBy(node => node.Source, node => node.Point)
             .Where(sides => sides.Count() == 1).Select(sides => sides.First());
+
+    private Point2? FootOf(Segment2 wall, double share) =>
+        thinEdges.TryGetValue(wall, out Segment2 edge) && Predicates.Orient(edge.Start, edge.End, Between(edge, share)) == 0
+            ? Between(edge, share)
+            : null;
 
     private HashSet<Point2> AddWalls()
     {
@@ -105,6 +122,8 @@ internal sealed class Mounts
                 continue;
             }
 
+            if (isThin)
+                thinEdges[beside] = line;
             Point2 start = shared.Contains(line.Start) ? Moved(line.Start, along, Standoff) : line.Start;
             Outline.Add(isThin ? beside : new(start, shared.Contains(line.End) ? Moved(line.End, along, -Standoff) : line.End));
             if (scene.Walls[wall].Kind is not (WallKind.Door or WallKind.Window or WallKind.Curtain))
@@ -122,7 +141,9 @@ internal sealed class Mounts
     {
         double narrowness = Math.Max(Math.Sin(Math.Min(wedge.WedgeSweep, Math.PI) / 2), 1e-3);
         Point2 inside = Moved(wedge.Point, wedge.WedgeStart + (wedge.WedgeSweep / 2), Standoff / narrowness);
-        Mount corner = new(shared.Contains(wedge.Point) ? inside : wedge.Point, wedge.WedgeStart, wedge.WedgeSweep);
+        Mount corner = new(wedge.Point, wedge.WedgeStart, wedge.WedgeSweep);
+        if (shared.Contains(wedge.Point))
+            corner = corner with { Position = inside, Foot = wedge.Point };
         if (!floor.Contains(corner.Position))
             return;
 

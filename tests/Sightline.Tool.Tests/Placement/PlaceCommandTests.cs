@@ -21,6 +21,23 @@ public class PlaceCommandTests
         Assert.Equal(0, ToolRun.On(Comb, "cover --format csv --points", scratch.Write("guards.csv", run.Output)).Numbers("area")[0]);
     }
 
+    [Theory]
+    [InlineData(90, "vertices")]
+    [InlineData(100, "vertices")]
+    [InlineData(180, "walls")]
+    public void OneCameraFillsEachRoomBetweenThinWalls(int fov, string on)
+    {
+        const string Rooms = "LINESTRING (0 0, 20 0, 20 10, 0 10, 0 0)\nLINESTRING (8 0, 8 10)";
+        using var scratch = new Scratch();
+
+        ToolRun run = ToolRun.On(Rooms, $"place --bounds 0,0:20,10 --on {on} --fov {fov} --format csv").Succeeded();
+
+        Assert.Equal([2, 2], run.Numbers("lower_bound"));
+        Assert.All(run.Numbers("x").Zip(run.Numbers("y")), at => Assert.True(at is (0 or 8 or 20, _) or (_, 0 or 10)));
+        ToolRun cover = ToolRun.On(Rooms, "cover --bounds 0,0:20,10 --format csv --points", scratch.Write("plan.csv", run.Output));
+        Assert.InRange(cover.Numbers("area")[0], 0, 1e-12);
+    }
+
     [Fact]
     public void OneWallLightsAComb()
     {
