@@ -36,13 +36,23 @@ internal static class PlainOutline
         Point2[] ring = corners.Reserve((2 * sectors.Length) + 1);
         double area = 0, lastX = double.NaN, lastY = double.NaN;
         int count = 0, spare = 1;
-        foreach (ref readonly Sector sector in sectors)
+        for (int i = 0; i < sectors.Length; i++)
         {
+            ref readonly Sector sector = ref sectors[i];
             if (sector.StartsWedge)
             {
                 ring = corners.Reserve((2 * sectors.Length) + spare++);
                 (lastX, lastY) = ring[count++] = viewpoint;
             }
+
+#if NET
+            if (VectorCorners.IsSupported && count > 0 &&
+                VectorCorners.Add(sectors, i, viewpoint, ring, ref count, ref area) is int next && next > i)
+            {
+                (i, (lastX, lastY)) = (next - 1, ring[count - 1]);
+                continue;
+            }
+#endif
 
             // A corner that repeats the last is written over, since a branch could not guess which do.
             area += sector.Corners(viewpoint, out Point2 from, out Point2 to, out _, out _);

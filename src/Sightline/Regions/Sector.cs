@@ -32,6 +32,7 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     /// <summary>Cancelling no further than this costs a sector's area at most 17 bits. Narrow sectors are common.</summary>
     public const double NarrowestPlain = 1.0 / 131072;
 
+    // Vectors load these four in this order.
     public Point2 Right = right;
     public Point2 Left = left;
     public Point2 A = a;
