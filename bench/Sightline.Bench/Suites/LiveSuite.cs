@@ -21,7 +21,10 @@ internal static class LiveSuite
             $"{Guards} cones among {Crates} crates that all move",
             "Map", "Static frame, µs", "Live ÷ static", "Cones that a crate cuts, %", "With a range: static, µs", "Live ÷ static",
             "Cut, %", "Bytes");
-        maps.ForEach(map => Table.Row(Row(map)));
+        object[][] rows = [.. maps.Select(Row)];
+        Array.ForEach(rows, row => Table.Row(row));
+        double Mean(int column) => Timing.GeometricMean(rows.Select(row => (double)row[column]));
+        Table.Row("Geometric mean", Mean(1), Mean(2), "", Mean(4), Mean(5), "", "");
         Table.Start($"Moving {Crates} crates, and a body's path round one", "Map", "Frame, µs", "Build ÷ frame", "Bytes");
         maps.ForEach(map => Table.Row(PathRow(map)));
         LastingEdits(maps.MaxBy(map => map.Floor.VertexCount)!);
@@ -142,11 +145,14 @@ internal static class LiveSuite
             live.Set($"wall {i}", Square(Towards(map.Viewpoints[i], i, 3), 1, i));
             return map.Viewpoints[i];
         });
-        Edits("Remove an island", islands, Math.Min(1000, holes.Length), (live, i) =>
+        Point2 RemoveIsland(LiveScene live, int i)
         {
             live.Remove($"island {i}");
             return Towards(holes[i].Outer[0], i, 0.3);
-        });
+        }
+
+        Edits("Remove an island", islands, holes.Length, RemoveIsland, eachAlone: true);
+        Edits("Remove all islands in turn", islands, holes.Length, RemoveIsland);
         Edits("Dig a tile", tiles, 1000, (live, i) =>
         {
             live.SetTile(faces[i].X, faces[i].Y, true);
@@ -159,23 +165,24 @@ internal static class LiveSuite
         });
     }
 
-    // The mean includes the builds that the live scene makes as the edits pile up.
-    private static void Edits(string name, SceneBuilder builder, int count, Func<LiveScene, int, Point2> edit)
+    // The mean of each edit's least time. It includes the builds that the live scene makes as the edits pile up.
+    private static void Edits(string name, SceneBuilder builder, int count, Func<LiveScene, int, Point2> edit, bool eachAlone = false)
     {
         Scene scene = builder.Build();
-        double build = double.MaxValue, all = double.MaxValue;
-        for (int turn = 0; turn < 4; turn++)
+        double build = double.MaxValue;
+        double[] least = [.. Enumerable.Repeat(double.MaxValue, count)];
+        for (int turn = 0; turn < 8; turn++)
         {
             LiveScene live = new(scene);
             build = Math.Min(build, Timing.Once(() => builder.Build()));
-            all = Math.Min(all, Timing.Once(() =>
+            for (int i = 0; i < count; i++)
             {
-                for (int i = 0; i < count; i++)
-                    live.TryView(edit(live, i), Region);
-            }));
+                live = eachAlone ? new LiveScene(scene) : live;
+                least[i] = Math.Min(least[i], Timing.Once(() => live.TryView(edit(live, i), Region)));
+            }
         }
 
-        Table.Row(name, count, all * 1e6 / count, build * 1e3, build * count / all);
+        Table.Row(name, count, least.Average() * 1e6, build * 1e3, build / least.Average());
     }
 
     private static void Memory()

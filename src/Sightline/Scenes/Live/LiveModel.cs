@@ -9,7 +9,7 @@ namespace Sightline.Scenes;
 /// </summary>
 internal sealed class LiveModel
 {
-    // Lasting walls beyond this, and a sixteenth of those built, slow questions by more than building them in would cost.
+    // Walls added or removed for good beyond this, and a sixteenth of those built, slow questions by more than a build costs.
     private const int FewLastingWalls = 2048;
 
     private readonly object building = new();
@@ -161,7 +161,8 @@ internal sealed class LiveModel
     private void Changed(bool isMeshKept)
     {
         isMeshBehind |= !isMeshKept;
-        needsBuild = isMeshBehind || Overlay.LastingWalls > FewLastingWalls + (underlay.Mesh.Walls.Count / 16);
+        int lastingWalls = Overlay.LastingWalls + underlay.RemovedWalls;
+        needsBuild = isMeshBehind || lastingWalls > FewLastingWalls + (underlay.Mesh.Walls.Count / 16);
         whole = null;
         changes++;
     }

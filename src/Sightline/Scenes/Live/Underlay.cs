@@ -41,6 +41,9 @@ internal sealed class Underlay
     /// <summary>Where it differs from the built scene, or null if that may be anywhere.</summary>
     public BoundingCircles? Edits { get; private set; } = new();
 
+    /// <summary>How many walls of removed shapes its triangles still follow.</summary>
+    public int RemovedWalls { get; private set; }
+
     /// <summary>The mesh as a scene, for paths and distances alone. Threads that race here make equal copies.</summary>
     public Scene AsScene => IsEdited ? edited ??= new Scene(Mesh) { IsPassing = true } : Built.Scene;
 
@@ -181,6 +184,7 @@ internal sealed class Underlay
 
         for (int wall = shape.FirstWall; wall < shape.FirstWall + shape.WallCount; wall++)
             Mesh.Remove(wall);
+        RemovedWalls += shape.WallCount;
         if (!Mesh.HasFloor && Bounds is { } all &&
             (box.Min.X == all.Min.X || box.Min.Y == all.Min.Y || box.Max.X == all.Max.X || box.Max.Y == all.Max.Y))
         {
