@@ -26,16 +26,16 @@ internal static class RobotSuite
 
     private static object[] Scans(BenchMap map, Scene scene)
     {
-        Pose2[] poses = [.. map.Viewpoints.Take(100).Select((point, i) => new Pose2(point, i))];
+        Pose2[] poses = [.. map.Viewpoints.Take(200).Select((point, i) => new Pose2(point, i))];
         return [map.Name, .. Scan(1080), .. Scan(60)];
 
         object[] Scan(int beams)
         {
             RangeScanner scanner = new(beams, 1.5 * Math.PI);
             double[] distances = new double[beams];
-            double[] times = InTurns(
-                () => Array.ForEach(poses, pose => scanner.Scan(scene, pose, distances)), () => Array.ForEach(poses, Cast));
-            return [times[0] * 1e6 / poses.Length, times[1] / times[0]];
+            void ScanAll() => Array.ForEach(poses, pose => scanner.Scan(scene, pose, distances));
+            double gain = ReleasedSuite.Ratio(() => Array.ForEach(poses, Cast), ScanAll);
+            return [Timing.Best(ScanAll, 0.02) * 1e6 / poses.Length, gain];
 
             void Cast(Pose2 pose)
             {

@@ -1,6 +1,6 @@
 namespace Sightline.Scenes;
 
-/// <summary>The triangles that one flood has entered. Starting the next flood takes constant time.</summary>
+/// <summary>The triangles or edges that one flood has met. Starting the next flood takes constant time.</summary>
 internal sealed class Marks
 {
     private int[] floods = [];

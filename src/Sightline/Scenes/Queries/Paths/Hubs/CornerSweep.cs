@@ -25,8 +25,8 @@ internal struct WalkBeam(int edge, RootRay right, RootRay left)
 /// <summary>What a <see cref="CornerSweep"/> asks and tells. Each listener is a struct, so that its calls are inlined.</summary>
 internal interface ISweepListener
 {
-    /// <summary>The marks of the edges at which beams end.</summary>
-    Passage Stops { get; }
+    /// <summary>Whether beams go on into the dead end behind a half-edge.</summary>
+    bool WantsDeadEnd(int mouth);
 
     /// <summary>False if nothing between a beam's rays is of use.</summary>
     bool Wants(Point2 eye, in WalkBeam beam);
@@ -73,6 +73,11 @@ internal sealed class CornerSweep
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LeadsOn<T>(Passage mark, int edge, ref T listener)
+        where T : struct, ISweepListener =>
+        (mark & (Passage.Wall | Passage.DeadEnd)) == 0 || ((mark & Passage.Wall) == 0 && listener.WantsDeadEnd(edge));
+
     // Tells of the corner at a spoke's start, and returns whether it is a hub.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Meet<T>(CornerTable table, Point2 eye, int spoke, in WalkBeam beam, ref T listener)
@@ -99,7 +104,7 @@ internal sealed class CornerSweep
             Meet(table, eye, rim, beam, ref listener);
         beam.IsLeftSpent = (beam.Left.Sense > 0 || beam.Left.SideOf(eye, mesh.Start(next)) == 0) &&
             Meet(table, eye, next, beam, ref listener);
-        if ((table.Marks[rim] & listener.Stops) == 0)
+        if (LeadsOn(table.Marks[rim], rim, ref listener))
             pending.Add(beam);
         while (pending.Count > 0)
             Follow(table, eye, pending.Pop(), ref listener);
@@ -124,7 +129,7 @@ internal sealed class CornerSweep
             {
                 bool isHub = Meet(table, eye, leftExit, beam, ref listener);
                 WalkBeam left = beam with { Edge = leftExit, Right = new RootRay(apex), IsRightSpent = isHub };
-                if ((marks[leftExit] & listener.Stops) == 0 && listener.Wants(eye, left))
+                if (LeadsOn(marks[leftExit], leftExit, ref listener) && listener.Wants(eye, left))
                     pending.Add(left);
                 (beam.Left, beam.IsLeftSpent) = (new RootRay(apex), isHub);
                 if (!listener.Wants(eye, beam))
@@ -140,7 +145,7 @@ internal sealed class CornerSweep
             }
 
             beam.Edge = pastRight > 0 ? rightExit : leftExit;
-            if ((marks[beam.Edge] & listener.Stops) != 0)
+            if (!LeadsOn(marks[beam.Edge], beam.Edge, ref listener))
                 return;
         }
     }

@@ -69,6 +69,18 @@ internal sealed class CornerTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsHub(int corner) => (uint)corner < (uint)HubCount;
 
+    /// <summary>The half-edge that leads into a half-edge's triangle, if that is in a dead end, or else −1.</summary>
+    public int MouthOf(int edge)
+    {
+        for (int side = 0; side < 3; side++, edge = Triangulation.Next(edge))
+        {
+            if ((Marks[Mesh.Edges[edge].Twin] & Passage.DeadEnd) != 0)
+                return Mesh.Edges[edge].Twin;
+        }
+
+        return Walkway.None;
+    }
+
     private void AddIfCorner(int first, Buffer<PathCorner> hubs, Buffer<PathCorner> others)
     {
         int last = first;

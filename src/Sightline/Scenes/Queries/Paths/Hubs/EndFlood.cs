@@ -1,4 +1,5 @@
 using Sightline.Geometry;
+using Sightline.Mesh;
 
 namespace Sightline.Scenes;
 
@@ -10,6 +11,7 @@ internal sealed class EndFlood
     private const int None = Walkway.None;
 
     private readonly CornerSweep sweep = new();
+    private readonly Marks waysIn = new();
     private readonly Buffer<Bend> bends = new(256);
     private readonly Buffer<int> hubs = new(256);
     private readonly Buffer<int> others = new(256);
@@ -28,8 +30,9 @@ internal sealed class EndFlood
     /// <summary>
     /// Floods from an end, and returns false. But if the straight way to a target is clear, it stops and returns true.
     /// </summary>
-    public bool Run(CornerTable table, in Walkway way, in PathEnd end, in PathTarget target)
+    public bool Run(CornerTable table, in Walkway way, in PathEnd end, in PathEnd other, in PathTarget target)
     {
+        MarkWaysIn(table, other.Place);
         while (hubs.Count + others.Count > 0)
             arrivals[(hubs.Count > 0 ? hubs : others).Pop()] = default;
         arrivals.Reserve(table.Corners.Length);
@@ -62,6 +65,19 @@ internal sealed class EndFlood
     {
         for (int bend = arrivals[corner].From; bend != None; bend = bends[bend].Parent)
             points.Add(bends[bend].Point);
+    }
+
+    // No path enters a dead end unless it ends there. So this marks the mouths of those that hold the other end.
+    private void MarkWaysIn(CornerTable table, Place other)
+    {
+        waysIn.Begin(table.Marks.Length);
+        int rim = other.FirstRim;
+        do
+        {
+            for (int mouth = table.MouthOf(rim); mouth != None && !waysIn.Has(mouth); mouth = table.MouthOf(mouth))
+                waysIn.Add(mouth);
+        }
+        while ((rim = other.NextRim(table.Mesh, rim)) != other.FirstRim);
     }
 
     private void Arrive(CornerTable table, int from, int corner, out double cost)
@@ -113,7 +129,7 @@ internal sealed class EndFlood
 
         public bool SeesTarget;
 
-        public readonly Passage Stops => Passage.Wall;
+        public readonly bool WantsDeadEnd(int mouth) => flood.waysIn.Has(mouth);
 
         public readonly bool Wants(Point2 eye, in WalkBeam beam) => !SeesTarget;
 

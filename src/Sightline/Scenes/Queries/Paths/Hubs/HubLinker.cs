@@ -81,7 +81,7 @@ internal sealed class HubLinker(CornerTable table, Walkway way)
 
     private readonly struct LinkListener(HubLinker linker, int hub, Point2 from) : ISweepListener
     {
-        public Passage Stops => Passage.Wall | Passage.DeadEnd;
+        public bool WantsDeadEnd(int mouth) => false;
 
         public bool Wants(Point2 eye, in WalkBeam beam) =>
             beam.Right.Sense * (beam.Right.Point.Y - eye.Y) >= 0 || beam.Left.Sense * (beam.Left.Point.Y - eye.Y) >= 0;

@@ -26,14 +26,14 @@ internal sealed class HubSearch
     /// <summary>Fills an empty list with the points of the shortest path between two different ends, if there is one.</summary>
     public void Run(HubGraph graph, in Walkway way, in PathEnd from, in PathEnd to, Buffer<Point2> points)
     {
-        if (fromGoal.Run(graph.Table, way, to, PathTarget.At(way.Mesh, from)))
+        if (fromGoal.Run(graph.Table, way, to, from, PathTarget.At(way.Mesh, from)))
         {
             points.Add(from.Point);
             points.Add(to.Point);
             return;
         }
 
-        fromStart.Run(graph.Table, way, from, PathTarget.None);
+        fromStart.Run(graph.Table, way, from, to, PathTarget.None);
         (goal, best) = (to.Point, (None, double.PositiveInfinity));
         foreach (int corner in fromStart.Others)
             Meet(corner, fromStart.CostAt(corner));
