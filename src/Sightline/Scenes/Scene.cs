@@ -57,6 +57,8 @@ public sealed class Scene
                 Volatile.Write(ref rooms, new Rooms(Mesh));
             return rooms!;
         }
+
+        init => rooms = value;
     }
 
     /// <summary>Made for the first long path, by one thread while others wait. Null where it would not repay its cost.</summary>
@@ -276,9 +278,6 @@ public sealed class Scene
         Check(doors);
         return FaceTracer.Trace(Mesh, point, Mesh.Locate(point, "The point"), doors);
     }
-
-    /// <summary>For a scene whose mesh has been patched anew.</summary>
-    internal void RelabelRooms() => rooms?.Label();
 
     /// <summary>Throws unless the state is null or this scene's.</summary>
     internal void Check(DoorState? doors)

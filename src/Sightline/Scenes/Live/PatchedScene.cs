@@ -12,15 +12,17 @@ internal sealed class PatchedScene
 {
     private readonly MeshPatch patch;
     private readonly SceneMesh mesh;
-    private readonly Marks reached = new();
+    private readonly Buffer<byte> reached = new();
     private readonly Buffer<int> face = new();
+    private readonly Buffer<int> tagged = new();
+    private readonly Buffer<int> doorways = new();
     private (long Change, string? Ignored, DoorState? Doors, long DoorChange)? filledFor;
 
     public PatchedScene(BuiltScene built)
     {
         Built = built;
         mesh = new SceneMesh(built.Scene.Mesh, out patch);
-        Scene = new Scene(mesh) { IsPassing = true };
+        Scene = new Scene(mesh) { IsPassing = true, Rooms = new Rooms(mesh, isLabelled: false) };
     }
 
     /// <summary>What it is a copy of. It takes that scene's door states.</summary>
@@ -38,7 +40,6 @@ internal sealed class PatchedScene
         filledFor = null;
         InsertAddedWalls(frame);
         FindFreeSpace(frame);
-        Scene.RelabelRooms();
         filledFor = (change, ignored, doors, doors?.Version ?? 0);
     }
 
@@ -68,42 +69,66 @@ internal sealed class PatchedScene
         }
     }
 
-    // Each face is free or not as a whole, and the frame knows which.
+    // Each face is free or not as a whole, and the frame knows which. Those that are free are the rooms.
     private void FindFreeSpace(in LiveFrame frame)
     {
         Triangulation triangles = mesh.Triangles;
-        reached.Begin(triangles.TriangleCount);
-        reached.Add(0);
-        Flood(Triangulation.TriangleOf(triangles.Edges[0].Twin));
-        mesh.SetFree(face.Span, !mesh.HasFloor);
+        byte[] isReached = reached.Reserve(triangles.TriangleCount);
+        Array.Clear(isReached, 0, triangles.TriangleCount);
+        Scene.Rooms.Clear();
+        isReached[0] = 1;
+        Flood(Triangulation.TriangleOf(triangles.Edges[0].Twin), isReached);
+        Fill(!mesh.HasFloor);
         for (int triangle = 1; triangle < triangles.TriangleCount; triangle++)
         {
-            if (reached.Has(triangle))
+            if (isReached[triangle] != 0)
                 continue;
-            Flood(triangle);
-            mesh.SetFree(face.Span, frame.IsFree(PointInFace()));
+            Flood(triangle, isReached);
+            Fill(frame.IsFree(PointInFace()));
         }
     }
 
-    private void Flood(int seed)
+    private void Fill(bool isFree)
+    {
+        mesh.SetFree(face.Span, isFree);
+        if (isFree)
+            Scene.Rooms.Add(face.Span, doorways.Span);
+    }
+
+    // Lists a face's triangles and doorways. As in FreeSpace, edges with no wall on them are crossed with no branch.
+    private void Flood(int seed, byte[] isReached)
     {
         HalfEdge[] edges = mesh.Triangles.Edges;
-        face.Clear();
-        face.Add(seed);
-        reached.Add(seed);
-        for (int next = 0; next < face.Count; next++)
+        int[] queue = face.Reserve(mesh.Triangles.TriangleCount + 1), walls = tagged.Reserve(mesh.Triangles.EdgeCount + 1);
+        int head = 0, tail = 1;
+        (queue[0], isReached[seed]) = (seed, 1);
+        doorways.Clear();
+        while (head < tail)
         {
-            for (int edge = 3 * face[next], end = edge + 3; edge < end; edge++)
+            int wallCount = 0;
+            while (head < tail)
             {
-                int beyond = Triangulation.TriangleOf(edges[edge].Twin);
-                if (!reached.Has(beyond) && (edges[edge].Tag == HalfEdge.Untagged ||
-                    (mesh.WalkBlocker(edge, null) == SceneMesh.NoWall && !mesh.HasDoor(edge))))
+                foreach (ref readonly HalfEdge half in edges.AsSpan(3 * queue[head++], 3))
                 {
-                    reached.Add(beyond);
-                    face.Add(beyond);
+                    int beyond = Triangulation.TriangleOf(half.Twin), isOpen = half.Tag >>> 31;
+                    (queue[tail], walls[wallCount]) = (beyond, half.Twin);
+                    tail += isOpen & ~isReached[beyond];
+                    wallCount += 1 - isOpen;
+                    isReached[beyond] |= (byte)isOpen;
                 }
             }
+
+            foreach (int wall in walls.AsSpan(0, wallCount))
+            {
+                int beyond = Triangulation.TriangleOf(wall);
+                if (mesh.HasDoor(wall))
+                    doorways.Add(wall);
+                else if (isReached[beyond] == 0 && mesh.WalkBlocker(wall, null) == SceneMesh.NoWall)
+                    (queue[tail++], isReached[beyond]) = (beyond, 1);
+            }
         }
+
+        face.Count = tail;
     }
 
     // The middle of a triangle that is too wide for a rounding to matter, if the face has one.

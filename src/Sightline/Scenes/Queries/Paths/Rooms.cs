@@ -17,14 +17,20 @@ internal sealed class Rooms
     private readonly Buffer<int> doorways = new();
     private readonly Buffer<int> pending = new();
 
-    public Rooms(SceneMesh scene)
+    /// <summary>Finds the rooms, unless the caller is to <see cref="Add"/> them.</summary>
+    public Rooms(SceneMesh scene, bool isLabelled = true)
     {
         this.scene = scene;
-        Label();
+        Clear();
+        for (int triangle = 0; triangle < scene.Triangles.TriangleCount && isLabelled; triangle++)
+        {
+            if (roomOf[triangle] == 0 && scene.IsFree(3 * triangle))
+                Flood(triangle);
+        }
     }
 
-    /// <summary>Finds the rooms, in the memory of those that it found last.</summary>
-    public void Label()
+    /// <summary>Forgets every room, and keeps their memory.</summary>
+    public void Clear()
     {
         int count = scene.Triangles.TriangleCount;
         if (roomOf.Length < count)
@@ -33,12 +39,16 @@ internal sealed class Rooms
         doorways.Clear();
         firstDoorway.Clear();
         firstDoorway.Add(0);
-        for (int triangle = 0; triangle < count; triangle++)
-        {
-            if (roomOf[triangle] == 0 && scene.IsFree(3 * triangle))
-                Flood(triangle);
-        }
+        firstDoorway.Add(0);
+    }
 
+    /// <summary>Adds a room that the caller has flooded, given the half-edges that face it from beyond its doors.</summary>
+    public void Add(ReadOnlySpan<int> triangles, ReadOnlySpan<int> beyondDoors)
+    {
+        int room = firstDoorway.Count - 1;
+        foreach (int triangle in triangles)
+            roomOf[triangle] = room;
+        beyondDoors.CopyTo(doorways.Extend(beyondDoors.Length));
         firstDoorway.Add(doorways.Count);
     }
 
@@ -98,8 +108,7 @@ internal sealed class Rooms
 
     private void Flood(int seed)
     {
-        int room = roomOf[seed] = firstDoorway.Count;
-        firstDoorway.Add(doorways.Count);
+        int room = roomOf[seed] = firstDoorway.Count - 1;
         pending.Add(seed);
         while (pending.Count > 0)
         {
@@ -119,6 +128,8 @@ internal sealed class Rooms
                 }
             }
         }
+
+        firstDoorway.Add(doorways.Count);
     }
 
     /// <summary>The rooms that one search has reached. It is cleared in time proportional to their number.</summary>
