@@ -1,5 +1,4 @@
 using Sightline.Geometry;
-using Sightline.Mesh;
 using Sightline.Regions;
 
 namespace Sightline.Scenes;
