@@ -31,7 +31,7 @@ internal sealed class CompleteView(SceneMesh scene, AlongOptions options, Func<R
         foreach (Leg side in (Leg[])[leg, leg.Reversed(mesh)])
         {
             IEnumerable<HalfPlane[]> shadows = scene.IsFree(side.FirstOnLeft)
-                ? corners.SelectMany(corner => Cones(side.Start, side.End, corner))
+                ? corners.SelectMany(corner => Cones(side, corner))
                 : [[new HalfPlane(side.Start, side.End)]];
             foreach (HalfPlane[] shadow in shadows)
             {
@@ -56,9 +56,9 @@ internal sealed class CompleteView(SceneMesh scene, AlongOptions options, Func<R
     }
 
     // Where the walls at a corner on the left of uv hide some of it.
-    private List<HalfPlane[]> Cones(Point2 u, Point2 v, int corner)
+    private List<HalfPlane[]> Cones(Leg leg, int corner)
     {
-        Point2 p = mesh.Points[corner];
+        (Point2 u, Point2 v, Point2 p) = (leg.Start, leg.End, mesh.Points[corner]);
         if (corner < Triangulation.FrameVertices || Predicates.Orient(u, v, p) <= 0)
             return [];
 
@@ -70,7 +70,8 @@ internal sealed class CompleteView(SceneMesh scene, AlongOptions options, Func<R
         {
             Point2 end = mesh.End(spoke);
             bool fromLeft = Hides(spoke), fromRight = Hides(mesh.Edges[spoke].Twin);
-            if (fromLeft && fromRight && end != u && end != v && Predicates.Cross(u, v, p, end) < 0)
+            bool meetsLeg = end == u || end == v || IsOn(leg.From, spoke) || IsOn(leg.To, spoke);
+            if (fromLeft && fromRight && !meetsLeg && Predicates.Cross(u, v, p, end) < 0)
                 return [];
             hidesBothWays |= fromLeft && fromRight;
             if (fromLeft != fromRight)
@@ -79,6 +80,9 @@ internal sealed class CompleteView(SceneMesh scene, AlongOptions options, Func<R
         while ((spoke = mesh.TurnLeft(spoke)) != mesh.Outgoing[corner]);
         return hidesBothWays ? [cone] : oneWay;
     }
+
+    private bool IsOn(Place place, int edge) =>
+        place.Kind == PlaceKind.OnEdge && (place.Edge == edge || place.Edge == mesh.Edges[edge].Twin);
 
     private bool Hides(int edge) => scene.IsFree(edge) != scene.IsFree(mesh.Edges[edge].Twin) ||
         (scene.IsFree(edge) && scene.SightBlocker(edge, options.Doors) != SceneMesh.NoWall);

@@ -28,6 +28,14 @@ public class LandmarkTests
     }
 
     [Fact]
+    public void ALineThatEndsOnAThinWallIsNotSeenWholeFromBehindIt()
+    {
+        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10, 10)).AddWall(new Wall(new(4, 2), new(4, 5))).Build();
+        Expect.Close(60, new Landmark(scene, [new Point2(4, 3), new Point2(5, 3)]).ViewOfAll().Area);
+        Expect.Close(40, new Landmark(scene, [new Point2(3, 3), new Point2(4, 3)]).ViewOfAll().Area);
+    }
+
+    [Fact]
     public void AnUnknownIdIsRefusedWithTheNearest() => Assert.Contains(
         "Nothing has the id 'Towr'. The nearest ids: 'tower', 'sign'.", Assert.Throws<ArgumentException>(() => Yard.ViewOf("Towr")).Message);
 
