@@ -34,7 +34,7 @@ internal sealed class CoverageOverlay(CoveredFloor floor, Viewer[] viewers, int 
                 Add(viewer, beams);
         }, mostThreads: 1);
 
-        Array.Sort(touched.Reserve(0), 0, touched.Count);
+        SortTouched();
         RegionPiece[][] done = new RegionPiece[(touched.Count + TrianglesPerJob - 1) / TrianglesPerJob][];
         workers.Run(done.Length, 1, () =>
         {
@@ -53,6 +53,22 @@ internal sealed class CoverageOverlay(CoveredFloor floor, Viewer[] viewers, int 
         for (int job = 0, count = 0; job < done.Length; count += done[job++].Length)
             done[job].CopyTo(all, count);
         return all;
+    }
+
+    private void SortTouched()
+    {
+        if (touched.Count < tallies.Length / 32)
+        {
+            Array.Sort(touched.Reserve(0), 0, touched.Count);
+            return;
+        }
+
+        touched.Clear();
+        for (int triangle = 0; triangle < tallies.Length; triangle++)
+        {
+            if (tallies[triangle] is not { Whole: 0, Latest: 0 })
+                touched.Add(triangle);
+        }
     }
 
     private void Add(int viewer, SightBeams beams)

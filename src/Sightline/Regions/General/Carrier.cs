@@ -34,12 +34,12 @@ internal readonly record struct Carrier(Disc Circle, int SignOfY)
 }
 
 /// <summary>Numbers the distinct lines and circles. Half-planes on one line share a number, whichever points give them.</summary>
-internal sealed class CarrierTable
+internal sealed class CarrierTable(int capacity)
 {
-    private readonly Dictionary<HalfPlane, int> lines = new(new SameLine());
+    private readonly Dictionary<HalfPlane, int> lines = new(capacity, new SameLine());
     private readonly Dictionary<Disc, int> circles = [];
 
-    public Buffer<Carrier> Carriers { get; } = new();
+    public Buffer<Carrier> Carriers { get; } = new(capacity);
 
     public int Of(in HalfPlane plane)
     {

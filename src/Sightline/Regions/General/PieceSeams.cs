@@ -14,10 +14,10 @@ internal sealed class PieceSeams
     private readonly IRegionCells? cells;
     private readonly RegionPiece[] pieces;
     private readonly bool findsParts;
-    private readonly CarrierTable table = new();
+    private readonly CarrierTable table;
     private readonly Buffer<SeamRun> found;
     private readonly Buffer<int> blockCarriers = new();
-    private readonly int[]? wholeCells;
+    private readonly WholeSeams whole;
     private readonly int[] starts;
     private readonly SeamRun[] runs;
 
@@ -29,17 +29,23 @@ internal sealed class PieceSeams
     public PieceSeams(Region2 region, bool findsParts)
     {
         (cells, pieces, this.findsParts) = (region.Cells, region.Pieces, findsParts);
-        found = new(2 * pieces.Length);
-        wholeCells = IndexWholeCells();
-        PieceTracer tracer = new();
         for (int piece = 0; piece < pieces.Length; piece++)
             Joined.Add();
+        whole = new WholeSeams(region, findsParts, Joined);
+        (found, table, Labels) = (new(whole.EdgesLeft), new CarrierTable(whole.EdgesLeft / 2), new(findsParts ? 0 : whole.EdgesLeft / 2));
+        PieceTracer tracer = new();
         for (int piece = 0; piece < pieces.Length; piece++)
         {
-            if (pieces[piece].IsWholeCell)
-                AddCell(piece);
+            if (pieces[piece].Block is { } block && (piece == 0 || !ReferenceEquals(block, pieces[piece - 1].Block)))
+            {
+                blockCarriers.Clear();
+                blockCarriers.Extend(block.Lines.Length).Fill(-1);
+            }
+
+            if (pieces[piece].FirstDisc < 0)
+                AddPolygon(piece);
             else
-                AddPiece(piece, tracer);
+                AddCurved(piece, tracer);
         }
 
         foreach (HalfPlane wall in findsParts ? [] : region.Walls)
@@ -53,77 +59,46 @@ internal sealed class PieceSeams
 
     public Buffer<Carrier> Carriers => table.Carriers;
 
-    public Buffer<SeamLabel> Labels { get; } = new();
+    public Buffer<SeamLabel> Labels { get; }
 
     /// <summary>A carrier's runs, in order of their low ends.</summary>
     public Span<SeamRun> RunsOn(int carrier) => runs.AsSpan(starts[carrier], starts[carrier + 1] - starts[carrier]);
 
-    // Most seams lie between whole cells, which need no geometry.
-    private void AddCell(int piece)
+    private void AddPolygon(int piece)
     {
-        for (int side = 0; side < 3; side++)
+        (int known, Point2 corner) = (-1, default);
+        for (int edge = 0; edge < pieces[piece].EdgeCount; edge++)
         {
-            int cell = pieces[piece].Cell, other = FindWholeCell(cells!.Neighbour(cell, side));
-            if (other < 0)
-            {
-                HalfPlane edge = cells.Side(cell, side);
-                AddEdge(piece, table.Of(edge), edge, new TracedEdge(side, edge.A, edge.B, true, true));
-            }
-            else if (other < piece && !(findsParts && cells.Side(cell, side).IsOpaque))
-            {
-                Joined.Join(piece, other);
-            }
+            if (!whole.Starts(piece, edge))
+                continue;
+
+            (int lastPiece, int lastEdge) = whole.Last(piece, edge);
+            Point2 from = known == edge ? corner : pieces[piece].Corner(cells, edge);
+            (known, corner) = (lastPiece == piece ? edge + 1 : -1, pieces[lastPiece].Corner(cells, lastEdge + 1));
+            HalfPlane plane = pieces[piece].Edge(cells, edge);
+            AddEdge(piece, CarrierOf(pieces[piece], edge, plane), plane, new TracedEdge(edge, from, corner, true, true));
         }
     }
 
-    // One more than each whole cell's piece. A small part of a large mesh searches instead.
-    private int[]? IndexWholeCells()
+    private void AddCurved(int piece, PieceTracer tracer)
     {
-        if (cells is null || pieces.Length == 0 || pieces[pieces.Length - 1].Cell > 64L * pieces.Length)
-            return null;
-
-        int[] index = new int[pieces[pieces.Length - 1].Cell + 1];
-        for (int piece = 0; piece < pieces.Length; piece++)
-            index[pieces[piece].Cell] = pieces[piece].IsWholeCell ? piece + 1 : 0;
-        return index;
-    }
-
-    private int FindWholeCell(int cell)
-    {
-        if (wholeCells is not null)
-            return cell < wholeCells.Length ? wholeCells[cell] - 1 : -1;
-
-        int low = 0, high = pieces.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = pieces[middle].Cell < cell ? (middle + 1, high) : (low, middle);
-        }
-
-        return pieces[low].Cell == cell && pieces[low].IsWholeCell ? low : -1;
-    }
-
-    private void AddPiece(int index, PieceTracer tracer)
-    {
-        RegionPiece piece = pieces[index];
-        PieceBlock block = piece.Block!;
-        if (index == 0 || !ReferenceEquals(block, pieces[index - 1].Block))
-        {
-            blockCarriers.Clear();
-            blockCarriers.Extend(block.Lines.Length).Fill(-1);
-        }
-
-        tracer.Trace(cells, piece);
+        tracer.Trace(cells, pieces[piece]);
         foreach (ref readonly TracedEdge edge in tracer.Edges.Span)
         {
-            int line = block.Edges[piece.FirstEdge + edge.Edge] >> 1;
-            if (blockCarriers[line] < 0)
-                blockCarriers[line] = table.Of(block.Lines[line]);
-            AddEdge(index, blockCarriers[line], piece.Edge(cells, edge.Edge), edge);
+            HalfPlane plane = pieces[piece].Edge(cells, edge.Edge);
+            AddEdge(piece, CarrierOf(pieces[piece], edge.Edge, plane), plane, edge);
         }
 
         foreach (ref readonly TracedArc arc in tracer.Arcs.Span)
-            AddArc(index, arc);
+            AddArc(piece, arc);
+    }
+
+    private int CarrierOf(in RegionPiece piece, int edge, in HalfPlane plane)
+    {
+        if (piece.Block is not { } block)
+            return table.Of(plane);
+        ref int carrier = ref blockCarriers[block.Edges[piece.FirstEdge + edge] >> 1];
+        return carrier < 0 ? carrier = table.Of(plane) : carrier;
     }
 
     private void AddEdge(int piece, int carrier, in HalfPlane plane, in TracedEdge edge)

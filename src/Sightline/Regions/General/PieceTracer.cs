@@ -51,13 +51,8 @@ internal sealed class PieceTracer
     public void Trace(IRegionCells? cells, in RegionPiece piece)
     {
         corners.Count = outer.Count = inner.Count = Edges.Count = Arcs.Count = 0;
-        HalfPlane before = piece.Edge(cells, piece.EdgeCount - 1);
         for (int i = 0; i < piece.EdgeCount; i++)
-        {
-            HalfPlane edge = piece.Edge(cells, i);
-            corners.Add(LineCrossings.TryGiven(before, edge, out Point2 given) ? given : LineCrossings.Rounded(before, edge));
-            before = edge;
-        }
+            corners.Add(piece.Corner(cells, i));
 
         Band band = piece.FirstDisc < 0 ? default : piece.Load(cells, cutter);
         Buffer<TracedEdge> whole = band.HasWithout ? outer : Edges;

@@ -61,6 +61,17 @@ internal readonly record struct RegionPiece(int Cell, double Area)
         return (line & 1) == 0 ? Block.Lines[line >> 1] : Block.Lines[line >> 1].Flipped;
     }
 
+    /// <summary>The nearest doubles to where an edge starts. One past the last edge is the first.</summary>
+    public Point2 Corner(IRegionCells? cells, int index)
+    {
+        index = index == EdgeCount ? 0 : index;
+        if (Block is null)
+            return cells!.Side(Cell, index).A;
+
+        HalfPlane before = Edge(cells, (index == 0 ? EdgeCount : index) - 1), edge = Edge(cells, index);
+        return LineCrossings.TryGiven(before, edge, out Point2 given) ? given : LineCrossings.Rounded(before, edge);
+    }
+
     /// <summary>Resets a cutter and puts the piece in it.</summary>
     public Band Load(IRegionCells? cells, ConvexCutter cutter)
     {

@@ -108,6 +108,7 @@ internal sealed class RegionRings
             (next[i], unwalked[point]) = (unwalked[point], i + 1);
         }
 
+        unordered.Reserve(sides.Length);
         Buffer<Region2Side> path = new();
         Buffer<int> passed = new();
         for (int start = 0; start < sides.Length; start++)

@@ -9,9 +9,9 @@ namespace Sightline.Regions;
 /// Each piece's boundary is closed, and this only adds boundaries up, so as many sides of a component leave a point as reach it,
 /// whatever the rounding.
 /// </remarks>
-internal sealed class SeamSides
+internal sealed class SeamSides(int capacity)
 {
-    private readonly Buffer<(Region2Side Side, int Component)> sides = new();
+    private readonly Buffer<(Region2Side Side, int Component)> sides = new(capacity);
     private readonly Buffer<RunEnd> ends = new();
     private readonly Buffer<SeamLabel> walls = new(), bounds = new();
     private Carrier carrier;
@@ -19,7 +19,7 @@ internal sealed class SeamSides
 
     public static Buffer<(Region2Side Side, int Component)> Of(PieceSeams seams)
     {
-        SeamSides all = new();
+        SeamSides all = new(seams.Carriers.Count * 3 / 2);
         Span<SeamLabel> labels = seams.Labels.Span;
         int[] firstLabel = new int[seams.Carriers.Count], nextLabel = new int[labels.Length];
         for (int i = 0; i < labels.Length; i++)
