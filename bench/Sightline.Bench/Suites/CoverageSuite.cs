@@ -21,16 +21,24 @@ internal static class CoverageSuite
                 .Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
 
         // Lets the runtime finish optimising before anything is timed.
-        for (int round = 0; round < 3; round++)
+        for (int round = 0; round < 2; round++)
             Compare(maps[0].Map, maps[0].Scene, 100);
 
         Table.Start(
             "The union of views, in milliseconds",
             "Map", "Views", "Area", "With polygons", "Clipper2", "NetTopologySuite", "Better peer ÷ area", "÷ with polygons");
-        foreach ((BenchMap map, Scene scene) in maps)
+        foreach (int count in (int[])[100, 1000])
         {
-            Table.Row(Compare(map, scene, 100));
-            Table.Row(Compare(map, scene, 1000));
+            List<object[]> rows = [];
+            foreach ((BenchMap map, Scene scene) in maps)
+            {
+                rows.Add(Compare(map, scene, count));
+                Table.Row(rows[^1]);
+            }
+
+            Table.Row("Geometric mean", count, "", "", "", "", Mean(^2), Mean(^1));
+
+            double Mean(Index column) => Timing.GeometricMean(rows.Select(row => (double)row[column]));
         }
 
         Table.Start("Ten times the viewers, at depth 2: time ÷ time", "Map", "100 ÷ 10", "1,000 ÷ 100", "10,000 ÷ 1,000",
@@ -42,6 +50,20 @@ internal static class CoverageSuite
                 count => Timing.Best(() => _ = Cover(scene, viewers[..count], 2).SeenShare, 0.1))];
             Table.Row(map.Name, times[1] / times[0], times[2] / times[1], times[3] / times[2], 1e3 * times[3]);
         }
+
+        Town();
+    }
+
+    // All that it allocates bounds what it holds at once.
+    private static void Town()
+    {
+        Scene scene = IO.Map.Load(Corpus.PathOf("files/geojson/moosburg_buildings.geojson")).ToScene();
+        Viewer[] viewers = [.. Scattered(scene, 10_000).Select(point => new Viewer(point, new ViewLimits { Range = 200 }))];
+        CoverageOptions options = new() { Floor = new WalkableArea(scene, null, null, scene.Bounds) };
+        (long before, double share) = (GC.GetTotalAllocatedBytes(precise: true), 0);
+        double seconds = Timing.Once(() => share = scene.Cover(viewers, options).SeenShare);
+        Table.Start("10,000 viewers of range 200 m in a town, on all cores", "Seconds", "Allocated, MB", "Share seen");
+        Table.Row(seconds, (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6, $"{share:P1}");
     }
 
     private static IEnumerable<Point2> Scattered(Scene scene, int count)
@@ -62,8 +84,6 @@ internal static class CoverageSuite
         Point2[][] rings = [.. viewers.Select(viewer => scene.View(viewer.Position).Vertices.ToArray())];
         Paths64[] paths =
             [.. rings.Select(ring => new Paths64([new(ring.Select(point => new Point64(point.X * Scale, point.Y * Scale)))]))];
-        NetTopologySuite.Geometries.Geometry[] polygons = [.. rings.Select(ring =>
-            new Polygon(new LinearRing([.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))])).Buffer(0))];
 
         double seen = Cover(scene, viewers, 1).Seen.Area;
         Expect.Close(seen, Clipper.Area(InPairs(paths)) / (Scale * Scale), map.Name, 1e-5);
@@ -80,9 +100,17 @@ internal static class CoverageSuite
             }
         }
 
-        double suite = Timing.Once(() => Expect.Close(seen, OverlayNGRobust.Union(polygons).Area, map.Name, 1e-8));
-        double peer = Math.Min(clipper, suite);
-        return [map.Name, count, 1e3 * area, 1e3 * traced, 1e3 * clipper, 1e3 * suite, peer / area, peer / traced];
+        // NetTopologySuite is the slower peer by far, and on a thousand views would take most of the suite's time.
+        double? suite = count <= 100 || map.Name is "arena" or "2p01_smoothed" ? TimeOverlayNG(rings, seen) : null;
+        double peer = Math.Min(clipper, suite ?? clipper);
+        return [map.Name, count, 1e3 * area, 1e3 * traced, 1e3 * clipper, (object?)(1e3 * suite) ?? "", peer / area, peer / traced];
+    }
+
+    private static double TimeOverlayNG(Point2[][] rings, double area)
+    {
+        NetTopologySuite.Geometries.Geometry[] polygons = [.. rings.Select(ring =>
+            new Polygon(new LinearRing([.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))])).Buffer(0))];
+        return Timing.Once(() => Expect.Close(area, OverlayNGRobust.Union(polygons).Area, "NetTopologySuite", 1e-8));
     }
 
     // Uniting by halves is many times as fast as giving Clipper2 a thousand overlapping views at once.

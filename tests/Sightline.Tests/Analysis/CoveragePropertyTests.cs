@@ -38,6 +38,23 @@ public class CoveragePropertyTests
     }
 
     [Fact]
+    public void AViewerWithASideSeesTheWedgeBetweenTheWallsThere()
+    {
+        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10, 10))
+            .AddWall(new Wall(new(4, 0), new(4, 10))).AddWall(new Wall(new(4, 3), new(10, 3)))
+            .AddWall(new Wall(new(0, 3), new(4, 3)) { Kind = WallKind.Window }).Build();
+        double Area(Point2 eye, Point2? side, ViewLimits limits = default) =>
+            Math.Round(scene.RegionSeenBy(new Viewer(eye, limits) { Side = side }).Area, 9);
+
+        Assert.Equal([100, 40, 40, 42, 18], new Point2?[] { null, new(3, 4), new(3, 2), new(5, 4), new(99, 2) }.Select(side => Area(new(4, 3), side)));
+        Assert.Equal([40, 42, 100], new[] { Area(new(4, 5), new(0, 0)), Area(new(4, 5), new(5, 0)), Area(new(4, 3), new(4, 3)) });
+        Assert.Equal(42, Area(new(7, 7), new(0, 0)));
+        Assert.Equal(0, Area(new(0, 5), new(-1, 5), new ViewLimits { FieldOfView = 1 }));
+        Assert.Equal(18, Area(new(4, 3), new(5, 2), new ViewLimits { FieldOfView = Math.PI }));
+        Assert.ThrowsAny<ArgumentException>(() => Area(new(4, 3), new(double.NaN, 0)));
+    }
+
+    [Fact]
     public void ConesAndRangesCountAsTheirViewsDo()
     {
         foreach (var item in GridCase.Many(120))
