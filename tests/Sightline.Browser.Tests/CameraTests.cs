@@ -116,7 +116,9 @@ public sealed class CameraTests(Chromium chromium)
         visit.Page.Dialog += (_, dialog) => dialog.AcceptAsync();
         await visit.Page.GotoAsync($"{visit.Address}icon.svg");
         using HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
-        while ((int)JsonNode.Parse(await client.GetStringAsync(new Uri(visit.Address, "maps"), TestContext.Current.CancellationToken))["working"] > 0)
+        using CancellationTokenSource longBeforeItsTimeIsUp = new(TimeSpan.FromSeconds(100));
+        Uri shelf = new(visit.Address, "maps");
+        while ((int)JsonNode.Parse(await client.GetStringAsync(shelf, longBeforeItsTimeIsUp.Token))["working"] > 0)
             await visit.Page.EvaluateAsync("new Promise(requestAnimationFrame)");
     }
 

@@ -12,7 +12,7 @@ public sealed class ControlTests(Chromium chromium)
         await using var visit = await Visit.Start(chromium, "POLYGON ((0 0, 200 0, 200 100, 0 100, 0 0))");
         foreach (var (field, text) in new[] { ("#at", "50 50"), ("#range", "12.5"), ("#fov", "33"), ("#heading", "-7") })
             await visit.Type(field, text);
-        Assert.Equal("sightline view - --range 12.5 --heading -7 --fov 33 --from 50,50", await visit.Text("#command"));
+        Assert.Equal("sightline view - --range 12.5 --heading -7 --fov 33 --from 50,50", await visit.Command());
         await visit.AgreesWithCommand("area", "area");
 
         await visit.Type("#range", "-3");
@@ -51,15 +51,15 @@ public sealed class ControlTests(Chromium chromium)
         await visit.Drop(visit.Write("rooms.geojson", RunningViewer.TwoRooms));
         await visit.Click(10, 5);
         await visit.Click(5, 5);
-        string view = await visit.Text("#command");
+        string view = await visit.Command();
         await visit.Press("Path");
-        string path = await visit.Text("#command");
+        string path = await visit.Command();
         Assert.Contains("--open '<b>cellar</b>'", path, StringComparison.Ordinal);
 
         await visit.Page.ReloadAsync();
         await visit.Settle();
         await visit.Point(3, 8);
-        Assert.Equal(path, await visit.Text("#command"));
+        Assert.Equal(path, await visit.Command());
 
         await visit.Drop(visit.Copy("hall.wkt"));
         foreach (string expected in new[] { path, view })

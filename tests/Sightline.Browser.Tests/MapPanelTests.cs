@@ -38,7 +38,7 @@ public sealed class MapPanelTests(Chromium chromium)
         await visit.Choose("[aria-label='Role of A-FURN']", "ignore");
         await visit.Type("#inside", "6,4");
         Assert.Equal(
-            "sightline info flat.dxf --layer A-WALL --role glass=A-GLAZ --role door=A-DOOR --inside 6,4", await visit.Text("#command"));
+            "sightline info flat.dxf --layer A-WALL --role glass=A-GLAZ --role door=A-DOOR --inside 6,4", await visit.Command());
         await visit.Press("Open inner");
         Assert.DoesNotContain("No walls close", await visit.Page.TextContentAsync("#warnings"), StringComparison.Ordinal);
         await visit.Press("Open all");
@@ -51,7 +51,37 @@ public sealed class MapPanelTests(Chromium chromium)
 
         await visit.Press("Heat map");
         Assert.Equal((false, true), ((await visit.At(6.5, 4.2)).IsFloor, (await visit.At(6, -0.6)).IsFloor));
-        Assert.Contains("--inside 6,4", await visit.Text("#command"), StringComparison.Ordinal);
+        Assert.Contains("--inside 6,4", await visit.Command(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task ShapesOnNoLayerStayAndAGroupWithinAnotherIsLeftOut()
+    {
+        await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms);
+        await visit.Drop(visit.Write("plan.svg", """
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 10" fill="none" stroke="black" stroke-width="0.01">
+              <path d="M0 0H20V10H0Z"/>
+              <g id="screens"><path d="M15 0V10"/><g id="near"><path d="M10 0V10"/></g></g>
+              <g id="booth"><path d="M1 1H5V5H1Z"/></g>
+            </svg>
+            """));
+        foreach (var (layer, role, area) in new[]
+        {
+            ("booth", "ignore", "100"), ("near", "ignore", "150"), ("near", "drawn", "100"), ("screens", "ignore", "200"),
+            ("screens", "drawn", "100"),
+        })
+        {
+            await visit.Choose($"[aria-label='Role of {layer}']", role);
+            await visit.Press("View");
+            await visit.Type("#at", "3,3");
+            Assert.Equal(area, await visit.Fact("area"));
+            await visit.AgreesWithCommand("area", "area");
+            await visit.Press("Map");
+        }
+
+        await visit.Choose("[aria-label='Role of the shapes on no layer']", "ignore");
+        Assert.Equal("sightline info plan.svg --layer screens --layer near", await visit.Command());
+        Assert.Equal("2 walls", await visit.Text("#map-contents"));
     }
 
     [Fact]

@@ -124,6 +124,10 @@ public sealed class PageTests(Chromium chromium)
         Assert.Equal(5 - Math.Sqrt(12), (double)arc["coordinates"].AsArray()[^1][1], 0.05);
         Assert.Equal(exported, (await visit.RunCommand("--format", "geojson")).Output);
         Assert.Contains("its centre", await visit.Export("Export SVG", "standard input-circular.svg"), StringComparison.Ordinal);
+
+        await visit.Type("#min-radius", "5");
+        Assert.Contains("--min-radius 5", await visit.Command(), StringComparison.Ordinal);
+        Assert.NotEqual(new Pixel(255, 255, 255), await visit.At(2, 1));
     }
 
     [Fact]

@@ -34,6 +34,7 @@ public sealed class QuestionTests(Chromium chromium)
         await visit.Press("Building");
         await visit.Click(10, 5);
         Assert.Equal(("16", "184"), (await visit.Fact("its length"), await visit.Fact("area")));
+        Assert.Equal("has no id", await visit.Fact("object"));
         await visit.Type("#range", "1");
         Assert.Equal(IO.Readable.Number(16 + Math.PI, 5), await visit.Fact("area"));
         await visit.AgreesWithCommand("area", "area");
@@ -41,7 +42,7 @@ public sealed class QuestionTests(Chromium chromium)
         await visit.Drop(visit.Copy("gallery.geojson"));
         var statue = IO.Map.Load(ToolRun.Sample("gallery.geojson")).Obstacles.Single(solid => solid.Id == "statue").Shape.Bounds;
         await visit.Click(statue.Min.X + (statue.Width / 2), statue.Min.Y + (statue.Height / 2));
-        Assert.Equal("sightline view gallery.geojson --of statue", await visit.Text("#command"));
+        Assert.Equal("sightline view gallery.geojson --of statue", await visit.Command());
         await visit.AgreesWithCommand("area", "area");
     }
 

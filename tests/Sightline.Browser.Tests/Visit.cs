@@ -167,6 +167,8 @@ internal sealed class Visit : IAsyncDisposable
 
     public Task<string> Text(string selector) => Page.Locator(selector).InnerTextAsync();
 
+    public Task<string> Command() => Page.TextContentAsync("#command");
+
     public Task<string> Value(string field) => Page.InputValueAsync(field);
 
     public async Task<Point2> PointIn(string field) =>
@@ -189,7 +191,7 @@ internal sealed class Visit : IAsyncDisposable
         return await File.ReadAllTextAsync(scratch.PathOf(fileName));
     }
 
-    public async Task<ToolRun> RunCommand(params string[] more) => await Run(await Text("#command"), more);
+    public async Task<ToolRun> RunCommand(params string[] more) => await Run(await Command(), more);
 
     /// <summary>Has a real shell split a command into words, and runs the tool with them.</summary>
     public async Task<ToolRun> Run(string command, params string[] more)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Sightline.Cli.Calling;
+using Sightline.Cli.Jobs;
 using Sightline.Cli.Output;
 using Sightline.Cli.Serving;
 using Sightline.Cli.Sites;
@@ -14,7 +15,7 @@ namespace Sightline.Bench.Suites;
 /// <remarks>Each is a whole request, from its query and body to its JSON, with no socket.</remarks>
 internal static class ViewerSuite
 {
-    private const int Count = 50, Dragged = 10, Steps = 8, Rounds = 12;
+    private const int Count = 50, Dragged = 10, Steps = 8, Rounds = 7;
 
     private static readonly string[] Roles = ["door=*A-OPENING", "door=*A-GARAGE-DOOR"];
 
@@ -29,10 +30,10 @@ internal static class ViewerSuite
 
         // Lets the runtime finish optimising before anything is timed.
         Compare(routes, site, 90, 200);
-        Compare(routes, site, 90, 200);
         Table.Start(
             $"Dragging one of {Count} cameras on the house plan, in milliseconds",
-            "Cone", "Range", "Seen", "All afresh", "First step", "Each later step", "Afresh ÷ step", "÷ slowest camera's");
+            "Cone", "Range", "Seen", "Cover alone", "All afresh", "First step", "Each later step", "Afresh ÷ step",
+            "÷ slowest camera's");
         foreach ((double? cone, double? range) in new (double?, double?)[] { (90, 200), (90, null), (60, 120), (null, null) })
             Table.Row(Compare(routes, site, cone, range));
     }
@@ -67,12 +68,17 @@ internal static class ViewerSuite
             times.Add((afresh.Average(), first, moved.Average()));
         }
 
+        Viewer[] viewers = Array.ConvertAll(cameras, camera => new Viewer(
+            new Point2(camera.X, camera.Y), new Outlook(camera.Heading, camera.Fov, camera.Range).Limits));
+        CoverageOptions options = new() { Floor = site.Layout.Floor, Doors = site.Doors };
+        double alone = Enumerable.Range(0, Rounds * Steps).Min(_ => Timing.Once(() => site.Scene.Cover(viewers, options)));
         double unused = 0, whole = times.Average(time => time.Afresh), step = times.Average(time => time.Step);
         return
         [
             cone is null ? "all round" : $"{cone}°", range is null ? "none" : $"{range} in",
             Figures(Time(ref unused, routes, "", Json(cameras))).Split(' ')[0],
-            1e3 * whole, 1e3 * times.Average(time => time.First), 1e3 * step, whole / step, times.Min(time => time.Afresh / time.Step),
+            1e3 * alone, 1e3 * whole, 1e3 * times.Average(time => time.First), 1e3 * step, whole / step,
+            times.Min(time => time.Afresh / time.Step),
         ];
     }
 

@@ -28,17 +28,17 @@ internal static class ViewPage
     public static void Show(PageOverlay overlay, IEnumerable<Polygon2> polygons, double area, double perimeter, Site site) =>
         overlay.Fill("region", polygons).Say("area", area, site.AreaUnit).Say("perimeter", perimeter, site.LengthUnit);
 
-    // The smallest building round a point, or else the nearest wall: by its id, or with none by its corners.
+    // The smallest building round a point, or else the nearest wall: by its id, or with none by the point or the ends.
     private static string NameOfObjectAt(Point2 point, Site site)
     {
         Map map = site.Map;
         IEnumerable<(Point2[] Ring, string? Id)> buildings = map.Obstacles.Where(solid => solid.Shape.Bounds.Contains(point))
             .Select(solid => (solid.Shape.Outer.ToArray(), solid.Id))
             .Concat(map.Floors.SelectMany(floor => PicturePanel.RingsOf(floor.Shape).Skip(1), (_, hole) => (hole, (string?)null)));
-        foreach ((Point2[] ring, string? id) in buildings.Where(item => Encloses(item.Ring, point))
+        foreach ((_, string? id) in buildings.Where(item => Encloses(item.Ring, point))
             .OrderBy(item => new Polygon2(item.Ring).Area))
         {
-            return id is { Length: > 0 } ? id : Typed([.. ring, ring[0]]);
+            return id is { Length: > 0 } ? id : Typed([point]);
         }
 
         int nearest = Enumerable.Range(0, site.Scene.Walls.Count).MinBy(index => Distance(site.Scene.Walls[index], point));

@@ -12,7 +12,11 @@ internal sealed record PageMark(string Role, double[][] Parts, string? Colour = 
 internal sealed record PageFact(string Label, string Value);
 
 /// <summary>A heat map: a PNG whose first row lies at the least y, the box that it covers, and its scale.</summary>
-internal sealed record HeatImage(byte[] Png, double[] Box, string Least, string Greatest, string[] Colours, string Title);
+internal sealed record HeatImage(byte[] Png, double[] Box, string Least, string Greatest, string[] Colours, string Title)
+{
+    /// <summary>Why some cells have no value, if any have none.</summary>
+    public string? Blank { get; init; }
+}
 
 /// <summary>What the page draws and says for one question. It is sent as JSON.</summary>
 internal sealed class PageOverlay

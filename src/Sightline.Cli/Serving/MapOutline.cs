@@ -6,8 +6,10 @@ namespace Sightline.Cli.Serving;
 /// <remarks>An outer door has the outdoors on one side while all doors are shut.</remarks>
 internal sealed record DoorOutline(double[] Line, int Index, string? Id, bool IsOpen, bool IsOuter);
 
-/// <summary>A row of the page's table of layers. A role is one of <c>--role</c>, or "drawn" for a layer that is read with none.</summary>
-internal sealed record LayerOutline(string Name, string Colour, int Count, bool IsHidden, string Role, string? Suggested);
+/// <summary>A row of the page's table of layers. The one with no name is for the shapes that are on no layer.</summary>
+/// <remarks>A role is one of <c>--role</c>, or "drawn" for a layer that is read with none.</remarks>
+internal sealed record LayerOutline(
+    string Name, string Colour, int Count, bool IsHidden, bool IsRead, string Role, string? Suggested);
 
 /// <summary>All that the page needs in order to draw a map. It is sent as JSON.</summary>
 internal sealed class MapOutline(PageRequest request)
@@ -59,14 +61,26 @@ internal sealed class MapOutline(PageRequest request)
         {
             Dictionary<string, LayerRole> suggested = LayerReport.Suggestions(site.Map);
             bool namesWalls = suggested.ContainsValue(LayerRole.Wall);
-            return site.Map.Layers.Select((layer, index) => new LayerOutline(
-                layer.Name, PageOverlay.Css(PictureTheme.Hue(index)), layer.Count, layer.IsHidden,
-                !layer.IsRead ? "ignore" : layer.Role is { } role ? MapFlags.NameOf(role) : "drawn",
-                suggested.Count == 0 ? null
-                    : suggested.TryGetValue(layer.Name, out LayerRole best) ? best == LayerRole.Wall ? "drawn" : MapFlags.NameOf(best)
-                    : namesWalls || layer.IsHidden ? "ignore" : "drawn"));
+            bool isChosen = request.MapCall.Has(MapFlags.Layer);
+            if (site.Map.ShapesOnNoLayer is > 0 and int count)
+                yield return new LayerOutline("", "#8f9db8", count, false, !isChosen, isChosen ? "ignore" : "drawn", Usual(false));
+            foreach ((int index, MapLayer layer) in site.Map.Layers.Index())
+            {
+                // A group within one that is left out keeps its own choice, and is read again with it.
+                string role = layer.Role is { } own ? MapFlags.NameOf(own)
+                    : layer.IsRead || !(isChosen || layer.IsHidden) ? "drawn" : "ignore";
+                string? advice = !suggested.TryGetValue(layer.Name, out LayerRole best) ? Usual(layer.IsHidden)
+                    : best == LayerRole.Wall ? "drawn" : MapFlags.NameOf(best);
+                yield return new LayerOutline(
+                    layer.Name, PageOverlay.Css(PictureTheme.Hue(index)), layer.Count, layer.IsHidden, layer.IsRead, role, advice);
+            }
+
+            string? Usual(bool isHidden) => suggested.Count == 0 ? null : namesWalls || isHidden ? "ignore" : "drawn";
         }
     }
+
+    /// <summary>Whether one layer may lie within another.</summary>
+    public bool HasGroups => site.Map.Format is MapFormat.Svg;
 
     public double? Snap => request.MapCall.Number(MapFlags.Snap);
 

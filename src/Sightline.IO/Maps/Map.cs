@@ -24,6 +24,7 @@ public sealed class Map
         Name = draft.Name;
         Format = draft.Format;
         Layers = draft.Layers.Summary();
+        ShapesOnNoLayer = Layers.Count > 0 ? draft.Layers.OnNoLayer : 0;
         Units = draft.Units;
         IsYDown = draft.IsYDown;
         Lights = draft.Lights;
@@ -60,6 +61,9 @@ public sealed class Map
 
     /// <summary>The file's layers or groups that hold shapes, whether they were read or not.</summary>
     public IReadOnlyList<MapLayer> Layers { get; }
+
+    /// <summary>In a file with layers, how many shapes are on none. <see cref="MapOptions.Layers"/> leaves these out.</summary>
+    public int ShapesOnNoLayer { get; }
 
     /// <summary>The unit of length in words, such as "metres", as the file states it; or null. It is never applied.</summary>
     public string? Units { get; }

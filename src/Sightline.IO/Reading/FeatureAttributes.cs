@@ -152,6 +152,8 @@ internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
         bool isKept = (own is null ? !draft.Layers.HasChoice : draft.Layers.Wants(own)) &&
             (!draft.Filter.IsActive || draft.Filter.Admit(All!));
         own?.CountShape(isKept);
+        if (own is null)
+            draft.Layers.OnNoLayer++;
         feature.Properties = draft.IsForPoints ? All : null;
         if (!isKept)
             draft.Shapes.RemoveRange(firstShape, draft.Shapes.Count - firstShape);

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Http;
+using Sightline.Cli.Serving;
 
 namespace Sightline.Tool.Tests.Serving;
 
@@ -85,6 +87,34 @@ public sealed class ViewerCameraTests : IDisposable
         viewer.Get("maps/given/view?at=5,5&solid=" + string.Join(':', Enumerable.Repeat("1,1", 17))).Refused(400, "2 to 16 points");
     }
 
+    [Theory]
+    [InlineData("POST", "/cover", "")]
+    [InlineData("POST", "/cover", "?at=5,5")]
+    [InlineData("POST", "/cover", "?format=dxf")]
+    [InlineData("POST", "/place", "?time=300")]
+    [InlineData("GET", "", "?reread&snap=0.01")]
+    [InlineData("GET", "/floor", "?inside=13,8.2")]
+    [InlineData("GET", "/field", "?measure=area")]
+    [InlineData("GET", "/field", "?measure=step_depth&from=13,8.2")]
+    [InlineData("GET", "/view", "?along=13,8.2:14,8.2")]
+    [InlineData("GET", "/view", "?of=13,8.2")]
+    public async Task WorkIsGivenUpWhenThePageHasGone(string method, string route, string query)
+    {
+        using CancellationTokenSource page = new();
+        using MemoryStream answer = new();
+        using LastWords body = new("""[{"x":13,"y":8.2}]"""u8.ToArray(), page);
+        DefaultHttpContext context = new() { RequestAborted = page.Token };
+        (context.Request.Method, context.Request.Host) = (method, new("127.0.0.1"));
+        (context.Request.Path, context.Request.QueryString) = ("/maps/gallery.geojson" + route, new(query));
+        (context.Request.Body, context.Response.Body) = (body, answer);
+        if (method == "GET")
+            await page.CancelAsync();
+
+        Routes routes = new(new MapShelf(null), new Modes(Cli.Tool.Commands));
+        var error = await Assert.ThrowsAnyAsync<Exception>(() => routes.Serve(context));
+        Assert.Equal((Refusal.For(new OperationCanceledException()).Message, 0), (Refusal.For(error).Message, answer.Length));
+    }
+
     [Fact]
     public void AMalformedRequestSaysWhy()
     {
@@ -138,4 +168,15 @@ public sealed class ViewerCameraTests : IDisposable
 
     private Reply Post(string path, string body) =>
         viewer.Send(HttpMethod.Post, path, new ByteArrayContent(Encoding.UTF8.GetBytes(body)), ("Expect", "100-continue"));
+
+    /// <summary>A request's body, whose sender goes away as soon as all of it has been read.</summary>
+    private sealed class LastWords(byte[] content, CancellationTokenSource sender) : MemoryStream(content)
+    {
+        public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+        {
+            if (Position == Length)
+                await sender.CancelAsync();
+            return Read(buffer.Span);
+        }
+    }
 }

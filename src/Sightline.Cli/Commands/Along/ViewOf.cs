@@ -79,7 +79,17 @@ internal static class ViewOf
         }
 
         if (site.Layout.Inside is not null)
-            region = site.Scene.Cover([new Viewer(region)], new CoverageOptions { Depth = 1, Floor = site.Layout.Floor, Doors = site.Doors }).Seen;
+        {
+            CoverageOptions within = new()
+            {
+                Depth = 1,
+                Floor = site.Layout.Floor,
+                Doors = site.Doors,
+                Cancellation = job.Terminal.Cancellation,
+            };
+            region = site.Scene.Cover([new Viewer(region)], within).Seen;
+        }
+
         if (region.IsEmpty)
         {
             job.Terminal.Warn(isWhole && landmark.Length > 0
@@ -88,7 +98,8 @@ internal static class ViewOf
         }
 
         job.Results.Overlay?.DrawEach("object", Lines(landmark.Segments))
-            .Say("object", job.Call.Line(Of) is null ? job.Call.Text(Of)! : "has no id").Say("its length", landmark.Length, site.LengthUnit);
+            .Say("object", site.Scene.Shapes.Any(shape => shape.Id == job.Call.Text(Of)) ? job.Call.Text(Of)! : "has no id")
+            .Say("its length", landmark.Length, site.LengthUnit);
         string what = $"{(isWhole ? "all" : "some")} of {job.Call.Text(Of)}";
         SeenRegion.Write(job, region, null, summary => summary.Add("seeing", what), polygons =>
         {

@@ -30,7 +30,7 @@ internal sealed class CoverPage
     {
         (Site site, Outlook outlook) = (request.Site, RowLimits.OfFlags(request.Query));
         SettledPoint eye = site.Settle(request.At, outlook.Facing);
-        MapSite here = layout.Through(eye);
+        MapSite here = layout.ForViewers(eye);
         if (!here.Scene.IsFree(eye.Point))
         {
             Say(overlay, site, coverage.FloorArea, coverage.Seen.Area, coverage.Unseen.Parts);
@@ -50,11 +50,12 @@ internal sealed class CoverPage
         double gained = 0;
         overlay.Time(() =>
         {
-            VisibleRegion view = here.Scene.View(eye.Point, outlook.Limits with { Bounds = Around(here.Floor.Bounds, eye.Point) }, here.Doors);
-            IReadOnlyList<Polygon2> wedges = view.ToPolygons();
+            ViewLimits limits = outlook.Limits with { Bounds = Around(here.Floor.Bounds, eye.Point) };
+            IReadOnlyList<Polygon2> wedges = here.Scene.View(eye.Point, limits, here.Doors).ToPolygons();
             overlay.Fill("moving", wedges);
-            Region2 seen = here.Scene.Cover([new Viewer(eye.Point, outlook.Limits)], options).Seen;
-            Box2 reach = Around(Box2.Around([eye.Point, .. wedges.SelectMany(wedge => new[] { wedge.Bounds.Min, wedge.Bounds.Max })]), eye.Point);
+            Region2 seen = here.Scene.Cover([here.ToViewer(eye, outlook.Limits)], options).Seen;
+            Point2[] corners = [eye.Point, .. wedges.SelectMany(wedge => new[] { wedge.Bounds.Min, wedge.Bounds.Max })];
+            Box2 reach = Around(Box2.Around(corners), eye.Point);
             foreach ((Region2 spot, Box2 box) in spots ??= [.. coverage.Unseen.Parts.Select(part => (part, part.Bounds))])
             {
                 Region2 rest = Overlap(box, reach) ? spot.Except(seen) : spot;

@@ -95,7 +95,10 @@ internal sealed class FieldPicture
         overlay.Heat = new HeatImage(
             png, PageOverlay.Flat([box.Min, box.Max]), least, greatest,
             [.. Enumerable.Range(0, 7).Select(stop => PageOverlay.Css(PictureTheme.Heat(stop / 6.0, scale.Palette)))],
-            shown.Unit?.Invoke(site) is { Length: > 0 } unit ? $"{shown.Title} ({unit})" : shown.Title);
+            shown.Unit?.Invoke(site) is { Length: > 0 } unit ? $"{shown.Title} ({unit})" : shown.Title)
+        {
+            Blank = samples.Exists(sample => !double.IsFinite(sample.Value)) ? WhyBlank() : null,
+        };
         overlay.Kept = (VisibleRegion pointer, PageOverlay answer) => SayNearest(answer, pointer, site, samples, step);
         overlay.Say("cells", samples.Count).Say("step", step, site.LengthUnit);
         if (scale.IsLogarithmic)

@@ -34,7 +34,7 @@ internal sealed class PlaceReport
         layout = IsEdges ? planned : site.Layout.ForViewers(eyes);
         coverage = IsEdges ? plan.Coverage : layout.Scene.Cover(
             [.. eyes.Zip(cameras, (eye, camera) => layout.ToViewer(eye, camera.Outlook.Limits))],
-            new CoverageOptions { Floor = layout.Floor, Doors = layout.Doors });
+            new CoverageOptions { Floor = layout.Floor, Doors = layout.Doors, Cancellation = options.Cancellation });
     }
 
     private bool IsEdges => options is { On: GuardSites.Edges, Candidates: null };

@@ -6,7 +6,7 @@ import { bindNumber, bindPoint, showPoint } from './fields.js';
 import { sizeOf } from './nearest.js';
 import { isOfGraph } from './questions.js';
 import { roundNumbers } from './round.js';
-import { changed, hasStart, openDoorsBut, putPoint, state, viewport } from './state.js';
+import { changed, hasStart, inside, isOpen, openDoorsBut, putPoint, state, viewport } from './state.js';
 
 /** The range slider's stops. One more, at its far end, is no limit. */
 const ranges = () => roundNumbers(sizeOf(state.map));
@@ -38,6 +38,7 @@ export function listenToControls() {
   bindNumber('fov', setCone);
   bindNumber('heading', heading => look({ heading }));
   bindNumber('radius', radius => Object.assign(state.work, { radius }));
+  bindNumber('min-radius', minRadius => Object.assign(state.work, { minRadius }));
   bindNumber('crate-size', crateSize => crateSize && Object.assign(state.work, { crateSize }));
   bind('range-slider', slider => look({ range: ranges()[slider.valueAsNumber] }));
   bind('fov-slider', slider => setCone(slider.valueAsNumber));
@@ -69,6 +70,8 @@ export function showControls() {
   if (!hasStart()) parts.delete('from');
   if (mode.name === 'field' && isOfGraph()) parts.delete('range');
   for (const part of all('[data-part]')) part.hidden = !parts.has(part.dataset.part ?? '');
+  byId('shut-doors').hidden = !['map', 'cameras', 'field'].includes(mode.name) || !inside()
+    || map.doors.every(door => door.isOuter || isOpen(door));
   byId('open-inner').hidden = !map.doors.some(door => door.isOuter);
 
   showOutlook(camera ?? work.outlook);
@@ -77,6 +80,7 @@ export function showControls() {
   if (parts.has('at')) showPoint('at', work.at);
   if (parts.has('from')) showPoint('from', work.from);
   setValue('radius', work.radius);
+  setValue('min-radius', work.minRadius);
   setValue('measure', work.measure);
   setValue('turning', work.turning);
   setValue('crate-size', work.crateSize);

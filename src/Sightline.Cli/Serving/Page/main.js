@@ -45,6 +45,7 @@ function setMode(mode, record = 'pushState') {
   if (location.hash !== address) history[record](null, '', address);
   showWelcome(false);
   byId('panel').scrollTop = 0;
+  all(`[data-mode="${mode.name}"]`)[0].scrollIntoView({ block: 'nearest', inline: 'nearest' });
   asker.forget();
   changed();
 }

@@ -36,11 +36,11 @@ export function paintGround(context, viewport, map) {
 export function paintWalls(context, viewport, map, isOpen, paintUnderOpenings) {
   const isShown = viewport.sieve(), obstacles = shown(map.obstacles, viewport), walls = map.walls.filter(isShown);
   const rings = [...obstacles, ...map.floors.length === 1 ? shown(map.floors, viewport) : []].flat();
-  const wall = cornersIn(rings) + cornersIn(walls) > PLAIN_CORNERS
-    ? { stroke: '#8f9db8', width: 0.9 / devicePixelRatio }
-    : styles.wall;
+  const isPlain = cornersIn(rings) + cornersIn(walls) <= PLAIN_CORNERS;
+  const wall = isPlain ? styles.wall : { stroke: '#8f9db8', width: 0.9 / devicePixelRatio };
   const rim = { ...wall, closed: true };
   for (const obstacle of obstacles) paint(context, viewport, obstacle, { fill: SOLID });
+  if (isPlain) paint(context, viewport, walls, styles.casing);
   for (const ring of rings) paint(context, viewport, [ring], rim);
   for (const line of walls) paint(context, viewport, [line], wall);
   paintUnderOpenings?.();
@@ -51,7 +51,7 @@ export function paintWalls(context, viewport, map, isOpen, paintUnderOpenings) {
   // A door replaces the wall beneath it, so an open one first rubs that out.
   const doors = (/** @type {boolean} */ open) => map.doors.filter(door => isOpen(door) === open).map(door => door.line).filter(isShown);
   context.globalCompositeOperation = 'destination-out';
-  paint(context, viewport, doors(true), { stroke: NIGHT, width: (wall.width ?? WALL) + 1 });
+  paint(context, viewport, doors(true), { stroke: NIGHT, width: isPlain ? 3 * WALL : 2 });
   context.globalCompositeOperation = 'source-over';
   paint(context, viewport, doors(true), styles.openDoor);
   paint(context, viewport, doors(false), styles.door);
@@ -63,8 +63,8 @@ export function paintWalls(context, viewport, map, isOpen, paintUnderOpenings) {
  */
 export function paintLayers(context, viewport, map, lines) {
   const isShown = viewport.sieve();
-  for (const { name, colour, role } of map.layers) {
-    const style = role === 'ignore' ? { stroke: `${colour}40`, width: 1 } : { stroke: colour, width: role === 'door' ? 1 : WALL };
+  for (const { name, colour, role, isRead } of map.layers) {
+    const style = !isRead ? { stroke: `${colour}40`, width: 1 } : { stroke: colour, width: role === 'door' ? 1 : WALL };
     paint(context, viewport, lines.get(name)?.filter(isShown) ?? [], style);
   }
 }

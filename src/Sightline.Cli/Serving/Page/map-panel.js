@@ -21,16 +21,28 @@ let linesAreOf = '';
 
 const reading = () => awaited ?? state.map;
 
+/**
+ * Layers are chosen in one of two ways: by naming those that are read, which leaves out all else, or by leaving each out.
+ * Only the second keeps the shapes that are on no layer, and can leave out a group within another.
+ * @param {Layer[]} rows @returns {string[][]}
+ */
+function choiceOf(rows) {
+  if (rows.every(({ role, isHidden }) => role === (isHidden ? 'ignore' : 'drawn'))) return [];
+  const loose = rows.find(({ name }) => !name), layers = rows.filter(({ name }) => name);
+  const drawn = layers.filter(({ role }) => role === 'drawn');
+  const cast = layers.filter(({ role }) => role !== 'drawn' && role !== 'ignore');
+  const roleOf = (/** @type {Layer} */ { name, role }) => ['role', `${role === 'drawn' ? 'wall' : role}=${name}`];
+  if (loose && drawn.length + cast.length === 0 && loose.role === 'ignore') throw new Error('That leaves nothing to read.');
+  if (loose ? loose.role === 'ignore' : !state.map.hasGroups && drawn.length > 0)
+    return [...(drawn.length > 0 ? drawn : cast).map(({ name }) => ['layer', name]), ...cast.map(roleOf)];
+  return layers.filter(({ role, isHidden }) => role !== (isHidden ? 'ignore' : 'drawn')).map(roleOf);
+}
+
 /** The options that read a map so. @param {Reading} wanted @returns {Query} */
 function queryOf({ layers, snap, fills, polygons }) {
-  const drawn = layers.filter(layer => layer.role === 'drawn');
-  const isUsual = layers.every(layer => layer.role === (layer.isHidden ? 'ignore' : 'drawn'));
-
-  // Naming any layer leaves out the rest. With none named, each has to be left out by itself.
-  const roles = layers.filter(({ role, isHidden }) => role !== 'drawn' && (role !== 'ignore' || (drawn.length === 0 && !isHidden)));
   return /** @type {Query} */ ([
     ['reread', ''],
-    ...isUsual ? [] : [...drawn.map(({ name }) => ['layer', name]), ...roles.map(({ name, role }) => ['role', `${role}=${name}`])],
+    ...choiceOf(layers),
     ...snap === undefined ? [] : [['snap', String(snap)]],
     ...fills ? [['fills', '']] : [],
     ...polygons ? [['polygons', polygons]] : [],
@@ -39,10 +51,10 @@ function queryOf({ layers, snap, fills, polygons }) {
 
 /** If the map cannot be read so, it stays as it was. @param {Partial<Reading>} change */
 const reread = change => attempt(async () => {
-  const { work } = state, wanted = { ...reading(), ...change }, query = queryOf(wanted);
+  const { work } = state, wanted = { ...reading(), ...change };
   awaited = wanted;
   try {
-    const map = await api.getMap(state.map.id, query);
+    const query = queryOf(wanted), map = await api.getMap(state.map.id, query);
     if (awaited !== wanted || work !== state.work) return;
 
     // Leaving out a title block or a site plan can leave the building a speck.
@@ -72,13 +84,13 @@ async function fetchLines() {
   showBusy(false);
 }
 
-/** @param {Omit<Layer, 'role'>} layer */
+/** @param {Pick<Layer, 'name' | 'colour' | 'count'>} layer */
 function rowFor({ name, colour, count }) {
   // CAD programs name the layers of a bound reference like plan$0$WALL.
-  const label = element('span', name.replace(/^.*\$(?=.)/, '')), list = element('select');
+  const label = element('span', name.replace(/^.*\$(?=.)/, '') || 'on no layer'), list = element('select');
   const row = element('li', label, element('small', count.toLocaleString('en')), list);
-  list.append(...ROLES.map(([value, text]) => new Option(text, value)));
-  list.ariaLabel = `Role of ${name}`;
+  list.append(...ROLES.filter(([role]) => name || role === 'drawn' || role === 'ignore').map(([role, text]) => new Option(text, role)));
+  list.ariaLabel = `Role of ${name || 'the shapes on no layer'}`;
   list.addEventListener('change', () => setRoles(layer => layer.name === name ? list.value : undefined));
   label.title = name;
   row.style.setProperty('--swatch', colour);
@@ -110,10 +122,10 @@ export function listenToMapPanel() {
 export function showMapPanel() {
   const { map, backdrop } = state, { layers, snap, fills, polygons } = reading();
   if (linesAreOf !== map.id) fetchLines();
-  fill('layer-list', layers.map(({ name, colour, count, isHidden }) => ({ name, colour, count, isHidden })), rowFor);
+  fill('layer-list', layers.map(({ name, colour, count }) => ({ name, colour, count })), rowFor);
   for (const [index, list] of byId('layer-list').querySelectorAll('select').entries()) {
     list.value = layers[index].role;
-    list.options[0].text = map.isDrawing && layers[index].suggested === 'drawn' ? 'wall, as drawn' : 'as drawn';
+    list.options[0].text = map.isDrawing ? 'wall, as drawn' : 'as drawn';
   }
   byId('suggest').hidden = layers.every(layer => (layer.suggested ?? layer.role) === layer.role);
   byId('all-layers').hidden = layers.every(layer => layer.isHidden || layer.role === 'drawn');

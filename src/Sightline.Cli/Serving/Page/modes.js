@@ -25,7 +25,8 @@ export const modes = [
   },
   {
     name: 'object', route: 'view', tab: 'Building', title: 'From where it is seen', hasPointer: false,
-    about: 'Pick a building, a column or a wall, and see every place that has a view of it.',
+    about: 'Pick a building, a column or a wall, and see every place that has a view of it. '
+      + 'If the buildings are only outlines, make them solid in the Map tab.',
     headline: ['area', 'in sight', 'square units'], parts: ['object', 'range'], legend: ['object', 'region'],
   },
   {

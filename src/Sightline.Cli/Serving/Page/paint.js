@@ -3,6 +3,9 @@
 /** @import { Viewport } from './viewport.js' */
 import { NIGHT, styles } from './styles.js';
 
+/** More dots of one kind than this on the screen are a crowd. */
+const CROWD = 40;
+
 /** @param {CanvasRenderingContext2D} context @param {Viewport} viewport @param {Line[]} parts @param {Style} style */
 function trace(context, viewport, parts, style) {
   context.beginPath();
@@ -69,6 +72,8 @@ export function paintMarks(context, viewport, answer, over, viewpoint) {
   for (const { role, parts, colour } of answer?.marks ?? []) {
     const style = { ...styles[role] };
     if (Boolean(style.over) !== over) continue;
+    if (style.crowdedRadius && parts.filter(viewport.sieve()).length > CROWD)
+      Object.assign(style, { radius: style.crowdedRadius, width: 1 });
     if (colour) style[style.fill ? 'fill' : 'stroke'] = colour;
     paint(context, viewport, parts, style, style.glow && viewpoint && glow(context, viewport, parts, viewpoint, style.glow));
   }

@@ -1,7 +1,7 @@
 // The words round the map: the mode, its legend, the answers, the hint and the command.
 /** @import { Fact } from './types.js' */
-import { all, byId, element, fill, input, setText } from './dom.js';
-import { hasFloor, isOpen, state } from './state.js';
+import { all, byId, counted, element, fill, input, setText } from './dom.js';
+import { hasFloor, isDepthMap, isOpen, state } from './state.js';
 import { styles } from './styles.js';
 import { tool } from './tools.js';
 
@@ -18,8 +18,11 @@ export function showMode() {
   setText('map-contents', map.contents);
   setText('mode-title', mode.title);
   setText('mode-about', mode.about);
-  fill('legend', [...own, ...walls.filter(([, lines]) => lines.length > 0).map(([role]) => role)], role => {
-    const { label = '', fill: inner, stroke, radius } = styles[role], entry = element('li', label);
+  const blank = state.backdrop?.heat?.blank;
+  const roles = [...isDepthMap() ? ['start'] : [], ...own, ...walls.filter(([, lines]) => lines.length > 0).map(([role]) => role)];
+  const keys = [...roles.map(role => [role, styles[role].label ?? '']), ...blank ? [['blank', `no value: ${blank}`]] : []];
+  fill('legend', keys, ([role, label]) => {
+    const { fill: inner, stroke, radius } = styles[role], entry = element('li', label);
     entry.style.setProperty('--swatch', (radius && stroke && inner?.length !== 7 ? stroke : inner ?? stroke) ?? '');
     return entry;
   });
@@ -42,12 +45,12 @@ function showAnswers() {
     ...backdrop?.seconds ? [{ label: 'built in', value: duration(backdrop.seconds) }] : [],
     ...answer?.seconds ? [{ label: 'library', value: duration(answer.seconds) }] : [],
     ...(answer ?? backdrop) ? [{ label: 'round trip', value: duration((answer ?? backdrop)?.roundTrip ?? 0) }] : [],
-  ]);
+  ].slice(0, 2));
 
-  const warnings = [...answer?.warnings ?? [], ...backdrop?.warnings ?? [], ...map.warnings];
-  fill('warnings', [...new Set(warnings)], warning => element('li', warning));
+  const warnings = [...new Set([...answer?.warnings ?? [], ...backdrop?.warnings ?? [], ...map.warnings])];
+  fill('warnings', warnings, warning => element('li', warning));
   byId('show-warnings').hidden = warnings.length === 0;
-  setText('show-warnings', warnings.length === 1 ? '1 warning' : `${new Set(warnings).size} warnings`);
+  setText('show-warnings', counted(warnings.length, 'warning'));
 
   byId('scale').hidden = !heat;
   if (!heat) return;
@@ -60,7 +63,9 @@ function showAnswers() {
 function showCommand() {
   const { mode, work, backdrop, answer } = state, isEmpty = mode.name === 'cameras' && (!hasFloor() || work.cameras.length === 0);
   const command = isEmpty ? '' : answer?.command ?? backdrop?.command ?? '';
-  setText('command', command);
+
+  // Lines break between words, and never at a flag's dashes.
+  fill('command', command.match(/ |[^ ]+/g) ?? [], word => word === ' ' ? new Text(word) : element('span', word));
   byId('command-needs').hidden = !command || mode.name !== 'cameras';
   input('copy').disabled = !command;
   for (const button of all('[data-format]')) button.toggleAttribute('disabled', isEmpty || !(answer ?? backdrop));

@@ -27,7 +27,7 @@ export class Stage {
   constructor(canvas) {
     this.#canvas = canvas;
     new ResizeObserver(() => {
-      const wasFitted = state.isOpen && viewport.matches(viewport.copy().fit(state.map));
+      const wasFitted = state.isOpen && viewport.isFitted;
       this.#measure();
       if (wasFitted) viewport.fit(state.map);
       this.redraw();

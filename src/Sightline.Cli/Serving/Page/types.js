@@ -8,7 +8,8 @@
 
 /**
  * @typedef {{ line: Line, index: number, id?: string, isOpen: boolean, isOuter: boolean }} Door
- * @typedef {{ name: string, colour: string, count: number, isHidden: boolean, role: string, suggested?: string }} Layer
+ * @typedef {{ name: string, colour: string, count: number, isHidden: boolean, isRead: boolean, role: string,
+ *   suggested?: string }} Layer
  * @typedef {{ id: string, name: string }} MapName
  */
 
@@ -25,6 +26,7 @@
  * @property {boolean} isLonLat
  * @property {boolean} isDrawing
  * @property {boolean} hasFloor
+ * @property {boolean} hasGroups
  * @property {Line} box
  * @property {Line[][]} floors
  * @property {Line[][]} obstacles
@@ -75,7 +77,8 @@
  * @typedef {{ address: string, body?: string }} Question
  * @typedef {{ role: string, parts: Line[], colour?: string }} Mark
  * @typedef {{ label: string, value: string }} Fact
- * @typedef {{ png: string, image: ImageBitmap, box: Line, least: string, greatest: string, colours: string[], title: string }} Heat
+ * @typedef {{ png: string, image: ImageBitmap, box: Line, least: string, greatest: string, colours: string[],
+ *   title: string, blank?: string }} Heat
  */
 
 /**
@@ -135,6 +138,7 @@
  * @property {string} [stroke]
  * @property {number} [width]
  * @property {number} [radius]
+ * @property {number} [crowdedRadius] For when there are so many dots that they would hide the map.
  * @property {number} [alpha]
  * @property {number[]} [dash]
  * @property {string[]} [glow]

@@ -18,6 +18,9 @@ export class Viewport {
   down = -1;
   fitted = 1;
 
+  /** Whether it has stayed as it was fitted. */
+  isFitted = false;
+
   /** @param {Outline} map */
   fit({ box: [left, low, right, high], isYDown }, share = 0.84) {
     const least = 1e-3 * Math.max(right - left, high - low) || 1;
@@ -25,6 +28,7 @@ export class Viewport {
     this.y = (low + high) / 2;
     this.down = isYDown ? 1 : -1;
     this.scale = this.fitted = share * Math.min(this.width / (right - left || least), this.height / (high - low || least));
+    this.isFitted = true;
     return this;
   }
 
@@ -54,11 +58,12 @@ export class Viewport {
 
   /** Brings a point to the middle if it is off the screen. @param {Point} point */
   reveal(point) {
-    if (!this.sieve()(point)) [this.x, this.y] = point;
+    if (!this.sieve()(point)) Object.assign(this, { x: point[0], y: point[1], isFitted: false });
   }
 
   /** @param {number} dx @param {number} dy */
   pan(dx, dy) {
+    this.isFitted = false;
     this.x -= dx / this.scale;
     this.y -= dy / this.scale * this.down;
   }

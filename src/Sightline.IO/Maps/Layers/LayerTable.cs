@@ -42,6 +42,9 @@ internal sealed class LayerTable(MapOptions options, string[] literals)
     /// <summary>Whether only the layers that the options speak of are read.</summary>
     public bool HasChoice => options.Layers.Count > 0;
 
+    /// <summary>How many shapes lie on no layer, read or not.</summary>
+    public int OnNoLayer { get; set; }
+
     private IEnumerable<string> Patterns => options.Layers.Concat(options.Roles.Select(rule => rule.Pattern));
 
     public DraftLayer this[string name]

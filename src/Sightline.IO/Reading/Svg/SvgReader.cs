@@ -255,6 +255,8 @@ internal sealed class SvgReader
     {
         foreach (DraftLayer layer in context.Collect is null ? openLayers : [])
             layer.CountShape(context.IsShown);
+        if (context is { Collect: null, Layer: null })
+            draft.Layers.OnNoLayer++;
         if (!context.IsShown)
             return;
         try
