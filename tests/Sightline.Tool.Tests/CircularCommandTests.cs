@@ -25,7 +25,8 @@ public class CircularCommandTests
     public void EachCentreGetsOneRowInOrder()
     {
         var rows = ToolRun.OnFile(
-            ToolRun.Sample("hook.wkt"), "circular --from 3,1.5 --both --format csv --centres", ToolRun.Sample("hook-centres.csv")).Rows;
+            ToolRun.Sample("hook.wkt"), "circular --from 3,1.5 --both --format csv --centres", ToolRun.Sample("hook-centres.csv"))
+                .Rows;
         Assert.Equal(["3 2.25  ", "3 12 2 11", "4.5 5 5 10", "-4 1 10 0", "9 -3 0 9"],
             rows.Select(row => $"{row["cx"]} {row["cy"]} {row["edge"]} {row["edge_clockwise"]}"));
         Expect.Close(9 - Math.Sqrt(47.25), Number(rows[4]["hit_x"]));
@@ -59,9 +60,11 @@ public class CircularCommandTests
         var row = ToolRun.On(Pillar, "circular --from 1,5 --to 9,5 --format csv").Rows.Single();
         Expect.Close(Math.Sqrt(65), Number(row["radius"]));
         Expect.Close(8.371, Number(row["length"]), tolerance: 1e-4);
-        Assert.Equal("false", ToolRun.On(Pillar, "circular --from 1,5 --to 9,5 --min-radius 8.1 --format csv").Rows.Single()["visible"]);
+        Assert.Equal(
+            "false", ToolRun.On(Pillar, "circular --from 1,5 --to 9,5 --min-radius 8.1 --format csv").Rows.Single()["visible"]);
         Assert.Contains("tighter than", ToolRun.On(Pillar, "circular --from 1,5 --to 9,5 --min-radius 8.1").Succeeded().Output);
-        Expect.Close(Math.Sqrt((11.5 * 11.5) + 25), ToolRun.On(Pillar, "circular --from 0,5 --to 10,5 --format csv").Number("radius"));
+        Expect.Close(
+            Math.Sqrt((11.5 * 11.5) + 25), ToolRun.On(Pillar, "circular --from 0,5 --to 10,5 --format csv").Number("radius"));
     }
 
     [Theory]
@@ -89,7 +92,8 @@ public class CircularCommandTests
         // The last arc passes through (1, 1) and the corner (6, 4), and meets the top wall.
         const string Call = "circular --from 1,1 --min-radius 10 ";
         double lean = Math.Sqrt((100 - 8.5) / 34), x = 3.5 - (3 * lean), y = 2.5 + (5 * lean);
-        double top = x + Math.Sqrt(100 - ((10 - y) * (10 - y))), sweep = 2 * Math.Asin(new Point2(6, 4).DistanceTo(new(top, 10)) / 20);
+        double top = x + Math.Sqrt(100 - ((10 - y) * (10 - y)));
+        double sweep = 2 * Math.Asin(new Point2(6, 4).DistanceTo(new(top, 10)) / 20);
         double area = 64 - (3 * (top - 6)) - (50 * (sweep - Math.Sin(sweep)));
         Expect.Close(area, ToolRun.On(Ell, Call + "--region --format csv").Number("area"));
         Expect.Close(area, Wkt.Read(ToolRun.On(Ell, Call + "--region --format wkt").Succeeded().Output).Area, tolerance: 1e-3);
@@ -106,7 +110,8 @@ public class CircularCommandTests
     public void ACentreThatIsTooTightGetsAnEmptyRowAndAWarning()
     {
         ToolRun run = ToolRun.OnFile(
-            ToolRun.Sample("hook.wkt"), "circular --from 3,1.5 --min-radius 5 --format csv --centres", ToolRun.Sample("hook-centres.csv"));
+            ToolRun.Sample("hook.wkt"), "circular --from 3,1.5 --min-radius 5 --format csv --centres", ToolRun.Sample(
+                "hook-centres.csv"));
         Assert.Equal(["", "2", "", "10", "0"], run.Rows.Select(row => row["edge"]));
         Assert.Contains("--min-radius", run.Error);
     }
@@ -138,11 +143,13 @@ public class CircularCommandTests
     [Fact]
     public void CellsFillTheWindow()
     {
-        var cells = ToolRun.On(Ell, "circular --from 1,1 --bounds -20,-10:20,30 --format wkt").Succeeded().Lines.Select(Wkt.Read).ToList();
+        var cells = ToolRun.On(Ell, "circular --from 1,1 --bounds -20,-10:20,30 --format wkt").Succeeded().Lines.Select(Wkt.Read)
+            .ToList();
         Assert.All(cells, cell => Assert.True(cell.IsValid));
         Expect.Close(1600, cells.Sum(cell => cell.Area), tolerance: 1e-7);
 
-        var features = JsonDocument.Parse(ToolRun.On(Ell, "circular --from 1,1 --bounds -20,-10:20,30 --format geojson").Succeeded().Output)
+        var features = JsonDocument.Parse(
+            ToolRun.On(Ell, "circular --from 1,1 --bounds -20,-10:20,30 --format geojson").Succeeded().Output)
             .RootElement.GetProperty("features").EnumerateArray();
         Assert.Equal("0 1 2 3 4 5 null",
             string.Join(' ', features.Select(cell => cell.GetProperty("properties").GetProperty("edge").GetRawText())));
@@ -159,8 +166,10 @@ public class CircularCommandTests
     [Fact]
     public void EachEdgeIsStrokedInItsCellsColour()
     {
-        XElement[] marks = [.. XDocument.Parse(ToolRun.On(Ell, "circular --from 1,1 --format svg").Succeeded().Output).Descendants()];
-        string[] edges = [.. marks.Where(mark => (string)mark.Attribute("stroke-width") == "4").Select(mark => (string)mark.Attribute("stroke"))];
+        XElement[] marks =
+            [.. XDocument.Parse(ToolRun.On(Ell, "circular --from 1,1 --format svg").Succeeded().Output).Descendants()];
+        string[] edges = [.. marks.Where(mark => (string)mark.Attribute("stroke-width") == "4")
+            .Select(mark => (string)mark.Attribute("stroke"))];
         Assert.Equal(6, edges.Distinct().Count());
         Assert.Equal(edges, marks.Select(mark => (string)mark.Attribute("fill")).Where(edges.Contains).Distinct());
     }

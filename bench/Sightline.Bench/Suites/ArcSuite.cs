@@ -1,6 +1,8 @@
 namespace Sightline.Bench.Suites;
 
-/// <summary>The shortest arc read from a diagram, beside the search in a scene; and the cost of a least radius and of a probe.</summary>
+/// <summary>
+/// The shortest arc read from a diagram, beside the search in a scene; and the cost of a least radius and of a probe.
+/// </summary>
 internal static class ArcSuite
 {
     private static readonly Point2 Start = new(0, 0);
@@ -23,7 +25,10 @@ internal static class ArcSuite
             Array.ForEach(targets[..4], target => view.ShortestArcTo(target));
             double index = Timing.Once(() => view.ShortestArcTo(targets[4]));
             foreach (Point2 target in targets[1..6])
-                Expect.Close(scene.ShortestArc(Start, target, view.Turning)?.Length ?? 0, view.ShortestArcTo(target)?.Length ?? 0);
+            {
+                Expect.Close(
+                    scene.ShortestArc(Start, target, view.Turning)?.Length ?? 0, view.ShortestArcTo(target)?.Length ?? 0);
+            }
 
             double read = Timing.Best(() => Array.ForEach(targets, target => view.ShortestArcTo(target)), 2) / targets.Length;
             double swept = Timing.Best(() => scene.ShortestArc(Start, targets[5], view.Turning), 1);

@@ -7,7 +7,8 @@ internal static class EdgeSuite
 
     private static readonly (string Name, Func<int, Polygon2> Make)[] Families =
     [
-        ("disc", n => new Polygon2(Enumerable.Range(0, n).Select(i => Math.SinCos(Math.Tau * i / n)).Select(p => new Point2(p.Cos, p.Sin)))),
+        ("disc", n => new Polygon2(Enumerable.Range(0, n).Select(i => Math.SinCos(Math.Tau * i / n))
+            .Select(p => new Point2(p.Cos, p.Sin)))),
         ("comb", n => Shapes.Comb(n / 4)),
         ("spiral", n => Shapes.Spiral(n / 2_000, 1_000)),
         ("star", n => Shapes.Star(new Random(1), n)),

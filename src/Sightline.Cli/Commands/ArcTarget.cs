@@ -22,6 +22,7 @@ internal sealed class ArcTarget(Job job, SettledPoint start, Point2 typed, Turni
 
         MapSite here = site.Walking.Through(start, target);
         Arc2? Find(Turning way, double least) => here.Scene.ShortestArc(start.Point, target.Point, way, least, here.Doors);
+        bool Gets(Turning way, double least) => Find(way, least) is not null;
 
         Arc2? arc = job.Time(() => Find(turning, minRadius));
         job.Results.Write(
@@ -32,7 +33,7 @@ internal sealed class ArcTarget(Job job, SettledPoint start, Point2 typed, Turni
                 if (arc is { } found)
                     Describe(Head(summary).Add("length", found.Length, site.LengthUnit), found);
                 else
-                    Head(summary).Add("arc", "No arc gets there." + WhyNot(here.Scene, (way, least) => Find(way, least) is not null));
+                    Head(summary).Add("arc", "No arc gets there." + WhyNot(here.Scene, Gets));
             },
             () => Draw(arc is null ? "No arc gets there" : "The shortest arc", null, arc));
     }
@@ -113,8 +114,8 @@ internal sealed class ArcTarget(Job job, SettledPoint start, Point2 typed, Turni
             picture.Key("straight move", Move).Panel.Line(straight.Start, straight.End, Move);
         if (arc is { Radius: var radius })
         {
-            picture.Key(double.IsFinite(radius) ? $"arc of radius {Readable.Number(radius)}" : "straight line", PictureTheme.Route)
-                .Panel.Lines([line], PictureTheme.Route);
+            string name = double.IsFinite(radius) ? $"arc of radius {Readable.Number(radius)}" : "straight line";
+            picture.Key(name, PictureTheme.Route).Panel.Lines([line], PictureTheme.Route);
         }
 
         picture.Panel.Dot(start.Point, PictureTheme.Viewpoint);

@@ -7,7 +7,7 @@ internal sealed class CircularCommand() : ToolCommand(
     [Flag.From, Clockwise, Both, MinRadius, Centre, Flag.Centres, To, Probe, Region],
     "sightline circular samples/maps/hook.wkt --from 3,1.5 -o diagram.svg",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --centres samples/maps/hook-centres.csv --format csv",
-    "sightline circular samples/maps/stars.wkt --from 6,0 --both --to 17,9 --min-radius 3",
+    "sightline circular samples/maps/stars.wkt --from 6,0 --both --to 4,11 --min-radius 3",
     "sightline circular samples/maps/hook.wkt --from 3,1.5 --bounds -10,-10:20,20 -o cells.geojson"), IBackdropMode
 {
     private const string TooTight = "is nearer to the start than --min-radius";
@@ -72,9 +72,10 @@ internal sealed class CircularCommand() : ToolCommand(
     private static Turning TurningOf(PageRequest request) =>
         request.Query.Choice(PageTurning) == "clockwise" ? Turning.Clockwise : Turning.CounterClockwise;
 
-    private static double MinRadiusOf(Call call) => (call.Number(MinRadius) ?? 0) is >= 0 and <= Point2.MaxCoordinate and var radius
-        ? radius
-        : throw call.Wrong(MinRadius, $"from 0 to {Readable.Number(Point2.MaxCoordinate)}");
+    private static double MinRadiusOf(Call call) =>
+        (call.Number(MinRadius) ?? 0) is >= 0 and <= Point2.MaxCoordinate and var radius
+            ? radius
+            : throw call.Wrong(MinRadius, $"from 0 to {Readable.Number(Point2.MaxCoordinate)}");
 
     // A table has a row for each edge, or for each of its parts. Formats that hold geometry have one for each cell.
     private static void AnswerDiagram(Job job, ArcReach reach)

@@ -29,7 +29,8 @@ internal static class CircularDrawing
         (Point2 min, Point2 max) = view.Polygon.Bounds;
         double rim = 0.04 * Math.Max(max.X - min.X, max.Y - min.Y);
         PicturePanel panel =
-            new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim))) { YDown = site.Map.IsYDown };
+            new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim)))
+                { YDown = site.Map.IsYDown };
         panel.Polygons([view.Polygon], PictureTheme.Floor, PictureLayer.Ground);
         panel.Polygons(reach.ToPolygons(), Reach);
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, PictureLayer.Walls);
@@ -44,7 +45,8 @@ internal static class CircularDrawing
         if (hues.Count <= MostLabelled)
         {
             panel.Labels(
-                [.. reach.Parts.OrderBy(part => part.Segment.Length).Select(part => (Name(part.Edge), Beside(part.Segment, outwards)))],
+                [.. reach.Parts.OrderBy(part => part.Segment.Length)
+                    .Select(part => (Name(part.Edge), Beside(part.Segment, outwards)))],
                 Number);
         }
 

@@ -29,7 +29,8 @@ internal static class CircularOverlay
         CircularView view = reach.View;
         if (reach.IsTooTight(centre))
         {
-            overlay.Say("hits", "no arc: it would be too tight").Say("radius", centre.DistanceTo(view.Viewpoint), site.LengthUnit);
+            overlay.Say("hits", "no arc: it would be too tight")
+                .Say("radius", centre.DistanceTo(view.Viewpoint), site.LengthUnit);
             return;
         }
 

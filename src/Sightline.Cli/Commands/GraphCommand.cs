@@ -24,7 +24,8 @@ internal sealed class GraphCommand() : ToolCommand(
         }
         else
         {
-            string[] columns = [.. PointsFile.PairColumns, "length", "mutual", .. graph.HasIds ? ["id1", "id2"] : Array.Empty<string>()];
+            string[] columns =
+                [.. PointsFile.PairColumns, "length", "mutual", .. graph.HasIds ? ["id1", "id2"] : Array.Empty<string>()];
             using IEnumerator<SightPair> pairs = graph.Pairs().GetEnumerator();
             job.Results.WriteEach(Sources.Of(pairs), columns, () => AddRow, _ => Draw(graph, job));
         }
@@ -43,22 +44,32 @@ internal sealed class GraphCommand() : ToolCommand(
     {
         (long count, long oneWay, Segment2 longest) = (0, 0, default);
         foreach (SightPair pair in graph.Pairs())
-            (count, oneWay, longest) = (count + 1, oneWay + (pair.IsMutual ? 0 : 1), pair.Line.Length > longest.Length ? pair.Line : longest);
+        {
+            (count, oneWay, longest) =
+                (count + 1, oneWay + (pair.IsMutual ? 0 : 1), pair.Line.Length > longest.Length ? pair.Line : longest);
+        }
 
         summary.Add("points", Readable.Count(graph.Points.Count, "point"))
             .Add("in sight", Readable.Count(count, "pair") + (oneWay > 0 ? $", {oneWay} of them one way only" : ""));
         if (longest.Length > 0)
-            summary.Add("longest", $"{Readable.Number(longest.Length)} {site.LengthUnit}".TrimEnd() + $", from {site.Place(longest)}");
+        {
+            summary.Add(
+                "longest", $"{Readable.Number(longest.Length)} {site.LengthUnit}".TrimEnd() + $", from {site.Place(longest)}");
+        }
     }
 
     private static MapPicture Draw(SightPairs graph, Job job)
     {
         long count = graph.Pairs().LongCount(), stride = 1 + (count / MostDrawn);
         if (stride > 1)
-            job.Terminal.Warn($"The picture shows one in {stride} of the {Readable.Count(count, "pair")}. CSV and GeoJSON have them all.");
+        {
+            job.Terminal.Warn(
+                $"The picture shows one in {stride} of the {Readable.Count(count, "pair")}. CSV and GeoJSON have them all.");
+        }
 
         MapPicture picture = job.Site.Draw("The visibility graph");
-        picture.Caption = $"{job.Site.FileName} · {Readable.Count(graph.Points.Count, "point")} · {Readable.Count(count, "pair")} in sight";
+        picture.Caption =
+            $"{job.Site.FileName} · {Readable.Count(graph.Points.Count, "point")} · {Readable.Count(count, "pair")} in sight";
         ILookup<bool, Point2[]> lines = graph.Pairs().Where((_, index) => index % stride == 0)
             .ToLookup(pair => pair.IsMutual, pair => new[] { pair.Line.Start, pair.Line.End });
         MarkStyle mutual = new(Stroke: PictureTheme.Blue, Width: Math.Clamp(16 / Math.Sqrt(count + 1), 0.12, 1.6));

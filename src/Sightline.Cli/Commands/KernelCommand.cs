@@ -50,9 +50,15 @@ internal sealed class KernelCommand() : ToolCommand(
     {
         summary.Add("kernel", Describe(kernel.Shape));
         if (kernel.Shape != KernelShape.Empty)
+        {
             summary.Add("corners", Readable.List(kernel.Vertices.ToArray().Select(corner => $"({site.Place(corner)})")));
+        }
         else if (kernel.Edges.Count > 0)
-            summary.Add("because", $"no point of the polygon faces all of edges {Readable.List(kernel.Edges.Select(edge => Readable.Number(edge)))}");
+        {
+            string edges = Readable.List(kernel.Edges.Select(edge => Readable.Number(edge)));
+            summary.Add("because", $"no point of the polygon faces all of edges {edges}");
+        }
+
         summary.Add("area", kernel.Area, site.AreaUnit);
     }
 
@@ -98,7 +104,7 @@ internal sealed class KernelCommand() : ToolCommand(
             picture.Panel.Line(side.Start, side.End, edge);
         }
 
-        return picture.Key(kernel.Shape == KernelShape.Empty ? "edges that no point of it faces together" : "edge that shapes it", edge)
-            .Key("its line", line).Key("its inner side", strip);
+        string name = kernel.Shape == KernelShape.Empty ? "edges that no point of it faces together" : "edge that shapes it";
+        return picture.Key(name, edge).Key("its line", line).Key("its inner side", strip);
     }
 }

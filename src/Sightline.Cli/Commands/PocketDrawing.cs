@@ -47,10 +47,12 @@ internal static class PocketDrawing
         return hasHidden ? picture.Key("pocket, in the dark", Dark).Key("hidden stretch", Hidden) : picture;
 
         double FromHull(Segment2 edge) =>
-            toHull.Distance(new Point((edge.Start.X + edge.End.X) / 2, (edge.Start.Y + edge.End.Y) / 2)) + (edge.Length > 0 ? 0 : 2 * hair);
+            toHull.Distance(
+                new Point((edge.Start.X + edge.End.X) / 2, (edge.Start.Y + edge.End.Y) / 2)) + (edge.Length > 0 ? 0 : 2 * hair);
     }
 
-    private static NtsGeometry Less(NtsGeometry whole, NtsGeometry part) => OverlayNGRobust.Overlay(whole, part, OverlayNG.DIFFERENCE);
+    private static NtsGeometry Less(NtsGeometry whole, NtsGeometry part) =>
+        OverlayNGRobust.Overlay(whole, part, OverlayNG.DIFFERENCE);
 
     private static Point2[] Points(NtsGeometry line) => [.. line.Coordinates.Select(point => point.ToPoint2())];
 }

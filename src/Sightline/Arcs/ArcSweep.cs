@@ -7,10 +7,11 @@ namespace Sightline.Arcs;
 /// <summary>Finds the shortest arc between two points of a scene on one side of the line between them, in O(n log n).</summary>
 /// <remarks>
 /// The arcs between two points never cross, so each wall stops a range of them, and the answer is the first that no range holds.
-/// A wall whose middle an arc touches is taken as two, so that each piece runs from a lesser arc to a greater. The arcs at the ends
-/// of a range only touch it, and pass; but not through a joint, where one range ends and another starts.
+/// A wall whose middle an arc touches is taken as two, so that each piece runs from a lesser arc to a greater. The arcs at the
+/// ends of a range only touch it, and pass; but not through a joint, where one range ends and another starts.
 /// </remarks>
-internal sealed class ArcSweep(SceneMesh scene, DoorState? doors, (Point2 Point, Place Place) start, (Point2 Point, Place Place) end, Bulges bulges)
+internal sealed class ArcSweep(
+    SceneMesh scene, DoorState? doors, (Point2 Point, Place Place) start, (Point2 Point, Place Place) end, Bulges bulges)
 {
     private readonly Triangulation mesh = scene.Triangles;
     private readonly List<(Bulge Low, Bulge High, bool HoldsHigh)> ranges = [];

@@ -51,7 +51,8 @@ internal sealed class Bulges(Point2 p, Point2 q, int side, double minRadius) : I
     /// <summary>1 for a point on the arcs' side of the line, −1 on the other, 0 on it.</summary>
     public int SideOf(Point2 point) => side * Predicates.Orient(p, q, point);
 
-    public Bulge Of(BulgeKind kind, Point2 a = default, Point2 b = default) => new(kind, a, b, Value<Estimate>(new Bulge(kind, a, b)));
+    public Bulge Of(BulgeKind kind, Point2 a = default, Point2 b = default) =>
+        new(kind, a, b, Value<Estimate>(new Bulge(kind, a, b)));
 
     public int Compare(Bulge x, Bulge y)
     {
@@ -98,7 +99,8 @@ internal sealed class Bulges(Point2 p, Point2 q, int side, double minRadius) : I
         where T : struct, IRadical<T> => (x.Top * y.Bottom) - (y.Top * x.Bottom);
 
     private T Height<T>(Point2 from, Point2 to)
-        where T : struct, IArithmetic<T> => side > 0 ? new Offset<T>(p, q).Cross(new(from, to)) : new Offset<T>(q, p).Cross(new(from, to));
+        where T : struct, IArithmetic<T> =>
+            side > 0 ? new Offset<T>(p, q).Cross(new(from, to)) : new Offset<T>(q, p).Cross(new(from, to));
 
     private T Power<T>(Point2 x)
         where T : struct, IArithmetic<T> => new Offset<T>(p, x).Dot(new(q, x));
@@ -107,7 +109,8 @@ internal sealed class Bulges(Point2 p, Point2 q, int side, double minRadius) : I
         where T : struct, IArithmetic<T> => new Offset<T>(from, to).Dot(new(p, from)) + new Offset<T>(from, to).Dot(new(q, from));
 
     private T Slope<T>(Point2 from, Point2 to)
-        where T : struct, IArithmetic<T> => (PowerSlope<T>(from, to) * Height<T>(p, from)) - (Power<T>(from) * Height<T>(from, to));
+        where T : struct, IArithmetic<T> =>
+            (PowerSlope<T>(from, to) * Height<T>(p, from)) - (Power<T>(from) * Height<T>(from, to));
 
     private Fraction<T> Value<T>(in Bulge bulge)
         where T : struct, IRadical<T>
@@ -121,14 +124,16 @@ internal sealed class Bulges(Point2 p, Point2 q, int side, double minRadius) : I
             return Touching<T>(a, b);
 
         T chord = new Offset<T>(p, q).LengthSquared, diameter = Arithmetic.Of<T>(2 * minRadius);
-        return new Fraction<T>(((diameter * diameter) - chord).Sqrt() * Arithmetic.Of<T>(kind == BulgeKind.Minor ? -1 : 1), chord.Sqrt());
+        return new Fraction<T>(
+            ((diameter * diameter) - chord).Sqrt() * Arithmetic.Of<T>(kind == BulgeKind.Minor ? -1 : 1), chord.Sqrt());
     }
 
     // Along the line the value is (A t² + B t + C) / (D + E t). It is least where that equation in t has a double root.
     private Fraction<T> Touching<T>(Point2 from, Point2 to)
         where T : struct, IRadical<T>
     {
-        T length = new Offset<T>(from, to).LengthSquared, twiceA = length + length, b = PowerSlope<T>(from, to), e = Height<T>(from, to);
+        T length = new Offset<T>(from, to).LengthSquared, twiceA = length + length, b = PowerSlope<T>(from, to);
+        T e = Height<T>(from, to);
         T half = (twiceA * Height<T>(p, from)) - (b * e), rest = ((twiceA + twiceA) * Power<T>(from)) - (b * b);
         T root = ((half * half) + (e * e * rest)).Sqrt();
         return half.TrySign(out int sign) && sign > 0 ? new Fraction<T>(rest, half + root) : new Fraction<T>(root - half, e * e);

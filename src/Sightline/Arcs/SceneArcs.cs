@@ -9,10 +9,12 @@ namespace Sightline;
 /// <summary>Circular arcs between two points of any scene.</summary>
 public static class SceneArcs
 {
-    /// <summary>The shortest arc from one point to another, or null when there is none. It takes O(n log n) for n walls.</summary>
+    /// <summary>
+    /// The shortest arc from one point to another, or null when there is none. It takes O(n log n) for n walls.
+    /// </summary>
     /// <remarks>
-    /// Like a path, it may touch walls but not cross them, and windows stop it. It is straight if that is clear. Either end may be on
-    /// a wall, and may use either side of it. Which arc it is, is decided exactly.
+    /// Like a path, it may touch walls but not cross them, and windows stop it. It is straight if that is clear. Either end may
+    /// be on a wall, and may use either side of it. Which arc it is, is decided exactly.
     /// </remarks>
     /// <param name="scene">The scene.</param>
     /// <param name="from">The start.</param>

@@ -82,7 +82,9 @@ public readonly record struct Arc2
         Point2 centre = new(
             ((start.X + end.X) / 2) - (lean * (end.Y - start.Y)), ((start.Y + end.Y) / 2) + (lean * (end.X - start.X)));
         double radius = start.DistanceTo(end) * new Point2(lean, 0.5).DistanceTo(default);
-        return radius < double.MaxValue ? new Arc2(start, end, centre, radius, 2 * Math.Atan2(sine, cosine)) : Straight(start, end);
+        return radius < double.MaxValue
+            ? new Arc2(start, end, centre, radius, 2 * Math.Atan2(sine, cosine))
+            : Straight(start, end);
     }
 
     /// <summary>An arc whose circle is known.</summary>

@@ -6,7 +6,9 @@ public enum CellSideKind
     /// <summary>The bisector of the viewpoint and a vertex: the centres of arcs through that vertex.</summary>
     Bisector,
 
-    /// <summary>The parabola with the viewpoint as focus and an edge as directrix: the centres of arcs that touch the edge.</summary>
+    /// <summary>
+    /// The parabola with the viewpoint as focus and an edge as directrix: the centres of arcs that touch the edge.
+    /// </summary>
     Parabola,
 }
 
@@ -17,7 +19,9 @@ public readonly record struct CellSide
     /// <summary>The kind of curve.</summary>
     public CellSideKind Kind => TangentEdge is null ? CellSideKind.Bisector : CellSideKind.Parabola;
 
-    /// <summary>For a bisector, the vertex that its arcs pass through; or the viewpoint, if they leave it along an edge.</summary>
+    /// <summary>
+    /// For a bisector, the vertex that its arcs pass through; or the viewpoint, if they leave it along an edge.
+    /// </summary>
     public Point2? Vertex { get; internal init; }
 
     /// <summary>For a parabola, the edge that its arcs touch.</summary>

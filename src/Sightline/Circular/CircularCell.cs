@@ -78,7 +78,8 @@ public sealed class CircularCell
     private OutlineStep? Joined(OutlineStep step, OutlineStep next)
     {
         (Border low, Border high) = step.IsFloor ? (step.Border, next.Border) : (next.Border, step.Border);
-        bool isOne = diagram.Ring.Start < 0 && step.IsFloor == next.IsFloor && low.Site == high.Site && high.From == Subdivision.Seam &&
+        bool isOne = diagram.Ring.Start < 0 && step.IsFloor == next.IsFloor && low.Site == high.Site &&
+            high.From == Subdivision.Seam &&
             diagram.EdgeOfCell[step.Neighbour] == diagram.EdgeOfCell[next.Neighbour];
         return isOne ? step with { Border = low with { To = high.To } } : null;
     }
@@ -89,7 +90,9 @@ public sealed class CircularCell
         RadialRing ring = diagram.Ring;
         Measures measures = new(diagram.Launches);
         (int launch, bool tightens) = (step.Border.From, step.IsFloor != ring.IsMirrored);
-        Point2? start = tightens ? measures.Centre(launch, step.Border.Site) : step.Top is { } top ? measures.Centre(launch, top) : new Point2(0, 0);
+        Point2? start = tightens ? measures.Centre(launch, step.Border.Site)
+            : step.Top is { } top ? measures.Centre(launch, top)
+            : new Point2(0, 0);
         Point2 heading = new(diagram.Launches[launch].X, diagram.Launches[launch].Y);
         double scale = (tightens ? -1 : 1) / heading.DistanceTo(default);
         int neighbour = diagram.EdgeOfCell[step.Neighbour];

@@ -79,7 +79,8 @@ public sealed class CircularDiagram
         Point2? toCentre;
         bool isReached = Volatile.Read(ref index) is null && Interlocked.Increment(ref walks) <= WalksBeforeIndex
             ? new TargetWalk(new Launches(ring.WithTarget(ring.Reflect(target))), trapezoids).TryReach(out toCentre)
-            : LazyInitializer.EnsureInitialized(ref index, () => new(ring, trapezoids))!.TryReach(ring.Reflect(target), out toCentre);
+            : LazyInitializer.EnsureInitialized(ref index, () => new(ring, trapezoids))!
+                .TryReach(ring.Reflect(target), out toCentre);
         if (!isReached)
             return null;
 
@@ -97,11 +98,13 @@ public sealed class CircularDiagram
     private CircularCell[] TraceCells()
     {
         CellOutline traced = new(Subdivision);
-        IEnumerable<int> edges = Enumerable.Range(0, ring.Count).Select(i => ring.IsReversed ? ring.Count - 1 - i : i).Append(ring.Count);
+        IEnumerable<int> edges = Enumerable.Range(0, ring.Count).Select(i => ring.IsReversed ? ring.Count - 1 - i : i)
+            .Append(ring.Count);
         return
         [
             .. edges.Where(edge => traced.Outlines[edge] is not null)
-                .Select(edge => new CircularCell(traced.Diagram, edge < ring.Count ? ring.GivenEdge(edge) : null, traced.Outlines[edge]!)),
+                .Select(edge => new CircularCell(
+                    traced.Diagram, edge < ring.Count ? ring.GivenEdge(edge) : null, traced.Outlines[edge]!)),
         ];
     }
 }

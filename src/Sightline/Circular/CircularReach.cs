@@ -17,7 +17,8 @@ namespace Sightline;
 /// </example>
 public sealed class CircularReach
 {
-    // Where an arc touches an edge, its hit keeps only half a double's digits. Parts nearer than this are one, and shorter are none.
+    // Where an arc touches an edge, its hit keeps only half a double's digits. Parts nearer than this are one, and shorter are
+    // none.
     private const double LeastShare = 1e-7;
 
     /// <summary>Limits a view's arcs.</summary>
@@ -35,7 +36,8 @@ public sealed class CircularReach
             ArcFamilies families = new(diagram.Subdivision, diagram.Locator, minRadius, overlay);
             families.AddAll();
             hits.AddRange(families.Hits);
-            hits.AddRange(view.Parts.Where(part => families.EdgeOn.Contains(part.Edge)).Select(part => (part.Edge, part.From, part.To)));
+            hits.AddRange(
+                view.Parts.Where(part => families.EdgeOn.Contains(part.Edge)).Select(part => (part.Edge, part.From, part.To)));
         }
 
         Buffer<RegionPiece> pieces = new();
@@ -49,7 +51,9 @@ public sealed class CircularReach
     /// <summary>The least radius.</summary>
     public double MinRadius { get; }
 
-    /// <summary>The parts of edges that are reached, by rising edge number and along each edge. An edge may have more than one.</summary>
+    /// <summary>
+    /// The parts of edges that are reached, by rising edge number and along each edge. An edge may have more than one.
+    /// </summary>
     public IReadOnlyList<ReachedPart> Parts { get; }
 
     /// <summary>All the points that are reached, with true arcs.</summary>

@@ -16,7 +16,9 @@ public readonly record struct CircularRegionSide
         Arc = arc;
     }
 
-    /// <summary>The edge that it is a part of, or null when it is the last arc or straight line that gets past something.</summary>
+    /// <summary>
+    /// The edge that it is a part of, or null when it is the last arc or straight line that gets past something.
+    /// </summary>
     public int? Edge { get; }
 
     /// <summary>Its shape, which is straight along an edge.</summary>

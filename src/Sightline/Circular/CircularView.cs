@@ -91,14 +91,17 @@ public sealed class CircularView
         ? isReached[edge]
         : throw new ArgumentOutOfRangeException(nameof(edge), $"There is no edge {edge}: the polygon has {isReached.Length}.");
 
-    /// <summary>Whether a point is in <see cref="Region"/> or on its boundary. It is decided exactly, as by <see cref="ShortestArcTo"/>.</summary>
+    /// <summary>
+    /// Whether a point is in <see cref="Region"/> or on its boundary. It is decided exactly, as by <see cref="ShortestArcTo"/>.
+    /// </summary>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
     public bool Reaches(Point2 point) => ShortestArcTo(point) is not null;
 
     /// <summary>The shortest arc from the viewpoint to a point, or null when none reaches it.</summary>
     /// <remarks>
     /// It is straight when the point is in plain sight. Otherwise it grazes a vertex on the way, as a shortest path does: it
-    /// is the limit of the arcs that touch nothing. The first four calls take O(n), the fifth builds an index, and the rest O(log² n).
+    /// is the limit of the arcs that touch nothing. The first four calls take O(n), the fifth builds an index, and the rest
+    /// O(log² n).
     /// </remarks>
     /// <exception cref="GeometryException">A coordinate is not finite, or is past <see cref="Point2.MaxCoordinate"/>.</exception>
     public Arc2? ShortestArcTo(Point2 target)
@@ -148,7 +151,7 @@ public sealed class CircularView
         {
             throw new GeometryException(
                 GeometryError.OnWall,
-                $"The point {Viewpoint} is on a cut line or where the boundary touches itself, so it has two sides. Move it to one.",
+                $"The point {Viewpoint} is on a cut line or where the ring touches itself, so it has two sides. Move it to one.",
                 Viewpoint);
         }
 

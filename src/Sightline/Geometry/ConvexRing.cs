@@ -43,7 +43,9 @@ internal sealed class ConvexRing
         return halfTurns == 2 && corners.Count >= 3 ? new ConvexRing(corners.Span.ToArray(), way) : null;
     }
 
-    /// <summary>The corners at which the sides that face a point begin and end. It fails unless the point is strictly outside.</summary>
+    /// <summary>
+    /// The corners at which the sides that face a point begin and end. It fails unless the point is strictly outside.
+    /// </summary>
     public bool TryFindTangents(ReadOnlySpan<Point2> ring, Point2 point, out int first, out int last)
     {
         // Of the two sides at corner 0, one faces the point and one does not; or else the line from the point through that

@@ -42,7 +42,8 @@ internal readonly record struct Intersection(DirectedEdge First, DirectedEdge Se
             Offset<Exact> start = new(origin, First.A), along = new(First.A, First.B);
             Exact part = Part<Exact>(), whole = Whole<Exact>();
             return new Point2(
-                Exact.Ratio((start.X * whole) + (along.X * part), whole), Exact.Ratio((start.Y * whole) + (along.Y * part), whole));
+                Exact.Ratio((start.X * whole) + (along.X * part), whole),
+                Exact.Ratio((start.Y * whole) + (along.Y * part), whole));
         }
     }
 
@@ -60,6 +61,7 @@ internal readonly record struct Intersection(DirectedEdge First, DirectedEdge Se
         where T : struct, IArithmetic<T>
     {
         Offset<T> along = new(line.A, line.B);
-        return (along.Cross(new Offset<T>(line.A, First.A)) * Whole<T>()) + (along.Cross(new Offset<T>(First.A, First.B)) * Part<T>());
+        return (along.Cross(new Offset<T>(line.A, First.A)) * Whole<T>()) +
+            (along.Cross(new Offset<T>(First.A, First.B)) * Part<T>());
     }
 }

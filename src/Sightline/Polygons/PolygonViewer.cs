@@ -22,7 +22,8 @@ internal sealed class PolygonViewer
             (algorithm == ViewAlgorithm.Auto && polygon.HoleCount > 0);
 
     /// <summary>Fills a region with the view in a polygon, or says why there is none.</summary>
-    public GeometryError View(Polygon2? polygon, Point2 viewpoint, RegionData region, in ViewLimits limits, ViewAlgorithm algorithm)
+    public GeometryError View(
+        Polygon2? polygon, Point2 viewpoint, RegionData region, in ViewLimits limits, ViewAlgorithm algorithm)
     {
         using RegionData.FillClaim claim = region.Claim();
         region.Begin(viewpoint, polygon);

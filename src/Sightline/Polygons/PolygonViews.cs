@@ -15,7 +15,9 @@ public static class PolygonViews
     /// <param name="viewpoint">Where to look from.</param>
     /// <param name="limits">A range or a cone, if any.</param>
     /// <param name="algorithm">The algorithm to use.</param>
-    /// <exception cref="GeometryException">The viewpoint is outside the polygon, or the algorithm cannot take its holes.</exception>
+    /// <exception cref="GeometryException">
+    /// The viewpoint is outside the polygon, or the algorithm cannot take its holes.
+    /// </exception>
     /// <example>
     /// <code>
     /// var room = new Polygon2([new(0, 0), new(10, 0), new(10, 4), new(4, 4), new(4, 10), new(0, 10)]);
@@ -36,7 +38,9 @@ public static class PolygonViews
     /// <param name="region">The region to fill.</param>
     /// <param name="limits">A range or a cone, if any.</param>
     /// <param name="algorithm">The algorithm to use.</param>
-    /// <exception cref="GeometryException">The viewpoint is outside the polygon, or the algorithm cannot take its holes.</exception>
+    /// <exception cref="GeometryException">
+    /// The viewpoint is outside the polygon, or the algorithm cannot take its holes.
+    /// </exception>
     /// <example>
     /// <code>
     /// var region = new VisibleRegion();
@@ -64,10 +68,12 @@ public static class PolygonViews
     public static bool TryView(
         this Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits = default,
         ViewAlgorithm algorithm = ViewAlgorithm.Auto) =>
-        region is not null && PolygonViewer.OfThread.View(polygon, viewpoint, region.Data, limits, algorithm) == GeometryError.None;
+        region is not null &&
+            PolygonViewer.OfThread.View(polygon, viewpoint, region.Data, limits, algorithm) == GeometryError.None;
 
     private static void View(
-        PolygonViewer viewer, Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits, ViewAlgorithm algorithm)
+        PolygonViewer viewer, Polygon2 polygon, Point2 viewpoint, VisibleRegion region, ViewLimits limits,
+        ViewAlgorithm algorithm)
     {
         GeometryError error = viewer.View(Require.NotNull(polygon, nameof(polygon)), viewpoint, region.Data, limits, algorithm);
         if (error == GeometryError.None)

@@ -69,8 +69,11 @@ internal static class RoundedRing
             foreach (Point2 step in Steps)
             {
                 Point2 moved = new(corner.X + (size * step.X * Ulp(corner.X)), corner.Y + (size * step.Y * Ulp(corner.Y)));
-                if (wallSide * Predicates.Orient(wall.A, wall.B, moved) >= 0 && sourceSide * Predicates.Orient(start, end, moved) >= 0)
+                if (wallSide * Predicates.Orient(wall.A, wall.B, moved) >= 0 &&
+                    sourceSide * Predicates.Orient(start, end, moved) >= 0)
+                {
                     return moved;
+                }
             }
         }
 
@@ -90,7 +93,8 @@ internal static class RoundedRing
                 (Point2 a, Point2 b) = place > index == way > 0 ? new Segment2(wall.A, wall.B) : cut;
                 Point2 from = ring[(place + ring.Length - 1) % ring.Length], to = ring[place % ring.Length];
                 bool isForward = Predicates.Dot(from, to, source.Start, source.End) >= 0;
-                foreach (Point2 end in (ReadOnlySpan<Point2>)[isForward ? source.Start : source.End, isForward ? source.End : source.Start])
+                foreach (Point2 end in
+                    (ReadOnlySpan<Point2>)[isForward ? source.Start : source.End, isForward ? source.End : source.Start])
                 {
                     if (Predicates.Dot(end, from, end, to) < 0 && Predicates.Orient(a, b, end) == 0)
                     {
@@ -126,7 +130,8 @@ internal static class RoundedRing
         double reach = Math.Max(Reach(from, corner), Reach(corner, to));
         for (int i = 0, last = ring.Length - 1; i < ring.Length; last = i++)
         {
-            if (i != index && ((i != before && IsBeside(from, corner, ring[i])) || (i != after && IsBeside(corner, to, ring[i])) ||
+            if (i != index &&
+                ((i != before && IsBeside(from, corner, ring[i])) || (i != after && IsBeside(corner, to, ring[i])) ||
                 (last != index && IsBeside(ring[last], ring[i], corner))))
             {
                 return false;

@@ -58,7 +58,9 @@ internal static class ArcCases
     private static (Polygon2, Point2?) Make(string family, Random random) => family switch
     {
         "convex" => (
-            new Polygon2(Round.Where((_, i) => i % 9 == 0 || random.Next(3) == 0)), random.Next(2) == 0 ? new Point2(0, 0) : null),
+            new Polygon2(Round.Where((_, i) => i % 9 == 0 || random.Next(3) == 0)), random.Next(2) == 0
+                ? new Point2(0, 0)
+                : null),
         "star" => (Shapes.Star(random, 2 * random.Next(3, 16)), random.Next(2) == 0 ? new Point2(0, 0) : null),
         "radial star" => (RadialStar(random), new Point2(0, 0)),
         "cocircular" => Cocircular(random),
@@ -83,7 +85,8 @@ internal static class ArcCases
         Wkt.Points("1 0, 2 1, 1 1, 0 1, -1 2, -1 1, -1 0, -1 -1, 0 -1, 1 -1").SelectMany(ray =>
         {
             int[] depths = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(1, 7)).Order()];
-            return (random.Next(2) == 0 ? depths : Enumerable.Reverse(depths)).Select(depth => new Point2(depth * ray.X, depth * ray.Y));
+            return (random.Next(2) == 0 ? depths : Enumerable.Reverse(depths))
+                .Select(depth => new Point2(depth * ray.X, depth * ray.Y));
         }));
 
     // A ring-shaped room whose walls both have teeth that end on one circle through the viewpoint.

@@ -12,19 +12,22 @@ internal static class ArcChecks
         Point2[] corners = [.. test.Diagram.Cells.SelectMany(cell => cell.Sides).Select(side => side.Start).OfType<Point2>()];
         for (int i = 0; i < 48; i++)
         {
-            Point2 near = Near(test.Viewpoint, test.Size * Math.Pow(10, (i % 4 == 3 ? 4 : 1.5) * random.NextDouble()) / 10, random);
+            Point2 near =
+                Near(test.Viewpoint, test.Size * Math.Pow(10, (i % 4 == 3 ? 4 : 1.5) * random.NextDouble()) / 10, random);
             Point2 centre = i % 4 == 0 ? corners[random.Next(corners.Length)] : i % 4 == 1 ? OnGrid(near) : near;
             if (!centre.IsLegal)
                 continue;
 
             (int? edge, Point2 point) = test.Oracle.Shoot(centre);
             ArcShot shot = test.Diagram.Shoot(centre);
-            Check(edge == shot.Edge && edge == test.Diagram.FirstEdge(centre), test, $"about {centre}: edge {shot.Edge}, not {edge}");
+            Check(
+                edge == shot.Edge && edge == test.Diagram.FirstEdge(centre), test, $"about {centre}: edge {shot.Edge}, not {edge}");
             Check(point.DistanceTo(shot.Arc.End) <= 1e-9 * test.Size, test, $"about {centre}: {shot.Arc.End}, not {point}");
             if (edge is not null)
             {
                 Segment2 part = test.View.Parts.Single(part => part.Edge == edge).Segment;
-                Check(DistanceTo(point, part) <= 1e-9 * test.Size, test, $"about {centre}: {point} is off the reached part {part}");
+                Check(
+                    DistanceTo(point, part) <= 1e-9 * test.Size, test, $"about {centre}: {point} is off the reached part {part}");
             }
         }
     }
@@ -67,7 +70,8 @@ internal static class ArcChecks
         Box2 window = Box2.Around([Near(test.Viewpoint, size, random), Near(test.Viewpoint, size, random)]);
         var drawn = test.Diagram.Cells
             .SelectMany(cell => cell.ToPolygons(window, 1e-6 * size).Select(part => (cell.Edge, Part: part))).ToList();
-        Check(Math.Abs((drawn.Sum(cell => cell.Part.Area) / (window.Width * window.Height)) - 1) < 1e-7, test, $"area in {window}");
+        Check(
+            Math.Abs((drawn.Sum(cell => cell.Part.Area) / (window.Width * window.Height)) - 1) < 1e-7, test, $"area in {window}");
 
         var rings = drawn.ConvertAll(cell => (cell.Edge, Ring: Closed(cell.Part)));
         for (int i = 0; i < 12; i++)
@@ -76,7 +80,8 @@ internal static class ArcChecks
                 window.Min.X + (window.Width * random.NextDouble()), window.Min.Y + (window.Height * random.NextDouble()));
             if (rings.TrueForAll(cell => DistanceComputer.PointToSegmentString(At(centre), cell.Ring) > 2e-6 * size))
             {
-                int?[] holders = [.. rings.Where(cell => PointLocation.IsInRing(At(centre), cell.Ring)).Select(cell => cell.Edge)];
+                int?[] holders =
+                    [.. rings.Where(cell => PointLocation.IsInRing(At(centre), cell.Ring)).Select(cell => cell.Edge)];
                 Check(
                     holders.SequenceEqual([test.Oracle.Shoot(centre).Edge]), test,
                     $"{centre} in {window} is in cells {string.Join(' ', holders)}");
@@ -145,7 +150,8 @@ internal static class ArcChecks
 
     private static Point2 OnGrid(Point2 point) => new(Math.Round(2 * point.X) / 2, Math.Round(2 * point.Y) / 2);
 
-    private static Point2 Step(Point2 from, Point2 way, double length) => new(from.X + (length * way.X), from.Y + (length * way.Y));
+    private static Point2 Step(Point2 from, Point2 way, double length) =>
+        new(from.X + (length * way.X), from.Y + (length * way.Y));
 
     private static Point2 Between(Point2 a, Point2 b) => new((a.X + b.X) / 2, (a.Y + b.Y) / 2);
 

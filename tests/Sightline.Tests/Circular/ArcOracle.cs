@@ -48,7 +48,9 @@ internal sealed class ArcOracle
         return (edge, new RationalPoint(viewpoint.X + q.X, viewpoint.Y + (way * q.Y)).Round());
     }
 
-    /// <summary>The least length of arcs that touch nothing before a point. They are a hair tighter than one through a vertex.</summary>
+    /// <summary>
+    /// The least length of arcs that touch nothing before a point. They are a hair tighter than one through a vertex.
+    /// </summary>
     public double? ShortestLength(Point2 target)
     {
         // Centres are q/2 + lean·q⊥. The greater the lean, the shorter the arc.
@@ -59,7 +61,8 @@ internal sealed class ArcOracle
         {
             Root atTarget = new(-2 * lean.Numerator, 0, 0, lean.Denominator);
             RationalPoint centre = (q * 0.5) + (across * lean);
-            if (EdgeLeftAtOnce(centre) is null && FirstContacts(centre, leavingOnly: false).TrueForAll(first => first.At.CompareTo(atTarget) >= 0))
+            if (EdgeLeftAtOnce(centre) is null &&
+                FirstContacts(centre, leavingOnly: false).TrueForAll(first => first.At.CompareTo(atTarget) >= 0))
             {
                 double half = Math.Atan2(0.5, lean.ToDouble());
                 return viewpoint.DistanceTo(target) * half / Math.Sin(half);
@@ -79,7 +82,8 @@ internal sealed class ArcOracle
     private int? EdgeLeftAtOnce(RationalPoint centre)
     {
         int inward = Enumerable.Range(0, ring.Length).FirstOrDefault(
-            edge => ring[direction > 0 ? edge : (edge + 1) % ring.Length] != default && default(RationalPoint).IsOn(ring[edge], ring[(edge + 1) % ring.Length]), -1);
+            edge => ring[direction > 0 ? edge : (edge + 1) % ring.Length] != default &&
+                default(RationalPoint).IsOn(ring[edge], ring[(edge + 1) % ring.Length]), -1);
         if (inward < 0 || centre == default)
             return null;
 

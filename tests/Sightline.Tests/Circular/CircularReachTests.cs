@@ -1,6 +1,8 @@
 namespace Sightline.Tests.Circular;
 
-/// <summary>The limited reach and the probe, beside the search for one arc in a scene, which shares nothing with the diagram.</summary>
+/// <summary>
+/// The limited reach and the probe, beside the search for one arc in a scene, which shares nothing with the diagram.
+/// </summary>
 public class CircularReachTests
 {
     public static TheoryData<string> Families => [.. ArcCases.Families];
@@ -13,7 +15,8 @@ public class CircularReachTests
         {
             CircularReach reach = new(test.View, 0);
             Expect.Close(test.View.Region.Area, reach.Region.Area, test.ToString(), 1e-6);
-            Expect.Close(test.View.Parts.Sum(part => part.Segment.Length), reach.Parts.Sum(part => part.Segment.Length), test.ToString(), 1e-6);
+            Expect.Close(test.View.Parts.Sum(part => part.Segment.Length), reach.Parts.Sum(part => part.Segment.Length),
+                test.ToString(), 1e-6);
         }
     }
 
@@ -35,15 +38,20 @@ public class CircularReachTests
 
             Region2 pockets = test.View.Region.ToRegion().Except(test.Polygon.View(test.Viewpoint).ToRegion());
             foreach (Point2 point in pockets.GetPieces().Where(piece => piece.Area > 1e-5 * test.Size * test.Size)
-                .Select(piece => piece.InnerPoint.Value).OrderBy(_ => random.Next()).Take(10).Select(inner => Shaken(inner, test, random)))
+                .Select(piece => piece.InnerPoint.Value).OrderBy(_ => random.Next()).Take(10)
+                .Select(inner => Shaken(inner, test, random)))
             {
                 Assert.True(Gets(point) == reach.Region.Contains(point), $"{point} with radius {radius} in {test}");
             }
 
-            foreach (ReachedPart whole in test.View.Parts.Where(part => part.To - part.From > 1e-3).OrderBy(_ => random.Next()).Take(6))
+            foreach (ReachedPart whole in test.View.Parts.Where(part => part.To - part.From > 1e-3).OrderBy(_ => random.Next())
+                .Take(6))
             {
-                (double share, Segment2 edge) = (whole.From + ((whole.To - whole.From) * random.NextDouble()), Oracle.Edges(test.Polygon)[whole.Edge]);
-                double inwards = Oracle.Edges(test.Polygon).Sum(side => (side.Start.X * side.End.Y) - (side.Start.Y * side.End.X)) > 0 ? 1e-9 : -1e-9;
+                (double share, Segment2 edge) =
+                    (whole.From + ((whole.To - whole.From) * random.NextDouble()), Oracle.Edges(test.Polygon)[whole.Edge]);
+                double inwards = Oracle.Edges(test.Polygon).Sum(side => (side.Start.X * side.End.Y) - (side.Start.Y * side.End.X)) > 0
+                    ? 1e-9
+                    : -1e-9;
                 (double x, double y) = (edge.End.X - edge.Start.X, edge.End.Y - edge.Start.Y);
                 Point2 point = new(edge.Start.X + (share * x) - (inwards * y), edge.Start.Y + (share * y) + (inwards * x));
                 bool isInPart = reach.Parts.Any(part => part.Edge == whole.Edge && part.From <= share && share <= part.To);
@@ -55,7 +63,8 @@ public class CircularReachTests
     [Fact]
     public void FromARoundingInsideAWallNoArcGoesTheLongWayRoundBehindIt()
     {
-        Polygon2 room = new(Wkt.Points("8 0, 5 6, -6 3, -1.1443933746324737 -5.013914976935093, 2.8502390942113536 -3.5740867769967073, 4 0"));
+        Polygon2 room = new(
+            Wkt.Points("8 0, 5 6, -6 3, -1.1443933746324737 -5.013914976935093, 2.8502390942113536 -3.5740867769967073, 4 0"));
         CircularView view = new(room, new Point2(0.8529228597894399, -4.2940008769658995), Turning.Clockwise);
         Assert.InRange(new CircularReach(view, 11.386846243946987).Region.Area, room.View(view.Viewpoint).Area, view.Region.Area);
     }
@@ -107,7 +116,8 @@ public class CircularReachTests
                 Assert.True(scene.Sees(way.Move.Start, way.Move.End) && way.Arc.Radius >= radius, $"{way} in {test}");
                 double expected = way.Arc.Centre is null
                     ? scene.ShortestPath(way.Arc.Start, target).Length
-                    : new SceneArcOracle(new([test.Polygon], [], [])).Length(way.Arc.Start, target, -Math.Sign(way.Arc.Sweep), radius);
+                    : new SceneArcOracle(new([test.Polygon], [], []))
+                    .Length(way.Arc.Start, target, -Math.Sign(way.Arc.Sweep), radius);
                 Expect.Close(expected, way.Arc.Length, $"{way} in {test}");
                 continue;
             }
@@ -117,7 +127,8 @@ public class CircularReachTests
             {
                 foreach (double share in (double[])[0.2, 0.4, 0.6, 0.8, 0.99])
                 {
-                    Point2 bend = new(test.Viewpoint.X + (share * (corner.X - test.Viewpoint.X)), test.Viewpoint.Y + (share * (corner.Y - test.Viewpoint.Y)));
+                    Point2 bend = new(
+                        test.Viewpoint.X + (share * (corner.X - test.Viewpoint.X)), test.Viewpoint.Y + (share * (corner.Y - test.Viewpoint.Y)));
                     bend = Shaken(bend, test, random);
                     Assert.False(
                         scene.Sees(test.Viewpoint, bend) && scene.ShortestArc(bend, target, test.Turning, radius) is not null,
@@ -128,5 +139,6 @@ public class CircularReachTests
     }
 
     private static Point2 Shaken(Point2 point, ArcCase test, Random random) =>
-        new(point.X + (1e-3 * test.Size * (random.NextDouble() - 0.5)), point.Y + (1e-3 * test.Size * (random.NextDouble() - 0.5)));
+        new(point.X + (1e-3 * test.Size * (random.NextDouble() - 0.5)),
+            point.Y + (1e-3 * test.Size * (random.NextDouble() - 0.5)));
 }

@@ -68,7 +68,8 @@ public class CircularViewTests
             Point2 wall = new(1 + random.NextDouble(), random.NextDouble()), viewpoint = new(0, 1e-18);
             Polygon2 triangle = new([new Point2(-wall.X, -wall.Y), wall, new Point2(0, 3)]);
             Box2 window = new(new Point2(-5, -5), new Point2(5, 5));
-            Expect.Close(100, Diagram(triangle, viewpoint).Cells.SelectMany(cell => cell.ToPolygons(window)).Sum(part => part.Area));
+            Expect.Close(
+                100, Diagram(triangle, viewpoint).Cells.SelectMany(cell => cell.ToPolygons(window)).Sum(part => part.Area));
         }
     }
 
@@ -110,7 +111,8 @@ public class CircularViewTests
     public void ARepeatedVertexKeepsTheEdgesNumbers()
     {
         CircularView view = new(Ring("-2 -2, -2 -2, 2 -2, 2 2, 2 2, -2 2"), Origin);
-        Assert.Equal([(1, 0, 1), (2, 0, 1), (4, 0, 1), (5, 0.0, 1.0)], view.Parts.Select(part => (part.Edge, part.From, part.To)));
+        Assert.Equal(
+            [(1, 0, 1), (2, 0, 1), (4, 0, 1), (5, 0.0, 1.0)], view.Parts.Select(part => (part.Edge, part.From, part.To)));
     }
 
     [Theory]
@@ -154,7 +156,8 @@ public class CircularViewTests
     [Fact]
     public void TeethThatNoArcGetsToChangeNothingFromTheTipOfAComb()
     {
-        double Area(int teeth) => new CircularView(Shapes.Comb(teeth), new Point2((4 * teeth) - 3, 8), Turning.Clockwise).Region.Area;
+        double Area(int teeth) =>
+            new CircularView(Shapes.Comb(teeth), new Point2((4 * teeth) - 3, 8), Turning.Clockwise).Region.Area;
         Assert.All(Enumerable.Range(5, 36), teeth => Expect.Close(Area(4), Area(teeth)));
     }
 
@@ -183,7 +186,8 @@ public class CircularViewTests
     [InlineData("POLYGON ((0 10, -6 -8, 10 3, -10 3, 6 -8, 0 10))", "0 0", "crosses itself")]
     [InlineData("POLYGON ((0 0, 1 1, 2 2, 0 0))", "1 0", "no area")]
     public void BadInputIsRefusedWithItsCause(string wkt, string viewpoint, string cause) =>
-        Assert.Contains(cause, Assert.Throws<GeometryException>(() => new CircularView(Wkt.Polygon(wkt), Wkt.Point(viewpoint))).Message);
+        Assert.Contains(
+            cause, Assert.Throws<GeometryException>(() => new CircularView(Wkt.Polygon(wkt), Wkt.Point(viewpoint))).Message);
 
     [Fact]
     public void BadQuestionsAreRefused()

@@ -42,16 +42,21 @@ public class PlacedArcTests
             map.ExpectSound(outline, viewpoint, viewpoint);
         map.ExpectArea(area, outline.Area, viewpoint, tolerance * both.Region.Perimeter);
         if (area > map.Slack)
-            map.ExpectArea(straight, outline.View(viewpoint).Area, (viewpoint, "fed back"), 10 * tolerance * both.Region.Perimeter);
+        {
+            map.ExpectArea(
+                straight, outline.View(viewpoint).Area, (viewpoint, "fed back"), 10 * tolerance * both.Region.Perimeter);
+        }
 
         // The outline is rounded and the test of a point is exact, so they check each other away from the boundary.
         Box2 box = polygon.Bounds;
         for (int i = 0; i < 6; i++)
         {
             Point2 target = new(box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble()));
-            bool isFar = Wkt.Read(Wkt.Write(outline)).Boundary.Distance(Wkt.Read($"POINT ({Wkt.Write([target])})")) > 2 * tolerance;
+            bool isFar =
+                Wkt.Read(Wkt.Write(outline)).Boundary.Distance(Wkt.Read($"POINT ({Wkt.Write([target])})")) > 2 * tolerance;
             Assert.True(
-                !isFar || both.Reaches(target) == Oracle.Inside(outline, target), $"{viewpoint} to {target} in {Wkt.Write(polygon)}");
+                !isFar ||
+                    both.Reaches(target) == Oracle.Inside(outline, target), $"{viewpoint} to {target} in {Wkt.Write(polygon)}");
         }
 
         foreach (Polygon2 piece in both.Diagrams[0].Cells.SelectMany(cell => cell.ToPolygons(box, 100 * tolerance)))

@@ -49,7 +49,8 @@ internal sealed class SceneArcOracle(SceneSpec spec)
             if (Power(nearest).Sign < 0 && (Power(a).Sign > 0 || Power(b).Sign > 0))
                 return false;
 
-            touches.AddRange(new[] { (a, b), (b, a) }.Where(ends => Power(ends.Item1).Sign == 0 && ends.Item1 != p && ends.Item1 != q)
+            touches.AddRange(
+                new[] { (a, b), (b, a) }.Where(ends => Power(ends.Item1).Sign == 0 && ends.Item1 != p && ends.Item1 != q)
                 .Select(ends => (ends.Item1, Power(ends.Item1 + ((ends.Item2 - ends.Item1) * Hair)).Sign)));
         }
 

@@ -4,7 +4,8 @@ namespace Sightline.Tests.Circular;
 
 public class SceneArcTests
 {
-    private static readonly Scene Pillar = SceneSpec.FromWkt("POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (4 4, 6 4, 6 6, 4 6, 4 4))").Build();
+    private static readonly Scene Pillar = SceneSpec.FromWkt("POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (4 4, 6 4, 6 6, 4 6, 4 4))")
+        .Build();
 
     [Fact]
     public void AnArcGoesRoundAPillarUnlessItMustBeTooFlat()
@@ -47,7 +48,8 @@ public class SceneArcTests
             foreach (Point2[] ends in item.FreePoints(8).Chunk(2).Where(ends => ends.Length == 2))
             {
                 (int side, double minRadius) = (item.Random.Next(2) * 2 - 1, item.Random.Next(2) * item.Random.Next(1, 12) / 2.0);
-                Arc2? arc = item.Scene.ShortestArc(ends[0], ends[1], side > 0 ? Turning.Clockwise : Turning.CounterClockwise, minRadius);
+                Arc2? arc =
+                    item.Scene.ShortestArc(ends[0], ends[1], side > 0 ? Turning.Clockwise : Turning.CounterClockwise, minRadius);
                 bool isStraight = ends[0] == ends[1] || item.Oracle.Joins(ends[0], ends[1], isWalking: true).Any();
                 double expected = isStraight ? ends[0].DistanceTo(ends[1]) : oracle.Length(ends[0], ends[1], side, minRadius);
                 string context = $"{ends[0]} to {ends[1]} on side {side}, radius {minRadius}: {arc}, not {expected}, in {item}";

@@ -89,7 +89,10 @@ public class EdgeVisibilityTests
         Polygon2[] polygons =
             [Shapes.Comb(40), Shapes.Spiral(3, 60), Shapes.Star(random, 200), Shapes.Maze(random, 7, 7, thinWalls: true)];
         foreach (Polygon2 polygon in polygons.Select(polygon => polygon.Rewritten(random)))
-            Assert.Equal(Enumerable.Range(0, polygon.VertexCount).Select(polygon.VisibilityFromEdge), polygon.VisibilityFromEdges());
+        {
+            Assert.Equal(
+                Enumerable.Range(0, polygon.VertexCount).Select(polygon.VisibilityFromEdge), polygon.VisibilityFromEdges());
+        }
     }
 
     [Fact]
@@ -187,7 +190,10 @@ public class EdgeVisibilityTests
                 .VisibilityFromEdge(line.GetProperty("edge").GetInt32());
             Assert.Equal(line.GetProperty("expected").GetString(), found.Kind.ToString(), ignoreCase: true);
             if (found.Kind >= EdgeVisibilityKind.Strong)
-                Assert.Equal(line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));
+            {
+                Assert.Equal(
+                    line.GetProperty("strong_interval").ToPoint(), new Point2(found.StrongFrom.Value, found.StrongTo.Value));
+            }
         }
     }
 

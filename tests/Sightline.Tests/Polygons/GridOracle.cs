@@ -1,6 +1,8 @@
 namespace Sightline.Tests.Polygons;
 
-/// <summary>Brute force for a simple polygon on small whole numbers, where plain doubles are exact. Sight lines may graze.</summary>
+/// <summary>
+/// Brute force for a simple polygon on small whole numbers, where plain doubles are exact. Sight lines may graze.
+/// </summary>
 internal sealed class GridOracle(Polygon2 polygon)
 {
     private readonly Point2[] ring = polygon.Outer.ToArray();
@@ -17,7 +19,9 @@ internal sealed class GridOracle(Polygon2 polygon)
         return seeing.Length == 0 ? null : new Intercepts(seeing.Min(), seeing.Max());
     }
 
-    /// <summary>Whether some ray from a vertex never enters the polygon. Off the hull, one in line with another vertex will do.</summary>
+    /// <summary>
+    /// Whether some ray from a vertex never enters the polygon. Off the hull, one in line with another vertex will do.
+    /// </summary>
     public bool IsSeenFromAfar(int vertex) => IsOnHull(vertex) || ring.Any(other =>
         other != ring[vertex] && !Pieces(ring[vertex], Mix(other, 99, ring[vertex], -98), 1).Any(place => place is null or > 0));
 
@@ -26,7 +30,8 @@ internal sealed class GridOracle(Polygon2 polygon)
 
     private static Point2 Times(Point2 p, double scale) => new(p.X * scale, p.Y * scale);
 
-    private static Point2 Mix(Point2 p, double ofP, Point2 q, double ofQ) => new((p.X * ofP) + (q.X * ofQ), (p.Y * ofP) + (q.Y * ofQ));
+    private static Point2 Mix(Point2 p, double ofP, Point2 q, double ofQ) =>
+        new((p.X * ofP) + (q.X * ofQ), (p.Y * ofP) + (q.Y * ofQ));
 
     private static double Cross(Point2 a, Point2 b, Point2 c) => ((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X));
 
@@ -35,7 +40,8 @@ internal sealed class GridOracle(Polygon2 polygon)
 
     private static bool Parts(Point2 a, Point2 b, Point2 c, Point2 d) => Cross(a, b, c) * Cross(a, b, d) < 0;
 
-    private bool IsOnHull(int vertex) => ring.Any(other => other != ring[vertex] && ring.All(p => Cross(ring[vertex], other, p) >= 0));
+    private bool IsOnHull(int vertex) =>
+        ring.Any(other => other != ring[vertex] && ring.All(p => Cross(ring[vertex], other, p) >= 0));
 
     // For each piece of a segment between vertices: 1 inside, 0 on the boundary, −1 outside. One null when it crosses an edge.
     private IEnumerable<int?> Pieces(Point2 from, Point2 to, double scale)
@@ -47,6 +53,7 @@ internal sealed class GridOracle(Polygon2 polygon)
         Point2[] stops = [from, .. edges.Select(edge => edge.A).Where(p => IsOn(from, to, p)).OrderBy(from.DistanceTo), to];
         return stops.Zip(stops.Skip(1), (a, b) => new Point2((a.X + b.X) / 2, (a.Y + b.Y) / 2)).Select(p => (int?)(
             edges.Any(edge => IsOn(edge.A, edge.B, p)) ? 0
-            : edges.Count(edge => edge.A.Y > p.Y != edge.B.Y > p.Y && Cross(edge.A, edge.B, p) > 0 == edge.B.Y > p.Y) % 2 == 1 ? 1 : -1));
+            : edges.Count(
+                edge => edge.A.Y > p.Y != edge.B.Y > p.Y && Cross(edge.A, edge.B, p) > 0 == edge.B.Y > p.Y) % 2 == 1 ? 1 : -1));
     }
 }

@@ -18,7 +18,8 @@ public class InvalidPolygonTests
     {
         Polygon2 holed = new(Wkt.Points("0 0, 9 0, 9 9"), Wkt.Points("5 1, 7 1, 7 3"));
         Assert.All(Questions, ask =>
-            Assert.Equal(new Point2(5, 1), Assert.Throws<GeometryException>(() => ask(holed, new(new(2, 1), new(3, 1)))).Location));
+            Assert.Equal(
+                new Point2(5, 1), Assert.Throws<GeometryException>(() => ask(holed, new(new(2, 1), new(3, 1)))).Location));
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public class KernelTests
     {
         var random = new Random(1);
         HashSet<KernelShape> shapes = [];
-        foreach (Polygon2 polygon in Trials.OnGrid(random, 300).Concat(Trials.Touching(random, 30)).Where(p => p.VertexCount < 20))
+        foreach (Polygon2 polygon in Trials.OnGrid(random, 300).Concat(Trials.Touching(random, 30))
+            .Where(p => p.VertexCount < 20))
         {
             shapes.Add(Check(polygon));
             Polygon2 rounded = Trials.InTenths(random, polygon, out _);
@@ -92,7 +93,8 @@ public class KernelTests
                 shaping.Exists(line => line.Along.Cross(p - line.A).Sign == -direction) ||
                 lines.TrueForAll(line => line.Along.Cross(p - line.A).Sign != -direction)),
             context);
-        Assert.True(corners.Count < 3 || corners.TrueForAll(p => shaping.Count(line => line.Along.Cross(p - line.A).Sign == 0) > 1), context);
+        Assert.True(
+            corners.Count < 3 || corners.TrueForAll(p => shaping.Count(line => line.Along.Cross(p - line.A).Sign == 0) > 1), context);
         if (corners.Count > 2)
         {
             corners = [corners[0], .. corners.Skip(1)

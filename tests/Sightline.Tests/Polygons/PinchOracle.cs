@@ -14,7 +14,8 @@ internal sealed class PinchOracle(Polygon2 polygon)
     private LineOracle lines;
 
     /// <summary>Whether the ring passes a point more than once, and each loop between two passes is a lobe of floor.</summary>
-    public bool IsPinch(Point2 point) => LoopsAt(point) is { Count: > 1 } loops && loops.All(loop => TwiceArea(loop).Sign == direction);
+    public bool IsPinch(Point2 point) =>
+        LoopsAt(point) is { Count: > 1 } loops && loops.All(loop => TwiceArea(loop).Sign == direction);
 
     /// <summary>Whether a segment meets a cut line, or a touch from outside. It does not see the far side of those.</summary>
     public bool MeetsTwoSidedWall(Segment2 source) => polygon.Outer.ToArray().Append(source.Start).Append(source.End).Distinct()
@@ -30,7 +31,8 @@ internal sealed class PinchOracle(Polygon2 polygon)
         RationalPoint[] corners = [probe, sector.Start, sector.End];
         bool IsBehind(int side) => new[] { source.Start, source.End }
             .All(end => RationalPoint.Orient(corners[side], corners[(side + 1) % 3], end) < 0);
-        return !Enumerable.Range(0, 3).Any(IsBehind) && Math.Abs(corners.Sum(p => RationalPoint.Orient(source.Start, source.End, p))) < 3;
+        return !Enumerable.Range(0, 3).Any(IsBehind) &&
+            Math.Abs(corners.Sum(p => RationalPoint.Orient(source.Start, source.End, p))) < 3;
     });
 
     /// <summary>Points of the floor a hair from a vertex, one beside each wall that ends there.</summary>

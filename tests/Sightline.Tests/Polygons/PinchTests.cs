@@ -85,7 +85,8 @@ public class PinchTests
                 if (found.HiddenVertex is { } hidden && polygon.Outer[hidden] is var place)
                 {
                     Assert.False(oracle.ProbesAt(place).All(probe => oracle.Sees(probe, edge)), context);
-                    Assert.True(Trials.MeetsCutLine(polygon, new(place, place)) || oracle.InterceptsOf(edge, place) is null, context);
+                    Assert.True(
+                        Trials.MeetsCutLine(polygon, new(place, place)) || oracle.InterceptsOf(edge, place) is null, context);
                 }
 
                 // Where a wall has two sides, each copy of a vertex has intercepts of its own.
@@ -127,7 +128,8 @@ public class PinchTests
         foreach (Polygon2 polygon in Trials.Pinched(new Random(3), 100))
         {
             // Both are copies, because a copy loses a closing vertex that repeats the first.
-            Assert.Equal(polygon.Moved(p => p).VisibilityFromEdges(null, stop), Trials.Enlarged(polygon).VisibilityFromEdges(null, stop));
+            Assert.Equal(
+                polygon.Moved(p => p).VisibilityFromEdges(null, stop), Trials.Enlarged(polygon).VisibilityFromEdges(null, stop));
         }
     }
 
@@ -140,7 +142,8 @@ public class PinchTests
             PinchOracle oracle = new(polygon);
             Point2[] ring = polygon.Outer.ToArray();
             RationalPoint[] probes = [.. ring.Distinct().SelectMany(oracle.ProbesAt)];
-            foreach (Segment2 source in SegmentsAt(random, ring.First(oracle.IsPinch), ring).Where(s => !oracle.MeetsTwoSidedWall(s)))
+            foreach (Segment2 source in SegmentsAt(random, ring.First(oracle.IsPinch), ring)
+                .Where(s => !oracle.MeetsTwoSidedWall(s)))
             {
                 string context = $"{source} in {Wkt.Write(polygon)}";
                 Exception error = Record.Exception(() => polygon.ViewAlong(source));
@@ -158,7 +161,8 @@ public class PinchTests
                 {
                     bool sees = oracle.Sees(probe, source), isKept = Oracle.Inside(kept, probe);
                     Assert.True(sees == Oracle.Inside(seen, probe), $"At {probe.Round()}: {context} gives {Wkt.Write(seen)}");
-                    Assert.True(isKept ? Oracle.Inside(polygon, probe) : !sees, $"At {probe.Round()}: {context} keeps {Wkt.Write(kept)}");
+                    Assert.True(
+                        isKept ? Oracle.Inside(polygon, probe) : !sees, $"At {probe.Round()}: {context} keeps {Wkt.Write(kept)}");
                 }
             }
         }
@@ -170,7 +174,8 @@ public class PinchTests
         foreach (Polygon2 polygon in Trials.Pinched(new Random(5), 100))
         {
             Point2 pinch = polygon.Outer.ToArray().First(new PinchOracle(polygon).IsPinch);
-            Expect.Close(Oracle.Area(polygon, pinch), Oracle.Area(polygon.Unwind(pinch), pinch), $"{pinch} in {Wkt.Write(polygon)}");
+            Expect.Close(
+                Oracle.Area(polygon, pinch), Oracle.Area(polygon.Unwind(pinch), pinch), $"{pinch} in {Wkt.Write(polygon)}");
         }
     }
 

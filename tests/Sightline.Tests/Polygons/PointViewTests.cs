@@ -44,7 +44,8 @@ public class PointViewTests
         var random = new Random(6);
         VisibleRegion expected = new(), region = new();
         Point2[] halfGrid = [.. Enumerable.Range(0, 169).Select(i => new Point2(i % 13 / 2.0, i / 13 / 2.0))];
-        foreach (Polygon2 polygon in Trials.Simple(random, 150).Concat(Trials.Touching(random, 60)).Concat(Trials.Meanders(random, 40)))
+        foreach (Polygon2 polygon in Trials.Simple(random, 150).Concat(Trials.Touching(random, 60))
+            .Concat(Trials.Meanders(random, 40)))
         {
             Scene scene = new SceneBuilder().AddFloor(polygon).Build();
             foreach (Point2 point in halfGrid.Concat(polygon.Outer.ToArray()))

@@ -115,7 +115,8 @@ public class SegmentViewTests
         // Two curved walls flank the source, and the teeth beyond them split its beam many times.
         var random = new Random(5);
         Point2[] wall = [.. Enumerable.Range(-40, 81).Select(i => new Point2(2 + (i * i / 400.0), 4 + (i / 10.0)))];
-        var teeth = Enumerable.Range(0, 201).Select(i => new Point2(30 - (0.3 * i), 12 + (i % 2 == 0 ? 0 : 1 + random.NextDouble())));
+        var teeth = Enumerable.Range(0, 201)
+            .Select(i => new Point2(30 - (0.3 * i), 12 + (i % 2 == 0 ? 0 : 1 + random.NextDouble())));
         Polygon2 polygon = new([.. wall, .. teeth, .. wall.Reverse().Select(p => new Point2(-p.X, p.Y))]);
         Check(random, polygon, new Segment2(polygon.Outer[^1], polygon.Outer[0]), isExact: true);
     }
@@ -129,21 +130,24 @@ public class SegmentViewTests
 
         var ring = ((Polygon)Wkt.Read(Wkt.Write(region.ToPolygon()))).Shell.Coordinates;
         var box = polygon.Bounds;
-        var probes = Oracle.Edges(region.ToPolygon()).SelectMany(edge => new[] { Beside(edge, 1e-5), Beside(edge, -1e-5) }).Concat(
+        var probes = Oracle.Edges(region.ToPolygon()).SelectMany(edge => new[] { Beside(edge, 1e-5), Beside(edge, -1e-5) })
+            .Concat(
             Enumerable.Range(0, 20).Select(_ =>
                 new Point2(box.Min.X + (box.Width * random.NextDouble()), box.Min.Y + (box.Height * random.NextDouble()))));
         var view = new VisibleRegion();
         foreach (Point2 probe in probes)
         {
             bool isInside = NetTopologySuite.Algorithm.PointLocation.IsInRing(new Coordinate(probe.X, probe.Y), ring);
-            bool sees = polygon.TryView(probe, view) && view.Data.Fan.Sectors.Span.ToArray().Any(sector => Meets(sector, probe, source));
+            bool sees = polygon.TryView(probe, view) &&
+                view.Data.Fan.Sectors.Span.ToArray().Any(sector => Meets(sector, probe, source));
             Assert.True(isExact ? isInside == sees : !isInside || sees, $"At {probe}: {context}");
         }
 
         Point2 Beside(Segment2 edge, double gap)
         {
             double share = random.NextDouble(), x = edge.End.X - edge.Start.X, y = edge.End.Y - edge.Start.Y;
-            return new Point2(edge.Start.X + (share * x) - (gap * y / edge.Length), edge.Start.Y + (share * y) + (gap * x / edge.Length));
+            return new Point2(
+                edge.Start.X + (share * x) - (gap * y / edge.Length), edge.Start.Y + (share * y) + (gap * x / edge.Length));
         }
     }
 
@@ -155,7 +159,8 @@ public class SegmentViewTests
             return false;
 
         RationalPoint wall = (RationalPoint)sector.B - sector.A;
-        RationalPoint Corner(RationalPoint ray) => z + ((ray - z) * (((RationalPoint)sector.A - z).Cross(wall) / (ray - z).Cross(wall)));
+        RationalPoint Corner(RationalPoint ray) =>
+            z + ((ray - z) * (((RationalPoint)sector.A - z).Cross(wall) / (ray - z).Cross(wall)));
         return Math.Abs(new[] { z, Corner(sector.Right), Corner(sector.Left) }
             .Sum(p => RationalPoint.Orient(source.Start, source.End, p))) < 3;
     }

@@ -25,7 +25,9 @@ internal static class Trials
     public static IEnumerable<Polygon2> Touching(Random random, int count) => Repeat(random, count, () =>
         random.Next(5) == 0 ? Shapes.Maze(random, random.Next(1, 5), random.Next(1, 5), thinWalls: true) : Tangle(random));
 
-    /// <summary>Small valid polygons whose inside is pinched at least once. Some also have cut lines, or touch from outside.</summary>
+    /// <summary>
+    /// Small valid polygons whose inside is pinched at least once. Some also have cut lines, or touch from outside.
+    /// </summary>
     public static IEnumerable<Polygon2> Pinched(Random random, int count) => Repeat(random, count, () => Pinched(random));
 
     /// <summary>Polygons with a cut line from one vertex, whose tip touches nothing.</summary>
@@ -84,7 +86,8 @@ internal static class Trials
     }
 
     /// <summary>Whether a segment touches a place that the boundary passes more than once.</summary>
-    public static bool MeetsCutLine(Polygon2 polygon, Segment2 segment) => polygon.Outer.ToArray().Append(segment.Start).Append(segment.End)
+    public static bool MeetsCutLine(Polygon2 polygon, Segment2 segment) => polygon.Outer.ToArray().Append(segment.Start)
+        .Append(segment.End)
         .Where(point => Predicates.OnSegment(segment.Start, segment.End, point))
         .Any(point => Oracle.Edges(polygon).Count(edge => edge.End != point && Predicates.OnSegment(edge.Start, edge.End, point)) > 1);
 
@@ -211,7 +214,8 @@ internal static class Trials
     {
         int edge = random.Next(ring.Count);
         Point2 a = ring[edge], b = ring[(edge + 1) % ring.Count];
-        int steps = Math.Max(1, (int)BigInteger.GreatestCommonDivisor((int)(b.X - a.X), (int)(b.Y - a.Y))), taken = random.Next(steps);
+        int steps = Math.Max(1, (int)BigInteger.GreatestCommonDivisor((int)(b.X - a.X), (int)(b.Y - a.Y)));
+        int taken = random.Next(steps);
         return new Point2(a.X + ((b.X - a.X) * taken / steps), a.Y + ((b.Y - a.Y) * taken / steps));
     }
 

@@ -46,8 +46,12 @@ public class UnwindingTests
         var random = new Random(4);
         foreach (Polygon2 polygon in Trials.Touching(random, 40))
         {
-            foreach (Point2 point in Shapes.Viewpoints(random, polygon, 4).Where(point => !Trials.MeetsCutLine(polygon, new(point, point))))
-                Expect.Close(polygon.View(point).Area, Oracle.Area(polygon.Unwind(point), point), $"{point} in {Wkt.Write(polygon)}");
+            foreach (Point2 point in Shapes.Viewpoints(random, polygon, 4)
+                .Where(point => !Trials.MeetsCutLine(polygon, new(point, point))))
+            {
+                Expect.Close(
+                    polygon.View(point).Area, Oracle.Area(polygon.Unwind(point), point), $"{point} in {Wkt.Write(polygon)}");
+            }
         }
     }
 

@@ -20,7 +20,8 @@ public class GraphCommandTests
         var rows = ToolRun.On(map, "graph --format csv").Rows;
         Point2[][] found = [.. rows.Select(row => Wkt.Points($"{row["x1"]} {row["y1"]}, {row["x2"]} {row["y2"]}"))];
         Assert.Equal(expected, found.Select(Name).Order());
-        Assert.All(found.Zip(rows), pair => Expect.Close(pair.First[0].DistanceTo(pair.First[1]), Wkt.Point($"{pair.Second["length"]} 0").X));
+        Assert.All(found.Zip(rows),
+            pair => Expect.Close(pair.First[0].DistanceTo(pair.First[1]), Wkt.Point($"{pair.Second["length"]} 0").X));
 
         static string Name(Point2[] ends) => Wkt.Write(ends.OrderBy(end => (end.X, end.Y)));
     }
@@ -38,8 +39,10 @@ public class GraphCommandTests
     [Fact]
     public void ItIsWrittenAsLinesAndDrawn()
     {
-        var features = JsonDocument.Parse(ToolRun.On(Pillar, "graph --format geojson").Succeeded().Output).RootElement.GetProperty("features");
-        Assert.Equal(20, features.EnumerateArray().Count(line => line.GetProperty("geometry").GetProperty("type").GetString() == "LineString"));
+        var features = JsonDocument.Parse(
+            ToolRun.On(Pillar, "graph --format geojson").Succeeded().Output).RootElement.GetProperty("features");
+        Assert.Equal(20, features.EnumerateArray()
+            .Count(line => line.GetProperty("geometry").GetProperty("type").GetString() == "LineString"));
         Assert.Contains("20 pairs in sight", ToolRun.On(Pillar, "graph --format svg").Succeeded().Output);
     }
 }

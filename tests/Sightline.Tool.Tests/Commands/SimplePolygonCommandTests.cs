@@ -10,6 +10,17 @@ public class SimplePolygonCommandTests
         ["kernel", "edge", "edge --edge 0 --intercepts", "edge --external",
             "unwind --from 1,1", "unwind --along 1,1:1,0.5"];
 
+    [Theory]
+    [InlineData("cave.wkt", "edge --external", "convex hull", "pocket, in the dark", "hidden stretch")]
+    [InlineData("spiral.wkt", "unwind --from 1,1", "cutting line", "cut away")]
+    [InlineData("hall.wkt", "kernel", "edge that shapes it", "its line")]
+    [InlineData("cave.wkt", "kernel", "edges that no point of it faces together")]
+    public void APictureShowsTheCauseOfItsAnswer(string map, string call, params string[] keys)
+    {
+        string svg = ToolRun.OnFile(ToolRun.Sample(map), call + " --format svg").Succeeded().Output;
+        Assert.All(keys, key => Assert.Contains($">{key}<", svg, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void EdgeListsEveryEdgeAsItWasNumbered()
     {

@@ -51,7 +51,8 @@ internal readonly struct Surd : IRadical<Surd>
     }
 
     /// <summary>The quotient to within a few dozen units in the last place, however much its terms cancel.</summary>
-    public static double Ratio(Surd numerator, Surd denominator) => (numerator.Approximate() / denominator.Approximate()).ToDouble();
+    public static double Ratio(Surd numerator, Surd denominator) =>
+        (numerator.Approximate() / denominator.Approximate()).ToDouble();
 
     public Surd From(double value) => new(Arithmetic.Of<Exact>(value));
 

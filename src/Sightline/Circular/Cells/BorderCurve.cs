@@ -44,12 +44,16 @@ internal readonly struct BorderCurve
 
         // Far along a thin parabola, the centre's rounding is wider than the parabola, but its distance is still good.
         double radius = c.DistanceTo(default);
-        return site.IsWall && radius > distance ? launches.Turn(launch, site.Edge) * Reach(radius) : (c.X * Axis.X) + (c.Y * Axis.Y);
+        return site.IsWall && radius > distance
+            ? launches.Turn(launch, site.Edge) * Reach(radius)
+            : (c.X * Axis.X) + (c.Y * Axis.Y);
     }
 
     public Point2 At(double s) => At(s, Height(s, s));
 
-    /// <summary>Where the tangents at two parameters meet: the control point of the curve between them as a Bézier curve.</summary>
+    /// <summary>
+    /// Where the tangents at two parameters meet: the control point of the curve between them as a Bézier curve.
+    /// </summary>
     public Point2 Control(double s, double t) => At((s + t) / 2, Height(s, t));
 
     /// <summary>How far the curve strays from its chord between two parameters.</summary>

@@ -128,6 +128,7 @@ internal sealed class CellFlattening
     private bool MayCrossWindow(in BorderCurve curve, double s, double t)
     {
         Box2 hull = Box2.Around([curve.At(s), curve.Control(s, t), curve.At(t)]);
-        return hull.Min.X <= window.Max.X && hull.Max.X >= window.Min.X && hull.Min.Y <= window.Max.Y && hull.Max.Y >= window.Min.Y;
+        return hull.Min.X <= window.Max.X && hull.Max.X >= window.Min.X && hull.Min.Y <= window.Max.Y &&
+            hull.Max.Y >= window.Min.Y;
     }
 }

@@ -64,7 +64,8 @@ internal sealed class CellLocator
             return TrapezoidWalk.NoEdge;
 
         Offset<Estimate> toCentre = new(ring.Viewpoint, centre);
-        Launch launch = Launch.Of(new Offset<Estimate>(toCentre.Y, default(Estimate) - toCentre.X), launches[Subdivision.Seam].Angle);
+        Launch launch =
+            Launch.Of(new Offset<Estimate>(toCentre.Y, default(Estimate) - toCentre.X), launches[Subdivision.Seam].Angle);
         if (launches.Compare(centre, launch, Subdivision.Seam) < 0)
             launch = launch with { Angle = launch.Angle + Launch.Lap };
         isAtOnce = ring.Start >= 0 && launches.Compare(centre, launch, diagram.LastLaunch) >= 0;
@@ -186,7 +187,9 @@ internal sealed class CellLocator
     /// <summary>From a launch on: the node's border, and the last entry of each child's list that was sampled.</summary>
     private readonly record struct SlabEntry(double Angle, int Launch, int Border, int Left, int Right)
     {
-        /// <summary>Starts each list. It is never searched for, so its angle can also stop the steps along the list before.</summary>
+        /// <summary>
+        /// Starts each list. It is never searched for, so its angle can also stop the steps along the list before.
+        /// </summary>
         public static SlabEntry Head => new(double.PositiveInfinity, -1, -1, 0, 0);
     }
 

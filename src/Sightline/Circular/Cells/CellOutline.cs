@@ -4,8 +4,8 @@ namespace Sightline.Circular;
 internal readonly record struct OutlineStep(Border Border, bool IsFloor)
 {
     /// <summary>
-    /// Whether it stays at one launch, along an edge at the viewpoint: in the plane, a piece of the ray at right angles to that edge.
-    /// It then runs from the border's site to <see cref="Top"/> if it is a floor, and otherwise back.
+    /// Whether it stays at one launch, along an edge at the viewpoint: in the plane, a piece of the ray at right angles to that
+    /// edge. It then runs from the border's site to <see cref="Top"/> if it is a floor, and otherwise back.
     /// </summary>
     public bool IsUpright => Border.From == Border.To;
 
@@ -48,7 +48,9 @@ internal sealed class CellOutline
     /// <summary>The subdivision whose cells the steps name.</summary>
     public Subdivision Diagram { get; }
 
-    /// <summary>The outline for each edge of the ring, or null for an empty cell; then that of the cell that hits nothing.</summary>
+    /// <summary>
+    /// The outline for each edge of the ring, or null for an empty cell; then that of the cell that hits nothing.
+    /// </summary>
     public List<OutlineStep>?[] Outlines { get; }
 
     // Parts the last cell of a diagram from the boundary: up to a launch, its circles hit nothing.
@@ -76,7 +78,8 @@ internal sealed class CellOutline
     private void AddUprights(int inward)
     {
         List<OutlineStep> round = OutlineOf(inward)!;
-        round.Add(new OutlineStep(new Border(GrazedSite.Infinity, Diagram.LastLaunch, Subdivision.Seam, 0, inward), IsFloor: true));
+        round.Add(
+            new OutlineStep(new Border(GrazedSite.Infinity, Diagram.LastLaunch, Subdivision.Seam, 0, inward), IsFloor: true));
         for (int cell = 1; cell < floors.Length; cell++)
         {
             Border floor = floors[cell]![0].Border;

@@ -34,9 +34,12 @@ internal readonly struct QuickBorder
     public int Above { get; }
 
     /// <summary>The length that <see cref="Side"/> needs, or NaN where underflow would spoil it.</summary>
-    public static double RadiusOf(Point2 toCentre) => toCentre.DistanceTo(default) is var radius and > 1e-140 ? radius : double.NaN;
+    public static double RadiusOf(Point2 toCentre) =>
+        toCentre.DistanceTo(default) is var radius and > 1e-140 ? radius : double.NaN;
 
-    /// <summary>1 when the centre is surely in the cell above, −1 when surely in the one below, and 0 when it is too near to tell.</summary>
+    /// <summary>
+    /// 1 when the centre is surely in the cell above, −1 when surely in the one below, and 0 when it is too near to tell.
+    /// </summary>
     public int Side(Point2 toCentre, double radius)
     {
         double gap = 0.5 - ((toCentre.X * x) + (toCentre.Y * y) + (radius * r)), size = Math.Abs(gap);

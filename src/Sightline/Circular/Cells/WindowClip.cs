@@ -18,7 +18,8 @@ internal static class WindowClip
             rings = [.. rings.SelectMany(part => Clip(part, side))];
 
         return [.. rings.Select(part => part.Where((point, i) => point != part[(i + 1) % part.Count]).ToArray())
-            .Where(part => part.Length >= 3 && Rings.AreaSign(part) > 0).SelectMany(RingRepair.Mend).Select(Polygon2.Constructed)];
+            .Where(part => part.Length >= 3 && Rings.AreaSign(part) > 0).SelectMany(RingRepair.Mend)
+            .Select(Polygon2.Constructed)];
     }
 
     private static List<List<Point2>> Clip(List<Point2> ring, WindowSide side)

@@ -3,8 +3,12 @@ using Sightline.Numerics;
 
 namespace Sightline.Circular;
 
-/// <summary>Sorts a ring's vertices exactly: by their angle about the viewpoint from +x, and nearest first along one ray.</summary>
-/// <remarks>Rounded keys do the sorting. Runs that they leave too close to call are checked, and sorted again if need be.</remarks>
+/// <summary>
+/// Sorts a ring's vertices exactly: by their angle about the viewpoint from +x, and nearest first along one ray.
+/// </summary>
+/// <remarks>
+/// Rounded keys do the sorting. Runs that they leave too close to call are checked, and sorted again if need be.
+/// </remarks>
 internal sealed class AngularOrder(RadialRing ring) : IComparer<Keyed>
 {
     /// <summary>More than twice what rounding can do to a vertex's <see cref="Launch.Angle"/>.</summary>
@@ -32,7 +36,8 @@ internal sealed class AngularOrder(RadialRing ring) : IComparer<Keyed>
         {
             // A vertex at the viewpoint has no angle, and is left out.
             int vertex = i == ring.Start ? vertices.Length : i;
-            vertices[i] = new Keyed(Launch.Towards(viewpoint, ring[vertex], 1 + (2 * Predicates.HalfTurn(viewpoint, ring[vertex]))).Angle, vertex);
+            vertices[i] = new Keyed(
+                Launch.Towards(viewpoint, ring[vertex], 1 + (2 * Predicates.HalfTurn(viewpoint, ring[vertex]))).Angle, vertex);
         }
 
         BucketSort.Sort(vertices, 0, vertices.Length);

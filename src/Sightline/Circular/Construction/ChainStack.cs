@@ -5,7 +5,9 @@ namespace Sightline.Circular;
 /// <summary>A piece of a chain, with its end towards the foot of its stack.</summary>
 internal readonly record struct ChainSlot(GrazedSite Site, int Curve, int Bound);
 
-/// <summary>One of the stacks of a <see cref="Chains"/>. It can remember what it held, and be taken up again from any time.</summary>
+/// <summary>
+/// One of the stacks of a <see cref="Chains"/>. It can remember what it held, and be taken up again from any time.
+/// </summary>
 internal sealed class ChainStack
 {
     private readonly Buffer<ChainSlot> slots = new();

@@ -21,7 +21,9 @@ internal readonly record struct CurvePiece(GrazedSite Site, int Curve, int From,
 /// <summary>Survivors set aside, with the pieces that a cut is yet to add to their far chain.</summary>
 internal readonly record struct Waiting(Survivors Arcs, int UndoMark, CurvePiece? First = null, CurvePiece? Second = null);
 
-/// <summary>The paper's two stacks, the lower bay and the upper bay, and the one operation on them: <see cref="Split"/>.</summary>
+/// <summary>
+/// The paper's two stacks, the lower bay and the upper bay, and the one operation on them: <see cref="Split"/>.
+/// </summary>
 /// <remarks>
 /// <code>
 ///  curvature      near chain     cut         A cut lies at a greater polar angle than every site in the chains, so as

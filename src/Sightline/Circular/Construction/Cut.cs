@@ -33,7 +33,9 @@ internal readonly struct Cut
 
     public GrazedSite End { get; }
 
-    /// <summary>1 when the cut has overtaken an earlier site's curve at this launch, −1 when it has not, 0 when they meet.</summary>
+    /// <summary>
+    /// 1 when the cut has overtaken an earlier site's curve at this launch, −1 when it has not, 0 when they meet.
+    /// </summary>
     public int Compare(int launch, GrazedSite site)
     {
         if (site.IsInfinity)

@@ -51,14 +51,18 @@ internal readonly struct Formulas<T>(RadialRing ring)
         _ => Crossing(Invert(rule.Earlier), Invert(rule.Later)),
     };
 
-    /// <summary>The heading of the arc that runs along an edge where a point's ray meets it: u² times the edge's conjugate.</summary>
+    /// <summary>
+    /// The heading of the arc that runs along an edge where a point's ray meets it: u² times the edge's conjugate.
+    /// </summary>
     public Offset<T> Tangent(int edge, Point2 ray)
     {
         Offset<T> u = To(ray), d = Direction(edge), square = new((u.X * u.X) - (u.Y * u.Y), (u.X + u.X) * u.Y);
         return new Offset<T>(d.Dot(square), d.Cross(square));
     }
 
-    /// <summary>Positive when, at this heading, the arc that grazes the site is tighter than the one that grazes the other.</summary>
+    /// <summary>
+    /// Positive when, at this heading, the arc that grazes the site is tighter than the one that grazes the other.
+    /// </summary>
     public T Excess(in Heading<T> heading, GrazedSite site, GrazedSite other)
     {
         InvertedSite a = Invert(other), b = Invert(site);
@@ -66,7 +70,9 @@ internal readonly struct Formulas<T>(RadialRing ring)
         return a.IsWall || b.IsWall ? excess + (heading.Length * ((b.R * a.W) - (a.R * b.W))) : excess;
     }
 
-    /// <summary>Has the sign of <see cref="Excess"/>. That rounds better for sites close together, and this for flat arcs.</summary>
+    /// <summary>
+    /// Has the sign of <see cref="Excess"/>. That rounds better for sites close together, and this for flat arcs.
+    /// </summary>
     public T FlatExcess(in Heading<T> heading, GrazedSite site, GrazedSite other)
     {
         T a = Grazing(heading, Invert(other), out T aScale).Weight, b = Grazing(heading, Invert(site), out T bScale).Weight;
@@ -85,7 +91,9 @@ internal readonly struct Formulas<T>(RadialRing ring)
 
     public Circle<T> Grazing(in Heading<T> heading, GrazedSite site) => Grazing(heading, Invert(site), out _);
 
-    /// <summary>The parameter along an edge at which a circle, followed counter-clockwise, leaves the floor across its line.</summary>
+    /// <summary>
+    /// The parameter along an edge at which a circle, followed counter-clockwise, leaves the floor across its line.
+    /// </summary>
     public Fraction<T> Exit(in Circle<T> circle, int edge, bool isTangent)
     {
         // The parameter s solves square·s² − 2·half·s + rest = 0, and the way out is the lesser root.
@@ -127,7 +135,8 @@ internal readonly struct Formulas<T>(RadialRing ring)
 
         Offset<T> u = To(ring[site.Vertex]);
         T facing = Arithmetic.Of<T>(ring.Facing(site.Edge)), along = u.Cross(d) * facing;
-        return new InvertedSite(new Offset<T>(u.X * along, u.Y * along), Zero, distance * facing * u.LengthSquared, IsWall: false);
+        return new InvertedSite(
+            new Offset<T>(u.X * along, u.Y * along), Zero, distance * facing * u.LengthSquared, IsWall: false);
     }
 
     private static Circle<T> Grazing(in Heading<T> heading, in InvertedSite site, out T scale)

@@ -37,7 +37,8 @@ internal readonly record struct Launch(double X, double Y, double Error, double 
     /// <summary>A heading, taken in the lap that brings its angle within half a turn of <paramref name="near"/>.</summary>
     public static Launch Of(Offset<Estimate> heading, double near)
     {
-        double size = Math.Abs(heading.X.Value) + Math.Abs(heading.Y.Value), x = heading.X.Value / size, y = heading.Y.Value / size;
+        double size = Math.Abs(heading.X.Value) + Math.Abs(heading.Y.Value), x = heading.X.Value / size;
+        double y = heading.Y.Value / size;
         double angle = x >= 0 ? y : 2 - y, error = (Math.Max(heading.X.Error, heading.Y.Error) / size) + (4 * Bounded.Roundoff);
         return new Launch(x, y, error, angle + (Lap * Math.Round((near - angle) / Lap)));
     }

@@ -80,7 +80,9 @@ internal sealed class Launches(RadialRing ring, Launches? earlier = null)
             return (sameRay ? exact.Nearness(site, other) : exact.Excess(exact.HeadingOf(Rule(launch)), site, other)).Sign;
     }
 
-    /// <summary>Whether the arc with this launch through a point of an edge leaves the floor there, or touches the edge.</summary>
+    /// <summary>
+    /// Whether the arc with this launch through a point of an edge leaves the floor there, or touches the edge.
+    /// </summary>
     public bool ExitsAt(int launch, int edge, Point2 point)
     {
         if (this[launch].Heading.Vector.Cross(rough.Tangent(edge, point)).TrySign(out int sign))
@@ -104,7 +106,8 @@ internal sealed class Launches(RadialRing ring, Launches? earlier = null)
     public bool IsStraight(int launch, GrazedSite site) => site.IsInfinity ||
         (Rule(launch).Kind == LaunchKind.Straight && site.IsPoint && ring.OnSameRay(site.Vertex, Rule(launch).Later.Vertex));
 
-    private ref (Launch Rounded, LaunchRule Rule) Entry(int launch) => ref launch < first ? ref earlier!.all[launch] : ref all[launch - first];
+    private ref (Launch Rounded, LaunchRule Rule) Entry(int launch) =>
+        ref launch < first ? ref earlier!.all[launch] : ref all[launch - first];
 
     private int Add(in LaunchRule rule, double near)
     {

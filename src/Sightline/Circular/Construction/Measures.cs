@@ -17,7 +17,9 @@ internal sealed class Measures(Launches launches)
     private readonly Formulas<Estimate> rough = new(launches.Ring);
     private readonly Formulas<Surd> exact = new(launches.Ring);
 
-    /// <summary>The offset to the centre of the arc with this launch that grazes the site, or null if it is at infinity.</summary>
+    /// <summary>
+    /// The offset to the centre of the arc with this launch that grazes the site, or null if it is at infinity.
+    /// </summary>
     public Point2? Centre(int launch, GrazedSite site)
     {
         if (launches.IsStraight(launch, site))
@@ -72,7 +74,8 @@ internal sealed class Measures(Launches launches)
 
             Offset<Surd> ray = exact.RayTo(exit, edge);
             Surd gain = Arithmetic.Of<Surd>(ring.Magnification / ring.Unit);
-            return new EdgeHit(Round(exit), new Point2(Surd.Ratio(ray.X * gain, exit.Bottom), Surd.Ratio(ray.Y * gain, exit.Bottom)));
+            return new EdgeHit(
+                Round(exit), new Point2(Surd.Ratio(ray.X * gain, exit.Bottom), Surd.Ratio(ray.Y * gain, exit.Bottom)));
         }
     }
 

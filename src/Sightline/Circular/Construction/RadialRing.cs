@@ -30,10 +30,14 @@ internal sealed class RadialRing
 
     public Point2 Viewpoint { get; }
 
-    /// <summary>The vertex at the viewpoint, or −1 when that is inside. The edge that leaves it runs outwards along a ray.</summary>
+    /// <summary>
+    /// The vertex at the viewpoint, or −1 when that is inside. The edge that leaves it runs outwards along a ray.
+    /// </summary>
     public int Start { get; }
 
-    /// <summary>The edge that runs inwards to a viewpoint on the boundary, or −1. Arcs launched beyond its ray hit it at once.</summary>
+    /// <summary>
+    /// The edge that runs inwards to a viewpoint on the boundary, or −1. Arcs launched beyond its ray hit it at once.
+    /// </summary>
     public int Inward => Start < 0 ? -1 : Previous(Start);
 
     public bool IsMirrored { get; }
@@ -92,11 +96,14 @@ internal sealed class RadialRing
 
     public Point2 OffsetOf(Point2 point) => new(point.X - Viewpoint.X, point.Y - Viewpoint.Y);
 
-    public Point2 Magnified(Point2 point) => new((point.X - Viewpoint.X) * Magnification, (point.Y - Viewpoint.Y) * Magnification);
+    public Point2 Magnified(Point2 point) =>
+        new((point.X - Viewpoint.X) * Magnification, (point.Y - Viewpoint.Y) * Magnification);
 
     public int GivenEdge(int edge) => givenEdges[edge];
 
-    /// <summary>A parameter along an edge as one along the user's, which may run the other way and on past the viewpoint.</summary>
+    /// <summary>
+    /// A parameter along an edge as one along the user's, which may run the other way and on past the viewpoint.
+    /// </summary>
     public double GivenParameter(int edge, double parameter)
     {
         if (edge == Inward && givenEdges[edge] == givenEdges[Start])

@@ -213,7 +213,8 @@ internal sealed class TrapezoidSweep
 
     private bool IsFloorAfter(int node) => node == 0 || !isFar[ray[node].Edge];
 
-    private bool Touches(int node, int vertex) => node != 0 && ray[node].Edge != Bridge && ring.Side(ray[node].Edge, ring[vertex]) == 0;
+    private bool Touches(int node, int vertex) =>
+        node != 0 && ray[node].Edge != Bridge && ring.Side(ray[node].Edge, ring[vertex]) == 0;
 
     private int FirstEnd(int edge) => isFar[edge] ? edge : ring.Next(edge);
 
@@ -233,7 +234,8 @@ internal sealed class TrapezoidSweep
 
     private readonly struct BehindPoint(RadialRing ring, bool[] isFar, Point2 point) : SweepList<Crossed>.IGoal
     {
-        public bool IsAfter(in Crossed item) => item.Edge == ring.Count || ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
+        public bool IsAfter(in Crossed item) =>
+            item.Edge == ring.Count || ring.Side(item.Edge, point) == (isFar[item.Edge] ? -1 : 1);
     }
 
     private readonly struct Outwards(TrapezoidSweep sweep, bool meet) : IComparer<int>

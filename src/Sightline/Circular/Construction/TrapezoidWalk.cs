@@ -28,7 +28,9 @@ internal abstract class TrapezoidWalk(Launches launches, Trapezoids trapezoids, 
     /// <summary>The edge number of the cell whose circles hit nothing.</summary>
     public const int NoEdge = -1;
 
-    /// <summary>Most of a maze or a spiral is out of reach, so room for a whole polygon is taken only after this many records.</summary>
+    /// <summary>
+    /// Most of a maze or a spiral is out of reach, so room for a whole polygon is taken only after this many records.
+    /// </summary>
     public const int LongWalk = 1024;
 
     private readonly Buffer<WalkStep> pending = new();

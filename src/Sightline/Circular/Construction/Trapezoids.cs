@@ -2,7 +2,9 @@ using Sightline.Geometry;
 
 namespace Sightline.Circular;
 
-/// <summary>A part of the floor between two rays from the viewpoint. Arcs enter across the first and leave across the second.</summary>
+/// <summary>
+/// A part of the floor between two rays from the viewpoint. Arcs enter across the first and leave across the second.
+/// </summary>
 /// <param name="Far">The wall that faces the viewpoint: the paper's bottom-edge.</param>
 /// <param name="Near">The wall that faces away, the paper's top-edge; or −1 when the trapezoid reaches the viewpoint.</param>
 /// <param name="End">The vertex on whose ray it ends.</param>

@@ -55,7 +55,8 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
 
     private void AddStraight(in Border border, int edge)
     {
-        AddHits(edge, measures.Hit(border.From, border.Site, edge).Parameter, measures.Hit(border.To, border.Site, edge).Parameter);
+        AddHits(
+            edge, measures.Hit(border.From, border.Site, edge).Parameter, measures.Hit(border.To, border.Site, edge).Parameter);
         AddShape(RayOf(border.From), RayOf(border.To), default, default, edge);
 
         Point2 RayOf(int launch) => ring[diagram.Launches.Rule(launch).Later.Vertex];
@@ -115,7 +116,8 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
             if (edge < 0 || edge == ring.Inward)
                 continue;
 
-            foreach (Point2 next in HalfCircleHits(edge).Where(centre => Cross(from, centre) > 0 && Cross(centre, to) > 0).Append(to))
+            foreach (Point2 next in HalfCircleHits(edge).Where(centre => Cross(from, centre) > 0 && Cross(centre, to) > 0)
+                .Append(to))
             {
                 AddTightest(from, next, edge);
                 from = next;
@@ -218,11 +220,14 @@ internal sealed class ArcFamilies(Subdivision diagram, CellLocator locator, doub
     {
         (Point2 a, Point2 b) = (ring.OffsetOf(ring[edge]), ring.OffsetOf(ring.End(edge)));
         double length = a.DistanceTo(b), x = (b.X - a.X) / length, y = (b.Y - a.Y) / length;
-        double foot = ((centre.X - a.X) * x) + ((centre.Y - a.Y) * y), height = Math.Abs(((centre.Y - a.Y) * x) - ((centre.X - a.X) * y));
+        double foot = ((centre.X - a.X) * x) + ((centre.Y - a.Y) * y);
+        double height = Math.Abs(((centre.Y - a.Y) * x) - ((centre.X - a.X) * y));
         double half = Math.Sqrt(Math.Max(size - height, 0) * (size + height));
         return ((foot - half) / length, (foot + half) / length);
     }
 
-    /// <summary>The first or last arc of a family: the offset to its centre, unless it is straight, and where on the edge it ends.</summary>
+    /// <summary>
+    /// The first or last arc of a family: the offset to its centre, unless it is straight, and where on the edge it ends.
+    /// </summary>
     private readonly record struct FamilyEnd(Point2? Centre, double Hit);
 }

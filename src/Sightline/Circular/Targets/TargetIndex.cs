@@ -4,9 +4,9 @@ namespace Sightline.Circular;
 
 /// <summary>Finds the shortest arc to a point in O(log² n), after O(n log² n) work.</summary>
 /// <remarks>
-/// The arcs that enter a trapezoid are a union of cells, whose borders are the two chains that the construction held there. So the
-/// construction is run again with stacks that remember, and a query takes them up in the trapezoids that hold its point. Those
-/// are found in a segment tree over the rays, whose nodes list trapezoids from the viewpoint outwards.
+/// The arcs that enter a trapezoid are a union of cells, whose borders are the two chains that the construction held there. So
+/// the construction is run again with stacks that remember, and a query takes them up in the trapezoids that hold its point.
+/// Those are found in a segment tree over the rays, whose nodes list trapezoids from the viewpoint outwards.
 /// </remarks>
 internal sealed class TargetIndex : TrapezoidWalk
 {
@@ -22,7 +22,8 @@ internal sealed class TargetIndex : TrapezoidWalk
     {
         this.trapezoids = trapezoids;
         Walk();
-        Point2[] all = [.. entered.SelectMany(item => new[] { item.Entry.Vertex, item.Exit.Vertex }).Distinct().Select(vertex => ring[vertex])];
+        Point2[] all = [.. entered.SelectMany(item => new[] { item.Entry.Vertex, item.Exit.Vertex }).Distinct()
+            .Select(vertex => ring[vertex])];
         Array.Sort(all, (a, b) => Predicates.CompareAngles(ring.Viewpoint, a, b));
         rays = [.. all.Where((ray, i) => i == 0 || !Predicates.OnSameRay(ring.Viewpoint, all[i - 1], ray))];
         for (int i = 0; i < entered.Count; i++)
@@ -46,7 +47,8 @@ internal sealed class TargetIndex : TrapezoidWalk
             : Holders(slab, target);
         foreach (Entered item in holders.Distinct().OrderBy(index => index).Select(index => entered[index]))
         {
-            TargetWalk walk = new(new Launches(ring, Launches), trapezoids, Chains.Far.AsAt(item.FarTime), Chains.Near.AsAt(item.NearTime));
+            TargetWalk walk =
+                new(new Launches(ring, Launches), trapezoids, Chains.Far.AsAt(item.FarTime), Chains.Near.AsAt(item.NearTime));
             walk.Enter(item.Trapezoid, item.Entry, item.Exit, item.Arcs);
             if (walk.LeastTurn < leastTurn)
                 (leastTurn, offsetToCentre) = (walk.LeastTurn, walk.Centre);
@@ -63,10 +65,12 @@ internal sealed class TargetIndex : TrapezoidWalk
 
     private int FarOf(int index) => entered[index].Trapezoid.Far;
 
-    private int CompareDepth(int edge, int other) => Predicates.CompareEdges(Ring[edge], Ring.End(edge), Ring[other], Ring.End(other));
+    private int CompareDepth(int edge, int other) =>
+        Predicates.CompareEdges(Ring[edge], Ring.End(edge), Ring[other], Ring.End(other));
 
     private int SlabOf(Point2 point) =>
-        (Count(rays.Length, ray => Predicates.CompareAngles(Ring.Viewpoint, rays[ray], point) <= 0) + rays.Length - 1) % rays.Length;
+        (Count(rays.Length, ray => Predicates.CompareAngles(Ring.Viewpoint, rays[ray], point) <= 0) + rays.Length - 1) %
+            rays.Length;
 
     private void List(int index, int firstSlab, int endSlab)
     {
@@ -84,7 +88,8 @@ internal sealed class TargetIndex : TrapezoidWalk
     {
         for (int node = slab + rays.Length; node > 0; node /= 2)
         {
-            int at = Count(listed.Count, i => listed[i].Node < node || (listed[i].Node == node && Ring.Side(FarOf(listed[i].Entered), point) < 0));
+            int at = Count(
+                listed.Count, i => listed[i].Node < node || (listed[i].Node == node && Ring.Side(FarOf(listed[i].Entered), point) < 0));
             for (; at < listed.Count && listed[at].Node == node; at++)
             {
                 if (entered[listed[at].Entered].Trapezoid.Near is >= 0 and int near && Ring.Side(near, point) < 0)

@@ -35,7 +35,9 @@ internal sealed class AvisToussaint(int capacity)
     private int reach;
     private bool gaveUp;
 
-    /// <summary>Whether the last scan stopped where the ring pinches the inside against the edge. Its answer is then void.</summary>
+    /// <summary>
+    /// Whether the last scan stopped where the ring pinches the inside against the edge. Its answer is then void.
+    /// </summary>
     public bool MetPinch { get; private set; }
 
     /// <summary>Returns the place in the chain of a vertex that no point of the edge sees, or null when there is none.</summary>

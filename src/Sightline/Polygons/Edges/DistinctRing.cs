@@ -1,6 +1,8 @@
 namespace Sightline.Polygons;
 
-/// <summary>A polygon's one ring without the vertices that repeat the one before, and the way back to the user's numbers.</summary>
+/// <summary>
+/// A polygon's one ring without the vertices that repeat the one before, and the way back to the user's numbers.
+/// </summary>
 internal sealed class DistinctRing
 {
     // Both are null when no vertex repeats.

@@ -41,11 +41,15 @@ public readonly record struct EdgeVisibility
     /// <summary>The last place on the edge that sees everything, if any does.</summary>
     public double? StrongTo { get; }
 
-    /// <summary>When the kind is <see cref="EdgeVisibilityKind.None"/>, the number of a vertex that the edge does not see.</summary>
+    /// <summary>
+    /// When the kind is <see cref="EdgeVisibilityKind.None"/>, the number of a vertex that the edge does not see.
+    /// </summary>
     public int? HiddenVertex { get; }
 }
 
-/// <summary>The part of an edge that sees a vertex. The edge's start is on the left, at 0, and its end on the right, at 1.</summary>
+/// <summary>
+/// The part of an edge that sees a vertex. The edge's start is on the left, at 0, and its end on the right, at 1.
+/// </summary>
 /// <param name="Left">The first place on the edge that sees the vertex.</param>
 /// <param name="Right">The last place that does.</param>
 public readonly record struct Intercepts(double Left, double Right);

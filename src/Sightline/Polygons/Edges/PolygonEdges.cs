@@ -2,7 +2,9 @@ using Sightline.Polygons;
 
 namespace Sightline;
 
-/// <summary>Whether a whole polygon can be seen from one of its edges, or from outside, by Avis and Toussaint's algorithm.</summary>
+/// <summary>
+/// Whether a whole polygon can be seen from one of its edges, or from outside, by Avis and Toussaint's algorithm.
+/// </summary>
 /// <remarks>
 /// The polygon must have no holes, and is trusted to pass <see cref="Polygon2.Validate"/>. Sight lines may graze the
 /// boundary, and an edge includes its ends. Edges and vertices keep the numbers that they were given.
@@ -98,5 +100,6 @@ public static class PolygonEdges
 
     private static int Checked(Polygon2 polygon, int edge) => (uint)edge < (uint)polygon.VertexCount
         ? edge
-        : throw new ArgumentOutOfRangeException(nameof(edge), $"There is no edge {edge}: they run from 0 to {polygon.VertexCount - 1}.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(edge), $"There is no edge {edge}: they run from 0 to {polygon.VertexCount - 1}.");
 }

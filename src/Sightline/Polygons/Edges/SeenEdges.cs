@@ -15,9 +15,13 @@ internal sealed class SeenEdges(Point2[] ring, int direction)
     private readonly bool[] isSeen = new bool[ring.Length];
     private Point2 z;
 
-    /// <summary>The answer for each edge, which lasts until the next call. It is empty if the ring proves not to be valid.</summary>
+    /// <summary>
+    /// The answer for each edge, which lasts until the next call. It is empty if the ring proves not to be valid.
+    /// </summary>
     /// <param name="vertex">Where to look from.</param>
-    /// <param name="beside">An edge that ends there. Where the ring touches itself, the vertex looks from this edge's side.</param>
+    /// <param name="beside">
+    /// An edge that ends there. Where the ring touches itself, the vertex looks from this edge's side.
+    /// </param>
     public ReadOnlySpan<bool> From(Point2 vertex, int beside)
     {
         z = vertex;

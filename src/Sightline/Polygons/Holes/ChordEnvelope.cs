@@ -27,8 +27,11 @@ internal sealed class ChordEnvelope(Compass compass, RingSet rings)
     public bool TryAdd(int ring, in RingWalk walk, out (Bearing From, Bearing To) span)
     {
         span = default;
-        if (rings.AsConvex(ring) is not { } convex || !convex.TryFindTangents(rings[ring], compass.Viewpoint, out int first, out int last))
+        if (rings.AsConvex(ring) is not { } convex ||
+            !convex.TryFindTangents(rings[ring], compass.Viewpoint, out int first, out int last))
+        {
             return false;
+        }
 
         Front chord = new(rings.Start(ring) + convex[first], rings.Start(ring) + convex[last]);
         isTaken[ring] = true;
@@ -43,7 +46,9 @@ internal sealed class ChordEnvelope(Compass compass, RingSet rings)
         return true;
     }
 
-    /// <summary>The envelope of the holes taken, and of a profile that does not cross them. What that hides is never read.</summary>
+    /// <summary>
+    /// The envelope of the holes taken, and of a profile that does not cross them. What that hides is never read.
+    /// </summary>
     public ReadOnlySpan<Step> Finish(ReadOnlySpan<Step> others = default)
     {
         foreach (Front chord in flatChords.Span)

@@ -157,7 +157,8 @@ internal sealed class HoleVisibility
             layers[layerCount].Stars.Clear();
         }
 
-        return layers[layer].Convex.TryAdd(ring, walk, out span) || layers[layer].Stars.TryAdd(ring, walk, out hasCentre, out span);
+        return layers[layer].Convex.TryAdd(ring, walk, out span) ||
+            layers[layer].Stars.TryAdd(ring, walk, out hasCentre, out span);
     }
 
     // Returns whether the viewpoint is on the ring's free side.

@@ -60,8 +60,10 @@ internal sealed class Horizon(Compass compass, RingSet rings)
         // The two corners that make the box's outline.
         Point2 from = compass.Viewpoint;
         bool east = min.X > from.X, west = max.X < from.X, north = min.Y > from.Y, south = max.Y < from.Y;
-        long first = compass.KeyOf(new Point2(north || (west && !south) ? max.X : min.X, east || (north && !west) ? min.Y : max.Y));
-        long last = compass.KeyOf(new Point2(south || (west && !north) ? max.X : min.X, west || (north && !east) ? min.Y : max.Y));
+        long first =
+            compass.KeyOf(new Point2(north || (west && !south) ? max.X : min.X, east || (north && !west) ? min.Y : max.Y));
+        long last =
+            compass.KeyOf(new Point2(south || (west && !north) ? max.X : min.X, west || (north && !east) ? min.Y : max.Y));
         first -= KeyError;
         last = first + unchecked((uint)(last + KeyError - first));
         for (long slot = first >> SlotShift; slot <= last >> SlotShift; slot++)

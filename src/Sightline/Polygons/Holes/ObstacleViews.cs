@@ -110,7 +110,8 @@ public static class ObstacleViews
         if (!TakesObstacles(algorithm))
         {
             throw new ArgumentOutOfRangeException(
-                nameof(algorithm), $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
+                nameof(algorithm),
+                $"The {algorithm} algorithm does not take obstacles. Use Auto, ArkinMitchell or ProfileMerge.");
         }
 
         limits.Check(viewpoint);

@@ -110,7 +110,8 @@ internal sealed class ProfileMerge(Compass compass)
             one = order <= 0 ? first[i++].Front : one;
             other = order >= 0 ? second[j++].Front : other;
             order = NextOf(first.Slice(i), second.Slice(j));
-            if (!one.IsSegment || !other.IsSegment || !Cross(vertices[one.A], vertices[one.B], vertices[other.A], vertices[other.B]))
+            if (!one.IsSegment || !other.IsSegment ||
+                !Cross(vertices[one.A], vertices[one.B], vertices[other.A], vertices[other.B]))
             {
                 Show(into, ref count, at, compass.CompareDepth(one, other) <= 0 ? one : other);
                 continue;
@@ -132,7 +133,8 @@ internal sealed class ProfileMerge(Compass compass)
         return count;
 
         static bool Cross(Point2 a, Point2 b, Point2 c, Point2 d) =>
-            Predicates.Orient(a, b, c) * Predicates.Orient(a, b, d) < 0 && Predicates.Orient(c, d, a) * Predicates.Orient(c, d, b) < 0;
+            Predicates.Orient(a, b, c) * Predicates.Orient(a, b, d) < 0 &&
+                Predicates.Orient(c, d, a) * Predicates.Orient(c, d, b) < 0;
 
         static void Show(Span<Step> into, ref int count, Bearing from, Front front)
         {

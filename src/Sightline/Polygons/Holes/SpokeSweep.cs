@@ -86,7 +86,8 @@ internal sealed class SpokeSweep(Compass compass, int way)
 
     private bool IsBeyond(Bearing a, Bearing b) => way * compass.Compare(a, b) > 0;
 
-    private Bearing Reach(in Slice slice, int spoke) => new Bearing(spokes[spoke].Key, spokes[spoke].Tip).Turned(slice.Centre.Lap);
+    private Bearing Reach(in Slice slice, int spoke) =>
+        new Bearing(spokes[spoke].Key, spokes[spoke].Tip).Turned(slice.Centre.Lap);
 
     // For a point on the sweep line.
     private bool IsBehind(Point2 point, in Slice slice, int spoke) =>

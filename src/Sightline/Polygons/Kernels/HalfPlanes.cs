@@ -5,7 +5,9 @@ namespace Sightline.Polygons;
 /// <summary>Seidel's linear programming, on the inner sides of a ring's edges. It takes expected O(n).</summary>
 internal static class HalfPlanes
 {
-    /// <summary>The numbers of at most three edges such that no point in the ring's box is on all their inner sides or lines.</summary>
+    /// <summary>
+    /// The numbers of at most three edges such that no point in the ring's box is on all their inner sides or lines.
+    /// </summary>
     /// <param name="ring">The ring.</param>
     /// <param name="direction">1 for counter-clockwise, or −1.</param>
     /// <returns>No edges when some point suits them all.</returns>

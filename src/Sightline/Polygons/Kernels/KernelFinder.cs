@@ -38,7 +38,9 @@ internal sealed class KernelFinder
         return min.X < max.X && min.Y < max.Y && ClipByRecords(ring, direction, 1) && ClipByRecords(ring, direction, -1);
     }
 
-    /// <summary>Lists the distinct corners of the kernel just found, counter-clockwise: one for a point, two for a segment.</summary>
+    /// <summary>
+    /// Lists the distinct corners of the kernel just found, counter-clockwise: one for a point, two for a segment.
+    /// </summary>
     public void ListCorners(Buffer<Intersection> corners)
     {
         corners.Clear();

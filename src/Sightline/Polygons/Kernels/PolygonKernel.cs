@@ -78,7 +78,8 @@ public sealed class PolygonKernel
     // The search starts from the ring's box, so an edge along a side of that cuts nothing off, though it bounds the kernel.
     private int EdgeAlong(DirectedEdge side) => Enumerable.Range(0, polygon.VertexCount)
         .Select(edge => DirectedEdge.Of(polygon.Outer, 1, edge))
-        .Where(edge => edge.A != edge.B && Predicates.Orient(side.A, side.B, edge.A) == 0 && Predicates.Orient(side.A, side.B, edge.B) == 0)
+        .Where(edge => edge.A != edge.B &&
+            Predicates.Orient(side.A, side.B, edge.A) == 0 && Predicates.Orient(side.A, side.B, edge.B) == 0)
         .Select(edge => edge.Number).DefaultIfEmpty(-1).First();
 }
 

@@ -38,7 +38,9 @@ internal sealed class Pruning
     /// <summary>A crossing's edge, pointing upwards.</summary>
     public ref readonly DirectedEdge this[int crossing] => ref crossings[crossing];
 
-    /// <summary>Lists where a ring crosses the line, and finds the chords that touch a source on it, which may be a point.</summary>
+    /// <summary>
+    /// Lists where a ring crosses the line, and finds the chords that touch a source on it, which may be a point.
+    /// </summary>
     /// <remarks>For a level line, the turns about any point of it spare a look at all edges that stay clear of it.</remarks>
     public void Load(ReadOnlySpan<Point2> ring, int direction, Segment2 line, Segment2 source, EdgeTurns? turns = null)
     {
@@ -49,7 +51,8 @@ internal sealed class Pruning
             Point2 end = ring[DirectedEdge.Step(number, 1, ring.Length)];
             if (IsAbove(line, end) != wasAbove)
             {
-                crossings.Add(wasAbove ? new DirectedEdge(end, ring[number], number) : new DirectedEdge(ring[number], end, number));
+                crossings.Add(
+                    wasAbove ? new DirectedEdge(end, ring[number], number) : new DirectedEdge(ring[number], end, number));
                 wasAbove = !wasAbove;
             }
         }
@@ -196,7 +199,8 @@ internal sealed class Pruning
     }
 
     /// <summary>Walks from each upward crossing to the downward one after it.</summary>
-    public ref struct KeptEdges(ReadOnlySpan<Point2> ring, int direction, ReadOnlySpan<DirectedEdge> crossings, ReadOnlySpan<int> kept)
+    public ref struct KeptEdges(
+        ReadOnlySpan<Point2> ring, int direction, ReadOnlySpan<DirectedEdge> crossings, ReadOnlySpan<int> kept)
     {
         private readonly ReadOnlySpan<Point2> ring = ring;
         private readonly ReadOnlySpan<DirectedEdge> crossings = crossings;

@@ -3,7 +3,9 @@ using Sightline.Regions;
 
 namespace Sightline.Polygons;
 
-/// <summary>One side of the line L through a source, seen so that it is above: its chords, and what they touch of the source.</summary>
+/// <summary>
+/// One side of the line L through a source, seen so that it is above: its chords, and what they touch of the source.
+/// </summary>
 internal sealed record SourceSide(Segment2 Source, Pruning Pruning, List<(Chord Chord, Segment2 Touched)> Chords);
 
 /// <summary>
@@ -59,7 +61,10 @@ internal sealed class SourceChords
                 Point2 from = found.stops[Math.Max(found.spans[id].From, 0)];
                 Point2 to = found.stops[Math.Min(found.spans[id].To, found.stops.Length - 1)];
                 if (found.FloorOf(id) == floor)
-                    found.Sides[side].Chords.Add((found.Sides[side].Pruning.Chords[i], side == 0 ? new(from, to) : new(to, from)));
+                {
+                    found.Sides[side].Chords.Add(
+                        (found.Sides[side].Pruning.Chords[i], side == 0 ? new(from, to) : new(to, from)));
+                }
             }
         }
 
@@ -193,8 +198,12 @@ internal sealed class SourceChords
         foreach (int[] side in chordOver)
         {
             int floor = FloorOf(side[1]), gap = 1;
-            while (floor >= 0 && gap < stops.Length && (FloorOf(chordOver[0][gap]) == floor || FloorOf(chordOver[1][gap]) == floor))
+            while (floor >= 0 && gap < stops.Length &&
+                (FloorOf(chordOver[0][gap]) == floor || FloorOf(chordOver[1][gap]) == floor))
+            {
                 gap++;
+            }
+
             if (gap == stops.Length)
                 return floor;
             reached = Math.Max(reached, gap);

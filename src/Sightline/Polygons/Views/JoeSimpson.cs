@@ -13,24 +13,32 @@ namespace Sightline.Polygons;
 /// </remarks>
 internal sealed class JoeSimpson
 {
-    /// <summary>Each pass of the ring through z can cost a lap. With more passes than this, the profile merge is quicker.</summary>
+    /// <summary>
+    /// Each pass of the ring through z can cost a lap. With more passes than this, the profile merge is quicker.
+    /// </summary>
     public const int MostPasses = 8;
 
     // The parts of edges that start or end at z.
     private readonly Buffer<IncidentEdge> spokes = new();
     private readonly EdgeTurns edgeTurns = new();
 
-    /// <summary>Whether the last viewpoint was off the ring. Its sectors then go right round, each starting where one ends.</summary>
+    /// <summary>
+    /// Whether the last viewpoint was off the ring. Its sectors then go right round, each starting where one ends.
+    /// </summary>
     public bool WentRightRound => spokes.Count == 0;
 
-    /// <summary>Whether the last view was not taken because the ring passes through z more than <see cref="MostPasses"/> times.</summary>
+    /// <summary>
+    /// Whether the last view was not taken because the ring passes through z more than <see cref="MostPasses"/> times.
+    /// </summary>
     public bool WasCrowded => spokes.Count > 2 * MostPasses;
 
     /// <summary>
     /// Appends what z sees inside a ring, as sectors in counter-clockwise order whose walls are the ring's edge numbers.
     /// It costs O(n) for each time that the ring passes through z, or once when z is inside.
     /// </summary>
-    /// <returns>False, with nothing appended, when z is outside the ring or crowded, or the ring proves not to be simple.</returns>
+    /// <returns>
+    /// False, with nothing appended, when z is outside the ring or crowded, or the ring proves not to be simple.
+    /// </returns>
     public bool TryView(ReadOnlySpan<Point2> ring, Point2 z, Buffer<Sector> sectors)
     {
         edgeTurns.Load(ring, z);
@@ -157,7 +165,8 @@ internal sealed class JoeSimpson
         return direction != 0;
     }
 
-    private bool ViewWedge(ReadOnlySpan<Point2> ring, IncidentEdge leaving, IncidentEdge arriving, Point2 z, Buffer<Sector> sectors)
+    private bool ViewWedge(
+        ReadOnlySpan<Point2> ring, IncidentEdge leaving, IncidentEdge arriving, Point2 z, Buffer<Sector> sectors)
     {
         Angle start = Angle.Polar(z, leaving.End), limit = start.UpTo(z, arriving.End), reached = start;
         if (limit.Compare(z, start) == 0)

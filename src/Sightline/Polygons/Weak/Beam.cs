@@ -45,7 +45,8 @@ internal sealed class Beam(Triangulation mesh, RingBuilder outline)
             else if (Predicates.Orient(At(right.First), At(left.Last), p) < 0)
             {
                 int onLeft = Tangent(left, p, 1), onRight = Tangent(right, p, -1);
-                waiting.Add(new Branch(toLeft, left with { First = onLeft }, right with { Last = onRight + 1 }, overwritten.Count));
+                waiting.Add(
+                    new Branch(toLeft, left with { First = onLeft }, right with { Last = onRight + 1 }, overwritten.Count));
                 (left, right) = (left with { Last = onLeft + 1 }, right with { First = onRight });
                 Write(left.Last, apex);
             }

@@ -35,7 +35,8 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         [
             .. from corner in outline.Corners.Span.ToArray()
                let index = corner.Index
-               where !(meetInMiddle && (index == middle - 1 || index == middle)) && !(meetAtEnds && (index == 0 || index == count - 1))
+               where !(meetInMiddle && (index == middle - 1 || index == middle)) &&
+                   !(meetAtEnds && (index == 0 || index == count - 1))
                select corner with { Index = index - (meetInMiddle && index > middle ? 2 : 0) - (meetAtEnds ? 1 : 0) },
         ];
         return new WeakVisibleRegion(source, RoundedRing.Finish(ring, corners, source) ?? ring.ToArray(), outline.Area);

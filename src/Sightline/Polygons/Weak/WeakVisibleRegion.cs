@@ -36,7 +36,9 @@ public sealed class WeakVisibleRegion
 /// <summary>Views from a segment in a polygon.</summary>
 public static class PolygonWeakViews
 {
-    /// <summary>The weak visibility polygon: all that is seen from some point of a segment, in O(n) after triangulation.</summary>
+    /// <summary>
+    /// The weak visibility polygon: all that is seen from some point of a segment, in O(n) after triangulation.
+    /// </summary>
     /// <param name="polygon">A polygon without holes, trusted to pass <see cref="Polygon2.Validate"/>.</param>
     /// <param name="source">
     /// An edge, or any segment in the polygon. It may touch the boundary or run along it. On a cut line it looks to its left,

@@ -76,8 +76,11 @@ public class HoleRefusalTests
         {
             var rings = HoleShapes.Square(6);
             rings.Add([new(2, 2), new(2, 2), new(2, 2), new(2, 2)]);
-            for (int change = 0; change < 30 && HoleShapes.ToPolygon(HoleShapes.Mutate(random, rings, 6)) is { } polygon; change++)
+            for (int change = 0; change < 30 &&
+                HoleShapes.ToPolygon(HoleShapes.Mutate(random, rings, 6)) is { } polygon; change++)
+            {
                 Assert.Equal(polygon.TryView(Trials.GridPoint(random, 6), region, default, algorithm), region.Sides.Length > 0);
+            }
         }
     }
 

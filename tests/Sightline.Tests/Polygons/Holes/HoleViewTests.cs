@@ -31,10 +31,12 @@ public class HoleViewTests
 
     [Fact]
     public void RingsThatTouchAndCutLines() =>
-        CheckMany(4, 40, ForAnyShape, random => HoleShapes.Tangle(random, random.Next(4, 12), 100, cutLines: random.Next(2) == 0));
+        CheckMany(
+            4, 40, ForAnyShape, random => HoleShapes.Tangle(random, random.Next(4, 12), 100, cutLines: random.Next(2) == 0));
 
     [Fact]
-    public void HolesThatWindRoundTheViewpoint() => CheckMany(5, 40, ForAnyShape, random => HoleShapes.AsHole(random.Next(5) switch
+    public void HolesThatWindRoundTheViewpoint() => CheckMany(
+        5, 40, ForAnyShape, random => HoleShapes.AsHole(random.Next(5) switch
     {
         0 => Shapes.SquareSpiral(random.Next(1, 5), random.Next(2) == 0),
         1 => Shapes.DoubleSpiral(random.Next(1, 4), 6, random.Next(2) == 0),
@@ -82,7 +84,8 @@ public class HoleViewTests
         Scene scene = new SceneBuilder().AddFloor(room).Build();
         foreach (Point2 viewpoint in Shapes.Viewpoints(random, room, 40))
         {
-            var limits = new ViewLimits { Range = random.Next(1, 150), Heading = random.Next(7), FieldOfView = random.Next(1, 7) };
+            var limits =
+                new ViewLimits { Range = random.Next(1, 150), Heading = random.Next(7), FieldOfView = random.Next(1, 7) };
             double expected = scene.View(viewpoint, limits).Area;
             Assert.All(ForStars, algorithm =>
                 Expect.Close(expected, room.View(viewpoint, limits, algorithm).Area, $"{viewpoint} {limits}"));
@@ -131,7 +134,8 @@ public class HoleViewTests
             Polygon2 polygon = make(random).Rewritten(random);
             Box2 box = polygon.Bounds;
             double Along(double least, double extent) => least + (random.Next((int)(2 * extent)) / 2.0);
-            List<Point2> viewpoints = [.. Shapes.Viewpoints(random, polygon, 1), .. polygon.Points.Where(_ => random.Next(3) == 0)];
+            List<Point2> viewpoints =
+                [.. Shapes.Viewpoints(random, polygon, 1), .. polygon.Points.Where(_ => random.Next(3) == 0)];
             while (viewpoints.Count < 60)
                 viewpoints.Add(new Point2(Along(box.Min.X, box.Width), Along(box.Min.Y, box.Height)));
             Check(polygon, viewpoints, algorithms);

@@ -28,7 +28,8 @@ public class ObstacleViewTests
 
         Polygon2 cloister = new(Wkt.Points("0 0, 9 0, 9 9, 0 9"), Wkt.Points("0 4, 7 1, 7 8"));
         CheckAgainstScene(random, [.. Parse("4 4, 6 4, 6 6"), cloister], Algorithms[..2]);
-        var error = Assert.Throws<GeometryException>(() => new[] { cloister }.View(default, default, ViewAlgorithm.ArkinMitchell));
+        var error =
+            Assert.Throws<GeometryException>(() => new[] { cloister }.View(default, default, ViewAlgorithm.ArkinMitchell));
         Assert.Contains("obstacle 0", error.Message);
     }
 
@@ -59,7 +60,8 @@ public class ObstacleViewTests
             Polygon2[] stars =
             [
                 .. Enumerable.Range(0, random.Next(2, 6)).SelectMany(_ => HolesOf(HoleShapes.StarHoles(random, 10, 2, 20)))
-                    .Select(star => placing.IfValid(star.Rewritten(random))).Where(star => star?.Kernel().Shape > KernelShape.Empty),
+                    .Select(star => placing.IfValid(star.Rewritten(random)))
+                    .Where(star => star?.Kernel().Shape > KernelShape.Empty),
             ];
             Polygon2 room = new Polygon2(Wkt.Points("1 -1, 11 1, 9 11, -1 9")).Moved(placing.Of);
             Polygon2 whole = new(room.Points, stars.Select(star => star.Points)) { HolesMayOverlap = true };
@@ -74,9 +76,11 @@ public class ObstacleViewTests
                 VisibleRegion expected = new();
                 foreach (ViewAlgorithm algorithm in Algorithms)
                 {
-                    Assert.True(scene.TryView(viewpoint, expected) == stars.TryView(viewpoint, region, default, algorithm), context);
+                    Assert.True(
+                        scene.TryView(viewpoint, expected) == stars.TryView(viewpoint, region, default, algorithm), context);
                     Expect.Close(expected.Area, region.Area, context, 1e-7);
-                    Assert.True(inRoom.TryView(viewpoint, expected) == whole.TryView(viewpoint, region, default, algorithm), context);
+                    Assert.True(
+                        inRoom.TryView(viewpoint, expected) == whole.TryView(viewpoint, region, default, algorithm), context);
                     Expect.Close(expected.Area, region.Area, context, 1e-7);
                 }
 
@@ -94,7 +98,8 @@ public class ObstacleViewTests
 
         static bool Parts(Segment2 line, Segment2 ends) => Side(line, ends.Start) * Side(line, ends.End) < 0;
 
-        static int Side(Segment2 line, RationalPoint point) => ((RationalPoint)line.End - line.Start).Cross(point - line.Start).Sign;
+        static int Side(Segment2 line, RationalPoint point) =>
+            ((RationalPoint)line.End - line.Start).Cross(point - line.Start).Sign;
     }
 
     [Fact]
@@ -111,7 +116,8 @@ public class ObstacleViewTests
     public void LargeConvexObstaclesAreSearchedRightAsTheyComeAndGo()
     {
         Random random = new(4);
-        Polygon2[] shapes = [.. Parse("0 0, 8 0, 8 8, 0 8", "4 0, 8 4, 4 8, 0 4", "0 0, 8 0, 0 8", "2 0, 6 0, 8 2, 8 6, 4 8, 0 6, 0 2")];
+        Polygon2[] shapes =
+            [.. Parse("0 0, 8 0, 8 8, 0 8", "4 0, 8 4, 4 8, 0 4", "0 0, 8 0, 0 8", "2 0, 6 0, 8 2, 8 6, 4 8, 0 6, 0 2")];
         Polygon2[] obstacles = [.. Enumerable.Range(0, 4).Select(Make)];
         for (int i = 0; i < 6 * Effort.Factor; i++)
         {
@@ -167,7 +173,8 @@ public class ObstacleViewTests
 
     private static Polygon2[] Parse(params string[] rings) => [.. rings.Select(ring => new Polygon2(Wkt.Points(ring)))];
 
-    private static Polygon2[] HolesOf(Polygon2 polygon) => [.. Oracle.RingsOf(polygon).Skip(1).Select(ring => new Polygon2(ring))];
+    private static Polygon2[] HolesOf(Polygon2 polygon) =>
+        [.. Oracle.RingsOf(polygon).Skip(1).Select(ring => new Polygon2(ring))];
 
     private static void CheckAgainstScene(Random random, Polygon2[] obstacles, ViewAlgorithm[] algorithms)
     {
