@@ -45,7 +45,8 @@ internal static class ConvexHoleSuite
 
         double Time(Action view)
         {
-            double best = Timing.Best(view, 0.6);
+            // The first row also waits for the compiler to optimise.
+            double best = Timing.Best(view, last is null ? 2 : 0.6);
             Expect.Close(area, region.Area);
             return best;
         }

@@ -49,7 +49,7 @@ public static class PolygonUnwinding
         byte[] kept = new byte[ring.Length];
         for (int side = 0; side < 2; side++)
         {
-            foreach ((Chord chord, _) in chords.Sides[side].Chords)
+            foreach ((CutChord chord, _) in chords.Sides[side].Chords)
             {
                 foreach (DirectedEdge edge in chords.Sides[side].Pruning.EdgesAbove(chord, ring, direction))
                 {

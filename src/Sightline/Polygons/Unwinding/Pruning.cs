@@ -3,7 +3,7 @@ using Sightline.Geometry;
 namespace Sightline.Polygons;
 
 /// <summary>A stretch of floor along the line L, from a downward crossing q(l) to an upward crossing q(r).</summary>
-internal readonly record struct Chord(int Left, int Right);
+internal readonly record struct CutChord(int Left, int Right);
 
 /// <summary>
 /// Bhattacharya, Ghosh and Shermer, "A linear time algorithm to remove winding of a simple polygon" (2006), for the side of
@@ -25,7 +25,7 @@ internal sealed class Pruning
     // Every edge that crosses L, pointing upwards, in counter-clockwise order. The even ones do run upwards.
     private readonly Buffer<DirectedEdge> crossings = new();
     private readonly Buffer<int> nearSource = new();
-    private readonly Buffer<Chord> chords = new();
+    private readonly Buffer<CutChord> chords = new();
     private readonly Buffer<int> kept = new();
 
     // The paper's W and its stack of pairs, as places in the kept list.
@@ -33,7 +33,7 @@ internal sealed class Pruning
     private readonly Buffer<(int Down, int Up)> pairs = new();
 
     /// <summary>The chords that touch the source, from left to right.</summary>
-    public ReadOnlySpan<Chord> Chords => chords.Span;
+    public ReadOnlySpan<CutChord> Chords => chords.Span;
 
     /// <summary>A crossing's edge, pointing upwards.</summary>
     public ref readonly DirectedEdge this[int crossing] => ref crossings[crossing];
@@ -74,11 +74,11 @@ internal sealed class Pruning
     /// The edges of the part of P(a) that stays above L and holds a chord, counter-clockwise from q(r). Those that cross L
     /// come whole. There are none when the ring proves not to be simple. They last until the next call.
     /// </summary>
-    public KeptEdges EdgesAbove(Chord chord, ReadOnlySpan<Point2> ring, int direction) =>
+    public KeptEdges EdgesAbove(CutChord chord, ReadOnlySpan<Point2> ring, int direction) =>
         new(ring, direction, crossings.Span, Prune(chord));
 
     // The crossings that are left, in pairs: up, then down.
-    private ReadOnlySpan<int> Prune(Chord chord)
+    private ReadOnlySpan<int> Prune(CutChord chord)
     {
         kept.Clear();
         for (int crossing = chord.Right; crossing != chord.Left; crossing = DirectedEdge.Step(crossing, 1, crossings.Count))
@@ -127,7 +127,7 @@ internal sealed class Pruning
         foreach (int crossing in nearSource.Span)
         {
             if (before >= 0 && (before & 1) == 1 && (crossing & 1) == 0)
-                chords.Add(new Chord(before, crossing));
+                chords.Add(new CutChord(before, crossing));
             before = crossing;
         }
     }

@@ -6,7 +6,7 @@ namespace Sightline.Polygons;
 /// <summary>
 /// One side of the line L through a source, seen so that it is above: its chords, and what they touch of the source.
 /// </summary>
-internal sealed record SourceSide(Segment2 Source, Pruning Pruning, List<(Chord Chord, Segment2 Touched)> Chords);
+internal sealed record SourceSide(Segment2 Source, Pruning Pruning, List<(CutChord Chord, Segment2 Touched)> Chords);
 
 /// <summary>
 /// The chords through which a point or a segment sees, on both sides of its line. Finding them also checks that it is in
@@ -90,7 +90,7 @@ internal sealed class SourceChords
         int[] over = new int[stops.Length + 1];
         over.AsSpan().Fill(-1);
         Pruning pruning = Sides[side].Pruning;
-        foreach (Chord chord in pruning.Chords)
+        foreach (CutChord chord in pruning.Chords)
         {
             (int from, int to) = side == 0
                 ? (StopAt(pruning[chord.Left]), StopAt(pruning[chord.Right]))

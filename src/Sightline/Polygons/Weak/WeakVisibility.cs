@@ -56,7 +56,7 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
     {
         ConstrainedMesh mesh = Triangulate(side, out Queue<int> sources);
         Beam beam = new(mesh.Triangles, outline);
-        foreach ((Chord chord, Segment2 touched) in side.Chords)
+        foreach ((CutChord chord, Segment2 touched) in side.Chords)
         {
             if (touched.Start == touched.End)
                 AddViewFromPoint(side, chord, touched.Start);
@@ -70,7 +70,7 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         Buffer<Point2> points = new();
         Buffer<Link> links = new();
         sources = new Queue<int>();
-        foreach ((Chord chord, Segment2 touched) in side.Chords.Where(entry => entry.Touched.Start != entry.Touched.End))
+        foreach ((CutChord chord, Segment2 touched) in side.Chords.Where(entry => entry.Touched.Start != entry.Touched.End))
         {
             foreach (DirectedEdge edge in side.Pruning.EdgesAbove(chord, polygon.Outer, direction))
                 AddLink(edge.A, edge.B);
@@ -105,7 +105,7 @@ internal sealed class WeakVisibility(Polygon2 polygon, int direction, Segment2 s
         return edge;
     }
 
-    private void AddViewFromPoint(SourceSide side, Chord chord, Point2 z)
+    private void AddViewFromPoint(SourceSide side, CutChord chord, Point2 z)
     {
         // Past the source the line has no input point, so the scan goes on to one below it: if the chord runs that way, the
         // end of its far edge.
