@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Sightline.Geometry;
 using Sightline.Mesh;
 using Sightline.Regions;
 

@@ -19,14 +19,14 @@ internal sealed class LandmarkTable
     // Entries are floats, as shares of the unit. This covers the few roundings of a bound.
     private const float Margin = 1f / (1 << 20);
 
-    private readonly Row[] rows;
+    private readonly Distances[] rows;
     private readonly double unit;
 
     /// <summary>Picks at most some landmarks. The columns that are left over hold zeros, which bound nothing.</summary>
     public LandmarkTable(HubGraph graph, long most)
     {
         int hubs = graph.Table.HubCount;
-        rows = new Row[hubs];
+        rows = new Distances[hubs];
         double[] distances = new double[hubs], toLandmarks = new double[hubs];
         distances.AsSpan().Fill(double.PositiveInfinity);
         (CostHeap heap, Buffer<int> reached) = (new(), new(hubs));
@@ -61,17 +61,17 @@ internal sealed class LandmarkTable
     /// <summary>What bounds the way to a goal, from the hubs that its flood has reached.</summary>
     public Goal Aim(EndFlood flood)
     {
-        Goal goal = new() { Least = double.PositiveInfinity, Near = Row.All(float.MaxValue), Far = Row.All(float.MinValue) };
+        Goal goal = new() { Least = double.PositiveInfinity, Near = Distances.All(float.MaxValue), Far = Distances.All(float.MinValue) };
         foreach (int hub in flood.Hubs)
             goal.Least = Math.Min(goal.Least, flood.CostAt(hub));
         foreach (int hub in flood.Hubs)
         {
             // A cost that is cut short still gives a lower bound.
             Vector4 cost = new((float)Math.Min(1, (flood.CostAt(hub) - goal.Least) / unit));
-            (Row row, Row near, Row far) = (rows[hub], goal.Near, goal.Far);
-            goal.Near = new Row(
+            (Distances row, Distances near, Distances far) = (rows[hub], goal.Near, goal.Far);
+            goal.Near = new Distances(
                 Vector4.Min(near.A, row.A + cost), Vector4.Min(near.B, row.B + cost), Vector4.Min(near.C, row.C + cost));
-            goal.Far = new Row(Larger(far.A, row.A - cost), Larger(far.B, row.B - cost), Larger(far.C, row.C - cost));
+            goal.Far = new Distances(Larger(far.A, row.A - cost), Larger(far.B, row.B - cost), Larger(far.C, row.C - cost));
         }
 
         return goal;
@@ -81,7 +81,7 @@ internal sealed class LandmarkTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Bound(int hub, in Goal goal)
     {
-        ref Row row = ref rows[hub];
+        ref Distances row = ref rows[hub];
         Vector4 most = Larger(
             Larger(Larger(goal.Near.A - row.A, row.A - goal.Far.A), Larger(goal.Near.B - row.B, row.B - goal.Far.B)),
             Larger(goal.Near.C - row.C, row.C - goal.Far.C));
@@ -125,7 +125,7 @@ internal sealed class LandmarkTable
     // Fills a column, and returns the hub that is farthest from all landmarks so far.
     private int Record(int column, ReadOnlySpan<int> part, double[] distances, double[] toLandmarks)
     {
-        Span<float> cells = MemoryMarshal.Cast<Row, float>(rows.AsSpan());
+        Span<float> cells = MemoryMarshal.Cast<Distances, float>(rows.AsSpan());
         (int next, double perUnit) = (part[0], 1 / unit);
         foreach (int hub in part)
         {
@@ -138,11 +138,11 @@ internal sealed class LandmarkTable
     }
 
     /// <summary>A value for each landmark.</summary>
-    internal readonly struct Row(Vector4 a, Vector4 b, Vector4 c)
+    internal readonly struct Distances(Vector4 a, Vector4 b, Vector4 c)
     {
         public readonly Vector4 A = a, B = b, C = c;
 
-        public static Row All(float value) => new(new Vector4(value), new Vector4(value), new Vector4(value));
+        public static Distances All(float value) => new(new Vector4(value), new Vector4(value), new Vector4(value));
     }
 
     /// <summary>
@@ -151,7 +151,7 @@ internal sealed class LandmarkTable
     internal struct Goal
     {
         public double Least;
-        public Row Near;
-        public Row Far;
+        public Distances Near;
+        public Distances Far;
     }
 }
