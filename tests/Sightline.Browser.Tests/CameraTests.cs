@@ -55,8 +55,10 @@ public sealed class CameraTests(Chromium chromium)
     [Fact]
     public async Task ASpreadsheetIsDroppedOnADrawingAndTheResultIsExported()
     {
-        await using var visit = await Visit.Start(chromium, File.ReadAllText(ToolRun.Sample("office.dxf")), false, "--layer", "walls");
-        await visit.Drop(visit.Write("list.csv", File.ReadAllText(ToolRun.Sample("office-cameras.csv")) + "typo,1,2,0,999,5,1\n"));
+        await using var visit =
+            await Visit.Start(chromium, File.ReadAllText(ToolRun.Sample("office.dxf")), false, "--layer", "walls");
+        await visit.Drop(
+            visit.Write("list.csv", File.ReadAllText(ToolRun.Sample("office-cameras.csv")) + "typo,1,2,0,999,5,1\n"));
         Assert.Contains("list.csv, line 10", await visit.Text("#news"), StringComparison.Ordinal);
         Assert.True(await visit.Page.IsVisibleAsync("#needs-floor"));
 
@@ -70,7 +72,8 @@ public sealed class CameraTests(Chromium chromium)
         {
             string extension = format.ToLowerInvariant(), name = $"standard input-cameras.{extension}";
             await visit.Export($"Export {format}", name);
-            Assert.Equal((await visit.RunCommand("--format", extension)).Bytes, File.ReadAllBytes(Path.Combine(visit.Folder, name)));
+            Assert.Equal(
+                (await visit.RunCommand("--format", extension)).Bytes, File.ReadAllBytes(Path.Combine(visit.Folder, name)));
         }
     }
 
@@ -100,10 +103,10 @@ public sealed class CameraTests(Chromium chromium)
     {
         await using var visit = await Visit.Start(chromium, File.ReadAllText(ToolRun.Sample("gallery.geojson")));
         await visit.Press("Cameras");
-        foreach (var (field, text) in new[] { ("#place-amount", "90"), ("#place-fov", "60"), ("#place-range", "6"), ("#place-time", "300") })
-            await visit.Page.FillAsync(field, text);
+        foreach (var (field, text) in new[] { ("amount", "90"), ("fov", "60"), ("range", "6"), ("time", "300") })
+            await visit.Page.FillAsync($"#place-{field}", text);
         await visit.Press("Place cameras");
-        await visit.Page.Locator("#place-status:has-text('Best so far')").WaitForAsync(new() { Timeout = 120_000 });
+        await visit.Page.Locator("#place-status:has-text('Best so far')").WaitForAsync();
         await visit.Press("Stop, and keep the best");
         await visit.Page.Locator("#place-status:has-text('Stopped with the best so far')").WaitForAsync();
         await visit.Settle();

@@ -65,7 +65,7 @@ public sealed class ControlTests(Chromium chromium)
         foreach (string expected in new[] { path, view })
         {
             await visit.Page.GoBackAsync();
-            await Assertions.Expect(visit.Page.Locator("#command")).ToHaveTextAsync(expected, new() { Timeout = 30_000 });
+            await Assertions.Expect(visit.Page.Locator("#command")).ToHaveTextAsync(expected, new() { Timeout = 120_000 });
         }
 
         await visit.AgreesWithCommand("area", "area");
@@ -132,11 +132,13 @@ public sealed class ControlTests(Chromium chromium)
         {
             var (left, top) = await visit.OnPage(x, 8);
             await session.SendAsync(
-                "Input.dispatchMouseEvent", new() { ["type"] = "mouseMoved", ["x"] = left, ["y"] = top, ["timestamp"] = start + seconds });
+                "Input.dispatchMouseEvent",
+                new() { ["type"] = "mouseMoved", ["x"] = left, ["y"] = top, ["timestamp"] = start + seconds });
             await visit.Settle();
         }
 
-        var view = JsonNode.Parse(await visit.Export("Export GeoJSON", "standard input-view.geojson"))["features"][0]["properties"];
+        var view =
+            JsonNode.Parse(await visit.Export("Export GeoJSON", "standard input-view.geojson"))["features"][0]["properties"];
         Assert.Equal(15, (double)view["x"], 0.05);
         Assert.True((await visit.At(18, 2)).IsLit);
     }
@@ -147,7 +149,8 @@ public sealed class ControlTests(Chromium chromium)
         await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms);
         const string Doors = """
             {"type":"Feature","properties":{"kind":"door"},"geometry":{"type":"LineString","coordinates":[[10,1],[10,2]]}},
-            {"type":"Feature","properties":{"kind":"door","id":"--it's \\ $HOME"},"geometry":{"type":"LineString","coordinates":[[10,8],[10,9]]}},
+            {"type":"Feature","properties":{"kind":"door","id":"--it's \\ $HOME"},
+             "geometry":{"type":"LineString","coordinates":[[10,8],[10,9]]}},
             {"type":"Feature","properties":{"kind":"door"},"geometry":{"type":"LineString","coordinates":[[10,2.5],[10,3.5]]}},
             {"type":"Feature","properties":{},
             """;

@@ -10,7 +10,8 @@ public sealed class MapPanelTests(Chromium chromium)
         await visit.Drop(visit.Copy("crypt.dd2vtt"), visit.Write("crypt.webp", "RIFF"));
         Assert.Equal("crypt.dd2vtt", await visit.Text("#map-name"));
         var start = await visit.PointIn("#at");
-        Assert.True(start is { X: > 1 and < 7, Y: > 1 and < 9 } or { X: > 10 and < 15, Y: > 2 and < 8 }, $"{start} is in no room.");
+        Assert.True(
+            start is { X: > 1 and < 7, Y: > 1 and < 9 } or { X: > 10 and < 15, Y: > 2 and < 8 }, $"{start} is in no room.");
 
         string folder = Directory.CreateDirectory(Path.Combine(visit.Folder, "lab", "maps")).Parent.FullName;
         File.Copy(ToolRun.Sample("lab.yaml"), Path.Combine(folder, "maps", "lab.yaml"));
@@ -29,7 +30,8 @@ public sealed class MapPanelTests(Chromium chromium)
         await visit.Drop(visit.Copy("flat.dxf"));
         var rows = visit.Page.Locator("#layer-list li");
         Assert.Equal(
-            ["A-WALL", "A-GLAZ", "A-DOOR", "A-FURN", "A-ANNO-DIMS", "A-ANNO-NOTE"], await rows.Locator("span").AllInnerTextsAsync());
+            ["A-WALL", "A-GLAZ", "A-DOOR", "A-FURN", "A-ANNO-DIMS", "A-ANNO-NOTE"],
+            await rows.Locator("span").AllInnerTextsAsync());
         Assert.Equal(["5", "8", "10", "5", "3", "1"], await rows.Locator("small").AllInnerTextsAsync());
         Assert.Equal(6, (await rows.EvaluateAllAsync<string[]>(
             "rows => rows.map(row => getComputedStyle(row, '::before').backgroundColor)")).Distinct().Count());
@@ -87,7 +89,8 @@ public sealed class MapPanelTests(Chromium chromium)
     [Fact]
     public async Task GapsAreMarkedAndClosedAndAClickPicksTheInside()
     {
-        await using var visit = await Visit.Start(chromium, File.ReadAllText(ToolRun.Sample("cottage.svg")), false, "--layer", "walls");
+        await using var visit =
+            await Visit.Start(chromium, File.ReadAllText(ToolRun.Sample("cottage.svg")), false, "--layer", "walls");
         await visit.Press("Map");
         await visit.Click(30, 30);
         var (left, top) = await visit.OnPage(10, 10);
@@ -109,7 +112,8 @@ public sealed class MapPanelTests(Chromium chromium)
     [Fact]
     public async Task ADoorThatLeadsNowhereIsMarkedAndAGraphInPartsIsWarnedOf()
     {
-        await using var visit = await Visit.Start(chromium, RunningViewer.TwoRooms.Replace("[10,4],[10,6]", "[20,4],[20,6]", StringComparison.Ordinal));
+        await using var visit = await Visit.Start(
+            chromium, RunningViewer.TwoRooms.Replace("[10,4],[10,6]", "[20,4],[20,6]", StringComparison.Ordinal));
         await visit.Press("Map");
         var (left, top) = await visit.OnPage(20, 5);
         Assert.Equal("1", await visit.Fact("doors to nowhere"));

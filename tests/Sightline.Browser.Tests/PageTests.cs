@@ -95,7 +95,8 @@ public sealed class PageTests(Chromium chromium)
         await visit.Press("Unwind");
         await visit.Point(2, 0.4);
         Assert.Equal(
-            (true, true, true), ((await visit.At(-3, -3)).IsLit, (await visit.At(10, 0)).IsBlue, (await visit.At(-13, 0)).IsFloor));
+            (true, true, true),
+            ((await visit.At(-3, -3)).IsLit, (await visit.At(10, 0)).IsBlue, (await visit.At(-13, 0)).IsFloor));
     }
 
     [Fact]
@@ -184,7 +185,8 @@ public sealed class PageTests(Chromium chromium)
         var view = JsonNode.Parse(await visit.Export("Export GeoJSON", "standard input-view.geojson"))["features"][0];
         Assert.Equal(104, (double)view["properties"]["area"], 9);
         Assert.Contains(
-            "area 104", XElement.Parse(await visit.Export("Export SVG", "standard input-view.svg")).Value, StringComparison.Ordinal);
+            "area 104", XElement.Parse(await visit.Export("Export SVG", "standard input-view.svg")).Value,
+            StringComparison.Ordinal);
     }
 
     [Fact]

@@ -82,7 +82,8 @@ public sealed class QuestionTests(Chromium chromium)
     public async Task ADepthMapIsTakenFromAClickAndReadAtThePointer()
     {
         // A narrow corridor that turns twice, whose cells see few others.
-        await using var visit = await Visit.Start(chromium, "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 9.6, 19.6 9.6, 19.6 0.4, 0 0.4, 0 0))");
+        await using var visit =
+            await Visit.Start(chromium, "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 9.6, 19.6 9.6, 19.6 0.4, 0 0.4, 0 0))");
         await visit.Press("Heat map");
         Assert.Equal("Isovist area", await visit.Text("#scale-title"));
 
@@ -100,7 +101,8 @@ public sealed class QuestionTests(Chromium chromium)
         release.SetResult();
 
         await visit.Point(5, 9.8);
-        Assert.Equal(("Visual step depth (steps)", "3 steps"), (await visit.Text("#scale-title"), await visit.Fact("step depth")));
+        Assert.Equal(
+            ("Visual step depth (steps)", "3 steps"), (await visit.Text("#scale-title"), await visit.Fact("step depth")));
         var cells = await visit.RunCommand("--format", "csv");
         Assert.Equal($"{cells.Rows.Length}", await visit.Fact("cells"));
         Assert.Equal(3, cells.Numbers("step_depth")[^300]);

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using System.Globalization;
 using Microsoft.Playwright;
 using Sightline.IO;
 
@@ -9,7 +8,8 @@ namespace Sightline.Browser.Tests;
 /// <summary>A pixel of the canvas.</summary>
 internal readonly record struct Pixel(int Red, int Green, int Blue)
 {
-    public static readonly Pixel Blind = new(0x6E, 0x2C, 0x40), SeenOnce = new(0xBD, 0x8D, 0x33), SeenTwice = new(0xFF, 0xD5, 0x6B);
+    public static readonly Pixel Blind = new(0x6E, 0x2C, 0x40), SeenOnce = new(0xBD, 0x8D, 0x33);
+    public static readonly Pixel SeenTwice = new(0xFF, 0xD5, 0x6B);
 
     public bool IsLit => Red > 190 && Green > 130 && Red > Blue;
 
@@ -29,6 +29,9 @@ internal sealed class Visit : IAsyncDisposable
     private Visit(IPage page, string map, string[] flags)
     {
         (Page, this.map, viewer) = (page, map, new RunningViewer(map, flags));
+
+        // Only a failing test waits so long, and a busy machine must not make one.
+        page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) =>
             Check(!message.Text.Contains("Content Security Policy", StringComparison.Ordinal), message.Text);
@@ -128,14 +131,18 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>Drags files in from outside, over the panel and the map, as the system does.</summary>
     public async Task Drop(params string[] paths)
     {
+        await Page.EvaluateAsync("window.isDropped = false; addEventListener('drop', () => window.isDropped = true)");
         var session = await Page.Context.NewCDPSessionAsync(Page);
         object data = new { items = Array.Empty<object>(), files = paths, dragOperationsMask = 1 };
         foreach (var (index, type) in ((string[])["dragEnter", "dragOver", "dragOver", "dragOver", "dragOver", "drop"]).Index())
         {
             await session.SendAsync(
-                "Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = 250 + (70 * Math.Min(index, 4)), ["y"] = 300, ["data"] = data });
+                "Input.dispatchDragEvent",
+                new() { ["type"] = type, ["x"] = 250 + (70 * Math.Min(index, 4)), ["y"] = 300, ["data"] = data });
         }
 
+        // There is no drop event where the page has not accepted the drag.
+        await Page.WaitForFunctionAsync("() => window.isDropped");
         await Settle();
         Assert.Single(Page.Context.Pages);
     }
@@ -172,9 +179,7 @@ internal sealed class Visit : IAsyncDisposable
     public Task<string> Value(string field) => Page.InputValueAsync(field);
 
     public async Task<Point2> PointIn(string field) =>
-        Array.ConvertAll((await Value(field)).Split(','), text => double.Parse(text, CultureInfo.InvariantCulture)) is [var x, var y]
-            ? new Point2(x, y)
-            : throw new FormatException($"{field} holds no point.");
+        Cli.Calling.Call.ParsePoint(await Value(field)) ?? throw new FormatException($"{field} holds no point.");
 
     public Task<string> Fact(string label) => Text($"dt:text-is('{label}') + dd");
 
@@ -206,7 +211,8 @@ internal sealed class Visit : IAsyncDisposable
         string[] words = (await shell.StandardOutput.ReadToEndAsync()).TrimEnd('\0').Split('\0');
         return ToolRun.Piped(map ?? "", [.. words.Select(InPlace), .. more]).Succeeded();
 
-        string InPlace(string word) => word.StartsWith("samples/maps/", StringComparison.Ordinal) ? ToolRun.Sample(Path.GetFileName(word))
+        string InPlace(string word) =>
+            word.StartsWith("samples/maps/", StringComparison.Ordinal) ? ToolRun.Sample(Path.GetFileName(word))
             : File.Exists(scratch.PathOf(word)) ? scratch.PathOf(word) : word;
     }
 

@@ -32,7 +32,7 @@ internal static class ViewerSuite
         Compare(routes, site, 90, 200);
         Table.Start(
             $"Dragging one of {Count} cameras on the house plan, in milliseconds",
-            "Cone", "Range", "Seen", "Cover alone", "All afresh", "First step", "Each later step", "Afresh ÷ step",
+            "Cone", "Range", "Seen", "Library alone", "All afresh", "First step", "Each later step", "Afresh ÷ step",
             "÷ slowest camera's");
         foreach ((double? cone, double? range) in new (double?, double?)[] { (90, 200), (90, null), (60, 120), (null, null) })
             Table.Row(Compare(routes, site, cone, range));
@@ -71,7 +71,8 @@ internal static class ViewerSuite
         Viewer[] viewers = Array.ConvertAll(cameras, camera => new Viewer(
             new Point2(camera.X, camera.Y), new Outlook(camera.Heading, camera.Fov, camera.Range).Limits));
         CoverageOptions options = new() { Floor = site.Layout.Floor, Doors = site.Doors };
-        double alone = Enumerable.Range(0, Rounds * Steps).Min(_ => Timing.Once(() => site.Scene.Cover(viewers, options)));
+        double alone = Enumerable.Range(0, Rounds * Steps)
+            .Min(round => Timing.Once(() => _ = site.Scene.Cover(viewers, options).Unseen.Parts));
         double unused = 0, whole = times.Average(time => time.Afresh), step = times.Average(time => time.Step);
         return
         [
@@ -85,7 +86,8 @@ internal static class ViewerSuite
     private static byte[] Json(PageCamera[] cameras) => JsonSerializer.SerializeToUtf8Bytes(cameras, JsonSerializerOptions.Web);
 
     private static string QueryFor(PageCamera camera) => $"?at={camera.X},{camera.Y}" +
-        (camera.Fov is null ? "" : $"&fov={camera.Fov}&heading={camera.Heading}") + (camera.Range is null ? "" : $"&range={camera.Range}");
+        (camera.Fov is null ? "" : $"&fov={camera.Fov}&heading={camera.Heading}") +
+            (camera.Range is null ? "" : $"&range={camera.Range}");
 
     // The share, the count of blind spots, and their area.
     private static string Figures(byte[] answer) => string.Join(

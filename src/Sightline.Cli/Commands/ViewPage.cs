@@ -1,6 +1,6 @@
 namespace Sightline.Cli.Commands;
 
-/// <summary>Turns the viewer's requests into calls of <c>sightline view</c>: from a point, along a route, or of an object.</summary>
+/// <summary>Turns the viewer's requests into calls of <c>view</c>: from a point, along a route, or of an object.</summary>
 internal static class ViewPage
 {
     private const int MostRoutePoints = 200, MostCorners = 16;
@@ -34,7 +34,8 @@ internal static class ViewPage
         Map map = site.Map;
         IEnumerable<(Point2[] Ring, string? Id)> buildings = map.Obstacles.Where(solid => solid.Shape.Bounds.Contains(point))
             .Select(solid => (solid.Shape.Outer.ToArray(), solid.Id))
-            .Concat(map.Floors.SelectMany(floor => PicturePanel.RingsOf(floor.Shape).Skip(1), (_, hole) => (hole, (string?)null)));
+            .Concat(
+                map.Floors.SelectMany(floor => PicturePanel.RingsOf(floor.Shape).Skip(1), (_, hole) => (hole, (string?)null)));
         foreach ((_, string? id) in buildings.Where(item => Encloses(item.Ring, point))
             .OrderBy(item => new Polygon2(item.Ring).Area))
         {
@@ -50,7 +51,8 @@ internal static class ViewPage
     }
 
     private static bool Encloses(Point2[] ring, Point2 point) => ring.Zip([.. ring[1..], ring[0]]).Count(edge =>
-        edge is var (a, b) && a.Y > point.Y != b.Y > point.Y && point.X < a.X + ((point.Y - a.Y) / (b.Y - a.Y) * (b.X - a.X))) % 2 == 1;
+        edge is var (a, b) && a.Y > point.Y != b.Y > point.Y &&
+        point.X < a.X + ((point.Y - a.Y) / (b.Y - a.Y) * (b.X - a.X))) % 2 == 1;
 
     private static double Distance(Wall wall, Point2 point)
     {

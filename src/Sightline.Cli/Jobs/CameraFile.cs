@@ -39,7 +39,7 @@ internal static class CameraFile
         static double Tidy(double degrees) => Math.Round(degrees, 12);
     }
 
-    /// <summary>Reads the job's points file as <c>cover</c> would. A row that cannot be read is left out with a warning.</summary>
+    /// <summary>Reads the job's points file as <c>cover</c> would. A bad row is left out with a warning.</summary>
     public static List<PageCamera> Read(Job job)
     {
         using PointReader reader = job.Inputs.OpenPoints(Flag.Points, job.Site);
@@ -74,7 +74,8 @@ internal static class CameraFile
     {
         try
         {
-            PageCamera?[] cameras = json is "" ? [] : JsonSerializer.Deserialize<PageCamera?[]>(json, JsonSerializerOptions.Web) ?? [];
+            PageCamera?[] cameras =
+                json is "" ? [] : JsonSerializer.Deserialize<PageCamera?[]>(json, JsonSerializerOptions.Web) ?? [];
             return cameras.Length <= MostCameras ? [.. cameras.OfType<PageCamera>()] : throw TooMany();
         }
         catch (JsonException error)

@@ -31,9 +31,10 @@ internal sealed record PageRequest(Site Site, Call Query, Latest<object> Kept)
     public Point2 From => Query.Point(Query.OneOf(Flag.From))!.Value;
 
     /// <summary>Checks a point that no command will.</summary>
-    public static Point2 Legal(Point2 point) => Math.Abs(point.X) <= Point2.MaxCoordinate && Math.Abs(point.Y) <= Point2.MaxCoordinate
-        ? point
-        : throw new ArgumentException($"The point ({Readable.Point(point)}) is not on the map.");
+    public static Point2 Legal(Point2 point) =>
+        Math.Abs(point.X) <= Point2.MaxCoordinate && Math.Abs(point.Y) <= Point2.MaxCoordinate
+            ? point
+            : throw new ArgumentException($"The point ({Readable.Point(point)}) is not on the map.");
 
     /// <summary>A call with those of these flags, each a number, that the query has.</summary>
     public Call Repeat(params Flag[] numbers) =>

@@ -63,7 +63,7 @@ internal sealed class MapOutline(PageRequest request)
             bool namesWalls = suggested.ContainsValue(LayerRole.Wall);
             bool isChosen = request.MapCall.Has(MapFlags.Layer);
             if (site.Map.ShapesOnNoLayer is > 0 and int count)
-                yield return new LayerOutline("", "#8f9db8", count, false, !isChosen, isChosen ? "ignore" : "drawn", Usual(false));
+                yield return new("", "#8f9db8", count, false, !isChosen, isChosen ? "ignore" : "drawn", Usual(false));
             foreach ((int index, MapLayer layer) in site.Map.Layers.Index())
             {
                 // A group within one that is left out keeps its own choice, and is read again with it.
@@ -71,8 +71,8 @@ internal sealed class MapOutline(PageRequest request)
                     : layer.IsRead || !(isChosen || layer.IsHidden) ? "drawn" : "ignore";
                 string? advice = !suggested.TryGetValue(layer.Name, out LayerRole best) ? Usual(layer.IsHidden)
                     : best == LayerRole.Wall ? "drawn" : MapFlags.NameOf(best);
-                yield return new LayerOutline(
-                    layer.Name, PageOverlay.Css(PictureTheme.Hue(index)), layer.Count, layer.IsHidden, layer.IsRead, role, advice);
+                string colour = PageOverlay.Css(PictureTheme.Hue(index));
+                yield return new(layer.Name, colour, layer.Count, layer.IsHidden, layer.IsRead, role, advice);
             }
 
             string? Usual(bool isHidden) => suggested.Count == 0 ? null : namesWalls || isHidden ? "ignore" : "drawn";
@@ -92,7 +92,7 @@ internal sealed class MapOutline(PageRequest request)
 
     public double[]? Bounds => site.Bounds is var (min, max) ? PageOverlay.Flat([min, max]) : null;
 
-    /// <summary>A good place to look from before the pointer has moved: indoors, near the middle, and with room round it.</summary>
+    /// <summary>Where to look from before the pointer has moved: indoors, near the middle, and with room round it.</summary>
     public double[] Start
     {
         get
@@ -141,7 +141,8 @@ internal sealed class MapOutline(PageRequest request)
 
     private bool IsOuter(Wall door)
     {
-        (Point2 middle, double x, double y) = (door.Middle(), (door.End.X - door.Start.X) / 1000, (door.End.Y - door.Start.Y) / 1000);
+        (Point2 middle, double x, double y) =
+            (door.Middle(), (door.End.X - door.Start.X) / 1000, (door.End.Y - door.Start.Y) / 1000);
         return outdoors.Value is { } open &&
             (open.Contains(new Point2(middle.X - y, middle.Y + x)) || open.Contains(new Point2(middle.X + y, middle.Y - x)));
     }

@@ -40,7 +40,8 @@ internal sealed class MapShelf
 
     /// <summary>Reads a map and the files that go with it.</summary>
     /// <returns>Its id, its name, and the names of the files that are neither it nor its parts.</returns>
-    public (string Id, string Name, string[] Others) Add(IReadOnlyDictionary<string, byte[]> files, CancellationToken cancellation)
+    public (string Id, string Name, string[] Others) Add(
+        IReadOnlyDictionary<string, byte[]> files, CancellationToken cancellation)
     {
         string[] possible = [.. files.Keys.Where(MayBeMap)];
         string[] names = Array.FindAll(possible, name => HasExtension(name, MapExtensions)) is [_, ..] known ? known : possible;
@@ -61,7 +62,8 @@ internal sealed class MapShelf
         extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     // Whatever a file names is looked for among the others, and never on disk.
-    private static ServedMap Load(string name, IReadOnlyDictionary<string, byte[]> files, string folder, CancellationToken cancellation)
+    private static ServedMap Load(
+        string name, IReadOnlyDictionary<string, byte[]> files, string folder, CancellationToken cancellation)
     {
         return new ServedMap(new Site(Read(new MapOptions(), cancellation)), new Call(folder + name), Read);
 

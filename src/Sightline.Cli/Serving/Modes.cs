@@ -69,9 +69,13 @@ internal sealed class Modes(ToolCommand[] commands)
     }
 
     private static Terminal TerminalFor(PageRequest request, Stream output, Stream error) =>
-        new(Stream.Null, output, error, request.Cancellation) { Attachment = () => CameraFile.Write(request.Cameras, request.Site) };
+        new(Stream.Null, output, error, request.Cancellation)
+        {
+            Attachment = () => CameraFile.Write(request.Cameras, request.Site),
+        };
 
     // Each line starts with "warning: " or "note: ".
     private static string[] Messages(MemoryStream told) => Array.ConvertAll(
-        Encoding.UTF8.GetString(told.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries), line => line.Split(": ", 2)[^1]);
+        Encoding.UTF8.GetString(told.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries),
+        line => line.Split(": ", 2)[^1]);
 }

@@ -16,7 +16,8 @@ internal sealed record RouteReply(string Type, byte[] Body)
     /// <summary>Later lines, which are sent as they come.</summary>
     private ChannelReader<object>? Rest { get; init; }
 
-    public static RouteReply Json(object value) => new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
+    public static RouteReply Json(object value) =>
+        new("application/json", JsonSerializer.SerializeToUtf8Bytes(value, JsonOptions));
 
     /// <param name="extension">With no dot.</param>
     /// <param name="content">The file.</param>
@@ -33,14 +34,15 @@ internal sealed record RouteReply(string Type, byte[] Body)
         },
         content);
 
-    /// <summary>Runs long work, and answers with a line of JSON for each thing that it reports, and last for its result.</summary>
-    /// <remarks>A failure before the first report is thrown, and a later one is the last line. A slow reader skips reports.</remarks>
+    /// <summary>Runs long work, and answers with a line of JSON for each of its reports, and last for its result.</summary>
+    /// <remarks>A failure before the first report is thrown; a later one is the last line. A slow reader skips some.</remarks>
     public static async Task<RouteReply> Lines(Func<Action<object>, object> work)
     {
         var lines = Channel.CreateBounded<object>(new BoundedChannelOptions(4) { FullMode = BoundedChannelFullMode.DropOldest });
         _ = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         object first = await lines.Reader.ReadAsync();
-        return first is Refusal refusal ? throw refusal : new RouteReply("application/x-ndjson", Line(first)) { Rest = lines.Reader };
+        return first is Refusal refusal ? throw refusal
+            : new RouteReply("application/x-ndjson", Line(first)) { Rest = lines.Reader };
 
         void Run()
         {
@@ -68,5 +70,6 @@ internal sealed record RouteReply(string Type, byte[] Body)
             await response.Body.WriteAsync(Line(line));
     }
 
-    private static byte[] Line(object value) => [.. Json(value is Refusal fault ? new { Error = fault.Message } : value).Body, (byte)'\n'];
+    private static byte[] Line(object value) =>
+        [.. Json(value is Refusal fault ? new { Error = fault.Message } : value).Body, (byte)'\n'];
 }

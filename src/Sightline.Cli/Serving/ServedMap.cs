@@ -9,7 +9,8 @@ namespace Sightline.Cli.Serving;
 internal sealed class ServedMap(Site first, Call opening, Func<MapOptions, CancellationToken, Map> load)
 {
     private static readonly Flag Toggled = new("--toggled", "I,I", "The doors that are not as they started, by wall.");
-    private static readonly Flag Reread = new("--reread", null, "The query's options for reading replace those that opened the map.");
+    private static readonly Flag Reread =
+        new("--reread", null, "The query's options for reading replace those that opened the map.");
     private static readonly Flag[] OfReading = [MapFlags.Layer, MapFlags.Role, MapFlags.Snap, MapFlags.Fills, MapFlags.Polygons];
 
     private readonly SetUp opened = new(WithDoorState(first), opening);
@@ -20,7 +21,7 @@ internal sealed class ServedMap(Site first, Call opening, Func<MapOptions, Cance
 
     public string FileName => first.FileName;
 
-    /// <summary>A request about the map as its query sets it up. The site is the same object for as long as that is the same.</summary>
+    /// <summary>A request about the map as its query sets it up. The same set-up gives the same site object.</summary>
     public PageRequest Read(Call query, string cameras, CancellationToken cancellation)
     {
         SetUp map = WithDoors(WithFloor(Reading(query, cancellation), query), query);

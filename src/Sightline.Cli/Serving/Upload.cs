@@ -8,17 +8,18 @@ internal static class Upload
 {
     public const int MostBytes = 100_000_000, MostCameraBytes = 2_000_000;
 
-    public static Task<Dictionary<string, byte[]>> Read(HttpRequest request, int mostBytes) => Within(mostBytes, request, async () =>
+    public static Task<Dictionary<string, byte[]>> Read(HttpRequest request, int most) => Within(most, request, async () =>
     {
         try
         {
-            FormFeature form = new(request, new FormOptions { MemoryBufferThreshold = mostBytes });
+            FormFeature form = new(request, new FormOptions { MemoryBufferThreshold = most });
             IFormFileCollection files = (await form.ReadFormAsync(request.HttpContext.RequestAborted)).Files;
             return files.Count > 0
                 ? files.DistinctBy(NameOf).ToDictionary(NameOf, Content)
                 : throw new UsageException("No file was sent.");
         }
-        catch (Exception error) when (error is InvalidOperationException or InvalidDataException or IOException && !IsTooLarge(error))
+        catch (Exception error)
+            when (error is InvalidOperationException or InvalidDataException or IOException && !IsTooLarge(error))
         {
             throw new UsageException("Send the files as multipart/form-data.");
         }
@@ -40,7 +41,8 @@ internal static class Upload
         catch (BadHttpRequestException error) when (IsTooLarge(error))
         {
             throw new Refusal(
-                error.StatusCode, $"An upload may be at most {mostBytes / 1_000_000} MB. Name a larger file on the command line.");
+                error.StatusCode,
+                $"An upload may be at most {mostBytes / 1_000_000} MB. Name a larger file on the command line.");
         }
     }
 

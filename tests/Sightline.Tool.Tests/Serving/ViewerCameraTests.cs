@@ -14,7 +14,8 @@ public sealed class ViewerCameraTests : IDisposable
     [InlineData("gallery.geojson", "", 0, 0, 32, 18)]
     [InlineData("office.dxf", "&reread&layer=walls&inside=14,8", 0, 0, 28, 14)]
     [InlineData("hamlet.geojson", "&bounds=-90,-30:30,70", -60, -30, 90, 80)]
-    public void AMovingCameraGivesTheFiguresOfCoveringAfresh(string sample, string setUp, int left, int low, int width, int height)
+    public void AMovingCameraGivesTheFiguresOfCoveringAfresh(
+        string sample, string setUp, int left, int low, int width, int height)
     {
         Random random = new(5);
         string others = string.Join(',', Enumerable.Range(0, 6).Select(_ => Camera().Json));
@@ -35,7 +36,8 @@ public sealed class ViewerCameraTests : IDisposable
         // Whole numbers put many of them on walls and corners.
         (string Json, string Query) Camera()
         {
-            (int x, int y, int heading, int fov) = (left + random.Next(width), low + random.Next(height), random.Next(360), 60 * random.Next(1, 7));
+            (int x, int y, int heading, int fov) =
+                (left + random.Next(width), low + random.Next(height), random.Next(360), 60 * random.Next(1, 7));
             int range = random.Next(width / 6, 2 * width);
             return ($$"""{"x":{{x}},"y":{{y}},"heading":{{heading}},"fov":{{fov}},"range":{{range}}}""",
                 $"at={x},{y}&heading={heading}&fov={fov}&range={range}");
@@ -46,7 +48,8 @@ public sealed class ViewerCameraTests : IDisposable
     public void ASpreadsheetInDegreesComesBackAsItWasTyped()
     {
         var (x, y) = IO.Map.Load(ToolRun.Sample("hamlet.geojson")).Coordinates.ToFile(new Point2(3, 4));
-        string sheet = FormattableString.Invariant($"id,x,y,heading,fov,range,model\n\"gate, north\",{x:0.######},{y:0.######},-30,90,,A7\n");
+        string sheet = FormattableString.Invariant(
+            $"id,x,y,heading,fov,range,model\n\"gate, north\",{x:0.######},{y:0.######},-30,90,,A7\n");
         using MultipartFormDataContent form = new() { { new StringContent(sheet), "files", "list.csv" } };
         var cameras = viewer.Send(HttpMethod.Post, "maps/hamlet.geojson/cameras", form).Json["cameras"];
         Assert.Equal(3, (double)cameras[0]["x"], 0.1);
@@ -56,7 +59,8 @@ public sealed class ViewerCameraTests : IDisposable
     [Fact]
     public void APlacementSendsEachBetterPlanAndKeepsWhatIsThere()
     {
-        JsonNode[] lines = [.. Post("maps/given/place?on=vertices", """[{"x":5,"y":5}]""").Text.TrimEnd().Split('\n').Select(line => JsonNode.Parse(line))];
+        JsonNode[] lines = [.. Post("maps/given/place?on=vertices", """[{"x":5,"y":5}]""").Text.TrimEnd().Split('\n')
+            .Select(line => JsonNode.Parse(line))];
         Assert.Equal("sightline place - --on vertices --keep cameras.csv --time 60", (string)lines[^1]["command"]);
         Assert.True((double)Assert.Single(lines[^1]["cameras"].AsArray())["x"] >= 10);
         Assert.Contains(lines[..^1], line => line["cameras"] is JsonArray { Count: > 0 });
@@ -84,7 +88,8 @@ public sealed class ViewerCameraTests : IDisposable
         Post("maps/given/place?time=301", "").Refused(400, "at most 300");
         Post("maps/given/place?count=2001", "").Refused(400, "at most 2000");
         viewer.Get("maps/given/view?along=" + string.Join(':', Enumerable.Repeat("1,1", 201))).Refused(400, "2 to 200 points");
-        viewer.Get("maps/given/view?at=5,5&solid=" + string.Join(':', Enumerable.Repeat("1,1", 17))).Refused(400, "2 to 16 points");
+        viewer.Get("maps/given/view?at=5,5&solid=" + string.Join(':', Enumerable.Repeat("1,1", 17)))
+            .Refused(400, "2 to 16 points");
     }
 
     [Theory]
@@ -135,7 +140,8 @@ public sealed class ViewerCameraTests : IDisposable
         using Scratch scratch = new();
         string file = Uri.EscapeDataString(scratch.Write("points.csv", "15,5\n16,5\n"));
         Assert.Equal("0%", Post($"maps/given/cover?points={file}&along={file}", "").Fact("seen"));
-        Assert.DoesNotContain("points.csv", Post($"maps/given/place?on=vertices&keep={file}&candidates={file}", "").Text, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "points.csv", Post($"maps/given/place?on=vertices&keep={file}&candidates={file}", "").Text, StringComparison.Ordinal);
         viewer.Get($"maps/given/view?along={file}").Refused(400, "must be X,Y:X,Y");
     }
 
@@ -143,11 +149,13 @@ public sealed class ViewerCameraTests : IDisposable
     public void TheCommandLinesOptionsOutlastAnotherReading()
     {
         using ViewerClient flat = new(
-            File.ReadAllText(ToolRun.Sample("flat.dxf")), "--layer", "A-WALL", "--role", "door=A-DOOR", "--open", "door1", "--inside", "6,4");
+            File.ReadAllText(ToolRun.Sample("flat.dxf")), "--layer", "A-WALL", "--role", "door=A-DOOR", "--open", "door1",
+            "--inside", "6,4");
         Assert.Equal(
             "sightline info - --inside 6,4 --layer A-WALL --role door=A-DOOR --snap 0.01 --open door1",
             (string)flat.Get("maps/given/floor?reread&layer=A-WALL&role=door=A-DOOR&snap=0.01").Json["command"]);
-        Assert.Equal("sightline info - --layer A-WALL", (string)flat.Get("maps/given/floor?reread&layer=A-WALL&inside=none").Json["command"]);
+        Assert.Equal("sightline info - --layer A-WALL",
+            (string)flat.Get("maps/given/floor?reread&layer=A-WALL&inside=none").Json["command"]);
     }
 
     [Fact]

@@ -6,7 +6,8 @@ namespace Sightline.Tool.Tests.Serving;
 /// <summary>One reply of the viewer.</summary>
 internal sealed record Reply(int Status, string Text, HttpResponseMessage Message)
 {
-    public JsonNode Json => Status == 200 ? JsonNode.Parse(Text) : throw new InvalidOperationException($"Status {Status}: {Text}");
+    public JsonNode Json =>
+        Status == 200 ? JsonNode.Parse(Text) : throw new InvalidOperationException($"Status {Status}: {Text}");
 
     public string Fact(string label) => (string)Json["facts"].AsArray().Single(fact => (string)fact["label"] == label)["value"];
 

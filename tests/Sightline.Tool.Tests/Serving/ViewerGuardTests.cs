@@ -124,7 +124,8 @@ public sealed class ViewerGuardTests : IDisposable
         Assert.Equal((Name, "<b>cellar</b>"), ((string)map.Json["name"], (string)map.Json["doors"][0]["id"]));
         Assert.DoesNotContain('<', map.Text);
         Assert.Equal("nosniff", map.Message.Headers.GetValues("X-Content-Type-Options").Single());
-        Assert.Contains(Name, XElement.Parse(viewer.Get($"maps/{id}/view?at=5,5&format=svg").Text).Value, StringComparison.Ordinal);
+        Assert.Contains(
+            Name, XElement.Parse(viewer.Get($"maps/{id}/view?at=5,5&format=svg").Text).Value, StringComparison.Ordinal);
     }
 
     public void Dispose()

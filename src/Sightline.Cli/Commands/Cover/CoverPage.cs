@@ -83,5 +83,6 @@ internal sealed class CoverPage
         return new Box2(new Point2(min.X - margin, min.Y - margin), new Point2(max.X + margin, max.Y + margin));
     }
 
-    private static bool Overlap(Box2 a, Box2 b) => a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y;
+    private static bool Overlap(Box2 a, Box2 b) =>
+        a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y;
 }

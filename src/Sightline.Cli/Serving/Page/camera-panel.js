@@ -1,6 +1,8 @@
 // The panel's list of cameras, their buttons and keys, and their files.
 import * as api from './api.js';
-import { deleteSelected, editSelected, endStep, historyOfCameras, named, redo, selectedCamera, setCameras, undo } from './cameras.js';
+import {
+  deleteSelected, editSelected, endStep, historyOfCameras, named, redo, selectedCamera, setCameras, undo,
+} from './cameras.js';
 import { bindButton } from './controls.js';
 import { byId, counted, element, fill, input, onClick, setText, setValue } from './dom.js';
 import { bindPoint, showPoint } from './fields.js';

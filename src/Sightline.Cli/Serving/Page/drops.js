@@ -8,7 +8,8 @@ const MOST_ENTRIES = 200;
 async function filesIn(entries) {
   const files = [];
   for (const entry of entries) {
-    if (entries.length > MOST_ENTRIES) throw new Error(`That is more than ${MOST_ENTRIES} files. Drop the map and its parts alone.`);
+    if (entries.length > MOST_ENTRIES)
+      throw new Error(`That is more than ${MOST_ENTRIES} files. Drop the map and its parts alone.`);
     if (entry.isFile) {
       files.push(await new Promise((take, fail) => /** @type {FileSystemFileEntry} */ (entry).file(take, fail)));
       continue;

@@ -30,7 +30,9 @@ export function bindPoint(id, take) {
     const typed = input(id).value.trim().split(/\s*[,;\s]\s*/).join();
     try {
       take((await locate(state.map.id, [['typed', typed]]).catch(error => {
-        throw error.message.startsWith('--typed') ? new Error(`Type a point as X,Y, such as 2.5,-1. “${typed}” is not one.`) : error;
+        throw error.message.startsWith('--typed')
+          ? new Error(`Type a point as X,Y, such as 2.5,-1. “${typed}” is not one.`)
+          : error;
       })).at);
     } finally {
       inDegrees.delete(id);

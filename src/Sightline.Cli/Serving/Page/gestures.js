@@ -35,7 +35,8 @@ function doorNear(pixel) {
 function handleNear(pixel) {
   const gap = (/** @type {Handle} */ handle) => distance(pixel, viewport.toPixel(handle.at));
   const reach = (state.isTouch ? 2.4 : 1.4) * REACH;
-  return tool().handles().filter(handle => gap(handle) < Math.max(reach, handle.reach ?? 0)).sort((a, b) => gap(a) - gap(b)).at(0);
+  return tool().handles().filter(handle => gap(handle) < Math.max(reach, handle.reach ?? 0))
+    .sort((a, b) => gap(a) - gap(b)).at(0);
 }
 
 /** @param {PointerEvent} event */
@@ -71,7 +72,8 @@ function click(pixel, event) {
 /** @param {Press} press @param {PointerEvent} event */
 function drag(press, event) {
   const pixel = pixelOf(event), other = [...presses.values()].find(held => held !== press);
-  if (state.newBox) state.newBox = [...press.isDrag ? state.newBox.slice(0, 2) : viewport.pick(press.pixel), ...viewport.pick(pixel)];
+  const box = state.newBox;
+  if (box) state.newBox = [...press.isDrag ? box.slice(0, 2) : viewport.pick(press.pixel), ...viewport.pick(pixel)];
   else if (press.handle) press.handle.move(viewport.pick([pixel[0] + press.grip[0], pixel[1] + press.grip[1]]), event);
   else if (other) viewport.zoom(distance(pixel, other.pixel) / distance(press.pixel, other.pixel) || 1, other.pixel);
   else viewport.pan(pixel[0] - press.pixel[0], pixel[1] - press.pixel[1]);
@@ -112,7 +114,10 @@ export const isTyping = ({ target }) => target instanceof Element && target.matc
 
 /** @param {HTMLElement} canvas */
 export function listenForGestures(canvas) {
-  /** @template {keyof HTMLElementEventMap} Type @param {Type} type @param {(event: HTMLElementEventMap[Type]) => unknown} listener */
+  /**
+   * @template {keyof HTMLElementEventMap} Type
+   * @param {Type} type @param {(event: HTMLElementEventMap[Type]) => unknown} listener
+   */
   const on = (type, listener) => canvas.addEventListener(type, event => {
     if (!state.isOpen) return;
     if (event instanceof PointerEvent) state.isTouch = event.pointerType === 'touch';

@@ -105,8 +105,10 @@ async function takeFiles(files) {
     const isNew = await openMap(sent), { others } = sent, sheets = tables.filter(({ name }) => others.includes(name));
     const sheet = sheets.filter(({ name }) => /\.[ct]sv$/i.test(name));
     const told = sheet.length === 1 ? await importCameras(sheet[0]).catch(() => undefined) : undefined;
-    const unused = others.filter(name => !told || name !== sheet[0].name), needsRoles = state.map.isDrawing && state.map.layers.length > 1;
-    news.push(told, unused.length > 0 && `Not used: ${unused.join(', ')}.`, !isNew && 'Your work on a map of this name is back on it.');
+    const unused = others.filter(name => !told || name !== sheet[0].name);
+    const needsRoles = state.map.isDrawing && state.map.layers.length > 1;
+    news.push(
+      told, unused.length > 0 && `Not used: ${unused.join(', ')}.`, !isNew && 'Your work on a map of this name is back on it.');
 
     // Until its layers are told apart, a drawing's furniture and dimensions block sight.
     mode = isNew && needsRoles ? modeNamed('map') : told ? mode : state.mode;
@@ -135,7 +137,8 @@ for (const mode of modes) {
   });
   byId('modes').append(tab);
 }
-for (const button of all('[data-format]')) button.addEventListener('click', () => attempt(() => exportAs(button.dataset.format ?? '')));
+for (const button of all('[data-format]'))
+  button.addEventListener('click', () => attempt(() => exportAs(button.dataset.format ?? '')));
 for (const button of all('[data-copies]')) button.addEventListener('click', () => attempt(() => copy(button)));
 onClick('fit', () => stage.fit());
 onClick('show-warnings', () => byId('warnings').scrollIntoView({ block: 'center' }));

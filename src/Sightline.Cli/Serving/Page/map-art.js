@@ -49,7 +49,8 @@ export function paintWalls(context, viewport, map, isOpen, paintUnderOpenings) {
   paint(context, viewport, map.curtains.filter(isShown), styles.curtain);
 
   // A door replaces the wall beneath it, so an open one first rubs that out.
-  const doors = (/** @type {boolean} */ open) => map.doors.filter(door => isOpen(door) === open).map(door => door.line).filter(isShown);
+  const doors = (/** @type {boolean} */ open) =>
+    map.doors.filter(door => isOpen(door) === open).map(door => door.line).filter(isShown);
   context.globalCompositeOperation = 'destination-out';
   paint(context, viewport, doors(true), { stroke: NIGHT, width: isPlain ? 3 * WALL : 2 });
   context.globalCompositeOperation = 'source-over';

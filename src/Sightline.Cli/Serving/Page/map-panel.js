@@ -89,7 +89,8 @@ function rowFor({ name, colour, count }) {
   // CAD programs name the layers of a bound reference like plan$0$WALL.
   const label = element('span', name.replace(/^.*\$(?=.)/, '') || 'on no layer'), list = element('select');
   const row = element('li', label, element('small', count.toLocaleString('en')), list);
-  list.append(...ROLES.filter(([role]) => name || role === 'drawn' || role === 'ignore').map(([role, text]) => new Option(text, role)));
+  list.append(
+    ...ROLES.filter(([role]) => name || role === 'drawn' || role === 'ignore').map(([role, text]) => new Option(text, role)));
   list.ariaLabel = `Role of ${name || 'the shapes on no layer'}`;
   list.addEventListener('change', () => setRoles(layer => layer.name === name ? list.value : undefined));
   label.title = name;

@@ -16,7 +16,10 @@ export function foot([x, y], [ax, ay, bx, by]) {
   return [share > 0 && dy === 0 ? x : ax + share * dx, share > 0 && dx === 0 ? y : ay + share * dy];
 }
 
-/** The nearest corner within reach, or else the nearest point of a wall. @param {Outline} map @param {Point} point @param {number} reach */
+/**
+ * The nearest corner within reach, or else the nearest point of a wall.
+ * @param {Outline} map @param {Point} point @param {number} reach
+ */
 export function nearestOnWalls(map, point, reach) {
   /** @type {Point[]} */
   const corners = [], feet = [], [x, y] = point;

@@ -19,7 +19,8 @@ export function showMode() {
   setText('mode-title', mode.title);
   setText('mode-about', mode.about);
   const blank = state.backdrop?.heat?.blank;
-  const roles = [...isDepthMap() ? ['start'] : [], ...own, ...walls.filter(([, lines]) => lines.length > 0).map(([role]) => role)];
+  const roles =
+    [...isDepthMap() ? ['start'] : [], ...own, ...walls.filter(([, lines]) => lines.length > 0).map(([role]) => role)];
   const keys = [...roles.map(role => [role, styles[role].label ?? '']), ...blank ? [['blank', `no value: ${blank}`]] : []];
   fill('legend', keys, ([role, label]) => {
     const { fill: inner, stroke, radius } = styles[role], entry = element('li', label);

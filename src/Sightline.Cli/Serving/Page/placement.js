@@ -14,11 +14,13 @@ let search = null;
 function questionFor(kept) {
   const typed = (/** @type {string} */ id) => input(id).value || undefined;
   const values = { fov: typed('place-fov'), range: typed('place-range'), on: typed('place-on'), time: typed('place-time') };
-  return question('place', { ...values, [input('place-goal').value]: typed('place-amount') }, kept.length ? JSON.stringify(kept) : '');
+  return question(
+    'place', { ...values, [input('place-goal').value]: typed('place-amount') }, kept.length ? JSON.stringify(kept) : '');
 }
 
 async function place() {
-  const mine = { stop: new AbortController(), cameras: state.work.cameras }, kept = input('place-keep').checked ? mine.cameras : [];
+  const mine = { stop: new AbortController(), cameras: state.work.cameras };
+  const kept = input('place-keep').checked ? mine.cameras : [];
   let best = '';
   search = mine;
   clearNotices();

@@ -34,7 +34,8 @@ function valuesOfMode() {
   }
 }
 
-export const isOfGraph = () => Boolean(document.querySelector(`#measure [data-graph] [value="${CSS.escape(state.work.measure)}"]`));
+export const isOfGraph = () =>
+  Boolean(document.querySelector(`#measure [data-graph] [value="${CSS.escape(state.work.measure)}"]`));
 
 /** @returns {Wanted} */
 export function wanted() {
