@@ -3,7 +3,7 @@ using Sightline.Numerics;
 
 namespace Sightline.Regions;
 
-/// <summary>A wall's line in the range circle. Positions run along the wall, from the foot of the viewpoint's perpendicular.</summary>
+/// <summary>A wall's line in the range circle. Positions run along it, from its point nearest the viewpoint.</summary>
 internal readonly struct Chord
 {
     // The wall's direction.

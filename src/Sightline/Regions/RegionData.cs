@@ -160,7 +160,7 @@ internal sealed class RegionData
             Vertices.Add(side.Start);
     }
 
-    /// <summary>Finishes a region that has its corners and <see cref="ArcEnds"/>, but for what its arcs add to the area.</summary>
+    /// <summary>Finishes a region that has its corners and <see cref="ArcEnds"/>. The arcs' area is added later.</summary>
     /// <param name="range">The arcs' radius.</param>
     /// <param name="ringArea">The area within the corners.</param>
     /// <param name="leastTrusted">A whole area under this would show the error in that.</param>

@@ -47,7 +47,7 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
     public static double Trusted(double left, double right, double share) =>
         left - right > (share * Math.Abs(left + right)) + SmallestTrusted ? left - right : double.NaN;
 
-    /// <summary>The value, or the nearer of two others if it is not between them. The first test is the one easy to guess.</summary>
+    /// <summary>The value, or the nearer of two others if it is not between them. The first test is easy to guess.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Between(double value, double a, double b) => (value - a) * (value - b) < 0 ? value
         : a == b ? a
@@ -102,7 +102,8 @@ internal struct Sector(Point2 right, Point2 left, Point2 a, Point2 b, int wall)
         corner = new Point2(Between(viewpoint.X + (x * scale), A.X, B.X), Between(viewpoint.Y + (y * scale), A.Y, B.Y));
 
         double left = x * (wallEnd.Y - viewpoint.Y), right = y * (wallEnd.X - viewpoint.X);
-        return Math.Abs(left - right) > (Determinant.RelativeError * Math.Abs(left + right)) + Bounded.Underflow ? scale : double.NaN;
+        double error = (Determinant.RelativeError * Math.Abs(left + right)) + Bounded.Underflow;
+        return Math.Abs(left - right) > error ? scale : double.NaN;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sightline.Geometry;
 using Sightline.Scenes;
 
@@ -81,6 +82,7 @@ public sealed class DoorState
         return copy;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool Read(int door) => (open[door >> 5] & (1u << door)) != 0;
 
     private void Write(int door, bool isOpen)

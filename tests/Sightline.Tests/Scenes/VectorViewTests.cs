@@ -55,6 +55,20 @@ public class VectorViewTests
         Assert.InRange(steps, 100_000, int.MaxValue);
     }
 
+    [Theory]
+    [InlineData(true, 100, 0)]
+    [InlineData(false, 50, 2)]
+    public void OnlyAClosedDoorTakesAnExactStep(bool isOpen, double area, int exactSteps)
+    {
+        Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 10, 10))
+            .AddWall(new Wall(new(5, 0), new(5, 10)) { Kind = WallKind.Door, IsOpen = !isOpen }).Build();
+        DoorState doors = scene.CreateDoorState();
+        doors.SetAll(isOpen);
+        Compare(scene, new Point2(1.1, 2.3), default, "through the door", doors);
+        Expect.Close(area, vector.Area);
+        Assert.Equal(exactSteps, closeCalls);
+    }
+
     [Fact]
     public void RangesAndConesAreCutFromTheRing()
     {
@@ -87,7 +101,10 @@ public class VectorViewTests
             Point2 Shake(Point2 p) => new(p.X + (shake * (random.NextDouble() - 0.5)), p.Y + (shake * (random.NextDouble() - 0.5)));
             Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => moved[p] = moved.GetValueOrDefault(p, Shake(p))).Build();
             for (int i = 0; i < 10; i++)
-                Compare(scene, Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0)), i % 2 == 0 ? default : new(random.Next(1, 9) / 2.0), $"seed {seed}, view {i}");
+            {
+                Point2 viewpoint = Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0));
+                Compare(scene, viewpoint, i % 2 == 0 ? default : new(random.Next(1, 9) / 2.0), $"seed {seed}, view {i}");
+            }
         }
 
         Assert.InRange(closeCalls, Lanes.AreFast ? 1 : 0, 2 * steps);

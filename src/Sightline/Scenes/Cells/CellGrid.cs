@@ -146,8 +146,9 @@ internal sealed class CellGrid
         int[] spread = new int[painted.Length];
         for (int square = columns; square < (rows - 1) * columns; square++)
         {
-            spread[square] = painted[square] != 0 ? painted[square]
-                : Math.Max(Math.Max(painted[square - 1], painted[square + 1]), Math.Max(painted[square - columns], painted[square + columns]));
+            int beside = Math.Max(painted[square - 1], painted[square + 1]);
+            int near = Math.Max(beside, Math.Max(painted[square - columns], painted[square + columns]));
+            spread[square] = painted[square] != 0 ? painted[square] : near;
         }
 
         return spread;

@@ -80,9 +80,10 @@ internal sealed class CellTable
     public int WallAlong(SceneMesh scene, int position, DoorState? doors) =>
         ExitAt(position) < 0 ? Exit.WallOf(ExitAt(position)) : scene.EdgeOnWall(halfEdges[position], doors);
 
-    /// <summary>For a portal with <see cref="Exit.ExactBit"/>: the door, if a beam need ask nothing else; otherwise −1.</summary>
+    /// <summary>For a portal with <see cref="Exit.ExactBit"/>: the door, if nothing else matters there; or −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int OnlyDoorAt(int portal) => (uint)Exit.PositionOf(portal) < (uint)onlyDoors.Length ? onlyDoors[Exit.PositionOf(portal)] - 1 : -1;
+    public int OnlyDoorAt(int portal) =>
+        (uint)Exit.PositionOf(portal) < (uint)onlyDoors.Length ? onlyDoors[Exit.PositionOf(portal)] - 1 : -1;
 
     /// <summary>The door that is closed to a beam at a portal, or <see cref="SceneMesh.NoWall"/>.</summary>
     public int ClosedDoorAt(SceneMesh scene, int portal, DoorState? doors)

@@ -13,7 +13,7 @@ internal static class Exit
     public const int Open = -2 - Sector.Open;
 
     /// <summary>The stop at a portal that is wholly beyond the view's range.</summary>
-    public const int Beyond = -2 - PackedSector.Beyond;
+    public const int Beyond = PackedSector.Beyond;
 
     /// <summary>The next ray is this one, given by another of its points.</summary>
     public const int Alias = int.MaxValue - 2;
@@ -33,7 +33,7 @@ internal static class Exit
     /// <summary>A stop at a wall, or at <see cref="Sector.Open"/>.</summary>
     public static int Stop(int wall) => -2 - wall;
 
-    public static int WallOf(int stop) => -2 - stop;
+    public static int WallOf(int stop) => PackedSector.WallOf(stop);
 
     /// <summary>A portal into a cell whose corners, from the entry's right end to its left, start at this position.</summary>
     public static int Portal(int position, int corners) => (position << 4) | (corners - 1);

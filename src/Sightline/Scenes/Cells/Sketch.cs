@@ -16,7 +16,8 @@ internal readonly record struct Dot(float X, float Y)
     public (int X, int Y) ToBits() => (BitConverter.SingleToInt32Bits(X), BitConverter.SingleToInt32Bits(Y));
 #else
     // Without vectors any reversible code will do.
-    public static Dot FromBits(int x, int y) => x == int.MaxValue ? new(float.PositiveInfinity, float.PositiveInfinity) : new(x / 4f, y / 4f);
+    public static Dot FromBits(int x, int y) =>
+        x == int.MaxValue ? new(float.PositiveInfinity, float.PositiveInfinity) : new(x / 4f, y / 4f);
 
     public (int X, int Y) ToBits() => IsFinite ? ((int)(4 * X), (int)(4 * Y)) : (int.MaxValue, int.MaxValue);
 #endif

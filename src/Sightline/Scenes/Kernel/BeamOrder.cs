@@ -43,7 +43,7 @@ internal static class BeamOrder
                         sectors = fan.Sectors.Reserve(beams.CountLinks());
                     ref Sector next = ref sectors[count++];
                     (next.Right, next.Left, next.A, next.B) = (right, left, points[start], points[end]);
-                    (next.Wall, next.StartsWedge) = (exit == Exit.Beyond ? Sector.Open : Exit.WallOf(exit), followsGap);
+                    (next.Wall, next.StartsWedge) = (Exit.WallOf(exit), followsGap);
                     walls |= next.Wall;
                     (followsGap, lastStart, lastEnd) = (false, start, end);
                 }

@@ -240,7 +240,7 @@ internal sealed class BeamTree
         return Add(table, position, isBeyond ? Exit.Beyond : exit);
     }
 
-    /// <summary>Starts a cone's chain: the unseen side, the right ray and the left one. They take the first three slots.</summary>
+    /// <summary>Starts a cone's chain: its first three slots are the unseen side, the right ray and the left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void OpenCone(in Cone cone, Dot right, Dot left)
     {

@@ -27,7 +27,8 @@ internal static class CircleTests
     /// <param name="inside">The corners inside the circle, to the last side's end or further.</param>
     /// <param name="mayDip">The sides with both ends outside that are not surely outside all along.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool TryTest(Pinned<Point2> corners, int sides, double radius, bool useVectors, out ulong inside, out ulong mayDip)
+    public static bool TryTest(
+        Pinned<Point2> corners, int sides, double radius, bool useVectors, out ulong inside, out ulong mayDip)
     {
         double squared = radius * radius, margin = squared * (RangeCut.Margin - 1);
         bool isSure =
@@ -41,7 +42,8 @@ internal static class CircleTests
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool TryByOnes(Pinned<Point2> corners, int sides, double squared, double margin, out ulong inside, out ulong mayDip)
+    private static bool TryByOnes(
+        Pinned<Point2> corners, int sides, double squared, double margin, out ulong inside, out ulong mayDip)
     {
         ulong within = inside = mayDip = 0;
         double far = squared + margin, nextX = corners[sides].X, nextY = corners[sides].Y, nextSize = 0;
@@ -68,7 +70,8 @@ internal static class CircleTests
 #if NET
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool TryByFours(Pinned<Point2> corners, int sides, double squared, double margin, out ulong inside, out ulong mayDip)
+    private static bool TryByFours(
+        Pinned<Point2> corners, int sides, double squared, double margin, out ulong inside, out ulong mayDip)
     {
         Doubles circle = Vector256.Create(squared), far = Vector256.Create(squared + margin), nearest = far, total = Doubles.Zero;
         ulong within = 0, dips = 0;
@@ -91,6 +94,7 @@ internal static class CircleTests
 
     // A corner, and the next but one.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubles Load(Pinned<Point2> corners, int first) => Vector256.Create(corners.At<Pair>(first), corners.At<Pair>(first + 2));
+    private static Doubles Load(Pinned<Point2> corners, int first) =>
+        Vector256.Create(corners.At<Pair>(first), corners.At<Pair>(first + 2));
 #endif
 }

@@ -10,17 +10,11 @@ namespace Sightline.Scenes;
 /// </summary>
 internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData region)
 {
-    /// <summary>Makes the first live beam's portal a plain one, if it has <see cref="Exit.ExactBit"/> only for an open door.</summary>
+    /// <summary>Whether a portal has <see cref="Exit.ExactBit"/> only for an open door, and so needs no exact step.</summary>
+    /// <remarks>It calls nothing, since a call would cost the hot loop its registers.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryPassDoor(BeamTree beams)
-    {
-        ref int portal = ref beams.ExitOf((int)(beams.Live.First + Bits.TrailingZeros(beams.Live.Bits)));
-        CellTable table = scene.Cells;
-        if ((portal & Exit.ExactBit) == 0 || table.OnlyDoorAt(portal) is not (>= 0 and int door) || !(doors ?? table.BuiltDoors).Read(door))
-            return false;
-        portal -= Exit.ExactBit;
-        return true;
-    }
+    public bool IsOpenDoor(int portal) =>
+        scene.Cells.OnlyDoorAt(portal) is >= 0 and int door && (doors ?? scene.Cells.BuiltDoors).Read(door);
 
     /// <summary>Notes the edge at a position of the table if it is a wall. It must be in line with the viewpoint.</summary>
     public void NoteEdgeOn(int position)
@@ -35,7 +29,6 @@ internal readonly struct ExactStep(SceneMesh scene, DoorState? doors, RegionData
         (ulong live, long firstLive) = beams.Live;
         beams.Live = new BeamSet(live & (live - 1), firstLive);
         int slot = (int)(firstLive + Bits.TrailingZeros(live)), portal = beams.ExitOf(slot);
-        beams.ExactSteps++;
         CellTable table = scene.Cells;
         if (table.ClosedDoorAt(scene, portal, doors) is not SceneMesh.NoWall and int door)
         {

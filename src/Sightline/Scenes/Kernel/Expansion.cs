@@ -91,7 +91,7 @@ internal static class Expansion
         ExactStep exact = new(scene, doors, region);
         if (stepping == Stepping.Vectors && !(HasVectors && beams.Eye.IsFinite))
             stepping = Stepping.Scalars;
-        if (!TrySeedBySketch(scene, limits, beams, stepping))
+        if (!TrySeedBySketch(scene, scene.Cells.Grid.CellNear(beams.Eye), limits, beams, stepping))
         {
             if (!scene.TryLocate(viewpoint, out Place place))
             {
@@ -99,7 +99,10 @@ internal static class Expansion
                 return region.Refuse(viewpoint, scene.ErrorAt(place));
             }
 
-            Seeding.Seed(scene, place, limits, exact, region, beams);
+            // A wall may have stood between the grid's guess and the viewpoint.
+            int cell = place.Kind == PlaceKind.Inside ? scene.Cells.CellOf(place.Edge) : 0;
+            if (cell == 0 || !TrySeedBySketch(scene, cell, limits, beams, stepping))
+                Seeding.Seed(scene, place, limits, exact, region, beams);
         }
 
         Advance(beams, scene, exact, stepping);
@@ -107,16 +110,16 @@ internal static class Expansion
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TrySeedBySketch(SceneMesh scene, in ViewLimits limits, BeamTree beams, Stepping stepping)
+    private static bool TrySeedBySketch(SceneMesh scene, int guess, in ViewLimits limits, BeamTree beams, Stepping stepping)
     {
         // A point that is on a bent wall, as that was given, must not seem to be surely inside a cell.
         if (scene.HasBentWalls && !scene.Cells.Sketch.HidesRoundings)
             return false;
 #if NET
         if (stepping == Stepping.Vectors)
-            return WaveSeeding.TrySeed(scene.Cells, limits, beams);
+            return WaveSeeding.TrySeed(scene.Cells, guess, limits, beams);
 #endif
-        return stepping == Stepping.Scalars && ScalarSeeding.TrySeed(scene.Cells, limits, beams);
+        return stepping == Stepping.Scalars && ScalarSeeding.TrySeed(scene.Cells, guess, limits, beams);
     }
 
     private static void WriteSectors(BeamTree beams, RegionData region)
@@ -138,11 +141,11 @@ internal static class Expansion
             beams.MakeRoom();
 #if NET
             if (stepping == Stepping.Vectors)
-                Wave.Run(beams, scene.Cells);
+                Wave.Run(beams, scene.Cells, exact);
 #endif
             if (stepping == Stepping.Scalars)
-                ScalarWave.Run(beams, scene.Cells, scene.Bounds);
-            if (beams.Live.Bits != 0 && (stepping == Stepping.Exact || !exact.TryPassDoor(beams)))
+                ScalarWave.Run(beams, scene.Cells, scene.Bounds, exact);
+            if (beams.Live.Bits != 0)
             {
                 beams.MakeRoom();
                 exact.Take(beams);

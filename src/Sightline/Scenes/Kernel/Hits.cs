@@ -20,7 +20,7 @@ internal struct Hit
     public uint Place;
 }
 
-/// <summary>Constructs hits, four at a time where the processor allows, with the same bits as <see cref="Sector.Corners"/>.</summary>
+/// <summary>Constructs hits, by fours where the processor allows, with the bits of <see cref="Sector.Corners"/>.</summary>
 internal static class Hits
 {
     /// <summary>Returns false if a determinant is close to cancelling. It writes up to three hits past the end.</summary>

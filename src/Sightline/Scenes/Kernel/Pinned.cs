@@ -1,5 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
 
 namespace Sightline.Scenes;
 
@@ -60,6 +64,16 @@ internal readonly unsafe struct Pinned<T>
         return ref *(TValue*)(at + index);
     }
 
+#if NET
+    /// <summary>The two doubles from an item on, in both halves of a vector. It needs AVX.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Twice(long index)
+    {
+        Check((byte*)(at + index), 2 * sizeof(double));
+        return Avx.BroadcastVector128ToVector256((double*)(at + index));
+    }
+
+#endif
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pinned<TOther> As<TOther>()
         where TOther : unmanaged => Moved((TOther*)at);

@@ -3,6 +3,12 @@ using Sightline.Numerics;
 
 namespace Sightline.Scenes;
 
+/// <summary>As a type argument, it has a loop compiled apart for views with a range, so that others pay nothing.</summary>
+internal struct Ranged;
+
+/// <summary>The other case than <see cref="Ranged"/>.</summary>
+internal struct Unranged;
+
 /// <summary>Tells which edges are surely beyond a view's range, so that beams can stop there.</summary>
 internal static class Reach
 {

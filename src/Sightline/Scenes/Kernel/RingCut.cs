@@ -27,7 +27,7 @@ internal ref struct RingCut(
     private int cornerCount;
     private int endCount;
 
-    /// <summary>Fills a region's corners and arcs. Returns false if a corner is about on the circle, or on the next corner.</summary>
+    /// <summary>Fills a region's corners and arcs. Returns false if a corner is about on the circle or on the next.</summary>
     /// <param name="count">The ring's corners. It writes five offsets past them.</param>
     /// <param name="rounding">More than a corner moves as it is rounded.</param>
     /// <param name="scratch">Takes the offsets of the corners that are kept.</param>
@@ -126,7 +126,8 @@ internal ref struct RingCut(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void CopyCorners(int first, ulong inside, ulong crosses, ulong dips)
     {
-        Pinned<Point2> from = ring + first, fromOffsets = offsets + first, to = corners + cornerCount, toOffsets = keptOffsets + cornerCount;
+        Pinned<Point2> from = ring + first, fromOffsets = offsets + first;
+        Pinned<Point2> to = corners + cornerCount, toOffsets = keptOffsets + cornerCount;
         for (long kept = 0; inside != 0; inside &= inside - 1, kept++)
         {
             ulong before = ~inside & (inside - 1);

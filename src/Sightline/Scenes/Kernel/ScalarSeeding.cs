@@ -10,9 +10,9 @@ internal static unsafe class ScalarSeeding
 {
     /// <summary>After a wall or a close call it returns false, and has started none.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TrySeed(CellTable table, in ViewLimits limits, BeamTree beams)
+    public static bool TrySeed(CellTable table, int guess, in ViewLimits limits, BeamTree beams)
     {
-        int cell = CellRound(table, beams.Eye, out uint stops);
+        int cell = CellRound(table, guess, beams.Eye, out uint stops);
         if (cell == 0)
             return false;
         if (limits.HasCone)
@@ -30,12 +30,12 @@ internal static unsafe class ScalarSeeding
         }
     }
 
-    // The cell that surely holds a point, found by a walk from the grid's guess; or 0. It also tells which edges are stops.
+    // The cell that surely holds a point, found by a walk from a guess; or 0. It also tells which edges are stops.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CellRound(CellTable table, Dot eye, out uint stops)
+    private static int CellRound(CellTable table, int cell, Dot eye, out uint stops)
     {
         stops = 0;
-        for (int hop = 0, cell = table.Grid.CellNear(eye); hop < CellGrid.MostHops && cell != 0; hop++)
+        for (int hop = 0; hop < CellGrid.MostHops && cell != 0; hop++)
         {
             int first = Exit.PositionOf(cell), corners = Exit.WaysOut(cell) + 1;
             uint unsure = stops = 0;

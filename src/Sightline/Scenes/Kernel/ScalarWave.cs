@@ -13,7 +13,7 @@ namespace Sightline.Scenes;
 internal static unsafe class ScalarWave
 {
     /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the tree's limit.</summary>
-    public static void Run(BeamTree beams, CellTable table, in Box2 map)
+    public static void Run(BeamTree beams, CellTable table, in Box2 map, in ExactStep exact)
     {
         // A step that is not an exact one meets only corners within the map's box.
         (double x, double y) = beams.Viewpoint;
@@ -22,13 +22,15 @@ internal static unsafe class ScalarWave
         fixed (Point2* points = &table.Points[0])
         {
             Pinned<int> exits = new Pinned<int>(cellWords, table.Words.Length) + (2L * table.RowLength);
-            Run(beams, beams.Pin(tree), exits, exits + table.RowLength, new Pinned<Point2>(points, table.Points.Length), farthest);
+            Pinned<Point2> corners = new(points, table.Points.Length);
+            Run(beams, beams.Pin(tree), exits, exits + table.RowLength, corners, farthest, exact);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Run(
-        BeamTree beams, Pinned<int> tree, Pinned<int> exits, Pinned<int> vertices, Pinned<Point2> points, double farthest)
+        BeamTree beams, Pinned<int> tree, Pinned<int> exits, Pinned<int> vertices, Pinned<Point2> points, double farthest,
+        in ExactStep exact)
     {
         double eyeX = beams.Viewpoint.X, eyeY = beams.Viewpoint.Y, reach = beams.ReachSquared;
         double errorPerUnit = 2 * Determinant.RelativeError * farthest;
@@ -68,7 +70,7 @@ internal static unsafe class ScalarWave
             }
 
             int portal = beam[ExitRow], right = beam[LinkRow], left = beam[LeftRow];
-            if ((portal & Exit.ExactBit) != 0)
+            if ((portal & Exit.ExactBit) != 0 && !exact.IsOpenDoor(portal))
                 break;
 
             int rightVertex = tree[(long)right + VertexRow], leftVertex = tree[(long)left + VertexRow];
@@ -116,7 +118,7 @@ internal static unsafe class ScalarWave
         beams.Count = (int)count;
     }
 
-    /// <summary>Writes a whole run of slots, however few are wanted. Each is its own right ray, and the next is its left one.</summary>
+    /// <summary>Writes a whole run of slots, however few are wanted. Each is its own right ray; the next is its left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Pinned<int> run, Pinned<int> vertices, Pinned<int> exits, ulong slot)
     {

@@ -34,8 +34,8 @@ internal static class Seeding
         fan.Clear();
     }
 
-    /// <summary>The first of a cell's edges that a wedge meets from inside it, and how many it meets. The first may count twice.</summary>
-    /// <remarks>One mask has the corners left of the right ray's line, and one those right of the left's. None is on either.</remarks>
+    /// <summary>The first of a cell's edges that a wedge from inside meets, and their count. It may meet one twice.</summary>
+    /// <remarks>The masks have the corners on the wedge's side of each ray's line. None may be on a line.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Start, int Count) EdgesWithin(in Cone cone, int corners, uint pastRight, uint beforeLeft)
     {

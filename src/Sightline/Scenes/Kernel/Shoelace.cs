@@ -9,7 +9,10 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 namespace Sightline.Scenes;
 
 /// <summary>A ring's area. It, or an area that it is part of, is accurate if that is more than the least trusted.</summary>
-internal readonly record struct RingSum(double Area, double LeastTrusted);
+internal readonly record struct RingSum(double Area, double LeastTrusted)
+{
+    public bool IsTrusted => Area > LeastTrusted;
+}
 
 /// <summary>The area of a ring round the origin, in plain arithmetic.</summary>
 internal static class Shoelace

@@ -18,25 +18,25 @@ internal static unsafe class Wave
 {
     private const uint AllLanes = (1 << VectorLength) - 1;
 
-    private const int BiasBytes = 16 * 2 * VectorLength * sizeof(float);
+    private const int BiasBytes = VectorLength * 2 * VectorLength * sizeof(float);
 
     private static readonly byte* Biases = MakeBiases();
 
     /// <summary>Runs until a beam needs an exact step, no beam is left, or a set would start past the tree's limit.</summary>
-    public static void Run(BeamTree beams, CellTable table)
+    public static void Run(BeamTree beams, CellTable table, in ExactStep exact)
     {
         fixed (int* tree = &beams.Words[0], cellWords = &table.Words[0])
         {
             Pinned<int> xs = new(cellWords, table.Words.Length), ys = xs + table.RowLength;
             Pinned<byte> biases = new(Biases, BiasBytes);
             if (beams.HasRange)
-                Run<Ranged>(beams, beams.Pin(tree), xs, ys, biases, table.Sketch.ReachSquared(beams.Range));
+                Run<Ranged>(beams, beams.Pin(tree), xs, ys, biases, exact, table.Sketch.ReachSquared(beams.Range));
             else
-                Run<Unranged>(beams, beams.Pin(tree), xs, ys, biases, 0);
+                Run<Unranged>(beams, beams.Pin(tree), xs, ys, biases, exact, 0);
         }
     }
 
-    /// <summary>Turns to <see cref="Exit.Beyond"/> each portal that is surely out of reach, as <see cref="Reach.Meets"/> would.</summary>
+    /// <summary>Turns to <see cref="Exit.Beyond"/> each portal that is surely out of <see cref="Reach"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats StopBeyond(Floats reachSquared, Floats x, Floats y, Floats nextX, Floats nextY, Floats exits)
     {
@@ -47,13 +47,15 @@ internal static unsafe class Wave
 
         // Only signs count from here on. The line's nearest point is on the edge if the ends lie to either side of it.
         Floats mayDipIn = Vector256.AndNot(Along(x, y, dx, dy) ^ Along(nextX, nextY, dx, dy), lineIsOut);
-        return BySign(Vector256.AndNot(Vector256.AndNot(endsAreOut, exits), mayDipIn), exits, Vector256.Create(Exit.Beyond).AsSingle());
+        Floats isFarPortal = Vector256.AndNot(Vector256.AndNot(endsAreOut, exits), mayDipIn);
+        return BySign(isFarPortal, exits, Vector256.Create(Exit.Beyond).AsSingle());
     }
 
     // A wave waits for the last step of the one before, so addresses are left for the loads to work out.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Run<TRange>(
-        BeamTree beams, Pinned<int> tree, Pinned<int> xs, Pinned<int> ys, Pinned<byte> biases, float reachSquared)
+        BeamTree beams, Pinned<int> tree, Pinned<int> xs, Pinned<int> ys, Pinned<byte> biases, in ExactStep exact,
+        float reachSquared)
         where TRange : struct
     {
         Floats lessEyeX = All(-beams.Eye.X), lessEyeY = All(-beams.Eye.Y), reach = All(reachSquared);
@@ -65,11 +67,14 @@ internal static unsafe class Wave
         {
             long beam = Bits.TrailingZeros(live);
             long portal = (uint)firstLive[beam + ExitRow], position = (long)((ulong)portal >> 4);
+            if ((portal & Exit.ExactBit) != 0 && !exact.IsOpenDoor((int)portal))
+                break;
+
             Floats x = lessEyeX + xs.At<Floats>(position), y = lessEyeY + ys.At<Floats>(position);
             long right = (uint)firstLive[beam + LinkRow], left = (uint)firstLive[beam + LeftRow];
             Floats rightX = All(tree.At<float>(right + XRow)), rightY = All(tree.At<float>(right + YRow));
             Floats leftX = All(tree.At<float>(left + XRow)), leftY = All(tree.At<float>(left + YRow));
-            Pinned<Floats> bias = (biases + ((portal & 15) << 6)).As<Floats>();
+            Pinned<Floats> bias = (biases + ((portal & 7) << 6)).As<Floats>();
 
             // Each is negative for a corner on the beam's own side of that ray.
             Floats pastRight = Cross(x, y, rightX, rightY, bias[0]), beforeLeft = Cross(leftX, leftY, x, y, bias[1]);
@@ -81,7 +86,11 @@ internal static unsafe class Wave
             long lowerRows = (position * sizeof(float)) + twoRows;
             Floats exits = xs.As<byte>().At<Floats>(lowerRows);
             if (typeof(TRange) == typeof(Ranged))
-                exits = StopBeyond(reach, x, y, lessEyeX + xs.At<Floats>(position + 1), lessEyeY + ys.At<Floats>(position + 1), exits);
+            {
+                Floats nextX = lessEyeX + xs.At<Floats>(position + 1), nextY = lessEyeY + ys.At<Floats>(position + 1);
+                exits = StopBeyond(reach, x, y, nextX, nextY, exits);
+            }
+
             uint past = Mask(pastRight) >> 1;
             children |= (ulong)(past & Mask(Vector256.AndNot(beforeLeft, exits))) << (int)filled;
 
@@ -126,20 +135,19 @@ internal static unsafe class Wave
         beams.Count = (int)count;
     }
 
-    // For each ending of a portal's code, what is added to the two tests. The entry's own ends need no test, so they and the
-    // lanes past them get a sure answer: the first is short of the right ray, and the rest are beyond the left one. A
-    // portal that needs an exact step gets no sure answer at all.
+    // For each number of ways out of a cell, what is added to the two tests. The entry's own ends need no test, so they and the
+    // lanes past them get a sure answer: the first is short of the right ray, and the rest are beyond the left one.
     private static byte* MakeBiases()
     {
         byte* memory = (byte*)NativeMemory.AlignedAlloc(BiasBytes, 64);
         Pinned<Floats> biases = new Pinned<byte>(memory, BiasBytes).As<Floats>();
-        for (int code = 0; code < 16; code++)
+        for (int ways = 0; ways < VectorLength; ways++)
         {
-            Floats infinity = All(float.PositiveInfinity), unsure = All((code & Exit.ExactBit) == 0 ? 0 : float.NaN);
+            Floats infinity = All(float.PositiveInfinity);
             Floats first = Vector256.Equals(Numbers, Vector256<int>.Zero).AsSingle() & infinity;
-            Floats rest = Vector256.GreaterThanOrEqual(Numbers, Vector256.Create(Exit.WaysOut(code))).AsSingle() & infinity;
-            biases[2 * code] = first - rest + unsure;
-            biases[(2 * code) + 1] = rest - first + unsure;
+            Floats rest = Vector256.GreaterThanOrEqual(Numbers, Vector256.Create(ways)).AsSingle() & infinity;
+            biases[2 * ways] = first - rest;
+            biases[(2 * ways) + 1] = rest - first;
         }
 
         return memory;
@@ -155,10 +163,5 @@ internal static unsafe class Wave
         run.At<Floats>(LinkRow) = rights;
         run.At<Floats>(LeftRow - 1) = lefts;
     }
-
-    // The runtime compiles the loop once for each, so a view with no range pays nothing for pruning.
-    private struct Ranged;
-
-    private struct Unranged;
 }
 #endif

@@ -14,16 +14,16 @@ internal static unsafe class WaveSeeding
 {
     /// <summary>Starts a view's first beams. After a wall or a close call it returns false, and has started none.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool TrySeed(CellTable table, in ViewLimits limits, BeamTree beams)
+    public static bool TrySeed(CellTable table, int guess, in ViewLimits limits, BeamTree beams)
     {
         fixed (int* treeWords = &beams.Words[0], cellWords = &table.Words[0])
         {
             Pinned<int> tree = beams.Pin(treeWords), cells = new(cellWords, table.Words.Length);
-            int cell = CellRound(table, cells, beams.Eye);
+            if (limits.HasCone)
+                return TrySeedCone(table, cells, guess, limits, beams, tree);
+            int cell = CellRound(table, cells, guess, beams.Eye);
             if (cell == 0)
                 return false;
-            if (limits.HasCone)
-                return TrySeedCone(table, cells, cell, limits, beams, tree);
 
             int count = Exit.WaysOut(cell) + 1;
             StartRun(table, cells + Exit.PositionOf(cell), count, beams, tree, 0);
@@ -34,13 +34,13 @@ internal static unsafe class WaveSeeding
         }
     }
 
-    // The cell that surely holds a point, found by a walk from the grid's guess; or 0.
+    // The cell that surely holds a point, found by a walk from a guess; or 0.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CellRound(CellTable table, Pinned<int> cells, Dot eye)
+    private static int CellRound(CellTable table, Pinned<int> cells, int cell, Dot eye)
     {
         Floats eyeX = All(eye.X), eyeY = All(eye.Y);
         long row = table.RowLength;
-        for (int hop = 0, cell = table.Grid.CellNear(eye); hop < CellGrid.MostHops && cell != 0; hop++)
+        for (int hop = 0; hop < CellGrid.MostHops && cell != 0; hop++)
         {
             Pinned<int> corner = cells + Exit.PositionOf(cell);
             Floats x = corner.At<Floats>(0) - eyeX, y = corner.At<Floats>(row) - eyeY, size = Larger(x, y);
@@ -59,10 +59,15 @@ internal static unsafe class WaveSeeding
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool TrySeedCone(
-        CellTable table, Pinned<int> cells, int cell, in ViewLimits limits, BeamTree beams, Pinned<int> tree)
+        CellTable table, Pinned<int> cells, int guess, in ViewLimits limits, BeamTree beams, Pinned<int> tree)
     {
+        // The rays come first, so that their long sums overlap the walk.
         Cone cone = new(beams.Viewpoint, limits);
         Dot right = Sketch.Direction(beams.Viewpoint, cone.Right), left = Sketch.Direction(beams.Viewpoint, cone.Left);
+        int cell = CellRound(table, cells, guess, beams.Eye);
+        if (cell == 0)
+            return false;
+
         Pinned<int> corner = cells + Exit.PositionOf(cell);
         Floats x = corner.At<Floats>(0) - All(beams.Eye.X), y = corner.At<Floats>(table.RowLength) - All(beams.Eye.Y);
         Floats pastRight = Cross(x, y, All(right.X), All(right.Y), Floats.Zero);
@@ -73,9 +78,9 @@ internal static unsafe class WaveSeeding
         if ((all & ~Mask(isSure)) != 0 || !cone.IsWedge)
             return false;
 
-        // The table has a run of corners for any edges but all of them.
+        // The edges' corners must be one run of the table, and fit a vector.
         (int start, int count) = Seeding.EdgesWithin(cone, corners, all & Mask(pastRight), all & Mask(beforeLeft));
-        if (count >= corners)
+        if (start + count >= (2 * corners) - 1 || count >= VectorLength)
             return false;
 
         beams.OpenCone(cone, right, left);
