@@ -61,17 +61,22 @@ internal static class GamesSuite
         ];
     }
 
-    // The doors lie on the mesh's own edges and stand open, so both scenes show the same views.
-    private static void Doors(BenchMap map, Scene plain)
+    /// <summary>One in fifty of the mesh's own open edges. Doors that stand open there change no view.</summary>
+    public static Segment2[] Doorways(Scene plain)
     {
         Triangulation mesh = plain.Mesh.Triangles;
-        SceneBuilder builder = new SceneBuilder().AddFloor(map.Floor);
-        int[] edges = [.. Enumerable.Range(0, mesh.EdgeCount)
+        return [.. Enumerable.Range(0, mesh.EdgeCount)
             .Where(edge => edge < mesh.Edges[edge].Twin && mesh.Edges[edge].Tag == HalfEdge.Untagged && plain.Mesh.IsFree(edge))
-            .Where((_, i) => i % 50 == 0)];
-        string[] ids = [.. edges.Select(edge => $"door {edge}")];
+            .Where((_, i) => i % 50 == 0).Select(edge => new Segment2(mesh.Start(edge), mesh.End(edge)))];
+    }
+
+    private static void Doors(BenchMap map, Scene plain)
+    {
+        SceneBuilder builder = new SceneBuilder().AddFloor(map.Floor);
+        Segment2[] edges = Doorways(plain);
+        string[] ids = [.. edges.Select((_, i) => $"door {i}")];
         for (int i = 0; i < edges.Length; i++)
-            builder.AddWall(new Wall(mesh.Start(edges[i]), mesh.End(edges[i])) { Kind = WallKind.Door, Id = ids[i], IsOpen = true });
+            builder.AddWall(new Wall(edges[i].Start, edges[i].End) { Kind = WallKind.Door, Id = ids[i], IsOpen = true });
 
         Scene scene = builder.Build();
         DoorState doors = scene.CreateDoorState();
