@@ -92,7 +92,8 @@ internal sealed partial class RowLimits
     // The groups are named for the columns.
     [GeneratedRegex(
         @"(?<![a-z])((?<heading>heading|azimuth|bearing|direction|yaw|pan|orientation|rotation)|" +
-        @"(?<fov>h?fov|aov|(field|angle).?of.?view|view(ing)?.?angle)|(?<range>(max)?range|radius|reach|max.?dist(ance)?))(?![a-z])",
+        @"(?<fov>h?fov|aov|(field|angle).?of.?view|view(ing)?.?angle)|" +
+        @"(?<range>(max)?range|radius|reach|max.?dist(ance)?))(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex LimitName();
 
@@ -107,12 +108,13 @@ internal sealed partial class RowLimits
             int used = Array.IndexOf(places, index);
             if (used is 0 or 1 && Radians().IsMatch(name))
                 throw new ArgumentException($"{reader.Name} has its column '{name}' in radians. Give angles in degrees.");
-            if (used >= 0 || Array.FindIndex(Columns, column => LimitName().Match(name).Groups[column].Success) is not (>= 0 and int like))
+            int like = Array.FindIndex(Columns, column => LimitName().Match(name).Groups[column].Success);
+            if (used >= 0 || like < 0)
                 continue;
 
-            string sense = like == 0 ? ", in degrees from +x towards +y" : "";
+            string wanted = like == 0 ? "heading, in degrees from +x towards +y" : Columns[like];
             if (places[like] < 0)
-                job.Terminal.Warn($"{reader.Name}: the column '{name}' limits no view. To use it, name it {Columns[like]}{sense}.");
+                job.Terminal.Warn($"{reader.Name}: the column '{name}' limits no view. To use it, name it {wanted}.");
             else if (name.Equals(reader.Columns[places[like]], StringComparison.OrdinalIgnoreCase))
                 job.Terminal.Warn($"{reader.Name} has several columns named '{name}'. The first is used.");
         }

@@ -107,7 +107,8 @@ internal static class Georeferencing
     }
 
     private static double MeanEdge(MapDraft draft, Func<Point2, Point2>? move) =>
-        Lines(draft, move).SelectMany(run => run.Zip(run.Skip(1), (start, end) => start.DistanceTo(end))).DefaultIfEmpty().Average();
+        Lines(draft, move).SelectMany(run => run.Zip(run.Skip(1), (start, end) => start.DistanceTo(end)))
+            .DefaultIfEmpty().Average();
 
     private static void Project(MapDraft draft, TangentPlane plane)
     {

@@ -59,7 +59,7 @@ internal sealed class MapDraft(string name, MapFormat format, MapOptions options
     /// <summary>Whether the file is read for its points and their properties, and not as a map.</summary>
     public bool IsForPoints { get; init; }
 
-    /// <summary>Whether an empty geometry is kept as a line of no points, so that each feature has its row in the results.</summary>
+    /// <summary>Whether an empty geometry is kept as a line of no points, so that each feature has its row.</summary>
     public bool KeepsEmpty { get; init; }
 
     /// <summary>Whether it was drawn, and so went through transforms that blur its last digits.</summary>

@@ -68,7 +68,7 @@ internal sealed class SegmentTree
         }
     }
 
-    /// <summary>Visits once each pair of segments whose boxes meet, and each with itself, until the visitor returns false.</summary>
+    /// <summary>Visits each pair of segments whose boxes meet, and each with itself, until told to stop.</summary>
     /// <returns>Whether it visited them all.</returns>
     public bool VisitPairs(Func<int, int, bool> visit) => order.Length == 0 || VisitPairs(levels.Count - 1, 0, 0, visit);
 
@@ -90,7 +90,11 @@ internal sealed class SegmentTree
             int child = (one * Fan) + BitOperations.TrailingZeroCount(ones);
             uint found = 0;
             for (uint rest = one == other ? ones : others; rest != 0; rest &= rest - 1)
-                found |= (Meet(boxes[child], boxes[firstOther + BitOperations.TrailingZeroCount(rest)]) ? 1u : 0) * (rest & (0 - rest));
+            {
+                int bit = BitOperations.TrailingZeroCount(rest);
+                found |= (Meet(boxes[child], boxes[firstOther + bit]) ? 1u : 0) << bit;
+            }
+
             for (; found != 0; found &= found - 1)
             {
                 if (!VisitPairs(level - 1, child, firstOther + BitOperations.TrailingZeroCount(found), visit))

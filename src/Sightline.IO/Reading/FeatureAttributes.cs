@@ -55,7 +55,8 @@ internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
         return letters[..count] switch
         {
             "id" => AttributeKey.Id,
-            "fid" or "gid" or "osmid" or "osmwayid" or "idway" or "@id" or "objectid" or "pointid" or "pk" => AttributeKey.OtherId,
+            "fid" or "gid" or "osmid" or "osmwayid" or "idway" or "@id" or "objectid" or "pointid" or "pk" =>
+                AttributeKey.OtherId,
             "kind" or "wallkind" => AttributeKey.Kind,
             "type" or "walltype" => AttributeKey.Type,
             "door" or "isdoor" => AttributeKey.Door,

@@ -5,7 +5,7 @@ namespace Sightline.IO;
 
 /// <summary>One line of a <see cref="LineFile"/>.</summary>
 /// <param name="Id">The file's name for it, if any.</param>
-/// <param name="Points">Its points, in the file's own coordinates. A closed line ends with its first, and an empty one has none.</param>
+/// <param name="Points">Its points, if any, in the file's own coordinates. A closed line ends with its first.</param>
 public sealed record FileLine(string? Id, IReadOnlyList<Point2> Points);
 
 /// <summary>The lines of a file in any format of maps, such as routes to look from. A polygon gives its outline.</summary>
@@ -79,7 +79,8 @@ public sealed class LineFile
         bool namesTracks = rows.DistinctBy(row => row.Id).Count() < rows.Count;
         FileLine[] tracks = [.. rows.GroupBy(row => namesTracks ? row.Id : null, row => row.First)
             .Select(track => new FileLine(track.Key, [.. track]))];
-        string[] lone = [.. tracks.Where(track => namesTracks && track.Points.Count == 1).Select(track => Words.Quote(track.Id ?? ""))];
+        string[] lone = [.. tracks.Where(track => namesTracks && track.Points.Count == 1)
+            .Select(track => Words.Quote(track.Id ?? ""))];
         if (lone.Length > 0)
             warnings.Add($"Each id is a line, but some have only one point: {Words.Number(lone.Length)}, such as {lone[0]}.");
         return tracks;

@@ -6,7 +6,7 @@ internal static class ViewOf
     public static readonly Flag Of = new(
         "--of",
         "ID or X,Y:X,Y",
-        "From where some of this building, wall or line is seen; with --from or --points, how much of it is. One X,Y picks a solid.");
+        "From where some of this building, wall or line is seen; with --from or --points, how much is. One X,Y picks a solid.");
 
     public static readonly Flag Whole = new("--whole", null, "With --of: from where all of it is seen at once.");
 
@@ -52,15 +52,16 @@ internal static class ViewOf
             for (int hole = 0; shape.Kind == SceneShapeKind.Floor && hole < shape.Polygon!.HoleCount; hole++)
             {
                 Point2[] ring = shape.Polygon.GetHole(hole).ToArray();
-                if (Holds(new Polygon2(ring)) && ring.ToHashSet() is var corners)
-                    return new Landmark(scene, walls.Where(i => corners.IsSupersetOf([scene.Walls[i].Start, scene.Walls[i].End])));
+                if (Holds(new Polygon2(ring)) && ring.ToHashSet() is var all)
+                    return new Landmark(scene, walls.Where(i => all.IsSupersetOf([scene.Walls[i].Start, scene.Walls[i].End])));
             }
         }
 
         throw new ArgumentException(
             $"No solid holds {Readable.Point(typed)}. Give a point within one, an id, or the ends of a line: {Of.Name} X,Y:X,Y.");
 
-        bool Holds(Polygon2 polygon) => polygon.Bounds.Contains(point) && new SceneBuilder().AddFloor(polygon).Build().IsFree(point);
+        bool Holds(Polygon2 polygon) =>
+            polygon.Bounds.Contains(point) && new SceneBuilder().AddFloor(polygon).Build().IsFree(point);
     }
 
     private static IReadOnlyList<Segment2> SeenParts(Landmark[] faces, VisibleRegion view) =>

@@ -115,7 +115,7 @@ internal sealed class ViewerList
         if (!double.IsInteger(pixels))
         {
             throw reader.Error(row, "pixels",
-                $"A picture's width is a whole number, but this is {Readable.Number(pixels)}. Save it with no thousands separator.");
+                $"A picture's width is a whole number, but is {Readable.Number(pixels)}. Save it with no thousands separator.");
         }
 
         double range = Viewer.RangeForDensity(pixels, outlook.Limits.FieldOfView ?? (2 * Math.PI), density);

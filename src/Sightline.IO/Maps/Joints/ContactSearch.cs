@@ -64,7 +64,8 @@ internal sealed class ContactSearch(List<WeldedRun> runs, double share, double w
         Box2 box = Box2.Around(points.AsSpan(first..Math.Min(end + 1, points.Length)));
         (Point2 min, Point2 max) = end == points.Length && runs[run].IsClosed && first > 0 ? box.Including(points[0]) : box;
         double reach = Math.Max(width, share * new Box2(min, max).Magnitude());
-        return (new EdgeBatch(run, first, end, reach), new Segment2(new(min.X - reach, min.Y - reach), new(max.X + reach, max.Y + reach)));
+        return (new EdgeBatch(run, first, end, reach),
+            new Segment2(new(min.X - reach, min.Y - reach), new(max.X + reach, max.Y + reach)));
     }
 
     private void Try(in EdgeBatch vertices, in EdgeBatch edges, in Segment2 box)
@@ -82,7 +83,8 @@ internal sealed class ContactSearch(List<WeldedRun> runs, double share, double w
         int end = inBox == 0 ? 0 : Math.Min(edges.End, run.EdgeCount);
         for (int first = edges.First; first < end; first += Lanes)
         {
-            (Point2 p, Point2 q, Point2 r, Point2 s, Point2 t) = (At(first), At(first + 1), At(first + 2), At(first + 3), At(first + 4));
+            (Point2 p, Point2 q, Point2 r, Point2 s, Point2 t) =
+                (At(first), At(first + 1), At(first + 2), At(first + 3), At(first + 4));
             Vector256<double> ax = Vector256.Create(p.X, q.X, r.X, s.X), ay = Vector256.Create(p.Y, q.Y, r.Y, s.Y);
             Vector256<double> dx = Vector256.Create(q.X, r.X, s.X, t.X) - ax, dy = Vector256.Create(q.Y, r.Y, s.Y, t.Y) - ay;
             Vector256<double> room = (Vector256.Abs(dx) + Vector256.Abs(dy)) * edges.Reach;
@@ -92,7 +94,8 @@ internal sealed class ContactSearch(List<WeldedRun> runs, double share, double w
                 // A rough distance from the edge's line, with room for its own error, rules out nearly all.
                 Point2 vertex = points[BitOperations.TrailingZeroCount(rest)];
                 Vector256<double> x = Vector256.Create(vertex.X) - ax, y = Vector256.Create(vertex.Y) - ay, left = dx * y;
-                Vector256<double> height = Vector256.Abs(left - (dy * x)), most = room + (Vector256.Abs(left) * Welding.RoundingShare);
+                Vector256<double> height = Vector256.Abs(left - (dy * x));
+                Vector256<double> most = room + (Vector256.Abs(left) * Welding.RoundingShare);
                 uint atStart = AreZero(x, y), atEnd = (atStart >> 1) | ((vertex == t ? 1u : 0) << (Lanes - 1));
                 uint near = lanes & Vector256.LessThanOrEqual(height, most).ExtractMostSignificantBits() & ~(atStart | atEnd);
                 for (; near != 0; near &= near - 1)

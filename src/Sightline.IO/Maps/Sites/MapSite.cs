@@ -114,10 +114,10 @@ public sealed class MapSite
     /// <remarks>If there are any it has a scene of its own, so give many points at once, and use its own <see cref="Doors"/>.</remarks>
     public MapSite Through(params ReadOnlySpan<SettledPoint> points) => Through(points, areViewers: false);
 
-    /// <summary>Like <see cref="Through(ReadOnlySpan{SettledPoint})"/>, for points that will go to <see cref="ToViewer"/>.</summary>
+    /// <summary>Like <see cref="Through(ReadOnlySpan{SettledPoint})"/>, ahead of <see cref="ToViewer"/>.</summary>
     public MapSite ForViewers(params ReadOnlySpan<SettledPoint> points) => Through(points, areViewers: true);
 
-    /// <summary>A viewer at a settled point. Where doubles allow, it stands on its very wall, and so misses no sliver beside it.</summary>
+    /// <summary>A viewer at a settled point. Where doubles allow it stands on its very wall, and so misses no sliver.</summary>
     public Viewer ToViewer(SettledPoint point, ViewLimits limits = default) =>
         point.Mount is (Point2 foot, Point2 side) && new WallSides(index.Value, foot, rounding).IsExact && Scene.IsFree(foot)
             ? new Viewer(foot, limits) { Side = side }
@@ -165,7 +165,7 @@ public sealed class MapSite
             !(Scene.TrySees(side.Probe, sides[(i + 1) % sides.Count].Probe, out bool visible, Doors) && visible)).Any();
     }
 
-    /// <summary>Whether a region is on average only a rounding wide, as is what a camera misses of its own slanted wall.</summary>
+    /// <summary>Whether a region is on average a rounding wide, like what a camera misses of its slanted wall.</summary>
     public bool IsSliver(Region2 region)
     {
         ArgumentNullException.ThrowIfNull(region);

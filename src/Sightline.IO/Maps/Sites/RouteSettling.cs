@@ -29,13 +29,15 @@ public static class RouteSettling
             return settled;
 
         // A route may follow a wall to its end and turn back behind it, and so start on the other side than its shape suggests.
-        return CanWalk(site, route) ? [.. route] : OnOtherSides(site, route, likely) is { } other ? RoundCorners(site, other) : settled;
+        return CanWalk(site, route) ? [.. route]
+            : OnOtherSides(site, route, likely) is { } other ? RoundCorners(site, other) : settled;
     }
 
     private static Point2[] RoundCorners(MapSite site, Point2[] points) =>
     [
         .. points.Take(1),
-        .. points.Zip(points.Skip(1), (start, end) => GrazedCorners(site, new Segment2(start, end)).Append(end)).SelectMany(leg => leg),
+        .. points.Zip(points.Skip(1), (start, end) => GrazedCorners(site, new Segment2(start, end)).Append(end))
+            .SelectMany(leg => leg),
     ];
 
     // Keeps, for each side of each point in turn, one side of the point before from which it can be walked to.
@@ -48,8 +50,10 @@ public static class RouteSettling
             double ahead = Heading(route[Math.Max(next - 1, 0)], route[next]);
             Point2[] sides = site.Settle(route[i]).Fit != PointFit.BetweenSides
                 ? [likely[i]]
-                : [likely[i], site.Settle(route[i], ahead + (Math.PI / 2)).Point, site.Settle(route[i], ahead - (Math.PI / 2)).Point];
-            steps.Add([.. sides.Select(side => (Point: side, Before: i == 0 ? 0 : Before(side))).Where(step => step.Before >= 0)]);
+                : [likely[i], site.Settle(route[i], ahead + (Math.PI / 2)).Point,
+                    site.Settle(route[i], ahead - (Math.PI / 2)).Point];
+            steps.Add([.. sides.Select(side => (Point: side, Before: i == 0 ? 0 : Before(side)))
+                .Where(step => step.Before >= 0)]);
             if (steps[^1].Length == 0)
                 return null;
         }

@@ -27,6 +27,6 @@ public enum PointFit
 /// <param name="Fit">What was done to it.</param>
 public readonly record struct SettledPoint(Point2 Point, PointFit Fit)
 {
-    /// <summary>For a point on a wall: its place on the wall itself, and a point well within the side that was meant, if one was.</summary>
+    /// <summary>For a point on a wall: its very place there, and a point well within its side, if one was meant.</summary>
     internal (Point2 Foot, Point2? Side)? Mount { get; init; }
 }

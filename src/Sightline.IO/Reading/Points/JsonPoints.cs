@@ -65,7 +65,8 @@ internal static class JsonPoints
 
     // Spreadsheets and web services often export numbers as text.
     private static object? AsNumber(object? value) =>
-        value is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : value;
+        value is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number : value;
 
     private static object? Value(JsonElement value) => value.ValueKind switch
     {

@@ -10,7 +10,7 @@ internal static partial class PointFormats
     {
         string head = TextEncoding.Reader(new MemoryStream(stream.Head)).ReadToEnd();
         if (FlatList().IsMatch(head) && !pairs)
-            throw new MapFileException(name, "This is one flat list of numbers. Give each point its own brackets: [[1, 2], [3, 4]].");
+            throw new MapFileException(name, "This is one flat list of numbers. Give each point brackets: [[1, 2], [3, 4]].");
         if (IsJsonList(head) && !(pairs && OnePair().IsMatch(head)))
             return JsonPoints.Read(SourceFile.Read(stream, name), pairs, lonLat);
         if (IsLayer(head, stream.Head) || (ShapeCell().IsMatch(head) && !NamesCoordinates(head)))
@@ -60,7 +60,8 @@ internal static partial class PointFormats
     [GeneratedRegex(@"^\s*\[([-+.0-9eE\s]+,){3,}[-+.0-9eE\s]+\]?\s*$")]
     private static partial Regex FlatList();
 
-    [GeneratedRegex("""(?mi)(?<=^|[,;|\t]) *"?(SRID=\d+;)?(MULTI)?(LINESTRING|POLYGON|CURVE|CIRCULARSTRING|COMPOUNDCURVE)[ZM ]*\(""")]
+    [GeneratedRegex(
+        """(?mi)(?<=^|[,;|\t]) *"?(SRID=\d+;)?(MULTI)?(LINESTRING|POLYGON|CURVE|CIRCULARSTRING|COMPOUNDCURVE)[ZM ]*\(""")]
     private static partial Regex ShapeCell();
 
     // A line such as [[1, 2], [3, 4]] is one row of a table of pairs.

@@ -86,6 +86,7 @@ internal sealed class TablePointReader : PointReader
         if (row.Cells.Length <= layout.Width || !CellReader.IsNumber(row[layout.Width]))
             return null;
         return $"The row has {row.Cells.Length} cells where {layout.Width} are expected." +
-            (layout.Delimiter == ',' ? " Decimal commas need semicolons between the numbers, and thousands commas need quotes." : "");
+            (layout.Delimiter == ','
+                ? " Decimal commas need semicolons between the numbers, and thousands commas need quotes." : "");
     }
 }

@@ -96,7 +96,8 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
 
     private double? Length(string attribute, double whole)
     {
-        string? value = style is not null && element.Name is "rect" or "circle" or "ellipse" ? style.Written(attribute) : element[attribute];
+        string? value =
+            style is not null && element.Name is "rect" or "circle" or "ellipse" ? style.Written(attribute) : element[attribute];
         if (value?.Trim() is null or "" or "auto")
             return null;
         var text = new SvgScanner(file, element, attribute, value);

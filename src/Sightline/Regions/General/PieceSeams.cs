@@ -32,7 +32,8 @@ internal sealed class PieceSeams
         for (int piece = 0; piece < pieces.Length; piece++)
             Joined.Add();
         whole = new WholeSeams(region, findsParts, Joined);
-        (found, table, Labels) = (new(whole.EdgesLeft), new CarrierTable(whole.EdgesLeft / 2), new(findsParts ? 0 : whole.EdgesLeft / 2));
+        int edges = whole.EdgesLeft;
+        (found, table, Labels) = (new(edges), new CarrierTable(edges / 2), new(findsParts ? 0 : edges / 2));
         PieceTracer tracer = new();
         for (int piece = 0; piece < pieces.Length; piece++)
         {

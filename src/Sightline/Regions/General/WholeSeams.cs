@@ -124,7 +124,9 @@ internal sealed class WholeSeams
         int othersEnd = EndOfCell(others, MostPieces), back = 0;
         while (cells.Neighbour(neighbour, back) != cell)
             back++;
-        if (othersEnd - others > MostPieces || (findsParts && (cells.Side(cell, side).IsOpaque || cells.Side(neighbour, back).IsOpaque)))
+        if (othersEnd - others > MostPieces)
+            return;
+        if (findsParts && (cells.Side(cell, side).IsOpaque || cells.Side(neighbour, back).IsOpaque))
             return;
         if (pieces[first].IsWholeCell && pieces[others].IsWholeCell)
         {
@@ -146,8 +148,11 @@ internal sealed class WholeSeams
 
     private bool TryCancel(int one, int edge, int other, int facing, in HalfPlane line)
     {
-        int before = Turn(one, edge, -1), after = Turn(other, facing, 1), beyond = Turn(one, edge, 1), behind = Turn(other, facing, -1);
-        if (!EndAlike(one, before, other, after, line.A, out bool goesOut) || !EndAlike(other, behind, one, beyond, line.B, out bool goesIn))
+        int before = Turn(one, edge, -1), after = Turn(other, facing, 1);
+        int beyond = Turn(one, edge, 1), behind = Turn(other, facing, -1);
+        if (!EndAlike(one, before, other, after, line.A, out bool goesOut))
+            return false;
+        if (!EndAlike(other, behind, one, beyond, line.B, out bool goesIn))
             return false;
 
         Cancel(one, edge, other, facing);

@@ -112,8 +112,8 @@ internal sealed class SightBeams(SceneCells cells)
 
         int At(int i) => rims[(i + count) % count];
 
-        bool Holds(int edge) =>
-            Predicates.Orient(source.Eye, mesh.Start(edge), towards) >= 0 && Predicates.Orient(source.Eye, towards, mesh.End(edge)) > 0;
+        bool Holds(int edge) => Predicates.Orient(source.Eye, mesh.Start(edge), towards) >= 0 &&
+            Predicates.Orient(source.Eye, towards, mesh.End(edge)) > 0;
 
         bool IsOpen(int from, int to, int spoke) => Triangulation.TriangleOf(At(from)) == Triangulation.TriangleOf(At(to)) ||
             scene.SightBlocker(spoke, doors) == SceneMesh.NoWall;

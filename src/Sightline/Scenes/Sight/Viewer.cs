@@ -25,7 +25,7 @@ public readonly record struct Viewer
     /// <summary>Its range, heading and field of view.</summary>
     public ViewLimits Limits { get; }
 
-    /// <summary>For a viewer on a thin wall or at a corner: any point in a direction that leads into the side it looks from.</summary>
+    /// <summary>On a thin wall or at a corner: any point whose direction leads into the side that it looks from.</summary>
     /// <remarks>Without one, it looks from every free side.</remarks>
     public Point2? Side { get; init; }
 
