@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Sightline.IO.Maps;
 
 /// <summary>Finds the walls and edges near a point. Threads may share it.</summary>
@@ -6,11 +8,15 @@ internal sealed class WallIndex
     // Building the tree costs about as much as this many passes over all the walls.
     private const int Passes = 16;
 
+    // Building the raster costs about as much as a search for each wall, and this many more.
+    private const int Searches = 1000;
+
     [ThreadStatic]
     private static List<int>? found;
 
     private readonly CoordinateSystem coordinates;
     private readonly Lazy<SegmentTree> tree;
+    private readonly Lazy<WallRaster> raster;
     private readonly double curvature, longest;
     private int queries;
 
@@ -18,6 +24,7 @@ internal sealed class WallIndex
     {
         (Segments, this.coordinates) = (geometry.Segments(), coordinates);
         tree = new(() => SegmentTree.Of(Segments));
+        raster = new(() => new WallRaster(Segments, Box2.Around(MemoryMarshal.Cast<Segment2, Point2>(Segments.AsSpan()))));
         if (!coordinates.IsLonLat || Segments.Length == 0)
             return;
 
@@ -35,8 +42,12 @@ internal sealed class WallIndex
     /// <summary>The walls within a distance of a point, nearest first.</summary>
     public int[] Near(Point2 point, double reach)
     {
+        bool isBatch = queries > Segments.Length + Searches;
+        if (Segments.Length == 0 || (isBatch && raster.Value.IsClear(point, reach)))
+            return [];
+
         List<int> near = found ??= [];
-        if (Segments.Length == 0 || (queries < Passes && Interlocked.Increment(ref queries) <= Passes))
+        if (!isBatch && Interlocked.Increment(ref queries) <= Passes)
         {
             near.Clear();
             for (int i = 0; i < Segments.Length; i++)
