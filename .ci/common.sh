@@ -18,7 +18,8 @@ expect() {
 
 # without_dotnet [NAME=VALUE]... COMMAND...: runs it with nothing on the path but the wheel step's Python.
 without_dotnet() {
-  env -i HOME="$WORK" PATH="$WORK/venv/bin" PYTHONDONTWRITEBYTECODE=1 SIGHTLINE_CORPUS="${SIGHTLINE_CORPUS:-}" "$@"
+  env -i HOME="$WORK" PATH="$WORK/venv/bin" PYTHONDONTWRITEBYTECODE=1 PROJ_DATA=/usr/share/proj \
+    SIGHTLINE_CORPUS="${SIGHTLINE_CORPUS:-}" "$@"
 }
 
 # use_packages_of CHECKOUT FOLDER: moves to a folder whose projects restore that checkout's artifacts.

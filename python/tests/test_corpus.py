@@ -32,6 +32,7 @@ def test_areas_on_game_maps(name):
     for kind in ("", ".vertex", ".edge"):
         points, areas = (np.loadtxt(CORPUS / f"maps/{name}{kind}.{part}") for part in ("points", "areas"))
         np.testing.assert_allclose(scene.measure(points)["area"], areas, rtol=1e-10)
+        np.testing.assert_allclose(scene.areas(points), areas, rtol=1e-10)
 
 
 @pytest.mark.parametrize("case", by_name("cgal"))

@@ -25,6 +25,14 @@ def test_a_frame_is_its_file(buildings, maps):
         assert pyproj.CRS(scene.crs) == buildings.crs
 
 
+def test_a_frames_points_are_skipped():
+    mixed = geopandas.GeoSeries([box(0, 0, 1, 1), Point(1, 1), box(2, 0, 3, 1)])
+    with pytest.warns(sightline.SightlineWarning, match="points are skipped: 1, from row 1"):
+        assert sightline.Scene(obstacles=mixed).ids == ["0", "2"]
+    with pytest.raises(sightline.SightlineError, match="is a Point"):
+        sightline.Scene(obstacles=mixed[1:2])
+
+
 def test_degrees_give_metres(buildings):
     scene = sightline.Scene(obstacles=buildings)
     view = scene.view(Point(SQUARE), range=50)

@@ -14,6 +14,8 @@ from sightline import _native
 
 QUESTIONS = {
     "measure": lambda scene, points: scene.measure(points),
+    "areas": lambda scene, points: scene.areas(points),
+    "count_viewers": lambda scene, points: scene.count_viewers(points, [(1, 1)]),
     "views": lambda scene, points: scene.views(points),
     "sees": lambda scene, points: scene.sees(points, (1, 1)),
     "scan": lambda scene, points: scene.scan(points),
@@ -69,6 +71,7 @@ def test_blank_rows(ell):
     points = [(1, 9), (1, 1), (2, 9)]
     for column in (
         ell.measure(points)["area"],
+        ell.areas(points),
         ell.scan(points).distances[:, 0],
         ell.path_lengths(points, (1, 2)),
         ell.cover(points).by_viewer()["area"],
@@ -114,6 +117,8 @@ def test_a_closed_scene(ell, ask):
         (lambda _: sightline.Scene(obstacles=[box(0, 0, 1, 1), [(0, 0), (1, np.nan), (1, 1)]]), r"obstacles\[1\]: .*finite"),
         (lambda _: sightline.Scene(obstacles={"tree": Point(1, 1)}), r"obstacles\['tree'\] must be a Polygon, but is a Point"),
         (lambda _: sightline.Scene(walls=[[(1, 1)]]), r"walls\[0\]: A wall needs at least 2 points"),
+        (lambda _: sightline.Scene({"type": "Polygon"}), "must have coordinates"),
+        (lambda _: sightline.Scene({"type": "Polygon", "coordinates": [(0, 0), (1, 0), (0, 1)]}), "lists 3 deep"),
         (lambda _: sightline.Scene("plan.dxf"), "floors must be shapes"),
         (lambda _: sightline.Scene(box(0, 0, 1, 1), inside=(5, 5)), r"\(5, 5\)"),
         (lambda _: sightline.Scene(obstacles=box(0, 0, 1, 1)).cover([(5, 5)]), "inside.*or bounds"),

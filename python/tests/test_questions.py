@@ -19,7 +19,7 @@ def test_a_view(ell):
 
 
 def test_angles_are_degrees(ell):
-    view = ell.view((2, 2), range=1, heading=90, fov=60)
+    view = ell.view((2, 2), range=np.array(1.0), heading=90, fov=60)
     assert view.area == pytest.approx(math.pi / 6)
     assert view.perimeter == pytest.approx(2 + math.pi / 3)
     assert view.measures["drift_angle"] == pytest.approx(90)
@@ -37,6 +37,18 @@ def test_sight_lines(ell):
     assert ell.sees((1, 1), [(9, 1), (7, 9), (1, 9)]).tolist() == [True, False, False]
     assert ell.sees([(7, 1), (1, 1)], (7, 9)).tolist() == [True, False]
     assert ell.is_free([(1, 1), (0, 0), (1, 9)]).tolist() == [True, True, False]
+
+
+@pytest.mark.filterwarnings("ignore:.*no answer")
+@pytest.mark.parametrize("reach", [None, 4])
+def test_counts_of_viewers_are_those_of_sight_lines(reach):
+    scene = sightline.Scene(box(0, 0, 10, 10), [box(4, 4, 6, 6)], [[(1, 1), (4, 2)]])
+    random = np.random.default_rng(1)
+    on_walls = [(2, 1 + 1 / 3), (3, 1.666666666667), (4, 4), (5, 6), (10, 10), (0, 3)]
+    viewers, targets = random.uniform(0, 10, (60, 2)), np.vstack([random.uniform(-1, 11, (1500, 2)), on_walls])
+    expected = sum(scene.sees([eye], targets) & (np.hypot(*(targets - eye).T) <= (reach or np.inf)) for eye in viewers)
+    np.testing.assert_array_equal(scene.count_viewers(viewers, targets, range=reach), expected)
+    assert expected[-6:-4].all()
 
 
 def test_scans(ell):
@@ -119,6 +131,7 @@ def test_no_rows(ell):
     assert ell.measure([])["area"].shape == ell.sees(none, (1, 1)).shape == ell.path_lengths(none, none).shape == (0,)
     assert ell.scan(none, 8).distances.shape == (0, 8)
     assert ell.views([]) == ell.views_along([]) == []
+    assert ell.areas([]).shape == ell.count_viewers((1, 1), []).shape == (0,)
     assert ell.cover([]).share == 0
 
 
@@ -130,6 +143,7 @@ def test_results_draw_themselves(ell):
         "beam": ell.scan((1, 1)),
         "blind": ell.cover([(1, 1)]),
         "area": ell.measure(ell.grid(1)),
+        "value": ell.draw_values([(1, 1), (7, 9)], ell.sees((1, 1), [(1, 1), (7, 9)])),
         "<b>&": ell.draw_values([(1, 1), (2, 2)], [1, 2], step=1, label="<b>&"),
     }
     ell.close()

@@ -6,13 +6,13 @@ namespace Sightline.Bench.Suites;
 /// <summary>The Python package beside the library. SIGHTLINE_PYTHON may name the interpreter that has it.</summary>
 internal static class PythonSuite
 {
-    private const int Million = 1_000_000, Rounds = 4;
+    private const int Million = 1_000_000, Rounds = 3;
 
     public static void Batches()
     {
         Table.Start(
-            $"A million measured views, on {Environment.ProcessorCount} cores",
-            "map", "C# (s)", "Python (s)", "ratio", "ratio of processor time");
+            $"A million views, on {Environment.ProcessorCount} cores",
+            "map", "batch", "C# (s)", "Python (s)", "ratio", "ratio of processor time");
         foreach (string name in (string[])["arena", "2p01_smoothed", "scene_mp_2p_01"])
         {
             Scene scene = new SceneBuilder().AddFloor(Corpus.Map(name)).Build();
@@ -21,35 +21,42 @@ internal static class PythonSuite
             using Process python =
                 Start("batches", Corpus.PathOf($"maps/{name}.wkt"), Corpus.PathOf($"maps/{name}.points"), $"{Million}");
 
-            // Taking turns gives both the same share of a busy machine.
-            List<(double Seconds, double Busy)> ours = [], theirs = [];
-            for (int round = 0; round < Rounds; round++)
-            {
-                python.StandardInput.WriteLine();
-                double[] told = Read(python);
-                theirs.Add((told[0], told[1]));
-
-                (long start, TimeSpan busy) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-                IsovistMeasures[] measures = scene.ViewEach(points, view => view.Measure());
-                ours.Add((Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - busy).TotalSeconds));
-                if (!(Math.Abs((measures.Sum(view => view.Area) / told[2]) - 1) < 1e-9))
-                    throw new InvalidOperationException($"Python's areas differ on {name}.");
-            }
-
+            Compare(python, name, "areas", () => scene.ViewEach(points, view => view.Area), area => area);
+            Compare(python, name, "measures", () => scene.ViewEach(points, view => view.Measure()), measures => measures.Area);
             python.StandardInput.Close();
             python.WaitForExit();
-            (double inCSharp, double inPython) = (ours.Min(run => run.Seconds), theirs.Min(run => run.Seconds));
-            Table.Row(name, inCSharp, inPython, inPython / inCSharp, theirs.Min(run => run.Busy) / ours.Min(run => run.Busy));
         }
     }
 
     public static void Memory()
     {
-        Table.Start("Python: scenes made, viewed and dropped", "scenes", "resident (MB)");
+        Table.Start("Python: scenes made and dropped", "scenes", "resident (MB)");
         using Process python = Start("memory", $"{Million}");
         for (int tenth = 1; tenth <= 10; tenth++)
             Table.Row($"{tenth * (Million / 10):N0}", Read(python)[0] / 1e6);
         python.WaitForExit();
+    }
+
+    // Taking turns gives both the same share of a busy machine.
+    private static void Compare<T>(Process python, string map, string batch, Func<T[]> run, Func<T, double> areaOf)
+    {
+        List<(double Seconds, double Busy)> ours = [], theirs = [];
+        for (int round = 0; round < Rounds; round++)
+        {
+            python.StandardInput.WriteLine(batch);
+            double[] told = Read(python);
+            theirs.Add((told[0], told[1]));
+
+            (long start, TimeSpan busy) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+            T[] results = run();
+            ours.Add((Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - busy).TotalSeconds));
+            if (!(Math.Abs((results.Sum(areaOf) / told[2]) - 1) < 1e-9))
+                throw new InvalidOperationException($"Python's areas differ on {map}.");
+        }
+
+        (double inCSharp, double inPython) = (ours.Min(turn => turn.Seconds), theirs.Min(turn => turn.Seconds));
+        double busyRatio = theirs.Min(turn => turn.Busy) / ours.Min(turn => turn.Busy);
+        Table.Row(map, batch, inCSharp, inPython, inPython / inCSharp, busyRatio);
     }
 
     private static Process Start(params string[] arguments) => Process.Start(

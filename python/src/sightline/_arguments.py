@@ -63,6 +63,8 @@ def whole(value: int, name: str, least: int = 0, most: int = 2**31 - 1) -> int:
 
 def floats(value: Any, name: str) -> Floats:
     """An array that C can read. What is masked becomes NaN."""
+    if type(value) is np.ndarray and value.dtype == np.float64 and value.flags.carray:
+        return value
     try:
         array = np.asanyarray(value)
     except ValueError:
@@ -86,6 +88,7 @@ def column(value: ArrayLike, count: int, name: str) -> Floats:
 def viewers(xy: Floats, range: ArrayLike | None, heading: ArrayLike | None, fov: ArrayLike | None) -> _native.Viewers:
     """Each limit is one for all points, or a column in which NaN means none."""
     given: dict[str, Any] = {"range": range, "heading": heading, "fov": fov}
+    given |= {name: value.item() for name, value in given.items() if isinstance(value, np.ndarray) and value.ndim == 0}
     columns = {name for name, value in given.items() if value is not None and not np.isscalar(value)}
     limits = np.empty((len(xy) if columns else 1, 3))
     for place, (name, value) in enumerate(given.items()):

@@ -88,7 +88,9 @@ def _name_of(crs: Any) -> str:
     return f"EPSG:{crs}" if isinstance(crs, int) else str(crs.to_string() if hasattr(crs, "to_string") else crs)
 
 
-def _options(settings: dict[str, Any], crs: Any) -> _native.Options:
+def _options(settings: dict[str, Any], crs: Any) -> _native.Options | None:
+    if crs is None and all(setting is None for setting in settings.values()):
+        return None
     if settings.get("inside") is not None:
         settings = settings | {"inside": _shapes.point(settings["inside"], "inside")}
     if settings.get("coordinates") is None and hasattr(crs, "is_geographic"):

@@ -134,6 +134,8 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "set_doors": (_HANDLE, c_char_p, c_int32),
     "view": (_HANDLE, _VIEWERS, _WORK, _ARRAY),
     "measure": (_HANDLE, _VIEWERS, _WORK, _ARRAY),
+    "view_areas": (_HANDLE, _VIEWERS, _WORK, _ARRAY),
+    "count_viewers": (_HANDLE, _VIEWERS, _ARRAY, c_size_t, _WORK, _ARRAY),
     "sees": (_HANDLE, _ARRAY, _ARRAY, c_size_t, _WORK, _ARRAY),
     "is_free": (_HANDLE, _ARRAY, c_size_t, _WORK, _ARRAY),
     "scan": (_HANDLE, _VIEWERS, c_int32, _WORK, _ARRAY),
@@ -215,13 +217,13 @@ def version() -> str:
 
 def call(name: str, *arguments: object) -> None:
     """Calls a function without the interpreter's lock, raises its error and passes on its warnings."""
-    run = functools.partial(_run, _state.library, name, arguments)
-    work = next((argument for argument in arguments if isinstance(argument, Work) and argument.is_long), None)
-    if work is None or threading.current_thread() is not threading.main_thread():
-        warnings = run()
+    for work in arguments:
+        if type(work) is Work and work.is_long and threading.current_thread() is threading.main_thread():
+            warnings = _run_until_interrupted(functools.partial(_run, _state.library, name, arguments), work)
+            break
     else:
-        warnings = _run_until_interrupted(run, work)
-    for message in filter(None, warnings.split("\n")):
+        warnings = _run(_state.library, name, arguments)
+    for message in warnings.splitlines():
         warn(message)
 
 

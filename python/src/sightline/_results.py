@@ -112,7 +112,7 @@ class Measures(dict[str, NDArray[Any]]):
 
     def draw(self, measure: str = "area", *, step: float | None = None) -> Picture:
         """A heat map of one measure. Give the step of `Scene.grid` to fill its cells, and not draw dots."""
-        return draw_values(self._scene, self._points, self[measure].astype(float), step, measure)
+        return draw_values(self._scene, self._points, self[measure], step, measure)
 
     def _repr_svg_(self) -> str | None:
         return self.draw().svg if 0 < len(self._points) <= _MOST_MARKS else None
@@ -122,6 +122,8 @@ class Measures(dict[str, NDArray[Any]]):
 
 
 def draw_values(scene: Handle, points: Floats, values: ArrayLike, step: float | None, label: str) -> Picture:
+    if np.asarray(values).dtype == np.bool_:
+        values = np.asarray(values, float)
     column, spacing = _arguments.column(values, len(points), "values"), _arguments.optional_number(step, "step")
     call("draw_values", scene, points.ctypes, column.ctypes, len(points), spacing, _arguments.text(label, "label"), svg := Text())
     return Picture(str(svg))

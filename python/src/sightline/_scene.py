@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _making, _native, _results, _shapes
 from ._arguments import Answers, Floats, Patterns
@@ -116,7 +116,9 @@ class Scene(Drawable):
         """Makes a scene of shapes, which may touch, cross and overlap. With no floor, it covers the plane.
 
         Each argument takes a list of shapes, a mapping from ids to shapes, or a GeoDataFrame, whose `id` column or else its
-        index gives the ids. `crs`, such as "EPSG:4326", is a frame's own by default. The other options are those of `load`.
+        index gives the ids. A frame's points block nothing, and are skipped with a warning.
+
+        `crs`, such as "EPSG:4326", is a frame's own by default. The other options are those of `load`.
         """
         shapes = {
             "floors": (_native.FLOOR, floors),
@@ -255,6 +257,35 @@ class Scene(Drawable):
         viewers, rows = _arguments.viewers(xy, range, heading, fov), np.empty((len(xy), len(MEASURES)))
         call("measure", self._handle, viewers, self._work(len(xy), strict=is_one), rows.ctypes)
         return Measures._of(self.copy()._handle, xy.copy(), rows)
+
+    def areas(
+        self,
+        points: ShapesLike,
+        *,
+        range: ArrayLike | None = None,
+        heading: ArrayLike | None = None,
+        fov: ArrayLike | None = None,
+    ) -> Floats:
+        """The area alone of the view from each point, which is faster than `measure`. A blank row is NaN."""
+        xy, is_one = self._points(points, "points")
+        viewers, areas = _arguments.viewers(xy, range, heading, fov), np.empty(len(xy))
+        call("view_areas", self._handle, viewers, self._work(len(xy), strict=is_one), areas.ctypes)
+        return areas
+
+    def count_viewers(
+        self,
+        points: ShapesLike,
+        targets: ShapesLike,
+        *,
+        range: ArrayLike | None = None,
+        heading: ArrayLike | None = None,
+        fov: ArrayLike | None = None,
+    ) -> NDArray[np.int32]:
+        """For each target, such as the cells of `grid`, how many of the viewers at `points` see it."""
+        (xy, is_one), (ends, _) = self._points(points, "points"), self._points(targets, "targets")
+        viewers, counts = _arguments.viewers(xy, range, heading, fov), np.empty(len(ends), np.int32)
+        call("count_viewers", self._handle, viewers, ends.ctypes, len(ends), self._work(strict=is_one), counts.ctypes)
+        return counts
 
     def sees(self, points: ShapesLike, targets: ShapesLike) -> Answers:
         """Whether the line from each point to its target is clear. Either may be a lone point. A blank row is False."""

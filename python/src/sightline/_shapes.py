@@ -5,15 +5,16 @@ from __future__ import annotations
 import ctypes
 import itertools
 import numbers
+from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _native
 from ._arguments import Floats, floats
-from ._errors import SightlineError
+from ._errors import SightlineError, warn
 
 
 class GeoShape(Protocol):
@@ -31,6 +32,8 @@ ShapesLike = ShapeLike | Iterable[ShapeLike] | Mapping[str, ShapeLike] | Mapping
 
 
 def geo_of(value: Any) -> Mapping[str, Any] | None:
+    if type(value) in (np.ndarray, list, tuple):
+        return None
     if isinstance(value, Mapping):
         return value if isinstance(value.get("type"), str) else None
     geo: Mapping[str, Any] | None = getattr(value, "__geo_interface__", None)
@@ -51,19 +54,19 @@ def points(value: Any, name: str) -> tuple[Floats, bool]:
     if _holds_objects(value):
         value = [_position(item, f"{name}[{row}]") for row, item in enumerate(value)]
 
-    array = floats(value, name)
-    if array.shape in ((2,), (0,)):
-        return array.reshape(-1, 2), array.size == 2
-    if array.shape[1:] != (2,):
-        raise SightlineError(f"{name} must be (x, y) or an array of the shape (n, 2), but has the shape {array.shape}.")
-    return array, False
+    xy = floats(value, name)
+    if xy.shape in ((2,), (0,)):
+        return xy.reshape(-1, 2), xy.size == 2
+    if xy.shape[1:] != (2,):
+        raise SightlineError(f"{name} must be (x, y) or an array of the shape (n, 2), but has the shape {xy.shape}.")
+    return xy, False
 
 
 def point(value: Any, name: str) -> Floats:
-    array, _ = points(value, name)
-    if len(array) != 1:
-        raise SightlineError(f"{name} must be one point, but is {len(array)}.")
-    return array
+    xy, _ = points(value, name)
+    if len(xy) != 1:
+        raise SightlineError(f"{name} must be one point, but is {len(xy)}.")
+    return xy
 
 
 def named(value: Any, name: str) -> Iterator[tuple[str, Any, Any]]:
@@ -77,7 +80,17 @@ def named(value: Any, name: str) -> Iterator[tuple[str, Any, Any]]:
         raise TypeError(f"{name} must be shapes or their coordinates, not {type(value).__name__}.")
 
     shapes = list(value)
+
+    # Buildings from OpenStreetMap come with their entrances. Points alone are more likely the wrong frame, and are refused.
+    skipped = {row for row, shape in enumerate(shapes) if _is_point(shape)} if geo else set()
+    if len(skipped) == len(shapes):
+        skipped.clear()
+    elif skipped:
+        warn(f"Of {len(shapes):,} {name}, those that are points are skipped: {len(skipped):,}, from row {min(skipped)}.")
+
     for row, shape in enumerate([shapes] if _depth(shapes) == 2 else shapes):
+        if row in skipped:
+            continue
         feature = geo_of(shape) or {}
         own = (feature.get("properties") or {}).get("id")
         key = feature.get("id") if own is None else own
@@ -104,9 +117,9 @@ def lines(value: Any, name: str) -> list[Floats]:
 def flatten(groups: Sequence[Sequence[Floats]]) -> _native.Shape:
     """Polygons, each a list of rings; or one list of lines."""
     runs = [run for group in groups for run in group]
-    xy = np.concatenate(runs) if runs else np.empty((0, 2))
+    xy = runs[0] if len(runs) == 1 else np.concatenate([*runs, np.empty((0, 2))])
     line_ends, polygon_ends = _ends(runs), _ends(groups)
-    shape = _native.Shape(xy.ctypes.data, len(xy), line_ends.ctypes.data, len(runs), polygon_ends.ctypes.data, len(groups))
+    shape = _native.Shape(xy.ctypes.data, len(xy), *line_ends.buffer_info(), *polygon_ends.buffer_info())
     shape.arrays = (xy, line_ends, polygon_ends)
     return shape
 
@@ -129,8 +142,12 @@ def positions(xy: Floats) -> list[tuple[float, float]]:
     return [(x, y) for x, y in xy.tolist()]
 
 
-def _ends(parts: Iterable[Sized]) -> NDArray[np.int32]:
-    return np.array([*itertools.accumulate(map(len, parts))], np.int32)
+def _ends(parts: Iterable[Sized]) -> array[int]:
+    return array("i", itertools.accumulate(map(len, parts)))
+
+
+def _is_point(feature: Any) -> bool:
+    return ((geo_of(feature) or {}).get("geometry") or {}).get("type") in ("Point", "MultiPoint")
 
 
 def _holds_objects(value: Any) -> bool:
@@ -153,16 +170,18 @@ def _position(value: Any, name: str) -> Any:
 def _depth(value: Any) -> int:
     """How deep the first number lies in nested lists, or 0 if something else comes first."""
     depth = 0
-    while depth < 4 and (isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim)) and len(value):
+    while depth < 4 and (isinstance(value, (list, tuple)) or (isinstance(value, np.ndarray) and value.ndim)) and len(value):
+        if isinstance(value, np.ndarray) and value.dtype.kind in "iuf" and value.size:
+            return depth + value.ndim
         value, depth = value[0], depth + 1
     return depth if isinstance(value, numbers.Number) else 0
 
 
 def _line(value: Any, name: str) -> Floats:
-    array, _ = points(value, name)
-    if len(array) == 0:
+    xy, _ = points(value, name)
+    if len(xy) == 0:
         raise SightlineError(f"{name} has a line with no points.")
-    return array
+    return xy
 
 
 def _parts(geo: Mapping[str, Any] | None, name: str, kinds: tuple[str, ...]) -> Iterator[tuple[str, Any]]:
@@ -176,6 +195,9 @@ def _parts(geo: Mapping[str, Any] | None, name: str, kinds: tuple[str, ...]) -> 
         ):
             yield from _parts(member, name, kinds)
     elif kind in kinds:
+        depth = (3 if kind == "Polygon" else 2) + (kind != geo["type"])
+        if "coordinates" not in geo or _depth(geo["coordinates"]) not in (0, depth):
+            raise SightlineError(f"{name} is a {geo['type']}, so it must have coordinates in lists {depth} deep.")
         yield from ((kind, part) for part in ([geo["coordinates"]] if kind == geo["type"] else geo["coordinates"]) if len(part))
     else:
         raise SightlineError(f"{name} must be a {kinds[0]}, but is a {geo['type']}. sightline.load sorts shapes of mixed kinds.")

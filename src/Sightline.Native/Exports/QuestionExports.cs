@@ -4,7 +4,10 @@ namespace Sightline.Native.Exports;
 internal static unsafe class QuestionExports
 {
     // Rows to a job: enough to hide the cost of sharing them, and few enough to stop soon when cancelled.
-    private const int Views = 128, SightLines = 1024, Scans = 16, Paths = 8;
+    private const int Views = 128, SightLines = 1024, Scans = 16, Counts = 8, Paths = 8;
+
+    // Where a target stands that has no place in the map's plane.
+    private static readonly Point2 OutOfSight = new(Point2.MaxCoordinate, Point2.MaxCoordinate);
 
     [UnmanagedCallersOnly(EntryPoint = "sightline_view")]
     public static Status View(ulong scene, CViewers* viewers, CWork* work, ulong* views) => Ask(scene, work, batch =>
@@ -36,6 +39,47 @@ internal static unsafe class QuestionExports
             return true;
         }
     });
+
+    [UnmanagedCallersOnly(EntryPoint = "sightline_view_areas")]
+    public static Status Areas(ulong scene, CViewers* viewers, CWork* work, double* areas) => Ask(scene, work, batch =>
+    {
+        ViewerRows rows = Looking(viewers);
+        batch.Run(Flat.Many(areas, (nuint)rows.Count).Length, Views, Answer, row => areas[row] = double.NaN);
+
+        bool Answer(Asker asker, int row)
+        {
+            if (!asker.TryView(rows.PointAt(row), rows.LimitsAt(row), asker.Region))
+                return false;
+            areas[row] = asker.Region.Area;
+            return true;
+        }
+    });
+
+    [UnmanagedCallersOnly(EntryPoint = "sightline_count_viewers")]
+    public static Status CountViewers(ulong scene, CViewers* viewers, Point2* xy, nuint count, CWork* work, int* counts) =>
+        Ask(scene, work, batch =>
+        {
+            ViewerRows rows = Looking(viewers);
+            var settled = new SettledPoint[Flat.Points(xy, count).Length];
+            Flat.Many(counts, count).Clear();
+            batch.Run(settled.Length, SightLines, Settle, row => settled[row] = new SettledPoint(OutOfSight, PointFit.Clear));
+            Targets targets = new(settled, batch.Snapshot.Site.Map.Bounds);
+            batch.Run(rows.Count, Counts, Answer, _ => { });
+
+            bool Settle(Asker asker, int row)
+            {
+                settled[row] = asker.Settle(xy[row]);
+                return true;
+            }
+
+            bool Answer(Asker asker, int row)
+            {
+                if (!asker.TryView(rows.PointAt(row), rows.LimitsAt(row), asker.Region))
+                    return false;
+                targets.Count(asker.Region, new Span<int>(counts, settled.Length));
+                return true;
+            }
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "sightline_sees")]
     public static Status Sees(ulong scene, Point2* from, Point2* to, nuint count, CWork* work, sbyte* visible) =>

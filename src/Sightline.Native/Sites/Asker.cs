@@ -13,6 +13,11 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
     private RangeScanner? scanner;
     private CLimits scannerLimits;
 
+    // Rows mostly share their limits, and working them out for each would add a twentieth to a small view.
+    private CLimits lastOwn = CLimits.None;
+    private ViewLimits limits = snapshot.Site.Limit(default);
+    private double? facing;
+
     public RowNotes Notes { get; } = new();
 
     public int Row { get; set; }
@@ -24,10 +29,10 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
 
     private DoorState? LiveDoors => snapshot.Loaded.Doors;
 
-    public SettledPoint Settle(Point2 given, double? facing = null)
+    public SettledPoint Settle(Point2 given, double? heading = null)
     {
         Point2 planar = site.Map.Coordinates.Take(given);
-        SettledPoint settled = site.Settle(planar, facing);
+        SettledPoint settled = site.Settle(planar, heading);
         if (settled.Fit == PointFit.MovedOut)
             Notes.Moved.Add(Row, planar);
         if (IsFarOff(planar))
@@ -41,10 +46,11 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
 
     public bool TryView(Point2 given, in CLimits own, VisibleRegion view)
     {
-        if (!TryStand(given, own.Facing, out SettledPoint eye))
+        if (own != lastOwn)
+            (lastOwn, limits, facing) = (own, site.Limit(own.InRadians), own.Facing);
+        if (!TryStand(given, facing, out SettledPoint eye))
             return false;
 
-        ViewLimits limits = site.Limit(own.InRadians);
         MapSite here = site.Through(eye);
         bool isLive = live is not null && here == site;
         bool isFree = isLive
@@ -95,10 +101,10 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
         if (!TryStand(given, own.Facing, out SettledPoint eye))
             return false;
 
-        ViewLimits limits = own.InRadians;
+        ViewLimits cone = own.InRadians;
         if (scanner is null || scannerLimits != own with { Heading = 0 })
-            (scanner, scannerLimits) = (new(distances.Length, limits.FieldOfView, limits.Range), own with { Heading = 0 });
-        (MapSite here, Pose2 pose) = (site.Through(eye), new(eye.Point, limits.Heading));
+            (scanner, scannerLimits) = (new(distances.Length, cone.FieldOfView, cone.Range), own with { Heading = 0 });
+        (MapSite here, Pose2 pose) = (site.Through(eye), new(eye.Point, cone.Heading));
         if (live is not null && here == site)
             scanner.Scan(live, pose, distances, LiveDoors);
         else
@@ -148,9 +154,9 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
             : walker.ShortestPath(start.Point, goal.Point, doors);
     }
 
-    private bool TryStand(Point2 given, double? facing, out SettledPoint eye)
+    private bool TryStand(Point2 given, double? heading, out SettledPoint eye)
     {
-        eye = Settle(given, facing);
+        eye = Settle(given, heading);
         return eye.Fit != PointFit.OffFloor || (explains ? throw OffFloor(given) : false);
     }
 

@@ -34,7 +34,7 @@ internal static class Pictures
 
     private static MapPicture Of(RegionResult region)
     {
-        MapPicture picture = Start(region.Snapshot, $"An area of {Readable.Number(region.Area)}");
+        MapPicture picture = Start(region.Snapshot, $"An area of {Amount(region.Area, region, "square ")}");
         IReadOnlyList<Polygon2> polygons = region.ToPolygons();
         picture.Key(region.View is null && region.Route is null ? "the region" : "seen", PictureTheme.Seen);
         if (region.View is { } view)
@@ -56,7 +56,7 @@ internal static class Pictures
     {
         if (path.Points.Length == 0)
             return Start(path.Snapshot, "There is no path");
-        MapPicture picture = Start(path.Snapshot, $"A path of length {Readable.Number(path.Length)}");
+        MapPicture picture = Start(path.Snapshot, $"A path of length {Amount(path.Length, path, "")}");
         AddRoute(picture, "path", path.Points);
         return Frame(picture, path.Points);
     }
@@ -80,6 +80,12 @@ internal static class Pictures
         Box2 floor = result.Snapshot.Site.Floor.Bounds;
         return Frame(picture, [floor.Min, floor.Max]);
     }
+
+    // Other units are left out, since a drawing's are too often wrong.
+    private static string Amount(double value, Result result, string power) =>
+        result.Snapshot.Loaded.Map is { Units: "metres", Format: not (MapFormat.Dxf or MapFormat.Svg) }
+            ? $"{Readable.Number(value)} {power}metres"
+            : Readable.Number(value);
 
     private static MapPicture Start(Snapshot snapshot, string? title)
     {

@@ -38,7 +38,7 @@ internal sealed class QuestionBatch(Snapshot snapshot, LiveScene? live, Work wor
             leaveBlank(all.Blank.First);
             if (work.IsStrict)
                 throw reason!.InRow(all.Blank.First, rows);
-            Boundary.Warn($"{all.Blank.Count} of {Readable.Count(rows, "row")} {(all.Blank.Count == 1 ? "has" : "have")} no " +
+            Boundary.Warn($"{all.Blank.Count:N0} of {Readable.Count(rows, "row")} {(all.Blank.Count == 1 ? "has" : "have")} no " +
                 $"answer. The first is row {all.Blank.First}: {reason!.Message}");
         }
 

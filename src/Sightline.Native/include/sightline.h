@@ -187,6 +187,14 @@ sightline_status sightline_view(sightline_scene scene, const sightline_viewers *
 sightline_status sightline_measure(sightline_scene scene, const sightline_viewers *viewers, const sightline_work *work,
                                    sightline_measures *measures);
 
+/* Their areas alone, which is faster. A blank row is NaN. */
+sightline_status sightline_view_areas(sightline_scene scene, const sightline_viewers *viewers, const sightline_work *work,
+                                      double *areas);
+
+/* For each of some points, how many of the viewers see it. A blank viewer sees nothing. */
+sightline_status sightline_count_viewers(sightline_scene scene, const sightline_viewers *viewers, const double *xy, size_t count,
+                                         const sightline_work *work, int32_t *counts);
+
 /* For each pair of points, 1 if the line between them is clear and 0 if not. A blank row is -1. */
 sightline_status sightline_sees(sightline_scene scene, const double *from_xy, const double *to_xy, size_t count,
                                 const sightline_work *work, int8_t *visible);
