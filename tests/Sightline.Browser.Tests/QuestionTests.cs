@@ -107,6 +107,6 @@ public sealed class QuestionTests(Chromium chromium)
         Assert.Equal($"{cells.Rows.Length}", await visit.Fact("cells"));
         Assert.Equal(3, cells.Numbers("step_depth")[^300]);
         await visit.Point(10, 0.2);
-        Assert.Equal("1 steps", await visit.Fact("step depth"));
+        Assert.Equal("1 step", await visit.Fact("step depth"));
     }
 }

@@ -112,8 +112,9 @@ internal sealed class FieldPicture
         double value = samples.Where(cell => Math.Abs(cell.Point.X - at.X) <= step && Math.Abs(cell.Point.Y - at.Y) <= step)
             .Where(cell => pointer.Contains(cell.Point)).OrderBy(cell => cell.Point.DistanceTo(at))
             .Select(cell => cell.Value).FirstOrDefault(double.NaN);
+        string? unit = shown.Unit?.Invoke(site);
         if (double.IsFinite(value))
-            overlay.Say(shown.Name.Replace('_', ' '), value, shown.Unit?.Invoke(site));
+            overlay.Say(shown.Name.Replace('_', ' '), value, (value, unit) is (1, "steps") ? "step" : unit);
         else
             overlay.Say(shown.Name.Replace('_', ' '), "none here");
     }

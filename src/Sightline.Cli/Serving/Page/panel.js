@@ -25,6 +25,7 @@ export function showMode() {
   fill('legend', keys, ([role, label]) => {
     const { fill: inner, stroke, radius } = styles[role], entry = element('li', label);
     entry.style.setProperty('--swatch', (radius && stroke && inner?.length !== 7 ? stroke : inner ?? stroke) ?? '');
+    entry.classList.toggle('line', !inner && !radius);
     return entry;
   });
   showAnswers();
