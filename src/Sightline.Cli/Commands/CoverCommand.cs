@@ -35,6 +35,7 @@ internal sealed class CoverCommand() : ToolCommand(
         CheckFloor(job.Site);
         ViewerList viewers = new(job, Flag.Points, routes);
         WarnIfOpen(job, viewers.Layout);
+        NoteShutDoors(job, viewers.Layout);
 
         // A file that cannot be written should be found out before the work, not after.
         _ = job.Destination.Stream;
@@ -60,6 +61,31 @@ internal sealed class CoverCommand() : ToolCommand(
             job.Terminal.Warn(
                 $"No walls close round {job.Site.Place(start)}, so the floor takes in the outdoors as far as the map's box. " +
                 $"Close the gap with {cure}another --layer or --doors closed, or give --bounds.");
+        }
+    }
+
+    // Doors start shut, so a share of "the floor" may be that of one room, to someone who meant the building.
+    public static void NoteShutDoors(Job job, MapSite layout)
+    {
+        if (layout.Inside is null || job.Results.Overlay is not null || DoorFlags.All.Any(job.Call.Has))
+            return;
+
+        string[] ids = [.. layout.Scene.Walls.Where(wall => wall is { Kind: WallKind.Door, IsOpen: false } && EndsFloor(wall))
+            .Select(door => door.Id ?? job.Site.Place(door.Middle())).Distinct()];
+        if (ids.Length > 0)
+        {
+            job.Terminal.Tell(
+                $"note: The floor ends at {Readable.Count(ids.Length, "shut door")}: {Readable.List(ids)}. " +
+                "To count what lies beyond, add --doors open or --open ID.");
+        }
+
+        bool EndsFloor(Wall door)
+        {
+            (double x, double y) = door.Middle();
+            (double acrossX, double acrossY) = ((door.Start.Y - door.End.Y) / 1000, (door.End.X - door.Start.X) / 1000);
+            Point2 left = new(x + acrossX, y + acrossY), right = new(x - acrossX, y - acrossY);
+            return layout.Scene.IsFree(left) && layout.Scene.IsFree(right) &&
+                layout.Floor.Contains(left) != layout.Floor.Contains(right);
         }
     }
 

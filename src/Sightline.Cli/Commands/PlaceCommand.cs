@@ -37,6 +37,7 @@ internal sealed class PlaceCommand() : ToolCommand(
         MapSite layout = job.Site.Layout.ForViewers([.. kept.Select(viewer => viewer.Eye)])
             .Through([.. offered.Select(viewer => viewer.Eye)]);
         CoverCommand.WarnIfOpen(job, layout);
+        CoverCommand.NoteShutDoors(job, layout);
         options = options with
         {
             Floor = layout.Floor,

@@ -118,6 +118,45 @@ public sealed class CoverCommandTests : IDisposable
         Assert.Contains("sees none of it", Cover(Walls, "x,y\n5,5\n11,5\n", "--inside 1,1").Error);
     }
 
+    [Theory]
+    [InlineData("Camera,x,y,Notes\nwest,1,1,high\neast,9,9,low\n", "west east")]
+    [InlineData("Camera no.,Location,x,y\n101,hall,1,1\n102,hall,9,9\n", "101 102")]
+    [InlineData("Cam #,x,y,model\nC1,1,1,dome\n,9,9,dome\n", "C1 2")]
+    [InlineData("Camera,x,y,Notes\ndome,1,1,high\ndome,9,9,low\n", "1 2")]
+    [InlineData("Camera,name,x,y\ndome,a,1,1\nbullet,b,9,9\n", "a b")]
+    public void ACameraColumnNamesTheRowsUnlessItRepeats(string points, string ids) =>
+        Assert.Equal(ids.Split(' '), Cover(Room, points, "--by viewer --format csv").Rows.Select(row => row["id"]));
+
+    [Fact]
+    public void ARowOfTotalsIsNoCamera()
+    {
+        ToolRun run = Cover(Room, "name,x,y,range\na,1,2,1\nb,3,4,1\nTotal,4,6,2\n", "--format svg");
+        Assert.Contains("line 4: This row holds the totals", run.Error);
+        Assert.Contains("2 viewers · floor 100 · 1 viewer left out", run.Output);
+        Assert.Equal("", Cover(Room, "name,x,y\nShell,1,2\nTotal,4,6\n", "--format csv").Error);
+    }
+
+    [Fact]
+    public void AFloorThatEndsAtAShutDoorSaysSo()
+    {
+        const string Map = """
+            {"type":"FeatureCollection","features":[
+            {"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[0,0],[10,0],[10,10],[0,10],[0,0]]]}},
+            {"type":"Feature","properties":{"kind":"door","id":"store"},
+             "geometry":{"type":"LineString","coordinates":[[4,0],[4,10]]}},
+            {"type":"Feature","properties":{"kind":"door","id":"screen"},
+             "geometry":{"type":"LineString","coordinates":[[2,4],[2,6]]}}]}
+            """;
+        const string Points = "x,y\n1,1\n9,9\n";
+        string shut = Cover(Map, Points, "--inside 1,1").Error;
+        Assert.Contains("The floor ends at 1 shut door: store.", shut);
+        Assert.Contains("A shut door is in the way", shut);
+        Assert.DoesNotContain("--snap", shut);
+        Assert.DoesNotContain("shut door", Cover(Map, Points, "--inside 1,1 --doors open").Error);
+        Assert.DoesNotContain("floor ends", Cover(Map, Points, "--inside 1,1 --doors closed").Error);
+        Assert.Contains("floor ends", ToolRun.On(Map, "place --on vertices --inside 1,1").Error);
+    }
+
     [Fact]
     public void PixelsAndADensityGiveARange()
     {

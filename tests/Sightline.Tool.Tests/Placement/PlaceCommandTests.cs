@@ -60,6 +60,20 @@ public class PlaceCommandTests
     }
 
     [Fact]
+    public void KeptAndChosenRowsKeepTheirOtherColumns()
+    {
+        using var scratch = new Scratch();
+        string kept = scratch.Write("up.csv", "id,x,y,model,lower_bound,kept\nlobby,1,1,dome,7,false\n");
+        string poles = scratch.Write("poles.csv", "id,x,y,cable,model\nnear,2,2,5,a\nfar,15,5,40,b\n");
+
+        ToolRun run = ToolRun.On(TwoRooms, "place --format csv --keep", kept, "--candidates", poles).Succeeded();
+
+        Assert.Equal(
+            ["x,y,heading,fov,range,lower_bound,id,kept,model,cable", "1,1,,,,2,lobby,true,dome,", "15,5,,,,2,far,false,b,40"],
+            run.Lines);
+    }
+
+    [Fact]
     public void CandidatesThatCannotSeeAllGiveTheirBestAndThePlacesLeftOut()
     {
         using var scratch = new Scratch();

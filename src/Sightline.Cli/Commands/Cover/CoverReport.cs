@@ -47,7 +47,9 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
                 return null;
             }
 
-            rows.Add(coverage.AreaSeenBy(index)).Add(coverage.SeenOnlyBy(index).Area).Add(coverage.IsRedundant(index))
+            // The two are summed over different pieces, and rounding must not make the part the greater.
+            double only = Math.Min(coverage.SeenOnlyBy(index).Area, coverage.AreaSeenBy(index));
+            rows.Add(coverage.AreaSeenBy(index)).Add(only).Add(coverage.IsRedundant(index))
                 .Add(viewer.Outlook.Heading).Add(viewer.Outlook.FieldOfView).Add(viewer.Outlook.Range)
                 .End(rows.WantsShapes ? Shape(coverage.SeenBy(index), $"seen-from-{viewer.Id}") : null);
             return null;
@@ -92,6 +94,9 @@ internal sealed class CoverReport(Job job, ViewerList viewers, Coverage coverage
         MapPicture picture = CoverPicture.Draw(
             site, viewers.Layout, coverage,
             [.. viewers.Used.Select(viewer => (viewer.Id, coverage.Viewers[viewer.Index!.Value]))]);
+        if (viewers.All.Count - viewers.Used.Count() is > 0 and int leftOut)
+            picture.Caption += $" · {Readable.Count(leftOut, "viewer")} left out";
+
         Point2[][] routes = [.. viewers.Used.Select(viewer => viewer.Route).OfType<Point2[]>()];
         return routes.Length == 0 ? picture : picture.DrawRoutes(routes);
     }

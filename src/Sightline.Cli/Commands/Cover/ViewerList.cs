@@ -7,6 +7,9 @@ internal sealed record ListedViewer(string Id, string Source)
 {
     public PointRow? Row { get; init; }
 
+    /// <summary>The names of its file's other columns, but for limits, each with its place among the row's cells.</summary>
+    public IReadOnlyList<(string Name, int Place)> Others { get; init; } = [];
+
     /// <summary>A route's points, in the plane.</summary>
     public Point2[]? Route { get; set; }
 
@@ -80,14 +83,22 @@ internal sealed class ViewerList
             });
         }
 
+        Lazy<MapSite> opened = new(() =>
+        {
+            DoorState doors = site.Scene.CreateDoorState();
+            doors.SetAll(true);
+            return site.Layout.WithDoors(doors);
+        });
+
         // A viewer off the floor may look in through a window. One that does not is more likely in a wall than redundant.
         foreach (ListedViewer viewer in Used.Where(viewer => viewer.Eye.Fit == PointFit.OffFloor))
         {
             if (coverage.AreaSeenBy(viewer.Index!.Value) == 0)
             {
-                LeaveOut(viewer,
-                    $"The point {viewer.Row!.Value.First} {site.OffFloor}, and sees none of it. " +
-                    "--snap D moves it out of a wall.");
+                string cure = opened.Value.Settle(viewer.Eye.Point).Fit == PointFit.OffFloor
+                    ? "--snap D moves it out of a wall."
+                    : "A shut door is in the way, which --doors open would open.";
+                LeaveOut(viewer, $"The point {viewer.Row!.Value.First} {site.OffFloor}, and sees none of it. {cure}");
             }
         }
 
@@ -135,12 +146,15 @@ internal sealed class ViewerList
 
         Carried = [.. Enumerable.Range(0, reader.Columns.Count).Except(RowLimits.Columns.Select(reader.IndexOf))];
         OtherColumns = reader.Columns;
+        (string, int)[] others = [.. PointsFile.CarriedNames(Carried.Select(place => OtherColumns[place]), []).Zip(Carried)];
         List<ListedViewer> legible = [];
         foreach (PointRow row in reader.ReadAll())
         {
             job.Terminal.Cancellation.ThrowIfCancellationRequested();
-            All.Add(new ListedViewer(row.Id ?? $"{All.Count + 1}", $"{name}, line {row.Line}") { Row = row });
-            if ((row.Problem ?? Read(All[^1], row, reader, limits, density)) is { } problem)
+            string id = string.IsNullOrEmpty(row.Id) ? $"{All.Count + 1}" : row.Id;
+            string? unread = row.Problem ?? (IsTotal(row) ? "This row holds the totals of those above." : null);
+            All.Add(new ListedViewer(id, $"{name}, line {row.Line}") { Row = row, Others = others });
+            if ((unread ?? Read(All[^1], row, reader, limits, density)) is { } problem)
                 LeaveOut(All[^1], problem);
             else
                 legible.Add(All[^1]);
@@ -155,6 +169,15 @@ internal sealed class ViewerList
         }
 
         return legible;
+    }
+
+    // The sums under a short list may well pass for one more camera.
+    private bool IsTotal(PointRow row)
+    {
+        if (row.Id?.TrimEnd(':').ToUpperInvariant() is not ("TOTAL" or "TOTALS" or "SUM" or "GRAND TOTAL") || All.Count == 0)
+            return false;
+        double sum = All.Sum(above => above.Row is { Problem: null } read ? read.First.X : 0);
+        return Math.Abs(row.First.X - sum) <= 0.01 * Math.Abs(sum);
     }
 
     private void AddRoutes(RouteInput routes)

@@ -17,16 +17,21 @@ internal sealed class PlaceReport
     // The kept cameras, and then the new ones unless those are edges.
     private readonly List<(string Id, Point2 Typed, Outlook Outlook)> cameras;
 
+    // The row that each of those came from, if any did.
+    private readonly List<ListedViewer?> sources;
+
     public PlaceReport(Job job, MapSite planned, PlacementOptions options, GuardPlan plan, ListedViewer[] kept, ListedViewer[] offered)
     {
         (this.job, site, this.options, this.plan) = (job, job.Site, options, plan);
         ILookup<Point2, ListedViewer> rows = offered.ToLookup(viewer => viewer.Eye.Point);
         cameras = [.. kept.Select(viewer => (viewer.Id, viewer.Row!.Value.First, viewer.Outlook))];
+        sources = [.. kept];
         foreach (Viewer guard in IsEdges ? [] : plan.Guards)
         {
             ListedViewer? given = rows[guard.Position].FirstOrDefault(row => row.Outlook.Heading is null || row.Outlook.Limits.Heading == guard.Limits.Heading);
             string id = given?.Row!.Value.Id ?? $"{(kept.Length > 0 ? "new-" : "")}{cameras.Count - kept.Length + 1}";
             cameras.Add((id, given?.Row!.Value.First ?? site.ToFile(guard.Position), OutlookOf(guard.Limits)));
+            sources.Add(given);
         }
 
         // The share is judged from the numbers as they are written, just as cover would read them.
@@ -55,8 +60,13 @@ internal sealed class PlaceReport
         string[] columns = IsEdges
             ? ["edge", "lower_bound", "x1", "y1", "x2", "y2", "id"]
             : ["x", "y", .. RowLimits.Columns, "lower_bound", "id", .. kept];
+
+        // A plan that is kept and added to brings its old bound, which no longer holds.
+        string[] others = IsEdges ? [] : [.. sources.SelectMany(source => source?.Others ?? [], (_, other) => other.Name)
+            .Distinct().Where(name => name is not ("lower_bound" or "kept"))];
         job.Results.Write(
-            columns, IsEdges ? FillEdges : FillCameras, Summarise, Draw,
+            [.. columns, .. PointsFile.CarriedNames(others, columns)],
+            IsEdges ? FillEdges : rows => FillCameras(rows, others), Summarise, Draw,
             page => Show(page, plan.Guards, plan.LowerBound));
     }
 
@@ -78,11 +88,15 @@ internal sealed class PlaceReport
         ? new(Math.Round(double.RadiansToDegrees(limits.Heading), 9) % 360, Math.Round(double.RadiansToDegrees(field), 9), limits.Range)
         : new(null, null, limits.Range);
 
-    private void FillCameras(ResultRows rows)
+    private void FillCameras(ResultRows rows, string[] others)
     {
         foreach ((int index, (string id, Point2 typed, Outlook outlook)) in cameras.Index())
         {
             bool isKept = index < options.Keep.Count;
+            Dictionary<string, object?> cells = sources[index] is { Row: { } row } source
+                ? source.Others.ToDictionary(other => other.Name, other => row.Cells.ElementAtOrDefault(other.Place))
+                : [];
+            rows.Carry(Array.ConvertAll(others, name => cells.GetValueOrDefault(name)));
             rows.Add(typed).Add(outlook.Heading).Add(outlook.FieldOfView).Add(outlook.Range).Add(options.Keep.Count + plan.LowerBound).Add(id);
             (options.Keep.Count > 0 ? rows.Add(isKept) : rows).End(ResultShape.Of(site.ToPlane(typed)).As(isKept ? "kept" : "viewers"));
         }

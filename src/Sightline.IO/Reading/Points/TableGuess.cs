@@ -187,6 +187,10 @@ internal sealed class TableGuess
             .Where(column => column.Name != "" || (column.Index > 0 && CellsOf(column.Index).Any()))
             .Select(column => column.Name == "" ? column with { Name = $"column_{column.Index + 1}" } : column)];
 
+        bool IsUnique(int column) => CellsOf(column).Distinct().Count() is > 0 and int count && count == CellsOf(column).Count();
+        if (id < 0)
+            id = others.Find(column => ColumnNames.MayBeId(column.Name) && IsUnique(column.Index))?.Index ?? -1;
+
         // The only column of words names the rows, if no two have the same.
         if (id < 0 && others.FindAll(column => CellsOf(column.Index).Any(cell => !CellReader.IsNumber(cell))) is [var words]
             && words.Type == CellType.Text && names.Length > 0 && CellsOf(words.Index).Distinct().Count() == data.Count)
