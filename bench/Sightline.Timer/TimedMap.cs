@@ -24,7 +24,7 @@ internal sealed class TimedMap
     {
         VisibleRegion region = new();
         if (question == "Build")
-            return new Trial(1, _ => new SceneBuilder().AddFloor(floor).Build());
+            return new Trial(1, _ => new SceneBuilder().AddFloor(floor).Build(), rounds: 10);
         if (question == "No scene")
             return new Trial(10, i => floor.View(viewpoints[i], region));
 
