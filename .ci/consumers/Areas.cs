@@ -34,4 +34,5 @@ Scene scene = new SceneBuilder().AddFloor(yard).Build();
 Print("path", scene.ShortestPath(new(1, 5), new(28, 6)).Length);
 Print("depth", GraphAnalysis.Run(scene, new WalkableArea(scene).Cells(1)).Sum(cell => cell.MeanDepth));
 
-static void Print(string name, double value) => Console.WriteLine($"{name} {value.ToString("E16", CultureInfo.InvariantCulture)}");
+static void Print(string name, double value) =>
+    Console.WriteLine($"{name} {value.ToString("E16", CultureInfo.InvariantCulture)}");

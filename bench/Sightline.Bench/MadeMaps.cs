@@ -62,7 +62,8 @@ internal static class MadeMaps
         return [.. Enumerable.Range(0, int.MaxValue).Select(Next).Where(scene.IsFree).Take(count)];
     }
 
-    public static IEnumerable<BenchMap> All() => new[] { ("rocks (made here)", Rocks(5000)), ("blocks (made here)", Blocks(5000)) }
+    public static IEnumerable<BenchMap> All() =>
+        new[] { ("rocks (made here)", Rocks(5000)), ("blocks (made here)", Blocks(5000)) }
         .Select(map => new BenchMap(map.Item1, map.Item2, Viewpoints(new SceneBuilder().AddFloor(map.Item2).Build(), 1000)));
 
     private static Polygon2 InSquare(int side, IEnumerable<IEnumerable<Point2>> holes) =>

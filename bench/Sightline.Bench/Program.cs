@@ -41,7 +41,8 @@ if (args is [ScaleSuite.PeakArgument, string map])
 
 if (args.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no suite '{unknown}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no suite '{unknown}'. Choose from: {string.Join(", ", suites.Select(suite => suite.Name))}.");
     return 2;
 }
 

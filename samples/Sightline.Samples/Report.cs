@@ -5,7 +5,8 @@ internal static class Report
 {
     public static bool HasFailed { get; private set; }
 
-    public static void Check(string question, bool actual, bool expected) => Print(question, actual, expected, actual == expected);
+    public static void Check(string question, bool actual, bool expected) =>
+        Print(question, actual, expected, actual == expected);
 
     public static void Check(string question, double actual, double expected, double tolerance = 1e-9) =>
         Print(question, actual, expected, Math.Abs(actual - expected) <= tolerance);

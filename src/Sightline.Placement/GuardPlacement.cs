@@ -7,11 +7,15 @@ namespace Sightline;
 /// <summary>The art gallery problem: the fewest guards or cameras that see a floor.</summary>
 public static class GuardPlacement
 {
-    /// <summary>Chooses guards, and bounds how many are needed. A search that ends by itself gives the same plan every time.</summary>
+    /// <summary>
+    /// Chooses guards, and bounds how many are needed. A search that ends by itself gives the same plan every time.
+    /// </summary>
     /// <param name="scene">The scene.</param>
     /// <param name="options">What to place, where, and what for.</param>
     /// <param name="progress">Told of each better plan or bound.</param>
-    /// <param name="stop">Ends the search with the best plan so far, and throws nothing. A first, greedy plan is always made.</param>
+    /// <param name="stop">
+    /// Ends the search with the best plan so far, and throws nothing. A first, greedy plan is always made.
+    /// </param>
     /// <exception cref="ArgumentException">An option is not legal, a place is not free, or the floor has no end.</exception>
     /// <example>
     /// <code>
@@ -20,7 +24,8 @@ public static class GuardPlacement
     /// </code>
     /// </example>
     public static GuardPlan PlaceGuards(
-        this Scene scene, PlacementOptions? options = null, IProgress<PlacementProgress>? progress = null, CancellationToken stop = default)
+        this Scene scene, PlacementOptions? options = null, IProgress<PlacementProgress>? progress = null,
+        CancellationToken stop = default)
     {
         ArgumentNullException.ThrowIfNull(scene);
         Check(options ??= new PlacementOptions());

@@ -37,7 +37,9 @@ public sealed class GuardPlan
     /// <summary>What is seen by the kept viewers and then the new guards.</summary>
     public Coverage Coverage { get; }
 
-    /// <summary>How many new guards at least it takes to see the share asked for; or, for a count, the share that was reached.</summary>
+    /// <summary>
+    /// How many new guards at least it takes to see the share asked for; or, for a count, the share that was reached.
+    /// </summary>
     public int LowerBound { get; internal set; }
 
     /// <summary>What <see cref="LowerBound"/> and <see cref="ShareBound"/> hold for.</summary>

@@ -21,7 +21,8 @@ public enum GuardSites
 /// <param name="Heading">The way that the guard must face; null to have it chosen.</param>
 /// <param name="FieldOfView">The guard's own field of view; null for that of the options.</param>
 /// <param name="Range">The guard's own range; null for that of the options.</param>
-public readonly record struct GuardCandidate(Point2 Position, double? Heading = null, double? FieldOfView = null, double? Range = null);
+public readonly record struct GuardCandidate(
+    Point2 Position, double? Heading = null, double? FieldOfView = null, double? Range = null);
 
 /// <summary>What to place, where, and what for. By default: the fewest guards on walls that see the whole floor.</summary>
 public sealed record PlacementOptions

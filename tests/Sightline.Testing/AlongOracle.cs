@@ -20,7 +20,8 @@ public sealed class AlongOracle(SceneSpec spec)
     public List<OracleLeg> Cut(IReadOnlyList<Point2> line)
     {
         List<OracleLeg> legs = [];
-        foreach (var (a, b) in line.Zip(line.Skip(1), (a, b) => ((RationalPoint)a, (RationalPoint)b)).Where(ends => ends.Item1 != ends.Item2))
+        foreach (var (a, b) in line.Zip(line.Skip(1), (a, b) => ((RationalPoint)a, (RationalPoint)b))
+            .Where(ends => ends.Item1 != ends.Item2))
         {
             var stops = walls.Pieces.SelectMany(piece => Meetings(a, b, piece)).Concat([a, b]).Distinct()
                 .OrderBy(stop => (stop - a).Dot(b - a)).ToList();
@@ -51,7 +52,8 @@ public sealed class AlongOracle(SceneSpec spec)
         if (!spec.IsFree(point))
             return double.PositiveInfinity;
 
-        var stretches = legs.Where(leg => leg.Lanes.Any(lane => Faces(leg, lane, point))).SelectMany(leg => Stretches(leg, point, false));
+        var stretches =
+            legs.Where(leg => leg.Lanes.Any(lane => Faces(leg, lane, point))).SelectMany(leg => Stretches(leg, point, false));
         var ends = legs.SelectMany(leg => leg.Lanes.SelectMany(lane => new[] { (leg.A, leg.B, lane), (leg.B, leg.A, -lane) }))
             .Where(end => EndSees(end.Item1, end.Item2, end.Item3, point)).Select(end => (end.Item1, end.Item1));
         return Nearest(stretches.Concat(ends), point);
@@ -59,7 +61,8 @@ public sealed class AlongOracle(SceneSpec spec)
 
     /// <summary>The stretches of some legs that a point sees.</summary>
     public List<(RationalPoint A, RationalPoint B)> SeenFrom(List<OracleLeg> legs, RationalPoint point) => spec.IsFree(point)
-        ? [.. legs.Where(leg => leg.Lanes.Contains(RationalPoint.Orient(leg.A, leg.B, point))).SelectMany(leg => Stretches(leg, point, true))]
+        ? [.. legs.Where(leg => leg.Lanes.Contains(RationalPoint.Orient(leg.A, leg.B, point)))
+            .SelectMany(leg => Stretches(leg, point, true))]
         : [];
 
     public static double Nearest(IEnumerable<(RationalPoint A, RationalPoint B)> stretches, RationalPoint point) =>
@@ -92,13 +95,15 @@ public sealed class AlongOracle(SceneSpec spec)
         return Math.Atan2((way.Y / size).ToDouble(), (way.X / size).ToDouble());
     }
 
-    private WallPiece WallUnder(OracleLeg leg) => walls.Pieces.Find(piece => leg.A.IsOn(piece.A, piece.B) && leg.B.IsOn(piece.A, piece.B));
+    private WallPiece WallUnder(OracleLeg leg) =>
+        walls.Pieces.Find(piece => leg.A.IsOn(piece.A, piece.B) && leg.B.IsOn(piece.A, piece.B));
 
     private bool Faces(OracleLeg leg, int lane, RationalPoint point) => RationalPoint.Orient(leg.A, leg.B, point) == lane ||
         WallUnder(leg) is not { } under || !HidesFrom(under, -RationalPoint.Orient(under.A, under.B, point));
 
     private bool Follows(OracleLeg first, int before, OracleLeg second, int after) => Turns(
-        second.A, Angle(first.A - first.B) - (before * Hair), Angle(second.B - second.A) + (after * Hair), (piece, _) => piece.StopsWalking);
+        second.A, Angle(first.A - first.B) - (before * Hair), Angle(second.B - second.A) + (after * Hair), (piece, _) =>
+            piece.StopsWalking);
 
     private bool EndSees(RationalPoint end, RationalPoint other, int lane, RationalPoint point) =>
         Turns(end, Angle(other - end) + (lane * Hair), Angle(point - end), HidesFrom) &&
@@ -108,11 +113,13 @@ public sealed class AlongOracle(SceneSpec spec)
     private bool Turns(RationalPoint at, double from, double to, Func<WallPiece, int, bool> stopsFromSide)
     {
         var spokes = walls.Pieces.Where(piece => at.IsOn(piece.A, piece.B))
-            .SelectMany(piece => new[] { (Piece: piece, Way: piece.B - at, Left: 1), (Piece: piece, Way: piece.A - at, Left: -1) })
+            .SelectMany(
+                piece => new[] { (Piece: piece, Way: piece.B - at, Left: 1), (Piece: piece, Way: piece.A - at, Left: -1) })
             .Where(spoke => spoke.Way != default).ToList();
         double Sweep(double angle, int turn) => ((turn * (angle - from)) + (4 * Math.PI)) % (2 * Math.PI);
         return from == to || new[] { 1, -1 }.Any(turn =>
-            !spokes.Any(spoke => Sweep(Angle(spoke.Way), turn) < Sweep(to, turn) && stopsFromSide(spoke.Piece, -turn * spoke.Left)));
+            !spokes.Any(
+                spoke => Sweep(Angle(spoke.Way), turn) < Sweep(to, turn) && stopsFromSide(spoke.Piece, -turn * spoke.Left)));
     }
 
     private IEnumerable<(RationalPoint A, RationalPoint B)> Stretches(OracleLeg leg, RationalPoint point, bool isViewer)

@@ -6,7 +6,8 @@ namespace Sightline.Testing;
 /// <param name="HidesFromLeft">Whether it stops the sight of a viewer on its left.</param>
 /// <param name="HidesFromRight">Whether it stops the sight of a viewer on its right.</param>
 /// <param name="StopsWalking">False for a curtain alone.</param>
-public sealed record WallPiece(RationalPoint A, RationalPoint B, bool HidesFromLeft, bool HidesFromRight, bool StopsWalking = true)
+public sealed record WallPiece(
+    RationalPoint A, RationalPoint B, bool HidesFromLeft, bool HidesFromRight, bool StopsWalking = true)
 {
     public Segment2 Rounded { get; } = new(A.Round(), B.Round());
 
@@ -45,7 +46,9 @@ public sealed class Arrangement
     /// <summary>Whether every crossing is a pair of doubles, so that the library has nothing to round.</summary>
     public bool IsExact { get; } = true;
 
-    /// <summary>Whether there is free space just left (1) or right (−1) of the middle of a stretch that nothing crosses.</summary>
+    /// <summary>
+    /// Whether there is free space just left (1) or right (−1) of the middle of a stretch that nothing crosses.
+    /// </summary>
     public bool IsFreeBeside(RationalPoint a, RationalPoint b, int side) => spec.IsFree(Beside(a, b, side));
 
     /// <summary>Where the lines ab and cd meet, as a share of the way from a to b.</summary>
@@ -84,7 +87,8 @@ public sealed class Arrangement
             return new WallPiece(a, b, true, true);
 
         var thin = walls.Where(wall => wall >= firstThin).Select(wall => spec.Walls[wall - firstThin]).ToList();
-        bool isPlain = thin.Any(wall => wall.Kind == WallKind.Solid) || walls.Any(wall => wall < firstThin && IsCutLine(wall, a, b));
+        bool isPlain = thin.Any(wall => wall.Kind == WallKind.Solid) ||
+            walls.Any(wall => wall < firstThin && IsCutLine(wall, a, b));
         bool isReplaced = thin.Any(wall => wall.Kind is WallKind.Door or WallKind.Window);
         if ((isPlain && !isReplaced) || thin.Any(wall => wall.Kind == WallKind.Door && !wall.IsOpen))
             return new WallPiece(a, b, true, true);

@@ -28,7 +28,8 @@ public sealed class DiscOracle
     }
 
     /// <summary>The least distance from a segment to any wall.</summary>
-    public double Clearance(Point2 a, Point2 b) => walls.Select(wall => Distance(a, b, wall)).Append(double.PositiveInfinity).Min();
+    public double Clearance(Point2 a, Point2 b) =>
+        walls.Select(wall => Distance(a, b, wall)).Append(double.PositiveInfinity).Min();
 
     /// <summary>Infinity when there is no path.</summary>
     public double PathLength(Point2 from, Point2 to)
@@ -49,7 +50,10 @@ public sealed class DiscOracle
             {
                 var (there, itsCentre) = all[next];
                 if (!done[next] && IsTangent(here, centre, there) && IsTangent(there, itsCentre, here))
-                    open.Enqueue((next, item.Node, item.Length + here.DistanceTo(there)), item.Length + here.DistanceTo(there) + there.DistanceTo(to));
+                {
+                    open.Enqueue((next, item.Node, item.Length + here.DistanceTo(there)),
+                        item.Length + here.DistanceTo(there) + there.DistanceTo(to));
+                }
             }
         }
 

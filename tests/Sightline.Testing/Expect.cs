@@ -7,7 +7,10 @@ public static class Expect
     public static void Close(double expected, double actual, string context = "", double tolerance = 1e-9)
     {
         if (!(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected)))
-            throw new InvalidOperationException(FormattableString.Invariant($"Expected {expected:R} but got {actual:R}. {context}"));
+        {
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"Expected {expected:R} but got {actual:R}. {context}"));
+        }
     }
 
     /// <summary>The bytes that an action allocates on its second run, once its buffers have grown.</summary>

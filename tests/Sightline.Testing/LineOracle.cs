@@ -76,7 +76,8 @@ public sealed class LineOracle(SceneSpec spec)
     // Saves the rationals for the pieces that come anywhere near the line.
     private static bool IsPlainlyApart(Segment2 one, Segment2 other)
     {
-        double Side(Point2 p) => ((one.End.X - one.Start.X) * (p.Y - one.Start.Y)) - ((one.End.Y - one.Start.Y) * (p.X - one.Start.X));
+        double Side(Point2 p) =>
+            ((one.End.X - one.Start.X) * (p.Y - one.Start.Y)) - ((one.End.Y - one.Start.Y) * (p.X - one.Start.X));
         return Math.Min(Side(other.Start), Side(other.End)) > 1e-6 || Math.Max(Side(other.Start), Side(other.End)) < -1e-6;
     }
 
@@ -101,7 +102,8 @@ public sealed class LineOracle(SceneSpec spec)
             int start = RationalPoint.Orient(a, b, piece.A), end = RationalPoint.Orient(a, b, piece.B);
             if (start == 0 && end == 0)
             {
-                Rational one = (piece.A - a).Dot(b - a) / (b - a).Dot(b - a), other = (piece.B - a).Dot(b - a) / (b - a).Dot(b - a);
+                Rational one = (piece.A - a).Dot(b - a) / (b - a).Dot(b - a),
+                    other = (piece.B - a).Dot(b - a) / (b - a).Dot(b - a);
                 dividers.Add(one < other ? (one, other) : (other, one));
             }
             else if (start != end && (isWalking || (end > start ? piece.HidesFromLeft : piece.HidesFromRight)))

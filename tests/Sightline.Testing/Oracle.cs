@@ -58,7 +58,8 @@ public static class Oracle
             if (nearest >= 0 && isFree(viewpoint + (middle * (least / 2))))
             {
                 var (a, b) = lines[nearest];
-                view.Add(new OracleSector(viewpoint + (right * Reach(right, a, b)), viewpoint + (left * Reach(left, a, b)), nearest));
+                view.Add(
+                    new OracleSector(viewpoint + (right * Reach(right, a, b)), viewpoint + (left * Reach(left, a, b)), nearest));
             }
         }
 
@@ -66,7 +67,8 @@ public static class Oracle
     }
 
     /// <summary>Whether a point is in the closed region that these sectors make up.</summary>
-    public static bool Contains(IEnumerable<OracleSector> view, RationalPoint viewpoint, RationalPoint point) => view.Any(sector =>
+    public static bool Contains(IEnumerable<OracleSector> view, RationalPoint viewpoint, RationalPoint point) =>
+        view.Any(sector =>
         RationalPoint.Orient(viewpoint, sector.Start, point) >= 0 && RationalPoint.Orient(sector.Start, sector.End, point) >= 0 &&
         RationalPoint.Orient(sector.End, viewpoint, point) >= 0);
 

@@ -26,7 +26,9 @@ public sealed record Placing(double Scale, double Turn = 0, double Offset = 0, i
     /// <summary>The point itself, or one of the eight that are a unit in the last place away.</summary>
     public static Point2 Shake(Point2 point, Random random) => new(Step(point.X, random.Next(3)), Step(point.Y, random.Next(3)));
 
-    /// <summary>Where a grid point goes. Equal points go to equal places, so rings stay closed and shared ends stay shared.</summary>
+    /// <summary>
+    /// Where a grid point goes. Equal points go to equal places, so rings stay closed and shared ends stay shared.
+    /// </summary>
     public Point2 Of(Point2 point)
     {
         var (sin, cos) = Math.SinCos(Turn);

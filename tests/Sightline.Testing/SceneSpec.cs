@@ -31,7 +31,9 @@ public sealed record SceneSpec(List<Polygon2> Floors, List<Polygon2> Obstacles, 
         Point2 From(Point2 start)
         {
             int length = random.Next(1, size);
-            return octilinear ? new Point2(start.X + (length * random.Next(-1, 2)), start.Y + (length * random.Next(-1, 2))) : Any();
+            return octilinear
+                ? new Point2(start.X + (length * random.Next(-1, 2)), start.Y + (length * random.Next(-1, 2)))
+                : Any();
         }
 
         var spec = new SceneSpec([Box(0, 0, size, size)], [], []);
@@ -66,7 +68,8 @@ public sealed record SceneSpec(List<Polygon2> Floors, List<Polygon2> Obstacles, 
 
     /// <summary>For a point on no wall.</summary>
     public bool IsFree(RationalPoint point) =>
-        (Floors.Count == 0 || Floors.Any(floor => Oracle.Inside(floor, point))) && !Obstacles.Any(solid => Oracle.Inside(solid, point));
+        (Floors.Count == 0 || Floors.Any(floor => Oracle.Inside(floor, point))) &&
+        !Obstacles.Any(solid => Oracle.Inside(solid, point));
 
     /// <summary>The oracle's view, taking every segment as a solid wall.</summary>
     public List<OracleSector> View(Point2 viewpoint) => Oracle.View(Segments, viewpoint, IsFree);
@@ -80,7 +83,8 @@ public sealed record SceneSpec(List<Polygon2> Floors, List<Polygon2> Obstacles, 
         }
 
         return new SceneSpec(
-            [.. Floors.Select(Move)], [.. Obstacles.Select(Move)], [.. Walls.Select(wall => wall with { Start = move(wall.Start), End = move(wall.End) })]);
+            [.. Floors.Select(Move)], [.. Obstacles.Select(Move)],
+            [.. Walls.Select(wall => wall with { Start = move(wall.Start), End = move(wall.End) })]);
     }
 
     public override string ToString() =>

@@ -85,7 +85,8 @@ public static class Shapes
         while ((x, y, side) != (0, 0, 3));
         return new Polygon2(ring);
 
-        bool IsFresh(int column, int row) => column >= 0 && column < columns && row >= 0 && row < rows && openSides[column, row] == 0;
+        bool IsFresh(int column, int row) =>
+            column >= 0 && column < columns && row >= 0 && row < rows && openSides[column, row] == 0;
     }
 
     /// <summary>
@@ -128,11 +129,14 @@ public static class Shapes
     public static Polygon2 Rewritten(this Polygon2 polygon, Random random) => WithRings(polygon, ring =>
     {
         int start = random.Next(ring.Length);
-        Point2[] turned = [.. ring[start..].Concat(ring[..start]).SelectMany(p => Enumerable.Repeat(p, random.Next(8) == 0 ? 2 : 1))];
+        Point2[] turned =
+            [.. ring[start..].Concat(ring[..start]).SelectMany(p => Enumerable.Repeat(p, random.Next(8) == 0 ? 2 : 1))];
         return random.Next(2) == 0 ? turned : Enumerable.Reverse(turned);
     });
 
-    /// <summary>Random viewpoints: vertices, midpoints that are on their edge, and points of the polygon on the half grid.</summary>
+    /// <summary>
+    /// Random viewpoints: vertices, midpoints that are on their edge, and points of the polygon on the half grid.
+    /// </summary>
     public static IEnumerable<Point2> Viewpoints(Random random, Polygon2 polygon, int count)
     {
         List<Segment2> edges = Oracle.Edges(polygon);

@@ -15,7 +15,8 @@ internal static class CorpusCases
             .Select(line => JsonSerializer.Deserialize<JsonElement>(line))
             .Where(item => isWanted?.Invoke(item.GetProperty("name").GetString()) != false)];
         Assert.NotEmpty(cases);
-        string[] faults = [.. cases.SelectMany(item => Faults(root, item).Select(fault => $"{item.GetProperty("name")}: {fault}"))];
+        string[] faults =
+            [.. cases.SelectMany(item => Faults(root, item).Select(fault => $"{item.GetProperty("name")}: {fault}"))];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
@@ -33,8 +34,11 @@ internal static class CorpusCases
         foreach (JsonProperty column in item.GetProperty("expected").EnumerateObject())
         {
             string[] cells = [.. run.Rows.Select(row => row.GetValueOrDefault(column.Name, "(no such column)"))];
-            if (cells.Length != column.Value.GetArrayLength() || !column.Value.EnumerateArray().Zip(cells, Holds).All(holds => holds))
+            if (cells.Length != column.Value.GetArrayLength() ||
+                !column.Value.EnumerateArray().Zip(cells, Holds).All(holds => holds))
+            {
                 yield return $"{column.Name} should be {column.Value}, but is [{string.Join(", ", cells)}]";
+            }
         }
 
         double Tolerance(string name) => item.TryGetProperty(name, out JsonElement value) ? value.GetDouble() : 0;

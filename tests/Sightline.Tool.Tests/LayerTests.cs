@@ -5,10 +5,13 @@ using ArchUnitNET.Loader;
 
 namespace Sightline.Tool.Tests;
 
-/// <summary>Which folder of src/ may use which. Public types share a namespace, so a type's folder is read from the source.</summary>
+/// <summary>
+/// Which folder of src/ may use which. Public types share a namespace, so a type's folder is read from the source.
+/// </summary>
 public partial class LayerTests
 {
-    // A folder may use the folders named beside it, and all that those may use. A folder that is not listed is part of its parent.
+    // A folder may use the folders named beside it, and all that those may use. A folder that is not listed is part of its
+    // parent.
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         ["Sightline/Numerics"] = [],
@@ -103,7 +106,8 @@ public partial class LayerTests
     }
 
     private static string LayerOf((string Name, string Folder) type) =>
-        MayUse.Keys.Where(layer => $"{type.Folder}/".StartsWith($"{layer}/", StringComparison.Ordinal)).MaxBy(layer => layer.Length)
+        MayUse.Keys.Where(layer => $"{type.Folder}/".StartsWith($"{layer}/", StringComparison.Ordinal))
+            .MaxBy(layer => layer.Length)
         ?? throw new InvalidOperationException($"{type.Folder}, which holds {type.Name}, has no place among the layers.");
 
     private static bool Reaches(string user, string used) => user == used || MayUse[user].Any(next => Reaches(next, used));

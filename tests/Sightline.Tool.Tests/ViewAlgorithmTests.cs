@@ -79,9 +79,11 @@ public class ViewAlgorithmTests
     [Fact]
     public void AHorseshoeMayBeGivenAsStarsThatOverlap()
     {
-        const string Bars = "((12 12, 18 12, 18 14, 12 14, 12 12)), ((12 12, 14 13, 14 18, 12 18, 12 12)), ((16 11, 18 11, 17 18, 16 11))";
+        const string Bars =
+            "((12 12, 18 12, 18 14, 12 14, 12 12)), ((12 12, 14 13, 14 18, 12 18, 12 12)), ((16 11, 18 11, 17 18, 16 11))";
         const string Options = "view --from 15,16 --format csv --polygons obstacles --algorithm";
         string map = $"MULTIPOLYGON ({Bars})";
-        Expect.Close(ToolRun.On(map, Options, "expansion").Number("area"), ToolRun.On(map, Options, "arkin-mitchell").Number("area"));
+        Expect.Close(
+            ToolRun.On(map, Options, "expansion").Number("area"), ToolRun.On(map, Options, "arkin-mitchell").Number("area"));
     }
 }

@@ -13,11 +13,13 @@ internal static class AlongSuite
 
     public static void Run()
     {
-        List<(BenchMap Map, Scene Scene)> maps = [.. BenchMap.WithHoles().Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
+        List<(BenchMap Map, Scene Scene)> maps =
+            [.. BenchMap.WithHoles().Select(map => (map, new SceneBuilder().AddFloor(map.Floor).Build()))];
 
         // Lets the runtime finish optimising before anything is timed.
         Compare(maps[0].Map, maps[0].Scene);
-        Timing.Best(() => maps[0].Scene.ViewAlong(maps[0].Scene.ShortestPath(maps[0].Map.Viewpoints[0], maps[0].Map.Viewpoints[1])).ToPolygons(), 2);
+        Timing.Best(() => maps[0].Scene.ViewAlong(
+            maps[0].Scene.ShortestPath(maps[0].Map.Viewpoints[0], maps[0].Map.Viewpoints[1])).ToPolygons(), 2);
         Table.Start(
             $"The view along a shortest path, beside {Samples} views united by Clipper2",
             "Map", "Legs", "Exact, ms", "As polygons, ms", "Sampled, ms", "÷ exact", "÷ as polygons", "Area that samples miss");
@@ -26,7 +28,8 @@ internal static class AlongSuite
         {
             (double legs, double exact, double traced, double sampled, double missed) = Compare(map, scene);
             ratios.Add(sampled / traced);
-            Table.Row(map.Name, $"{legs:F0}", 1e3 * exact, 1e3 * traced, 1e3 * sampled, sampled / exact, sampled / traced, $"{missed:P2}");
+            Table.Row(map.Name, $"{legs:F0}", 1e3 * exact, 1e3 * traced, 1e3 * sampled, sampled / exact, sampled / traced,
+                $"{missed:P2}");
         }
 
         Table.Row("Geometric mean", "", "", "", "", "", Timing.GeometricMean(ratios), "");
@@ -43,7 +46,8 @@ internal static class AlongSuite
         double traced = Timing.Best(() => Array.ForEach(routes, route => scene.ViewAlong(route).ToPolygons()), 0.15);
         double sampled = Timing.Once(() => sampledArea = routes.Sum(route => Sample(scene, route)));
         int count = routes.Length;
-        return (routes.Average(route => route.Length - 1), exact / count, traced / count, sampled / count, 1 - (sampledArea / area));
+        return (routes.Average(route => route.Length - 1), exact / count, traced / count, sampled / count,
+            1 - (sampledArea / area));
     }
 
     private static double Sample(Scene scene, Point2[] route, double? range = null)
@@ -53,8 +57,11 @@ internal static class AlongSuite
         foreach (RouteStop stop in scene.StopsAlong(route, Length(route) / (Samples - 1)))
         {
             scene.View(stop.Point, view, new ViewLimits { Range = range });
-            Point2[][] rings = range is null ? [view.Vertices.ToArray()] : [.. view.ToPolygons().Select(wedge => wedge.Outer.ToArray())];
-            views.AddRange(rings.Select(ring => new Path64(ring.Select(corner => new Point64(corner.X * Scale, corner.Y * Scale)))));
+            Point2[][] rings = range is null
+                ? [view.Vertices.ToArray()]
+                : [.. view.ToPolygons().Select(wedge => wedge.Outer.ToArray())];
+            views.AddRange(
+                rings.Select(ring => new Path64(ring.Select(corner => new Point64(corner.X * Scale, corner.Y * Scale)))));
         }
 
         return Clipper.Area(Clipper.Union(views, FillRule.NonZero)) / (Scale * Scale);
@@ -65,7 +72,8 @@ internal static class AlongSuite
     private static void Town()
     {
         Scene scene = Map.Load(Corpus.PathOf("files/geojson/moosburg_buildings.geojson")).ToScene();
-        Point2[] street = scene.ShortestPath(scene.NearestFree(new(-350, -350)), scene.NearestFree(new(350, 350))).Points.ToArray();
+        Point2[] street =
+            scene.ShortestPath(scene.NearestFree(new(-350, -350)), scene.NearestFree(new(350, 350))).Points.ToArray();
         Table.Start(
             $"A way of {Length(street):N0} m through a town",
             "Range, m", "As polygons, ms", "Allocated, MB", "Sides", "Sampled, ms", "Area that samples miss");
@@ -82,7 +90,8 @@ internal static class AlongSuite
             object[] sampled = double.IsInfinity(range)
                 ? ["", ""]
                 : [1e3 * Timing.Once(() => sampledArea = Sample(scene, street, range)), $"{1 - (sampledArea / seen.Area):P2}"];
-            Table.Row([double.IsInfinity(range) ? "none" : $"{range}", 1e3 * traced, allocated, $"{seen.Sides.Length:N0}", .. sampled]);
+            Table.Row(
+                [double.IsInfinity(range) ? "none" : $"{range}", 1e3 * traced, allocated, $"{seen.Sides.Length:N0}", .. sampled]);
         }
     }
 

@@ -46,8 +46,10 @@ internal static class AnalysisSuite
 
         int[][] lists = [];
         double pairs = Once(() => lists = GraphOracle.Connect(cells, (a, b) => scene.Sees(a, b)));
-        double listGlobal = Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Global(lists, node)));
-        double listLocal = Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Local(lists, node)));
+        double listGlobal =
+            Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Global(lists, node)));
+        double listLocal =
+            Once(() => Array.ForEach([.. Enumerable.Range(0, cells.Length)], node => GraphOracle.Local(lists, node)));
 
         Table.Start(
             $"Graph analysis of the gallery's {cells.Length:N0} cells",
@@ -60,7 +62,8 @@ internal static class AnalysisSuite
 
         static void Row(string method, double graph, double global, double local) =>
             Table.Row(
-                method, 1e3 * graph, 1e3 * global, 1e3 * local, 1e3 * (graph + global + local), DepthmapSeconds / (graph + global + local));
+                method, 1e3 * graph, 1e3 * global, 1e3 * local, 1e3 * (graph + global + local),
+                DepthmapSeconds / (graph + global + local));
     }
 
     // The field's time includes finding its cells; the bare views are given theirs.

@@ -30,10 +30,12 @@ internal static class CircularSuite
             }
 
             Table.Row(
-                name, SidesPerVertex(make(1000)), SidesPerVertex(small), SidesPerVertex(large), 1e3 * few, 1e3 * many, many / few);
+                name, SidesPerVertex(make(1000)), SidesPerVertex(small), SidesPerVertex(large), 1e3 * few, 1e3 * many,
+                many / few);
 
             double SidesPerVertex(Polygon2 polygon) =>
-                new CircularView(polygon, viewpoint).Diagrams[0].Cells.Sum(cell => cell.Sides.Count) / (double)polygon.VertexCount;
+                new CircularView(polygon,
+                    viewpoint).Diagrams[0].Cells.Sum(cell => cell.Sides.Count) / (double)polygon.VertexCount;
         }
 
         Table.Start(
@@ -61,7 +63,8 @@ internal static class CircularSuite
         Point2[] some = centres[..200];
         CircularDiagram diagram = new CircularView(polygon, viewpoint).Diagrams[0];
 
-        double edge = Each(centres, centre => diagram.FirstEdge(centre)), shot = Each(centres, centre => diagram.Shoot(centre).Edge);
+        double edge = Each(centres, centre => diagram.FirstEdge(centre)),
+            shot = Each(centres, centre => diagram.Shoot(centre).Edge);
         double brute = Each(some, centre => BruteForce(polygon.Outer, viewpoint, centre));
         int same = some.Count(centre => diagram.FirstEdge(centre) == BruteForce(polygon.Outer, viewpoint, centre));
         Table.Row(name, 1e6 * edge, 1e6 * shot, 1e6 * brute, brute / shot, $"{same} of {some.Length}");

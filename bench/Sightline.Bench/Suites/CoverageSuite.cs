@@ -103,7 +103,8 @@ internal static class CoverageSuite
         // NetTopologySuite is the slower peer by far, and on a thousand views would take most of the suite's time.
         double? suite = count <= 100 || map.Name is "arena" or "2p01_smoothed" ? TimeOverlayNG(rings, seen) : null;
         double peer = Math.Min(clipper, suite ?? clipper);
-        return [map.Name, count, 1e3 * area, 1e3 * traced, 1e3 * clipper, (object?)(1e3 * suite) ?? "", peer / area, peer / traced];
+        return [map.Name, count, 1e3 * area, 1e3 * traced, 1e3 * clipper, (object?)(1e3 * suite) ?? "", peer / area,
+            peer / traced];
     }
 
     private static double TimeOverlayNG(Point2[][] rings, double area)

@@ -48,7 +48,8 @@ internal static class GamesSuite
         ViewLimits near = ShortRange(map);
         double view = Views(scene, points), sees = Each(points.Length, i => scene.Sees(points[i], Other(i)));
         VisibleRegion held = scene.View(points[0], near);
-        Point2 Around(int i) => new(points[0].X + (held.Range * Math.Cos(i) * 0.9), points[0].Y + (held.Range * Math.Sin(i) * 0.9));
+        Point2 Around(int i) =>
+            new(points[0].X + (held.Range * Math.Cos(i) * 0.9), points[0].Y + (held.Range * Math.Sin(i) * 0.9));
         Point2[] players = [.. Enumerable.Range(0, 200).Select(Around)];
         return
         [
@@ -100,7 +101,8 @@ internal static class GamesSuite
         for (int copy = 0; copy < 100; copy++)
             builder.AddFloor(map.Floor.Moved(point => Move(point, copy)));
         Point2[] spread = [.. map.Viewpoints.Select((point, i) => Move(point, i % 100))];
-        Compare(map.Name, new SceneBuilder().AddFloor(map.Floor).Build(), builder.Build(), map.Viewpoints, spread, ShortRange(map));
+        Compare(
+            map.Name, new SceneBuilder().AddFloor(map.Floor).Build(), builder.Build(), map.Viewpoints, spread, ShortRange(map));
     }
 
     // Here a full view would reach far, so only the range keeps the search short.

@@ -56,7 +56,9 @@ internal static class HoleViews
         }
     }
 
-    /// <summary>The number of viewpoints at which building a scene costs no more than checking a polygon and viewing it.</summary>
+    /// <summary>
+    /// The number of viewpoints at which building a scene costs no more than checking a polygon and viewing it.
+    /// </summary>
     public static void Crossover()
     {
         WarmUp();

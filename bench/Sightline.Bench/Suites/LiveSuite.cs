@@ -36,11 +36,13 @@ internal static class LiveSuite
         Scene scene = new SceneBuilder().AddFloor(map.Floor).Build();
         double size = Math.Sqrt(map.Floor.Area);
         var (plain, ranged) = (Frame(map, scene, null, size / 100), Frame(map, scene, size / 10, size / 100));
-        return [map.Name, plain.Static, plain.Ratio, plain.Cut, ranged.Static, ranged.Ratio, ranged.Cut, plain.Bytes + ranged.Bytes];
+        return [map.Name, plain.Static, plain.Ratio, plain.Cut, ranged.Static, ranged.Ratio, ranged.Cut,
+            plain.Bytes + ranged.Bytes];
     }
 
     // Each crate turns and drifts in front of one of the guards, through whatever walls are there.
-    private static (double Static, double Ratio, int Cut, long Bytes) Frame(BenchMap map, Scene scene, double? range, double radius)
+    private static (double Static, double Ratio, int Cut, long Bytes) Frame(
+        BenchMap map, Scene scene, double? range, double radius)
     {
         LiveScene live = new(scene);
         string[] ids = [.. Enumerable.Range(0, Crates).Select(crate => $"crate {crate}")];
@@ -126,7 +128,8 @@ internal static class LiveSuite
 
     private static void LastingEdits(BenchMap map)
     {
-        Polygon2[] holes = [.. Enumerable.Range(0, map.Floor.HoleCount).Select(hole => new Polygon2(map.Floor.GetHole(hole).ToArray()))];
+        Polygon2[] holes =
+            [.. Enumerable.Range(0, map.Floor.HoleCount).Select(hole => new Polygon2(map.Floor.GetHole(hole).ToArray()))];
         SceneBuilder islands = new SceneBuilder().AddFloor(new Polygon2(map.Floor.Outer.ToArray()));
         for (int hole = 0; hole < holes.Length; hole++)
             islands.AddObstacle(holes[hole], $"island {hole}");
@@ -137,9 +140,11 @@ internal static class LiveSuite
         // The solid tile nearest to the right of a point, and the free one before it.
         (int X, int Y) Face(int i) =>
             ((int)Math.Round(whole.CastRay(map.Viewpoints[i], 0.0)!.Value.Point.X), (int)map.Viewpoints[i].Y);
-        (int X, int Y)[] faces = [.. Enumerable.Range(0, 1000).Select(Face).Select(face => face with { X = Math.Min(face.X, columns - 1) })];
+        (int X, int Y)[] faces =
+            [.. Enumerable.Range(0, 1000).Select(Face).Select(face => face with { X = Math.Min(face.X, columns - 1) })];
 
-        Table.Start($"A lasting edit of {map.Name}, and the view beside it", "Edit", "Edits", "Mean, µs", "Build, ms", "Build ÷ edit");
+        Table.Start(
+            $"A lasting edit of {map.Name}, and the view beside it", "Edit", "Edits", "Mean, µs", "Build, ms", "Build ÷ edit");
         Edits("Add a solid", islands, 1000, (live, i) =>
         {
             live.Set($"wall {i}", Square(Towards(map.Viewpoints[i], i, 3), 1, i));
@@ -166,7 +171,8 @@ internal static class LiveSuite
     }
 
     // The mean of each edit's least time. It includes the builds that the live scene makes as the edits pile up.
-    private static void Edits(string name, SceneBuilder builder, int count, Func<LiveScene, int, Point2> edit, bool eachAlone = false)
+    private static void Edits(
+        string name, SceneBuilder builder, int count, Func<LiveScene, int, Point2> edit, bool eachAlone = false)
     {
         Scene scene = builder.Build();
         double build = double.MaxValue;

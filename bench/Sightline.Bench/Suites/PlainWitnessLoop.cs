@@ -4,8 +4,8 @@ using Google.OrTools.LinearSolver;
 namespace Sightline.Bench.Suites;
 
 /// <summary>
-/// The peer for vertex guards: a witness by each corner, the set cover in SCIP, the unseen parts by Clipper2, a witness in each, and
-/// round again. Its views are ours, and are taken once.
+/// The peer for vertex guards: a witness by each corner, the set cover in SCIP, the unseen parts by Clipper2, a witness in each,
+/// and round again. Its views are ours, and are taken once.
 /// </summary>
 internal static class PlainWitnessLoop
 {
@@ -35,9 +35,11 @@ internal static class PlainWitnessLoop
 
             solver.Solve();
             VisibleRegion[] chosen = [.. views.Where((_, guard) => guards[guard].SolutionValue() > 0.5)];
-            PathsD unseen = Clipper.Difference(outline, [.. chosen.Select(view => ToPath(view.Vertices.ToArray(), true))], FillRule.NonZero, Decimals);
+            PathsD unseen = Clipper.Difference(
+                outline, [.. chosen.Select(view => ToPath(view.Vertices.ToArray(), true))], FillRule.NonZero, Decimals);
             witnesses = [.. unseen.Where(part => Clipper.Area(part) > 1e-9 * floor.Area)
-                .SelectMany(part => Ears(part).Where(point => scene.IsFree(point) && !chosen.Any(view => view.Contains(point))).Take(1))];
+                .SelectMany(
+                    part => Ears(part).Where(point => scene.IsFree(point) && !chosen.Any(view => view.Contains(point))).Take(1))];
             if (witnesses.Length == 0)
                 return chosen.Length;
         }
@@ -48,7 +50,8 @@ internal static class PlainWitnessLoop
         let before = ring[(at + ring.Length - 1) % ring.Length]
         let after = ring[(at + 1) % ring.Length]
         select new Point2(
-            ring[at].X + (1e-4 * (before.X + after.X - (2 * ring[at].X))), ring[at].Y + (1e-4 * (before.Y + after.Y - (2 * ring[at].Y))));
+            ring[at].X + (1e-4 * (before.X + after.X - (2 * ring[at].X))),
+            ring[at].Y + (1e-4 * (before.Y + after.Y - (2 * ring[at].Y))));
 
     private static IEnumerable<Point2> Ears(PathD part) =>
         from at in Enumerable.Range(0, part.Count)

@@ -59,7 +59,11 @@ internal static class ReadingSuite
             Action released = ReleasedSuite.Loading(path);
             double now = double.MaxValue, before = now;
             for (int turn = 0; turn < 4; turn++)
-                (now, before) = (Math.Min(now, Timing.Best(() => Map.Load(path), 0.3)), Math.Min(before, Timing.Best(released, 0.3)));
+            {
+                (now, before) =
+                    (Math.Min(now, Timing.Best(() => Map.Load(path), 0.3)), Math.Min(before, Timing.Best(released, 0.3)));
+            }
+
             Table.Row(Path.GetFileName(name), 1e3 * now, 1e3 * before, now / before);
         }
     }

@@ -55,13 +55,15 @@ internal static class SimplePolygonSuite
             {
                 // Ten small runs last as long as one large, so a busy machine and the collector disturb both alike.
                 GC.Collect();
-                double before = Timing.Best(() => Array.ForEach(tenSmall, ask), 0.4) / 10, after = Timing.Best(() => ask(large), 0.4);
+                double before = Timing.Best(() => Array.ForEach(tenSmall, ask), 0.4) / 10,
+                    after = Timing.Best(() => ask(large), 0.4);
                 Table.Row(small.Shape, name, before * 1e3, after * 1e3, after / before);
             }
         }
     }
 
-    private static Problem Spiral(int vertices) => new("Spiral", Shapes.Spiral(vertices / 2_000, 1_000), new(new(0.5, 0.3), new(2, 1)));
+    private static Problem Spiral(int vertices) =>
+        new("Spiral", Shapes.Spiral(vertices / 2_000, 1_000), new(new(0.5, 0.3), new(2, 1)));
 
     // Edge 0 and the segment run the length of the spine, and see into every tooth.
     private static Problem Comb(int vertices) => new("Comb", Shapes.Comb(vertices / 4), new(new(1, 1), new(vertices - 3, 0.5)));

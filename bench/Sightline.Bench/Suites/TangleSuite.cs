@@ -5,7 +5,8 @@ internal static class TangleSuite
 {
     public static void Run()
     {
-        Table.Start("Walls drawn over one another", "Walls", "10³, ms", "10⁴, ms", "10⁵, ms", "Greatest growth", "10⁵, MB allocated");
+        Table.Start(
+            "Walls drawn over one another", "Walls", "10³, ms", "10⁴, ms", "10⁵, ms", "Greatest growth", "10⁵, MB allocated");
         foreach ((string name, double angle, double longest) in
             new[] { ("along an axis", 0, 100), ("at a slant", 0.5, 100), ("at a slant, each a tenth of the line", 0.5, 10.0) })
         {
@@ -14,7 +15,8 @@ internal static class TangleSuite
             long before = GC.GetAllocatedBytesForCurrentThread();
             builders[^1].Build();
             double megabytes = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6;
-            Table.Row(name, times[0] * 1e3, times[1] * 1e3, times[2] * 1e3, Math.Max(times[1] / times[0], times[2] / times[1]), megabytes);
+            Table.Row(name, times[0] * 1e3, times[1] * 1e3, times[2] * 1e3, Math.Max(times[1] / times[0], times[2] / times[1]),
+                megabytes);
         }
 
         SceneBuilder legal = Hatching(316);
@@ -36,7 +38,8 @@ internal static class TangleSuite
     {
         Random random = new(1);
         Point2 At(double along) => new(along * Math.Cos(angle), along * Math.Sin(angle));
-        SceneBuilder builder = new SceneBuilder().AddFloor(new Polygon2([new(-9, -9), new(120, -9), new(120, 120), new(-9, 120)]));
+        SceneBuilder builder =
+            new SceneBuilder().AddFloor(new Polygon2([new(-9, -9), new(120, -9), new(120, 120), new(-9, 120)]));
         for (int i = 0; i < count; i++)
         {
             double start = (100 - longest) * random.NextDouble();

@@ -32,9 +32,11 @@ internal sealed class Call(string? map)
     /// <summary>This call and a flag, unless that has no values.</summary>
     public Call WithAny(Flag flag, IEnumerable<string> values) => values.ToArray() is [_, ..] all ? With(flag, all) : this;
 
-    public Call Without(params Flag[] flags) => Only(Array.FindAll(Given, given => !Array.Exists(flags, flag => flag.Name == given.Name)));
+    public Call Without(params Flag[] flags) =>
+        Only(Array.FindAll(Given, given => !Array.Exists(flags, flag => flag.Name == given.Name)));
 
-    public Call Only(params Flag[] flags) => flags.Where(Has).Aggregate(new Call(map), (call, flag) => call.With(flag, All(flag)));
+    public Call Only(params Flag[] flags) =>
+        flags.Where(Has).Aggregate(new Call(map), (call, flag) => call.With(flag, All(flag)));
 
     /// <summary>A point with every digit, so that it reads back the same.</summary>
     public static string TextOf(Point2 typed) => FormattableString.Invariant($"{typed.X},{typed.Y}");

@@ -45,7 +45,8 @@ internal sealed class FieldCommand() : ToolCommand(
         FieldMeasure shown = asked.FirstOrDefault()
             ?? FieldMeasure.Named(call.Has(FieldGraph.From) ? "step_depth" : hasGraph ? "integration" : "area");
         FieldMeasure[] bands = asked.Length > 0 ? asked : [shown];
-        (ViewLimits limits, FieldGraph? graph) = (RowLimits.OfFlags(call).Limits, hasGraph ? new FieldGraph(job, asked, step) : null);
+        (ViewLimits limits, FieldGraph? graph) =
+            (RowLimits.OfFlags(call).Limits, hasGraph ? new FieldGraph(job, asked, step) : null);
         FieldPicture picture = new(job, shown);
         FieldStudy study = StudyOf(job.Site);
         if (step is not { } spacing)

@@ -10,7 +10,8 @@ internal sealed class InfoCommand() : ToolCommand(
 {
     private const int GapsListed = 40, LabelsDrawn = 30;
 
-    private static readonly MarkStyle OpenGap = new(PictureTheme.Red.Faded(0.15), PictureTheme.Red, 1.6), ClosedGap = new(default, PictureTheme.Green, 1.2);
+    private static readonly MarkStyle OpenGap = new(PictureTheme.Red.Faded(0.15), PictureTheme.Red, 1.6),
+        ClosedGap = new(default, PictureTheme.Green, 1.2);
 
     public override void Run(Job job)
     {
@@ -32,10 +33,12 @@ internal sealed class InfoCommand() : ToolCommand(
     private static void Show(PageOverlay overlay, Job job)
     {
         (Site site, MapSite layout, Map map) = (job.Site, job.Site.Layout, job.Site.Map);
-        overlay.Say("size", $"{Readable.Number(map.Bounds.Width, 4)} by {Readable.Number(map.Bounds.Height, 4)} {site.LengthUnit}".TrimEnd());
+        overlay.Say("size",
+            $"{Readable.Number(map.Bounds.Width, 4)} by {Readable.Number(map.Bounds.Height, 4)} {site.LengthUnit}".TrimEnd());
         if (layout.Inside is not null || layout.Bounds is not null)
         {
-            CoverageOptions options = new() { Floor = layout.Floor, Doors = layout.Doors, Cancellation = job.Terminal.Cancellation };
+            CoverageOptions options =
+                new() { Floor = layout.Floor, Doors = layout.Doors, Cancellation = job.Terminal.Cancellation };
             Region2 floor = site.Scene.Cover([], options).Unseen;
             overlay.Fill("floor", floor.ToPolygons(site.Tolerance)).Say("floor area", floor.Area, site.AreaUnit);
             CoverCommand.WarnIfOpen(job, layout);

@@ -13,7 +13,8 @@ internal static class OuterEdges
     }
 
     /// <summary>The number of the edge that a user who points here means.</summary>
-    public static int EdgeNearest(this Polygon2 polygon, Point2 point) => Enumerable.Range(0, polygon.Outer.Length).MinBy(number =>
+    public static int EdgeNearest(this Polygon2 polygon, Point2 point) =>
+        Enumerable.Range(0, polygon.Outer.Length).MinBy(number =>
     {
         // A loose wall is two edges. The room lies to the left of each, so the one that faces the point wins the tie.
         (Point2 start, Point2 end) = polygon.Edge(number);

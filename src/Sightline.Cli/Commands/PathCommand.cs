@@ -88,7 +88,8 @@ internal sealed class PathCommand() : PairCommand(
         return picture.Key("path", PictureTheme.Route);
     }
 
-    private static double RadiusOf(Job job) => (job.Call.Number(Radius) ?? 0) is >= 0 and <= Point2.MaxCoordinate and double radius
+    private static double RadiusOf(Job job) =>
+        (job.Call.Number(Radius) ?? 0) is >= 0 and <= Point2.MaxCoordinate and double radius
         ? radius
         : throw job.Call.Wrong(Radius, $"from 0 to {Readable.Number(Point2.MaxCoordinate)}");
 
@@ -118,7 +119,8 @@ internal sealed class PathCommand() : PairCommand(
         DoorState open = walking.Scene.CreateDoorState();
         open.SetAll(true);
         return new Walker(walking.Scene, radius).TryShortestPath(
-            layout.Settle(answer.First).Point, layout.Settle(answer.Second).Point, new Route(), withDoorsOpen ? open : walking.Doors);
+            layout.Settle(answer.First).Point, layout.Settle(answer.Second).Point, new Route(),
+            withDoorsOpen ? open : walking.Doors);
     }
 
     private static Point2[] Points(PointAnswer answer) => ((ResultShape.Lines)answer.Shape!).Parts[0];

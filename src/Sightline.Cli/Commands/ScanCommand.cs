@@ -19,7 +19,8 @@ internal sealed class ScanCommand() : ToolCommand(
 
     private static readonly Flag Beams = new("--beams", "N", "The number of beams; 360 unless given.");
     private static readonly string[] Columns = ["beam", "angle", "distance"];
-    private static readonly MarkStyle Hit = new(Stroke: PictureTheme.Amber, Width: 0.8), Miss = new(Stroke: PictureTheme.Sky, Width: 0.8);
+    private static readonly MarkStyle Hit = new(Stroke: PictureTheme.Amber, Width: 0.8),
+        Miss = new(Stroke: PictureTheme.Sky, Width: 0.8);
 
     public override void Run(Job job)
     {
@@ -111,7 +112,8 @@ internal sealed class ScanCommand() : ToolCommand(
         ILookup<bool, Point2[]> lines = rows.Select(row => row.Shape).OfType<ResultShape.Lines>()
             .ToLookup(shape => shape.Class == "hit", shape => shape.Parts[0]);
         Point2[] ends = [.. lines.SelectMany(group => group).SelectMany(line => line)];
-        MapPicture picture = site.Draw($"{Readable.Count(rows.Count, "beam")}, of which {Readable.Number(lines[true].Count())} hit");
+        MapPicture picture =
+            site.Draw($"{Readable.Count(rows.Count, "beam")}, of which {Readable.Number(lines[true].Count())} hit");
         picture.Panel.Include(ends);
         picture.Caption = (ends.Length > 0 && picture.Panel.ZoomTo(Box2.Around(ends)) ? "part of " : "") + site.FileName;
         picture.Panel.Lines(lines[false], Miss);
@@ -130,7 +132,8 @@ internal sealed class ScanCommand() : ToolCommand(
             : 360.0 * beam / Distances.Length);
 
         public Point2 PointOn(int beam, double distance) =>
-            new(Eye.X + (distance * double.CosPi(DegreesOf(beam) / 180)), Eye.Y + (distance * double.SinPi(DegreesOf(beam) / 180)));
+            new(Eye.X + (distance * double.CosPi(DegreesOf(beam) / 180)),
+                Eye.Y + (distance * double.SinPi(DegreesOf(beam) / 180)));
     }
 
     /// <summary>Scans from typed points, and keeps its scanner for as long as the cone and the range stay the same.</summary>

@@ -52,8 +52,12 @@ internal sealed class ViewTaker
             return false;
         if (eye.Fit != PointFit.BetweenSides)
         {
-            if (withSolids?.TryView(eye.Point, region, limits, site.Doors) ?? finder!.TryView(eye.Point, region, limits, site.Doors))
+            if (withSolids?.TryView(eye.Point, region, limits, site.Doors)
+                ?? finder!.TryView(eye.Point, region, limits, site.Doors))
+            {
                 return true;
+            }
+
             if (algorithm == ViewAlgorithm.Auto && region.Error is GeometryError.InsideSolid or GeometryError.OffFloor)
                 return false;
         }

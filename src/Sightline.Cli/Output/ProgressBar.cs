@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Sightline.Cli.Output;
 
-/// <summary>A bar or a count on one line of the screen, for work that is long enough to notice. Disposing it wipes the line.</summary>
+/// <summary>
+/// A bar or a count on one line of the screen, for work that is long enough to notice. Disposing it wipes the line.
+/// </summary>
 /// <param name="screen">Where to draw, or null when nobody watches.</param>
 /// <param name="label">What is being done.</param>
 /// <param name="pause">How long to wait before the first drawing, and between the others.</param>
@@ -40,7 +42,8 @@ internal sealed class ProgressBar(Stream? screen, string label, TimeSpan pause) 
     public void Say(string news) => Draw($"{label}: {news}".PadRight(drawnLength));
 
     /// <summary>Passes items on, and reports them as a share of how many there are thought to be.</summary>
-    public IEnumerable<T> Track<T>(IEnumerable<T> items, double expected) => screen is null ? items : items.Select((item, index) =>
+    public IEnumerable<T> Track<T>(IEnumerable<T> items, double expected) =>
+        screen is null ? items : items.Select((item, index) =>
     {
         if (index % 256 == 0)
             Report(index / expected);

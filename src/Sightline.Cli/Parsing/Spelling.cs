@@ -5,7 +5,8 @@ internal static class Spelling
 {
     /// <summary>Such as " Did you mean view?", if one of the names is a slip or two away.</summary>
     public static string Suggestion(string typed, IEnumerable<string> names) =>
-        names.Where(name => EditDistance(typed.ToLowerInvariant(), name) <= 2).MinBy(name => EditDistance(typed, name)) is { } nearest
+        names.Where(name => EditDistance(typed.ToLowerInvariant(), name) <= 2)
+            .MinBy(name => EditDistance(typed, name)) is { } nearest
             ? $" Did you mean {nearest}?"
             : "";
 

@@ -15,14 +15,16 @@ internal static class MapFlags
         new("--snap", "D", "Close gaps under D, and move doors and points that far onto walls. With 0, take the file as it is.");
     public static readonly Flag Polygons = new("--polygons", "floor|obstacles", "What the map's polygons are.");
     public static readonly Flag Coordinates = new("--coordinates", "planar|lonlat", "What the map's coordinates are.");
-    public static readonly Flag Tolerance = new("--tolerance", "D", "How closely straight pieces follow curves, read or written.");
+    public static readonly Flag Tolerance =
+        new("--tolerance", "D", "How closely straight pieces follow curves, read or written.");
     public static readonly Flag Doors = new("--doors", "open|closed", "Set every door.");
     public static readonly Flag Open =
         new("--open", "ID", "Open one door, by its id or at a point X,Y. Repeat for more.") { Repeats = true };
     public static readonly Flag Bounds = new("--bounds", "X,Y:X,Y", "The box that paths, grids and views keep within.");
     public static readonly Flag Close = new("--close", "ID", "Close one door, likewise. Repeat for more.") { Repeats = true };
 
-    public static readonly Flag[] All = [Layer, Role, Where, Fills, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
+    public static readonly Flag[] All =
+        [Layer, Role, Where, Fills, Flag.Inside, Snap, Polygons, Coordinates, Tolerance, Doors, Open, Close, Bounds];
 
     private static string RoleNames => string.Join(", ", Enum.GetValues<LayerRole>().Select(NameOf));
 
@@ -43,7 +45,8 @@ internal static class MapFlags
     }
 
     /// <summary>From <c>--bounds</c>, as typed.</summary>
-    public static Segment2? CornersOf(Call call) => call.Segment(Bounds) is var (start, end) && (start.X == end.X || start.Y == end.Y)
+    public static Segment2? CornersOf(Call call) =>
+        call.Segment(Bounds) is var (start, end) && (start.X == end.X || start.Y == end.Y)
         ? throw call.Wrong(Bounds, "two opposite corners of a box")
         : call.Segment(Bounds);
 
@@ -71,7 +74,9 @@ internal static class MapFlags
 
     private static RoleRule RuleOf(string text) =>
         text.Split('=', 2) is [string name, { Length: > 0 } pattern] &&
-        Enum.GetValues<LayerRole>().Where(role => name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase)).ToArray() is [var known]
+        Enum.GetValues<LayerRole>().Where(role => name.Equals(NameOf(role), StringComparison.OrdinalIgnoreCase))
+            .ToArray() is [var known]
             ? new RoleRule(known, pattern)
-            : throw new UsageException($"--role needs a role and a layer, as in door=A-DOOR, but has '{text}'. The roles: {RoleNames}.");
+            : throw new UsageException(
+                $"--role needs a role and a layer, as in door=A-DOOR, but has '{text}'. The roles: {RoleNames}.");
 }

@@ -118,8 +118,11 @@ public sealed class PicturePanel(Box2 bounds)
             canvas.Text(new Point2(x + 7, y + (0.35 * lettering.Size)), text, lettering);
     });
 
-    /// <summary>Centres each text on the first of its places where it overprints none before it. One with none is left out.</summary>
-    public void Labels(IReadOnlyList<(string Text, Point2[] Places)> labels, Lettering lettering) => Add(PictureLayer.Top, (canvas, view) =>
+    /// <summary>
+    /// Centres each text on the first of its places where it overprints none before it. One with none is left out.
+    /// </summary>
+    public void Labels(IReadOnlyList<(string Text, Point2[] Places)> labels, Lettering lettering) =>
+        Add(PictureLayer.Top, (canvas, view) =>
     {
         List<(Point2 At, int Letters)> set = [];
         foreach ((string text, Point2[] places) in labels)

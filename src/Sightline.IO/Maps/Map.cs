@@ -143,7 +143,9 @@ public sealed class Map
         return MapLoader.Load(SourceFile.Read(stream, name), options ?? new MapOptions());
     }
 
-    /// <summary>Reads a map from files in memory, such as an upload. Whatever it names is sought among them, never on disk.</summary>
+    /// <summary>
+    /// Reads a map from files in memory, such as an upload. Whatever it names is sought among them, never on disk.
+    /// </summary>
     /// <param name="files">Each file's name and content.</param>
     /// <param name="name">Which of them is the map.</param>
     /// <param name="options">Choices that override the defaults.</param>
@@ -153,11 +155,13 @@ public sealed class Map
 
     /// <summary>Reads a map from files in memory, and can be cancelled.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static Map Load(IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options, CancellationToken cancellation)
+    public static Map Load(
+        IReadOnlyDictionary<string, byte[]> files, string name, MapOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(files);
         ArgumentNullException.ThrowIfNull(name);
-        var main = SourceFile.Of(name, files.GetValueOrDefault(name) ?? throw new MapFileException(name, "There is no such file."));
+        var main =
+            SourceFile.Of(name, files.GetValueOrDefault(name) ?? throw new MapFileException(name, "There is no such file."));
         main.Companions = [.. files.Select(file => SourceFile.Of(file.Key, file.Value))];
         return MapLoader.Load(main, options ?? new MapOptions(), cancellation);
     }

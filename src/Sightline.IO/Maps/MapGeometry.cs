@@ -9,7 +9,9 @@ internal sealed class MapGeometry
 
     public List<Wall> Walls { get; } = [];
 
-    /// <summary>Doors and windows that open no wall which they lie along: the sides of furniture, and the ends of a leaf.</summary>
+    /// <summary>
+    /// Doors and windows that open no wall which they lie along: the sides of furniture, and the ends of a leaf.
+    /// </summary>
     public HashSet<Wall> Yielding { get; } = [];
 
     public IReadOnlyList<MapGap> ClosedGaps { get; set; } = [];

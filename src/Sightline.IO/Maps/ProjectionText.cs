@@ -24,7 +24,9 @@ internal static partial class ProjectionText
             : isWebMercator ? 3857
             : isLonLat == true && words is "GCS WGS 1984" or "WGS 84" ? 4326
             : null;
-        string name = epsg == 4326 ? "urn:ogc:def:crs:OGC:1.3:CRS84" : epsg is null ? text : DeclaredCrs.FromEpsg(epsg.Value).Name;
+        string name = epsg == 4326
+            ? "urn:ogc:def:crs:OGC:1.3:CRS84"
+            : epsg is null ? text : DeclaredCrs.FromEpsg(epsg.Value).Name;
 
         string? unit = isLonLat == false ? UnitPattern().Matches(text).LastOrDefault()?.Groups[1].Value : null;
         return (new DeclaredCrs(name, title, isLonLat, isWebMercator), unit?.ToLowerInvariant() switch
@@ -36,7 +38,8 @@ internal static partial class ProjectionText
         });
     }
 
-    [GeneratedRegex("""\b(PROJCS|PROJCRS|LOCAL_CS|ENGCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[\s*"([^"]{0,200})""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """\b(PROJCS|PROJCRS|LOCAL_CS|ENGCRS|GEOGCS|GEOGCRS|GEODCRS)\s*\[\s*"([^"]{0,200})""", RegexOptions.IgnoreCase)]
     private static partial Regex SystemPattern();
 
     // Only a code that closes the whole text is that of the system. The others belong to its parts.

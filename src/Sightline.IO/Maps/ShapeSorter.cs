@@ -61,7 +61,8 @@ internal sealed class ShapeSorter(MapDraft draft)
     {
         // A role is the user's word, and overrides the file's.
         LayerRole? role = shape.Layer?.Role;
-        bool isPlain = role is not null || shape.Feature is null or { Kind: WallKind.Solid }, closed = shape.Kind != ShapeKind.Line;
+        bool isPlain = role is not null || shape.Feature is null or { Kind: WallKind.Solid },
+            closed = shape.Kind != ShapeKind.Line;
         PolygonReading reading = role switch
         {
             LayerRole.Floor => PolygonReading.Floor,
@@ -107,7 +108,10 @@ internal sealed class ShapeSorter(MapDraft draft)
         }
 
         if (open > 0)
-            draft.Warnings.Add($"Lines on {Words.Quote(layer.Name)} that close no outline are read as walls: {Words.Number(open)}.");
+        {
+            draft.Warnings.Add(
+                $"Lines on {Words.Quote(layer.Name)} that close no outline are read as walls: {Words.Number(open)}.");
+        }
     }
 
     private void AddPolygon(Shape shape, List<MapPolygon> list)
@@ -144,7 +148,9 @@ internal sealed class ShapeSorter(MapDraft draft)
         foreach (Point2[] run in shape.Runs)
         {
             // The ends of a window that is drawn as a box lie against the jambs, which it must not open.
-            double shortest = role == LayerRole.Glass && closed ? PiecesOf(run, true).Max(piece => (double?)piece.Length) / 2 ?? 0 : 0;
+            double shortest = role == LayerRole.Glass && closed
+                ? PiecesOf(run, true).Max(piece => (double?)piece.Length) / 2 ?? 0
+                : 0;
             for (int i = 0; i < (closed ? run.Length : run.Length - 1); i++)
             {
                 Wall wall = pattern with { Start = run[i], End = run[i + 1 < run.Length ? i + 1 : 0] };

@@ -7,7 +7,9 @@ internal sealed class TangentPlane
     /// <summary>How far from the centre a point may lie, in metres. Lengths there are 5% short.</summary>
     public const double MaxDistance = 2_000_000;
 
-    /// <summary>In metres: well above the error of a degree's last digit and of projecting it, which is some nanometres.</summary>
+    /// <summary>
+    /// In metres: well above the error of a degree's last digit and of projecting it, which is some nanometres.
+    /// </summary>
     public const double Rounding = 1e-6;
 
     public const double EquatorialRadius = 6_378_137;

@@ -97,8 +97,11 @@ public sealed class ViewFinder
 
     private static Polygon2[]? AsObstacles(Map map, ViewAlgorithm algorithm)
     {
-        if (algorithm is ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval || map is not { Floors.Count: 0, Walls.Count: 0 })
+        if (algorithm is ViewAlgorithm.JoeSimpson or ViewAlgorithm.WindingRemoval ||
+            map is not { Floors.Count: 0, Walls.Count: 0 })
+        {
             return null;
+        }
 
         Polygon2[] shapes = [.. map.Obstacles.Select(obstacle => obstacle.Shape)];
 
@@ -115,7 +118,8 @@ public sealed class ViewFinder
     {
         Polygon2[] shapes = [.. map.Obstacles.Select(obstacle => obstacle.Shape)];
         if (algorithm != ViewAlgorithm.ArkinMitchell || map is not { Floors.Count: 1, Walls.Count: 0 } ||
-            !shapes.All(shape => shape.HoleCount == 0 && ValidationSweep.Accepts(shape)) || !ValidationSweep.Accepts(map.Floors[0].Shape))
+            !shapes.All(shape => shape.HoleCount == 0 && ValidationSweep.Accepts(shape)) ||
+                !ValidationSweep.Accepts(map.Floors[0].Shape))
         {
             return null;
         }

@@ -2,7 +2,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Gives a draft the coordinate system of the layers that are read from one file, which must all have the same.</summary>
+/// <summary>
+/// Gives a draft the coordinate system of the layers that are read from one file, which must all have the same.
+/// </summary>
 internal sealed class CrsAgreement(MapDraft draft)
 {
     private string? first;
@@ -17,7 +19,8 @@ internal sealed class CrsAgreement(MapDraft draft)
             return;
         if (draft.Crs is { } other && other.Name != crs.Name && other.Title != crs.Title)
         {
-            throw draft.Error($"The layer {Words.Quote(first!)} is in {Words.Quote(other.Title)}, but {Words.Quote(layer)} is in " +
+            throw draft.Error(
+                $"The layer {Words.Quote(first!)} is in {Words.Quote(other.Title)}, but {Words.Quote(layer)} is in " +
                 $"{Words.Quote(crs.Title)}. Pick those of one system with --layer.");
         }
 

@@ -132,10 +132,14 @@ internal sealed class FeatureAttributes(Feature feature, MapDraft draft)
         }
     }
 
-    /// <summary>Once all attributes are set: drops the feature's shapes, which are the draft's last, unless it is wanted.</summary>
+    /// <summary>
+    /// Once all attributes are set: drops the feature's shapes, which are the draft's last, unless it is wanted.
+    /// </summary>
     /// <param name="firstShape">Where its shapes start in the draft.</param>
     /// <param name="ownId">An id that is no attribute.</param>
-    /// <param name="table">Its table or file, in a database or an archive. That is its layer, unless it has one of its own.</param>
+    /// <param name="table">
+    /// Its table or file, in a database or an archive. That is its layer, unless it has one of its own.
+    /// </param>
     /// <param name="isOneOfMany">Whether there are other tables, so that this one is its layer in any case.</param>
     public void Finish(int firstShape, string? ownId = null, string? table = null, bool isOneOfMany = false)
     {

@@ -39,8 +39,10 @@ internal static partial class ForeignFormats
         ".dwg" => "This is a DWG drawing. Save it as DXF in a CAD program, or convert it with the ODA File Converter or dwg2dxf.",
         ".rvt" or ".skp" or ".dgn" or ".3dm" or ".pln" or ".vwx" =>
             $"This is a CAD program's own file ({extension}). Export a floor plan from it as DXF.",
-        ".ifc" or ".ifczip" or ".ifcxml" => "This is an IFC model. Export a floor plan as DXF, or convert it: IfcConvert FILE plan.svg",
-        ".pdf" or ".ai" => "This is a PDF. If its plan is drawn in lines, convert it with Inkscape, or: pdftocairo -svg FILE plan.svg",
+        ".ifc" or ".ifczip" or ".ifcxml" =>
+            "This is an IFC model. Export a floor plan as DXF, or convert it: IfcConvert FILE plan.svg",
+        ".pdf" or ".ai" =>
+            "This is a PDF. If its plan is drawn in lines, convert it with Inkscape, or: pdftocairo -svg FILE plan.svg",
         ".kml" or ".kmz" => $"This is KML. {WithGdal}",
         ".gml" => $"This is GML. {WithGdal}",
         ".gpx" => $"This is GPX. {WithGdal}",

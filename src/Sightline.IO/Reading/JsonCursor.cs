@@ -102,7 +102,9 @@ internal ref struct JsonCursor
         return reader.ValueIsEscaped ? Unescape(written) : written;
     }
 
-    /// <summary>The current value as a double, a bool, a string or null, without moving on. A list or an object is its JSON.</summary>
+    /// <summary>
+    /// The current value as a double, a bool, a string or null, without moving on. A list or an object is its JSON.
+    /// </summary>
     public readonly object? Value()
     {
         JsonCursor copy = this;

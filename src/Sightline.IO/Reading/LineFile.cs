@@ -88,5 +88,6 @@ public sealed class LineFile
 
     private static IEnumerable<FileLine> LinesOf(Shape shape) => shape.Runs
         .Take(shape.Kind switch { ShapeKind.Point => 0, ShapeKind.Polygon => 1, _ => shape.Runs.Length })
-        .Select(run => new FileLine(shape.Feature?.Id, shape.Kind == ShapeKind.Line || run[0] == run[^1] ? run : [.. run, run[0]]));
+        .Select(
+            run => new FileLine(shape.Feature?.Id, shape.Kind == ShapeKind.Line || run[0] == run[^1] ? run : [.. run, run[0]]));
 }

@@ -41,7 +41,8 @@ internal sealed class CandidateList
 
     private void AddEdges(Gallery gallery)
     {
-        AlongOptions options = new() { Range = gallery.Options.Range, Doors = gallery.Options.Doors, Bounds = gallery.Clipped(default).Bounds };
+        AlongOptions options =
+            new() { Range = gallery.Options.Range, Doors = gallery.Options.Doors, Bounds = gallery.Clipped(default).Bounds };
         int[] walls = [.. gallery.Mounts.WallNumbers];
         Viewers = new Viewer[walls.Length];
         new Workers(CancellationToken.None).Run(
@@ -58,14 +59,16 @@ internal sealed class CandidateList
             return mounts.Corners;
 
         IsWhole = false;
-        double Spacing(double usual, double least) => Math.Clamp((gallery.Options.Range ?? double.MaxValue) / PlacesPerRange, least, usual);
+        double Spacing(double usual, double least) =>
+            Math.Clamp((gallery.Options.Range ?? double.MaxValue) / PlacesPerRange, least, usual);
         double length = mounts.Walls.Sum(wall => wall.Length);
         IEnumerable<Mount> onWalls = mounts.AlongWalls(Spacing(length / Places, length / MostPlaces));
         if (gallery.Options.On == GuardSites.Walls)
             return mounts.WallEnds.Concat(onWalls);
 
         double step = Spacing(Math.Sqrt(gallery.Area / Places), Math.Sqrt(gallery.Area / MostPlaces));
-        return mounts.Corners.Concat(onWalls).Concat(FloorSamples.Of(gallery.Floor, (int)(gallery.Area / step / step)).Select(at => new Mount(at)));
+        return mounts.Corners.Concat(onWalls)
+            .Concat(FloorSamples.Of(gallery.Floor, (int)(gallery.Area / step / step)).Select(at => new Mount(at)));
     }
 
     private void Aim(Gallery gallery, (Mount Mount, GuardCandidate Fixed)[] places)
@@ -86,7 +89,8 @@ internal sealed class CandidateList
         foreach ((Mount mount, GuardCandidate own) in places)
         {
             double field = FieldOf(own);
-            ViewLimits limits = new() { Range = own.Range ?? gallery.Options.Range, FieldOfView = field, Heading = own.Heading ?? 0 };
+            ViewLimits limits =
+                new() { Range = own.Range ?? gallery.Options.Range, FieldOfView = field, Heading = own.Heading ?? 0 };
             if (gallery.Options.Candidates is not null)
                 gallery.Scene.View(mount.Position, view, limits, gallery.Options.Doors);
 
@@ -105,8 +109,11 @@ internal sealed class CandidateList
     private static IEnumerable<double> Headings(Mount mount, double field, double step)
     {
         double spare = mount.Sweep - field;
-        int count = mount.Sweep >= Math.Tau ? 8 * (int)Math.Ceiling(Math.Tau / step / 8) : (int)Math.Ceiling((spare / step) - 1e-9);
-        IEnumerable<double> turns = mount.Sweep >= Math.Tau ? Enumerable.Range(0, count).Select(at => (field / 2) + (Math.Tau * at / count))
+        int count = mount.Sweep >= Math.Tau
+            ? 8 * (int)Math.Ceiling(Math.Tau / step / 8)
+            : (int)Math.Ceiling((spare / step) - 1e-9);
+        IEnumerable<double> turns =
+            mount.Sweep >= Math.Tau ? Enumerable.Range(0, count).Select(at => (field / 2) + (Math.Tau * at / count))
             : count <= 0 ? [mount.Sweep / 2]
             : Enumerable.Range(0, count + 1).Select(at => (field / 2) + (spare * at / count));
         return turns.Select(turn => Math.IEEERemainder(mount.Start + turn - Math.PI, Math.Tau) + Math.PI);

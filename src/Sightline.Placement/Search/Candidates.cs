@@ -88,7 +88,8 @@ internal sealed class Candidates
     // Corners are rounded, so a true region may reach a little beyond them.
     private Box2 Grown(Box2 box) => Mounts.Grown(box, gallery.Mounts.Standoff);
 
-    private void ForEach(Action<int, SightBounds, List<int>> work) => new Workers(gallery.Options.Cancellation).Run((Count + Block - 1) / Block, 1, () =>
+    private void ForEach(Action<int, SightBounds, List<int>> work) =>
+        new Workers(gallery.Options.Cancellation).Run((Count + Block - 1) / Block, 1, () =>
     {
         (SightBounds reach, List<int> found) = (new(16 * gallery.Mounts.Standoff), []);
         return block =>

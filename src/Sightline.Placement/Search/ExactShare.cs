@@ -2,7 +2,9 @@ using Sightline.Placement.SetCover;
 
 namespace Sightline.Placement.Search;
 
-/// <summary>A share or a count, proven, where candidates are few: their views cut the floor into faces, each seen whole or not at all.</summary>
+/// <summary>
+/// A share or a count, proven, where candidates are few: their views cut the floor into faces, each seen whole or not at all.
+/// </summary>
 internal static class ExactShare
 {
     private const int MostCandidates = 64, MostFaces = 3000;
@@ -12,8 +14,11 @@ internal static class ExactShare
 
     public static bool TrySolve(Gallery gallery, Candidates candidates, Standing standing, int[] start)
     {
-        if (candidates.Count > MostCandidates || IntegerProgram.LoadFault is not null || Overlay(gallery, candidates) is not { } faces)
+        if (candidates.Count > MostCandidates || IntegerProgram.LoadFault is not null ||
+            Overlay(gallery, candidates) is not { } faces)
+        {
             return false;
+        }
 
         Incidence table = Incidence.OfWitnesses([.. faces.Select(face => face.Seers)], candidates.Count);
         double[] weights = [.. faces.Select(face => face.Area / gallery.Area * Whole)];

@@ -28,7 +28,9 @@ internal static class FloorSamples
         }
     }
 
-    /// <summary>A point inside each convex piece, the largest first. Pieces that together make up less than an area are passed over.</summary>
+    /// <summary>
+    /// A point inside each convex piece, the largest first. Pieces that together make up less than an area are passed over.
+    /// </summary>
     public static Point2[] InEachPiece(Region2 region, double negligible, int most)
     {
         var pieces = region.GetPieces();

@@ -3,9 +3,9 @@ using Sightline.Placement.SetCover;
 namespace Sightline.Placement.Search;
 
 /// <summary>
-/// The fewest guards anywhere, or anywhere on walls, after Tozoni, de Rezende and de Souza (2016). A least cover of some witnesses by
-/// their light faces is a lower bound. A least cover of the floor by points of those faces is a plan. Witnesses are added until the
-/// two meet, which they need not ever do: the best places may be irrational.
+/// The fewest guards anywhere, or anywhere on walls, after Tozoni, de Rezende and de Souza (2016). A least cover of some
+/// witnesses by their light faces is a lower bound. A least cover of the floor by points of those faces is a plan. Witnesses are
+/// added until the two meet, which they need not ever do: the best places may be irrational.
 /// </summary>
 internal sealed class FreeGuards(Gallery gallery, Standing standing)
 {
@@ -20,7 +20,8 @@ internal sealed class FreeGuards(Gallery gallery, Standing standing)
     private readonly CoverSolver solver = new(gallery.Stop);
     private readonly HashSet<Point2> arranged = [];
     private readonly Point2[] corners =
-        [.. (gallery.Options.On == GuardSites.Walls ? gallery.Mounts.WallEnds : gallery.Mounts.Corners).Select(mount => mount.Position)];
+        [.. (gallery.Options.On == GuardSites.Walls ? gallery.Mounts.WallEnds : gallery.Mounts.Corners)
+            .Select(mount => mount.Position)];
 
     /// <summary>The method needs sight to be mutual, so that a witness's view holds all the places that see it.</summary>
     public static bool Suits(Gallery gallery) => gallery.Options is
@@ -48,11 +49,13 @@ internal sealed class FreeGuards(Gallery gallery, Standing standing)
             if (!standing.GoesOn)
                 return;
 
-            Region2 unseen = gallery.Cover(OnFloor(lit.Select(face => arrangement.Centre(faces[face]))).Select(at => new Viewer(at))).Unseen;
+            Region2 unseen =
+                gallery.Cover(OnFloor(lit.Select(face => arrangement.Centre(faces[face]))).Select(at => new Viewer(at))).Unseen;
             Point2[] missed = FloorSamples.InEachPiece(unseen, Gallery.RoundingShare * gallery.Area, int.MaxValue);
             Point2[] witnesses = [.. Essential(cover), .. missed];
             Point2[] best = [.. standing.Guards.Select(guard => guard.Position)];
-            IEnumerable<Point2> rims = (faces.Count <= ManyFaces ? faces : lit.Select(face => faces[face])).SelectMany(face => face.Corners);
+            IEnumerable<Point2> rims =
+                (faces.Count <= ManyFaces ? faces : lit.Select(face => faces[face])).SelectMany(face => face.Corners);
             cover = CoverBy([.. best, .. corners, .. OnFloor(rims.Concat(faces.Select(arrangement.Centre)))]);
             cover.Add(witnesses);
             cover.Improve([.. Enumerable.Range(0, best.Length)], standing, _ => { }, proves: idle > 0);

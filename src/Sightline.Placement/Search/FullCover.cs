@@ -41,7 +41,8 @@ internal sealed class FullCover(Gallery gallery, Candidates candidates, double t
     public int[] StartGreedily(Standing standing)
     {
         int stride = (gallery.Mounts.Nooks.Count / candidates.AffordableWitnesses) + 1;
-        Add([.. gallery.Mounts.Nooks.Select(nook => nook.Inside).Where((point, at) => at % stride == 0 && gallery.Kept.Unseen.Contains(point))]);
+        Add([.. gallery.Mounts.Nooks.Select(nook => nook.Inside)
+            .Where((point, at) => at % stride == 0 && gallery.Kept.Unseen.Contains(point))]);
         int[] chosen = [];
         do
             chosen = LocalSearch.Complete(Table, chosen);

@@ -15,7 +15,8 @@ internal sealed class Gallery
     public Gallery(Scene scene, PlacementOptions options, CancellationToken stop)
     {
         (Scene, Options, Stop) = (scene, options, stop);
-        judging = new CoverageOptions { Depth = 1, Floor = options.Floor, Doors = options.Doors, Cancellation = options.Cancellation };
+        judging =
+            new CoverageOptions { Depth = 1, Floor = options.Floor, Doors = options.Doors, Cancellation = options.Cancellation };
         Kept = Cover([]);
         Floor = options.Keep.Count == 0 ? Kept.Unseen : scene.Cover([], judging).Unseen;
         extent = (options.Candidates ?? []).Aggregate(Floor.Bounds, (box, candidate) => box.Including(candidate.Position));
@@ -37,12 +38,16 @@ internal sealed class Gallery
 
     public double Area => Kept.FloorArea;
 
-    /// <summary>The share that a sliver right across the floor would have, if it were as thin as the map's own rounding.</summary>
+    /// <summary>
+    /// The share that a sliver right across the floor would have, if it were as thin as the map's own rounding.
+    /// </summary>
     public double SliverShare => Math.Min(RoundingShare, Mounts.Rounding * (extent.Width + extent.Height) / Area);
 
     public Coverage Cover(IEnumerable<Viewer> guards) => Scene.Cover([.. Options.Keep, .. guards], judging);
 
-    /// <summary>In the open plane, a view with no range would otherwise end near the walls, perhaps short of the floor's end.</summary>
+    /// <summary>
+    /// In the open plane, a view with no range would otherwise end near the walls, perhaps short of the floor's end.
+    /// </summary>
     public ViewLimits Clipped(ViewLimits limits) =>
         Scene.HasFloor ? limits : limits with { Bounds = Mounts.Grown(extent, extent.Width + extent.Height) };
 

@@ -30,8 +30,10 @@ internal sealed class GrownView
             // Moving its sides out would make a thin triangle far longer, so it is also kept to its box.
             (double From, double To) kept = (0, 1);
             if (KeepLeftOf(a, b, line, ref kept) && KeepLeftOf(c, a, line, ref kept) && KeepLeftOf(b, c, line, ref kept) &&
-                Keep(line.Start.X - left, line.End.X - left, ref kept) && Keep(right - line.Start.X, right - line.End.X, ref kept) &&
-                Keep(line.Start.Y - bottom, line.End.Y - bottom, ref kept) && Keep(top - line.Start.Y, top - line.End.Y, ref kept))
+                Keep(line.Start.X - left, line.End.X - left, ref kept) &&
+                    Keep(right - line.Start.X, right - line.End.X, ref kept) &&
+                Keep(line.Start.Y - bottom, line.End.Y - bottom, ref kept) &&
+                Keep(top - line.Start.Y, top - line.End.Y, ref kept))
             {
                 stretches.Add(kept);
             }

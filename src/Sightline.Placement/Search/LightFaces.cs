@@ -6,13 +6,13 @@ namespace Sightline.Placement.Search;
 internal sealed record LightFace(int[] Witnesses, List<Point2> Corners);
 
 /// <summary>
-/// The light faces in the arrangement of some witnesses' views. Whatever a guard sees of the witnesses, one in a light face sees too,
-/// so a least cover by light faces bounds every placement.
+/// The light faces in the arrangement of some witnesses' views. Whatever a guard sees of the witnesses, one in a light face sees
+/// too, so a least cover by light faces bounds every placement.
 /// </summary>
 /// <remarks>
-/// Every face has an edge on a track: a wall, or a shadow of some view. So the arrangement is not built. Each track is swept for the
-/// sets of views that hold it, and a set is dropped if any sweep shows a larger one. Views are grown by a rounding, so that faces
-/// which are only a point or a line are found; a set can thus be too large, which keeps the bound true.
+/// Every face has an edge on a track: a wall, or a shadow of some view. So the arrangement is not built. Each track is swept for
+/// the sets of views that hold it, and a set is dropped if any sweep shows a larger one. Views are grown by a rounding, so that
+/// faces which are only a point or a line are found; a set can thus be too large, which keeps the bound true.
 /// </remarks>
 internal sealed class LightFaces
 {

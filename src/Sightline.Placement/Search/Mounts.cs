@@ -37,7 +37,8 @@ internal sealed class Mounts
         Rounding = 32 * (Math.BitIncrement(largest) - largest);
         Standoff = Math.Max(1e-7 * Math.Max(box.Width, box.Height), 128 * Rounding);
 
-        ILookup<Point2, GraphNode> vertices = GraphSites.AtVertices(scene.Mesh, doors).Nodes.Span.ToArray().ToLookup(node => node.Point);
+        ILookup<Point2, GraphNode> vertices =
+            GraphSites.AtVertices(scene.Mesh, doors).Nodes.Span.ToArray().ToLookup(node => node.Point);
         shared = [.. vertices.Where(wedges => wedges.Count() > 1).Select(wedges => wedges.Key)];
         HasSharedWalls = shared.Count > 0;
         HashSet<Point2> ends = AddWalls();
@@ -113,7 +114,8 @@ internal sealed class Mounts
 
             Segment2 line = new(mesh.Start(edge), mesh.End(edge));
             double along = Direction(line.Start, line.End), away = Math.Sqrt(2) * Standoff;
-            Segment2 beside = new(Moved(line.Start, along + (Math.PI / 4), away), Moved(line.End, along + (3 * Math.PI / 4), away));
+            Segment2 beside =
+                new(Moved(line.Start, along + (Math.PI / 4), away), Moved(line.End, along + (3 * Math.PI / 4), away));
             bool isThin = scene.IsFree(mesh.Edges[edge].Twin);
             HasSharedWalls |= isThin;
             if (!floor.Contains(Between(beside, 0.5)) && !floor.Contains(beside.Start) && !floor.Contains(beside.End) &&

@@ -4,8 +4,8 @@ namespace Sightline.Placement.Search;
 
 /// <summary>The fewest candidates that see a share of the floor, or the most that a given number see.</summary>
 /// <remarks>
-/// The search runs on weighted sample points, and every plan is judged on the true floor. After each judgement the floor left unseen
-/// is sampled afresh and more densely, so the samples follow the nooks that matter and agree with the plan's true share.
+/// The search runs on weighted sample points, and every plan is judged on the true floor. After each judgement the floor left
+/// unseen is sampled afresh and more densely, so the samples follow the nooks that matter and agree with the plan's true share.
 /// </remarks>
 internal sealed class PartialCover(Gallery gallery, Candidates candidates, Standing standing)
 {
@@ -37,7 +37,8 @@ internal sealed class PartialCover(Gallery gallery, Candidates candidates, Stand
             if (TopUp(round == 0 ? [] : Anneal(chosen, enough, round), enough) is not { } topped)
                 return false;
             chosen = topped;
-            idle = standing.Guards.Length < before.Guards || (gallery.Options.Count is not null && standing.Share > before.Share + 1e-4)
+            idle = standing.Guards.Length < before.Guards ||
+                (gallery.Options.Count is not null && standing.Share > before.Share + 1e-4)
                 ? 0
                 : idle + 1;
         }
@@ -96,7 +97,8 @@ internal sealed class PartialCover(Gallery gallery, Candidates candidates, Stand
         Point2[] points = [.. FloorSamples.Of(coverage.Unseen, coverage.SeenShare < 1 - Gallery.RoundingShare ? fresh : 0)];
         long each = (long)(coverage.Unseen.Area / gallery.Area * Whole / Math.Max(points.Length, 1)) + 1;
         weights = [.. seen.Select(sample => (long)(weights[sample] * scale) + 1), .. points.Select(_ => each)];
-        table = Incidence.OfWitnesses([.. seen.Select(sample => table.SeenBy[sample]), .. candidates.SeersOf(points)], candidates.Count);
+        table = Incidence.OfWitnesses(
+            [.. seen.Select(sample => table.SeenBy[sample]), .. candidates.SeersOf(points)], candidates.Count);
     }
 
     private void Bound(int[] chosen)
@@ -105,8 +107,10 @@ internal sealed class PartialCover(Gallery gallery, Candidates candidates, Stand
         Selection selection = new(table, weights, chosen);
 
         // A stopped search still owes a bound, but only a quick one.
-        int passes = (int)Math.Clamp(WorkOnBound / (2.0 * table.CountPairs()) / (gallery.Stop.IsCancellationRequested ? 10 : 1), 5, 300);
-        DualBound bound = DualBound.Near(table, weights, weight, selection.LossOf(selection.LeastLoss()), passes, CancellationToken.None);
+        int passes =
+            (int)Math.Clamp(WorkOnBound / (2.0 * table.CountPairs()) / (gallery.Stop.IsCancellationRequested ? 10 : 1), 5, 300);
+        DualBound bound =
+            DualBound.Near(table, weights, weight, selection.LossOf(selection.LeastLoss()), passes, CancellationToken.None);
         standing.IsSampled = true;
         standing.ShareBound = gallery.Options.Count is null ? null : gallery.Kept.SeenShare + (bound.WeightFor(count) / Whole);
         standing.Raise(bound.CountFor(weight));

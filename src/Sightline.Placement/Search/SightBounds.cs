@@ -1,7 +1,11 @@
 namespace Sightline.Placement.Search;
 
-/// <summary>How far at most a view reaches in each of many directions. It turns most points away before the view is asked.</summary>
-/// <param name="nearby">Within this distance nothing is turned away, since rounding blurs the directions of corners there.</param>
+/// <summary>
+/// How far at most a view reaches in each of many directions. It turns most points away before the view is asked.
+/// </summary>
+/// <param name="nearby">
+/// Within this distance nothing is turned away, since rounding blurs the directions of corners there.
+/// </param>
 internal sealed class SightBounds(double nearby)
 {
     private const int Directions = 512, Wrap = Directions - 1;
@@ -49,8 +53,10 @@ internal sealed class SightBounds(double nearby)
 
         // The corners that are furthest clockwise and counter-clockwise.
         bool isEast = eye.X < min.X, isWest = eye.X > max.X, isNorth = eye.Y < min.Y, isSouth = eye.Y > max.Y;
-        int from = DirectionOf(new(isNorth || (isWest && !isSouth) ? max.X : min.X, isWest || (isSouth && !isEast) ? max.Y : min.Y));
-        int to = DirectionOf(new(isSouth || (isWest && !isNorth) ? max.X : min.X, isEast || (isSouth && !isWest) ? max.Y : min.Y));
+        int from =
+            DirectionOf(new(isNorth || (isWest && !isSouth) ? max.X : min.X, isWest || (isSouth && !isEast) ? max.Y : min.Y));
+        int to =
+            DirectionOf(new(isSouth || (isWest && !isNorth) ? max.X : min.X, isEast || (isSouth && !isWest) ? max.Y : min.Y));
         for (int step = (to - from) & Wrap; step >= 0; step--)
         {
             if (square <= squares[(from + step) & Wrap])

@@ -32,7 +32,8 @@ internal sealed class Standing(Gallery gallery, IProgress<PlacementProgress>? pr
     {
         double more = seen.SeenShare - Share;
         bool isBetter = coverage is null || (gallery.Options.Count is null || Math.Abs(more) <= Gallery.RoundingShare
-            ? guards.Length < Guards.Length || (guards.Length == Guards.Length && (more > Gallery.SameShare || (seen.IsComplete && !IsComplete)))
+            ? guards.Length < Guards.Length ||
+            (guards.Length == Guards.Length && (more > Gallery.SameShare || (seen.IsComplete && !IsComplete)))
             : more > 0 && guards.Length <= gallery.Options.Count);
         if (!isBetter)
             return false;

@@ -25,7 +25,8 @@ internal sealed class WitnessTree
 
     public void Collect(Region2 region, Box2 box, List<int> found) => Collect(1, items, box, region.Contains, null, found);
 
-    public static bool Overlap(Box2 a, Box2 b) => a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y;
+    public static bool Overlap(Box2 a, Box2 b) =>
+        a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y;
 
     private void Split(int node, Span<(Point2 Point, int Index)> own)
     {
@@ -45,10 +46,12 @@ internal sealed class WitnessTree
     }
 
     private bool HasAnyIn(int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box) => Overlap(boxes[node], box) &&
-        (own.Length <= LeafSize || HasAnyIn(2 * node, own[..(own.Length / 2)], box) || HasAnyIn((2 * node) + 1, own[(own.Length / 2)..], box));
+        (own.Length <= LeafSize || HasAnyIn(2 * node, own[..(own.Length / 2)], box) ||
+            HasAnyIn((2 * node) + 1, own[(own.Length / 2)..], box));
 
     private void Collect(
-        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, SightBounds? view, List<int> found)
+        int node, ReadOnlySpan<(Point2 Point, int Index)> own, Box2 box, Func<Point2, bool> holds, SightBounds? view,
+        List<int> found)
     {
         if (own.IsEmpty || !Overlap(boxes[node], box) || view?.MayTouch(boxes[node]) == false)
             return;

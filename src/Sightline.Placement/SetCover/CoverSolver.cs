@@ -26,7 +26,8 @@ internal sealed class CoverSolver(CancellationToken stop)
         int bound = chosen.Count;
         foreach ((Incidence part, int[] candidates, _) in reduction.Components())
         {
-            BoundedCover cover = Solve(part, Enumerable.Range(0, candidates.Length).Where(at => former.Contains(candidates[at])), proves);
+            BoundedCover cover =
+                Solve(part, Enumerable.Range(0, candidates.Length).Where(at => former.Contains(candidates[at])), proves);
             chosen.AddRange(cover.Chosen.Select(at => candidates[at]));
             bound += cover.Bound;
         }

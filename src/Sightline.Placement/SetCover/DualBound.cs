@@ -30,7 +30,9 @@ internal sealed class DualBound
         return (int)Math.Ceiling(bound.prices.Sum() - Margin);
     }
 
-    /// <summary>Prices that suit seeing about this much weight, where one more guard would gain about <paramref name="gain"/>.</summary>
+    /// <summary>
+    /// Prices that suit seeing about this much weight, where one more guard would gain about <paramref name="gain"/>.
+    /// </summary>
     public static DualBound Near(Incidence table, long[] weights, long weight, long gain, int passes, CancellationToken stop)
     {
         DualBound bound = new(table, weights);

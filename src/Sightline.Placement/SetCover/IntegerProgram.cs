@@ -31,7 +31,8 @@ internal static class IntegerProgram
     public static string? LoadFault => Fault.Value;
 
     /// <summary>The fewest candidates that see every witness.</summary>
-    public static Solution Fewest(Incidence table, int[] start, CancellationToken stop) => RoundedUp(Solve(table, start, (solver, chosen) =>
+    public static Solution Fewest(Incidence table, int[] start, CancellationToken stop) =>
+        RoundedUp(Solve(table, start, (solver, chosen) =>
     {
         foreach (int[] seers in table.SeenBy)
             AddSum(solver.MakeConstraint(1, double.PositiveInfinity), chosen, seers);
@@ -66,7 +67,8 @@ internal static class IntegerProgram
         double[] hint = new double[chosen.Length];
         Array.ForEach(start, candidate => hint[candidate] = 1);
         solver.SetHint(new MPVariableVector(chosen), hint);
-        solver.SetSolverSpecificParametersAsString($"limits/totalnodes = {(MostNodesTimesPairs / (table.CountPairs() + 1000)) + 1}");
+        solver.SetSolverSpecificParametersAsString(
+            $"limits/totalnodes = {(MostNodesTimesPairs / (table.CountPairs() + 1000)) + 1}");
         using MPSolverParameters parameters = new();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
 
@@ -80,11 +82,13 @@ internal static class IntegerProgram
         }
 
         return solving.Result is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new([.. Enumerable.Range(0, chosen.Length).Where(at => chosen[at].SolutionValue() > 0.5)], solver.Objective().BestBound())
+            ? new([.. Enumerable.Range(0, chosen.Length).Where(at => chosen[at].SolutionValue() > 0.5)],
+                solver.Objective().BestBound())
             : new(null, double.NaN);
     }
 
-    private static Variable[] AddSeen(Solver solver, Incidence table, Variable[] chosen) => Array.ConvertAll(table.SeenBy, seers =>
+    private static Variable[] AddSeen(Solver solver, Incidence table, Variable[] chosen) =>
+        Array.ConvertAll(table.SeenBy, seers =>
     {
         Variable seen = solver.MakeNumVar(0, 1, "");
         Constraint onlyIfChosen = solver.MakeConstraint(0, double.PositiveInfinity);

@@ -1,6 +1,8 @@
 namespace Sightline.Placement.SetCover;
 
-/// <summary>Good covers without proof. The work is counted in steps and the dice are seeded, so a result can be repeated.</summary>
+/// <summary>
+/// Good covers without proof. The work is counted in steps and the dice are seeded, so a result can be repeated.
+/// </summary>
 internal static class LocalSearch
 {
     /// <summary>Completes a choice greedily to a cover of every witness, and drops what is then redundant.</summary>

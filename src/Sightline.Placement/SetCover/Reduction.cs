@@ -1,11 +1,13 @@
 namespace Sightline.Placement.SetCover;
 
-/// <summary>A part of a set cover that shares no candidate with the rest, with its candidates' and witnesses' own numbers.</summary>
+/// <summary>
+/// A part of a set cover that shares no candidate with the rest, with its candidates' and witnesses' own numbers.
+/// </summary>
 internal sealed record Component(Incidence Table, int[] Candidates, int[] Witnesses);
 
 /// <summary>
-/// Shrinks a set cover without changing its least size. A witness's only candidate is chosen; a candidate goes if another sees all
-/// that it sees; a witness goes if seeing another means seeing it. What is left falls into components.
+/// Shrinks a set cover without changing its least size. A witness's only candidate is chosen; a candidate goes if another sees
+/// all that it sees; a witness goes if seeing another means seeing it. What is left falls into components.
 /// </summary>
 internal sealed class Reduction
 {
@@ -107,7 +109,8 @@ internal sealed class Reduction
         {
             foreach (int other in subsets.MayHold(candidate))
             {
-                if (subsets.Holds(other, candidate) && (sees[other].Length > sees[candidate].Length || merit(other) >= merit(candidate)))
+                if (subsets.Holds(other, candidate) &&
+                    (sees[other].Length > sees[candidate].Length || merit(other) >= merit(candidate)))
                 {
                     (sees[candidate], dropped) = ([], true);
                     break;

@@ -1,6 +1,8 @@
 namespace Sightline.Placement.SetCover;
 
-/// <summary>Some chosen candidates, with the weight of witnesses that each candidate would gain or lose by changing sides.</summary>
+/// <summary>
+/// Some chosen candidates, with the weight of witnesses that each candidate would gain or lose by changing sides.
+/// </summary>
 /// <remarks>Weights are whole numbers, so that the running sums never drift. A witness that nobody sees is left out.</remarks>
 internal sealed class Selection
 {

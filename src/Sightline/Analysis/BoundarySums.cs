@@ -10,7 +10,9 @@ using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sightline.Analysis;
 
-/// <summary>Running sums over a region's sides. Each side stands for the triangle or slice between it and the viewpoint.</summary>
+/// <summary>
+/// Running sums over a region's sides. Each side stands for the triangle or slice between it and the viewpoint.
+/// </summary>
 internal struct BoundarySums(Point2 viewpoint)
 {
     // A shadow's triangle has no area, but for the rounding of its corners: 2^-36 of their distance, and then the map's
@@ -29,7 +31,9 @@ internal struct BoundarySums(Point2 viewpoint)
     private double farthestSquared;
     private bool hasArc;
 
-    /// <summary>Adds a ring of walls and shadows that goes all round, taking each side that has a clear area for a wall.</summary>
+    /// <summary>
+    /// Adds a ring of walls and shadows that goes all round, taking each side that has a clear area for a wall.
+    /// </summary>
     /// <returns>How many it took. If they are as many as the sectors, all the rest are shadows, and the sums are right.</returns>
     public int AddRing(ReadOnlySpan<Point2> ring, bool useVectors = true)
     {
@@ -46,7 +50,8 @@ internal struct BoundarySums(Point2 viewpoint)
         {
             Point2 start = ring[i], end = ring[i + 1 < ring.Length ? i + 1 : 0];
             double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
-            bool isWall = (ax * by) - (ay * bx) > (ShareOfDistances * ((ax * ax) + (ay * ay) + (bx * bx) + (by * by))) + leastArea;
+            bool isWall =
+                (ax * by) - (ay * bx) > (ShareOfDistances * ((ax * ax) + (ay * ay) + (bx * bx) + (by * by))) + leastArea;
             AddStraight(start, end, isWall ? RegionSideKind.Wall : RegionSideKind.Shadow);
             walls += isWall ? 1 : 0;
         }
@@ -58,7 +63,8 @@ internal struct BoundarySums(Point2 viewpoint)
     public void AddStraight(Point2 start, Point2 end, RegionSideKind kind)
     {
         double ax = start.X - viewpoint.X, ay = start.Y - viewpoint.Y, bx = end.X - viewpoint.X, by = end.Y - viewpoint.Y;
-        double dx = end.X - start.X, dy = end.Y - start.Y, lengthSquared = (dx * dx) + (dy * dy), length = Math.Sqrt(lengthSquared);
+        double dx = end.X - start.X, dy = end.Y - start.Y, lengthSquared = (dx * dx) + (dy * dy),
+            length = Math.Sqrt(lengthSquared);
         double cross = (ax * dy) - (ay * dx), startSquared = (ax * ax) + (ay * ay), endSquared = (bx * bx) + (by * by);
         perimeter += length;
         occlusivity += kind == RegionSideKind.Wall ? 0 : length;
@@ -74,7 +80,8 @@ internal struct BoundarySums(Point2 viewpoint)
 
         // The nearest point is the foot of the perpendicular when the side holds it, and else an end.
         bool holdsFoot = (ax * dx) + (ay * dy) < 0 && (bx * dx) + (by * dy) > 0 && lengthSquared > 0;
-        nearestSquared = Math.Min(nearestSquared, holdsFoot ? cross * (cross / lengthSquared) : Math.Min(startSquared, endSquared));
+        nearestSquared =
+            Math.Min(nearestSquared, holdsFoot ? cross * (cross / lengthSquared) : Math.Min(startSquared, endSquared));
     }
 
     public void AddArc(Point2 start, double sweep, double radius)

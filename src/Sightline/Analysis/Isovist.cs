@@ -7,7 +7,9 @@ namespace Sightline;
 /// <summary>Measures visible regions, which architects call isovists.</summary>
 public static class Isovist
 {
-    /// <summary>The region's size and shape. It takes time in proportion to the corners, and allocates nothing once warm.</summary>
+    /// <summary>
+    /// The region's size and shape. It takes time in proportion to the corners, and allocates nothing once warm.
+    /// </summary>
     /// <example>
     /// <code>
     /// double hidden = scene.View(new Point2(1, 1)).Measure().Occlusivity;

@@ -32,7 +32,9 @@ public sealed class WalkableArea
     /// <param name="scene">The plan.</param>
     /// <param name="inside">Keeps only what can be reached on foot from here: through open doors, but no window or joint.</param>
     /// <param name="doors">The doors' state, or null for the one that they were built with.</param>
-    /// <param name="bounds">Keeps only what is in this box. Without one, a grid on the open plane covers the scene's bounds.</param>
+    /// <param name="bounds">
+    /// Keeps only what is in this box. Without one, a grid on the open plane covers the scene's bounds.
+    /// </param>
     /// <exception cref="ArgumentException">The point is not free or is between two rooms, or the box is not legal.</exception>
     public WalkableArea(Scene scene, Point2? inside = null, DoorState? doors = null, Box2? bounds = null)
     {
@@ -63,7 +65,9 @@ public sealed class WalkableArea
 
     /// <summary>The area's points at multiples of a step, by rising y and then x, in constant memory.</summary>
     /// <remarks>The multiples are those that one would write: with a step of 0.1, the third is 0.3.</remarks>
-    /// <exception cref="ArgumentException">The step is not positive, or is too fine; the message names one that would do.</exception>
+    /// <exception cref="ArgumentException">
+    /// The step is not positive, or is too fine; the message names one that would do.
+    /// </exception>
     public IEnumerable<Point2> Cells(double step)
     {
         if (EstimateCells(step) > MaxCells || step < FinestStep)
@@ -84,7 +88,9 @@ public sealed class WalkableArea
         : throw new ArgumentException(
             Invariant($"The grid's step must be greater than 0 and at most {Point2.MaxCoordinate:0e0}, but is {step}."));
 
-    /// <summary>A step of two digits, close to the finest whose grid has at most this many cells. It counts them to be sure.</summary>
+    /// <summary>
+    /// A step of two digits, close to the finest whose grid has at most this many cells. It counts them to be sure.
+    /// </summary>
     /// <exception cref="ArgumentException">The number is not from 1 to <see cref="MaxCells"/>.</exception>
     public double StepFor(int cells)
     {
@@ -130,7 +136,8 @@ public sealed class WalkableArea
 
     private double EstimateStep(double cells)
     {
-        double step = Math.Max(Math.Max(Math.Sqrt(footprint.Area / cells), Math.Max(Bounds.Width, Bounds.Height) / cells), FinestStep);
+        double step =
+            Math.Max(Math.Max(Math.Sqrt(footprint.Area / cells), Math.Max(Bounds.Width, Bounds.Height) / cells), FinestStep);
         return step > 0 ? RoundUp(step) : 1;
     }
 

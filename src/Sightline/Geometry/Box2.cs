@@ -77,7 +77,8 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
         new Point2(Greater(Max.X, Greater(a.X, b.X)), Greater(Max.Y, Greater(a.Y, b.Y))));
 
     /// <summary>This box with a margin on every side.</summary>
-    internal Box2 Grown(double margin) => new(new Point2(Min.X - margin, Min.Y - margin), new Point2(Max.X + margin, Max.Y + margin));
+    internal Box2 Grown(double margin) =>
+        new(new Point2(Min.X - margin, Min.Y - margin), new Point2(Max.X + margin, Max.Y + margin));
 
     /// <summary><see cref="Contains"/> with no branch to guess wrong, for testing many boxes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,7 +86,8 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
 
     /// <summary>Whether it shares a point with another box.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool Meets(in Box2 other) => other.Max.X >= Min.X & other.Min.X <= Max.X & other.Max.Y >= Min.Y & other.Min.Y <= Max.Y;
+    internal bool Meets(in Box2 other) =>
+        other.Max.X >= Min.X & other.Min.X <= Max.X & other.Max.Y >= Min.Y & other.Min.Y <= Max.Y;
 
     /// <summary>Whether it shares a point with a segment, exactly.</summary>
     internal bool Meets(Point2 a, Point2 b) => Meets(new Box2(a, a).Including(b, b)) && !IsRightOf(a, b) && !IsRightOf(b, a);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Sightline.Geometry;
 
-/// <summary>An interpolated message that keeps its points apart from its words, so that they can be written another way.</summary>
+/// <summary>
+/// An interpolated message that keeps its points apart from its words, so that they can be written another way.
+/// </summary>
 [InterpolatedStringHandler]
 internal readonly struct ErrorText(int literalLength, int formattedCount)
 {

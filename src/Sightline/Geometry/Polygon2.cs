@@ -83,7 +83,9 @@ public sealed class Polygon2
         }
     }
 
-    /// <summary>Every ring's vertices, one ring after another. A vertex's index is the number of the edge that leaves it.</summary>
+    /// <summary>
+    /// Every ring's vertices, one ring after another. A vertex's index is the number of the edge that leaves it.
+    /// </summary>
     internal Point2[] Points { get; }
 
     /// <summary>Where each ring starts in <see cref="Points"/>, and then their length.</summary>

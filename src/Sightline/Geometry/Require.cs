@@ -30,7 +30,10 @@ internal static class Require
     public static void Tolerance(double? tolerance)
     {
         if (tolerance is not (null or > 0))
-            throw new ArgumentException(FormattableString.Invariant($"The tolerance must be greater than 0, but is {tolerance}."));
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"The tolerance must be greater than 0, but is {tolerance}."));
+        }
     }
 
     /// <summary>An error whose numbers do not follow the machine's locale.</summary>

@@ -254,6 +254,8 @@ internal sealed class Bundles
         }
     }
 
-    /// <summary>The stretch that a piece shares with the spine: from one of its own ends to its other, or to the spine's.</summary>
+    /// <summary>
+    /// The stretch that a piece shares with the spine: from one of its own ends to its other, or to the spine's.
+    /// </summary>
     private readonly record struct Overlap(int Piece, int OwnEnd, int Last);
 }

@@ -77,7 +77,8 @@ internal sealed class Cavity(Triangulation mesh, Delaunay delaunay)
         for (int i = first; i < last; i++)
         {
             int side = i, tip = i + 1 < last ? rim[i + 1].Origin : lastVertex;
-            while (chain.Count > 0 && Predicates.Orient(points[rim[chain.Last].Origin], points[rim[side].Origin], points[tip]) > 0)
+            while (chain.Count > 0 &&
+                Predicates.Orient(points[rim[chain.Last].Origin], points[rim[side].Origin], points[tip]) > 0)
             {
                 int before = chain.Pop(), edge = 3 * triangles.Pop();
                 Attach(before, edge);

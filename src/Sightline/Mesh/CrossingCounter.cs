@@ -34,7 +34,9 @@ internal sealed class CrossingCounter
         stepsPerUnit = GridSteps / CrossingRounder.Magnitude(new Segment2(bounds.Min, bounds.Max));
     }
 
-    /// <summary>True only if the segments cross at more points than a limit. It gives up on input that is slow to count.</summary>
+    /// <summary>
+    /// True only if the segments cross at more points than a limit. It gives up on input that is slow to count.
+    /// </summary>
     public static bool Exceeds(int segmentCount, Func<int, Segment2> segmentAt, int limit) =>
         (long)segmentCount * segmentCount / 2 > limit && new CrossingCounter(segmentCount, segmentAt).CountPast(limit);
 

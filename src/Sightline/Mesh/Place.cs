@@ -26,7 +26,9 @@ internal readonly record struct Place(PlaceKind Kind, int Edge)
         return place;
     }
 
-    /// <summary>Like <see cref="Find"/>, but gives up after some steps, and then gives the triangle that it has reached.</summary>
+    /// <summary>
+    /// Like <see cref="Find"/>, but gives up after some steps, and then gives the triangle that it has reached.
+    /// </summary>
     public static bool TryFind(Triangulation mesh, Point2 point, int start, int steps, out Place place)
     {
         HalfEdge[] edges = mesh.Edges;

@@ -38,11 +38,15 @@ internal sealed class RingRepair
         JoinLobes(_ => true);
     }
 
-    /// <summary>The ring itself if it is valid. Otherwise its pieces that have any area, each valid and counter-clockwise.</summary>
+    /// <summary>
+    /// The ring itself if it is valid. Otherwise its pieces that have any area, each valid and counter-clockwise.
+    /// </summary>
     public static List<Point2[]> Mend(Point2[] ring) => Mend(ring, []);
 
     /// <summary>The ring, or its largest valid piece among those that hold a source. It is null if it is one point.</summary>
-    /// <remarks>A ring that is nowhere wider than a rounding may lose its source, and then a thin triangle stands for it.</remarks>
+    /// <remarks>
+    /// A ring that is nowhere wider than a rounding may lose its source, and then a thin triangle stands for it.
+    /// </remarks>
     public static Point2[]? MendAround(Point2[] ring, Segment2 source)
     {
         List<Point2[]> pieces = Mend(ring, [source.Start, source.End]);

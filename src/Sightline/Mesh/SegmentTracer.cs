@@ -32,7 +32,9 @@ internal sealed class SegmentTracer(Triangulation mesh)
         }
     }
 
-    /// <summary>Lists the edges crossed up to the first vertex on the piece, and returns it. The obstacle is a tagged one.</summary>
+    /// <summary>
+    /// Lists the edges crossed up to the first vertex on the piece, and returns it. The obstacle is a tagged one.
+    /// </summary>
     public int Trace(Piece piece, int edge, bool stopAtObstacle, out int obstacle)
     {
         HalfEdge[] edges = mesh.Edges;

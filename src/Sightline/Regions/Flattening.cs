@@ -20,7 +20,9 @@ internal static class Flattening
         return Math.Min(4 * Math.Asin(Math.Sqrt(Math.Min(share, 1) / 2)), Math.PI / 2);
     }
 
-    /// <summary>x − sin x, by its series where the two would cancel: twice the area between an arc of radius 1 and its chord.</summary>
+    /// <summary>
+    /// x − sin x, by its series where the two would cancel: twice the area between an arc of radius 1 and its chord.
+    /// </summary>
     public static double Bulge(double x) =>
         Math.Abs(x) > 0.05 ? x - Math.Sin(x) : x * x * x / 6 * (1 - (x * x / 20 * (1 - (x * x / 42))));
 

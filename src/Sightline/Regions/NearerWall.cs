@@ -9,7 +9,9 @@ internal static class NearerWall
 {
     public const int Unsure = int.MinValue;
 
-    /// <summary>Narrows a sector to the directions that it shares with another, whose rays win ties. False if there are none.</summary>
+    /// <summary>
+    /// Narrows a sector to the directions that it shares with another, whose rays win ties. False if there are none.
+    /// </summary>
     public static bool TryNarrow(Point2 viewpoint, ref Sector sector, in Sector within)
     {
         if (Predicates.Orient(viewpoint, sector.Right, within.Right) >= 0 && Predicates.Orient(viewpoint, within.Right, sector.Left) > 0)

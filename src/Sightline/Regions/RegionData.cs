@@ -77,7 +77,9 @@ internal sealed class RegionData
         }
     }
 
-    /// <summary>False only if the region is surely more than a distance from a box. Threads that race here write equal boxes.</summary>
+    /// <summary>
+    /// False only if the region is surely more than a distance from a box. Threads that race here write equal boxes.
+    /// </summary>
     public bool MayTouch(Box2 other, double distance = 0)
     {
         if (!hasBox)

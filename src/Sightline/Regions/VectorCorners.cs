@@ -25,7 +25,8 @@ internal static class VectorCorners
     /// plain arithmetic. Returns that one. The ring is not empty, and has room for two corners a sector.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Add(ReadOnlySpan<Sector> sectors, int index, Point2 viewpoint, Span<Point2> ring, ref int count, ref double area)
+    public static int Add(
+        ReadOnlySpan<Sector> sectors, int index, Point2 viewpoint, Span<Point2> ring, ref int count, ref double area)
     {
         Span<Pair> corners = MemoryMarshal.Cast<Point2, Pair>(ring);
         Doubles eye = Vector256.Create(viewpoint.X, viewpoint.Y, viewpoint.X, viewpoint.Y);
@@ -79,7 +80,8 @@ internal static class VectorCorners
     private static Doubles Cross(Doubles first, Doubles second, Doubles share, out Doubles isTrusted)
     {
         Doubles left = Avx.UnpackLow(first, second), right = Avx.UnpackHigh(first, second), value = left - right;
-        isTrusted = Vector256.GreaterThan(value, (share * Vector256.Abs(left + right)) + Vector256.Create(Sector.SmallestTrusted));
+        isTrusted =
+            Vector256.GreaterThan(value, (share * Vector256.Abs(left + right)) + Vector256.Create(Sector.SmallestTrusted));
         return value;
     }
 }

@@ -106,7 +106,9 @@ public sealed class VisibleRegion
         return Data.MayTouch(Box2.Around(ring)) && new Touching(Data.Fan, Range).Polygon(ring);
     }
 
-    /// <summary>The parts of walls that bound the view, in order of wall. A wall that is seen through is not among them.</summary>
+    /// <summary>
+    /// The parts of walls that bound the view, in order of wall. A wall that is seen through is not among them.
+    /// </summary>
     public IReadOnlyList<WallPart> GetSeenWalls()
     {
         List<WallPart> parts = [];

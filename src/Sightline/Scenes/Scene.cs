@@ -45,7 +45,9 @@ public sealed class Scene
 
     internal IReadOnlyList<TileMap> Tiles { get; }
 
-    /// <summary>True for a live scene's, which is soon changed and whose cells are stale. Nothing may be prepared for it.</summary>
+    /// <summary>
+    /// True for a live scene's, which is soon changed and whose cells are stale. Nothing may be prepared for it.
+    /// </summary>
     internal bool IsPassing { get; init; }
 
     /// <summary>Made for the first path. Threads that race here make equal copies.</summary>
@@ -76,7 +78,9 @@ public sealed class Scene
         : Mesh.TryLocate(point, out Place place) ? GeometryError.None
         : Mesh.ErrorAt(place);
 
-    /// <summary>The point itself if it is free, or else the nearest free point, to within a few roundings and always free.</summary>
+    /// <summary>
+    /// The point itself if it is free, or else the nearest free point, to within a few roundings and always free.
+    /// </summary>
     /// <remarks>It takes time in proportion to the walls within that distance, and allocates nothing once warm.</remarks>
     /// <exception cref="GeometryException">The point is not legal, or the scene has no free space.</exception>
     public Point2 NearestFree(Point2 point)
@@ -132,7 +136,9 @@ public sealed class Scene
             : Expansion.TryView(Mesh, viewpoint, limits, doors, region.Data);
     }
 
-    /// <summary>Takes a view from each of many points on all cores, and measures it. The results keep the points' order.</summary>
+    /// <summary>
+    /// Takes a view from each of many points on all cores, and measures it. The results keep the points' order.
+    /// </summary>
     /// <param name="viewpoints">The points. One that cannot be answered gives an empty region, whose area is 0.</param>
     /// <param name="measure">Runs on several threads at once. Its region is refilled as soon as it returns.</param>
     /// <param name="limits">The range, cone and bounds of every view.</param>
@@ -174,12 +180,16 @@ public sealed class Scene
         return canAnswer;
     }
 
-    /// <summary>Where the sight line from one point, through another and onwards, is first blocked; null if it never is.</summary>
+    /// <summary>
+    /// Where the sight line from one point, through another and onwards, is first blocked; null if it never is.
+    /// </summary>
     /// <exception cref="ArgumentException">The start is not in free space, or the points are equal or not legal.</exception>
     public RayHit? CastRay(Point2 from, Point2 through, DoorState? doors = null) =>
         CastRayWithin(from, through, double.PositiveInfinity, doors);
 
-    /// <summary>Where the sight line at a heading, in radians from +x towards +y, is first blocked; null if it never is.</summary>
+    /// <summary>
+    /// Where the sight line at a heading, in radians from +x towards +y, is first blocked; null if it never is.
+    /// </summary>
     /// <exception cref="ArgumentException">The start is not in free space, or the heading is not finite.</exception>
     public RayHit? CastRay(Point2 from, double heading, DoorState? doors = null) =>
         CastRayWithin(from, heading, double.PositiveInfinity, doors);
@@ -201,7 +211,9 @@ public sealed class Scene
     }
 
     /// <summary>Like <see cref="CastRay(Point2, double, DoorState?)"/>, but null if nothing is hit within a distance.</summary>
-    /// <exception cref="ArgumentException">The start is not in free space, or the heading or the distance is not legal.</exception>
+    /// <exception cref="ArgumentException">
+    /// The start is not in free space, or the heading or the distance is not legal.
+    /// </exception>
     public RayHit? CastRayWithin(Point2 from, double heading, double range, DoorState? doors = null)
     {
         Check(doors);
@@ -210,7 +222,9 @@ public sealed class Scene
     }
 
     /// <summary>Like <see cref="CastRay(Point2, Point2, DoorState?)"/>, but null if nothing is hit within a distance.</summary>
-    /// <exception cref="ArgumentException">The start is not in free space, the points are equal, or an argument is not legal.</exception>
+    /// <exception cref="ArgumentException">
+    /// The start is not in free space, the points are equal, or an argument is not legal.
+    /// </exception>
     public RayHit? CastRayWithin(Point2 from, Point2 through, double range, DoorState? doors = null)
     {
         Check(doors);
@@ -219,7 +233,9 @@ public sealed class Scene
         return SightLines.CastThrough(Mesh, from, Mesh.Locate(from, "The ray's start"), through, doors, range);
     }
 
-    /// <summary>The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.</summary>
+    /// <summary>
+    /// The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.
+    /// </summary>
     /// <exception cref="ArgumentException">The point is not legal.</exception>
     public double DistanceToWall(Point2 point, DoorState? doors = null)
     {
@@ -242,7 +258,9 @@ public sealed class Scene
         return route;
     }
 
-    /// <summary>Does now what the first long path would, at the cost of up to five builds. It holds for every door state.</summary>
+    /// <summary>
+    /// Does now what the first long path would, at the cost of up to five builds. It holds for every door state.
+    /// </summary>
     /// <remarks>Call it while a level loads, on any thread. It changes no answer.</remarks>
     public void PreparePaths() => _ = (Rooms, Hubs);
 

@@ -66,7 +66,8 @@ public sealed class SceneBuilder
         int first = input.Shapes.Count;
         foreach (Polygon2 floor in TileGrid.Floors(isFree, columns, cellSize, origin))
             AddFloor(floor);
-        input.Tiles.Add(new TileMap(new BitArray(isFree.ToArray()), columns, cellSize, origin, first, input.Shapes.Count - first));
+        input.Tiles.Add(
+            new TileMap(new BitArray(isFree.ToArray()), columns, cellSize, origin, first, input.Shapes.Count - first));
 
         // A grid with no free cell is still a floor, and not the open plane.
         input.HasFloor = true;

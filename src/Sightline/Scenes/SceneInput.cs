@@ -43,7 +43,9 @@ internal sealed class SceneInput
 
     public bool HasFloor { get; set; }
 
-    /// <summary>A wall's role, if an earlier wall in that role can stand in for it; −1 for a door or the edge of a ring.</summary>
+    /// <summary>
+    /// A wall's role, if an earlier wall in that role can stand in for it; −1 for a door or the edge of a ring.
+    /// </summary>
     public int KindOfThinWall(int wall)
     {
         int low = 0, high = Shapes.Count - 1;

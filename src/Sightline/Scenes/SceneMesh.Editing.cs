@@ -7,7 +7,9 @@ internal sealed partial class SceneMesh
 {
     private const int FloorBits = (int)Fill.OneObstacle - 1;
 
-    /// <summary>Makes a mesh for walking, on a patch of another. It needs <see cref="Follow"/> after each change of that.</summary>
+    /// <summary>
+    /// Makes a mesh for walking, on a patch of another. It needs <see cref="Follow"/> after each change of that.
+    /// </summary>
     public SceneMesh(SceneMesh source, out MeshPatch patch)
     {
         patch = new MeshPatch(source.constrained, source.locator);

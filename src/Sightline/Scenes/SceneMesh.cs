@@ -45,7 +45,9 @@ internal sealed partial class SceneMesh
     /// <summary>Whether some walls may bend by a rounding, so that a point on one as given is beside it in the mesh.</summary>
     public bool HasBentWalls => constrained.HasCrossings;
 
-    /// <summary>The same mesh, in which sight stops just where walking does. So a view is all that a straight walk reaches.</summary>
+    /// <summary>
+    /// The same mesh, in which sight stops just where walking does. So a view is all that a straight walk reaches.
+    /// </summary>
     public SceneMesh OnFoot()
     {
         if (!Array.Exists(roles, role => role is WallRole.Window or WallRole.OneWay or WallRole.Curtain))
@@ -267,6 +269,7 @@ internal sealed partial class SceneMesh
     {
         Point2 apex = Triangles.Start(Triangulation.Previous(edge));
         return !IsFree(edge) ||
-            (Predicates.Orient(point, Triangles.End(edge), apex) > 0 && Predicates.Orient(point, apex, Triangles.Start(edge)) > 0);
+            (Predicates.Orient(point, Triangles.End(edge), apex) > 0 &&
+                Predicates.Orient(point, apex, Triangles.Start(edge)) > 0);
     }
 }

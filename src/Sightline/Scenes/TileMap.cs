@@ -21,7 +21,8 @@ internal sealed record TileMap(BitArray Cells, int Columns, double CellSize, Poi
     {
         int dx = ray.X.CompareTo(point.X), dy = ray.Y.CompareTo(point.Y);
         return IsFree(
-            Index(point.X, Origin.X, Columns, dx != 0 ? dx : -side * dy), Index(point.Y, Origin.Y, Rows, dy != 0 ? dy : side * dx));
+            Index(point.X, Origin.X, Columns, dx != 0 ? dx : -side * dy),
+            Index(point.Y, Origin.Y, Rows, dy != 0 ? dy : side * dx));
     }
 
     /// <summary>False if a point is in a solid tile, or on its boundary.</summary>

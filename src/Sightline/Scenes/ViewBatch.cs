@@ -9,7 +9,8 @@ internal static class ViewBatch
     private const int ViewsPerJob = 64;
 
     public static T[] Measure<T>(
-        IReadOnlyList<Point2> viewpoints, Action<Point2, VisibleRegion> view, Func<VisibleRegion, T> measure, ParallelOptions? options)
+        IReadOnlyList<Point2> viewpoints, Action<Point2, VisibleRegion> view, Func<VisibleRegion, T> measure,
+        ParallelOptions? options)
     {
         Require.NotNull(viewpoints, nameof(viewpoints));
         Require.NotNull(measure, nameof(measure));

@@ -14,7 +14,9 @@ public enum WallKind
     /// <summary>Stops walking but not sight.</summary>
     Window,
 
-    /// <summary>Stops walking, and sight from its right as one faces from start to end. From its left it is seen through.</summary>
+    /// <summary>
+    /// Stops walking, and sight from its right as one faces from start to end. From its left it is seen through.
+    /// </summary>
     OneWay,
 
     /// <summary>Stops sight but not walking.</summary>

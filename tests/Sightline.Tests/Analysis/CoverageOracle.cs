@@ -10,15 +10,22 @@ internal sealed class CoverageOracle
         SeenBy = [.. Enumerable.Repeat((Rational)0, eyes.Count + 1)];
         Alone = [.. Enumerable.Repeat((Rational)0, eyes.Count)];
         foreach (var wall in walls.Pieces)
-            SeenBy[0] += wall.A.Cross(wall.B) * ((walls.IsFreeBeside(wall.A, wall.B, 1) ? 0.5 : 0) - (walls.IsFreeBeside(wall.A, wall.B, -1) ? 0.5 : 0));
+        {
+            SeenBy[0] += wall.A.Cross(wall.B) * ((walls.IsFreeBeside(wall.A, wall.B, 1)
+                ? 0.5
+                : 0) - (walls.IsFreeBeside(wall.A, wall.B, -1) ? 0.5 : 0));
+        }
+
         for (int viewer = 0; viewer < eyes.Count; viewer++)
         {
             Point2 eye = eyes[viewer];
-            var hiding = walls.Pieces.Where(wall => RationalPoint.Orient(wall.A, wall.B, eye) > 0 ? wall.HidesFromLeft : wall.HidesFromRight);
+            var hiding = walls.Pieces.Where(
+                wall => RationalPoint.Orient(wall.A, wall.B, eye) > 0 ? wall.HidesFromLeft : wall.HidesFromRight);
             AddOutline(Oracle.View(hiding.Select(wall => wall.Rounded), eye, spec.IsFree), eye, viewer);
         }
 
-        var cuts = edges.SelectMany((edge, i) => edges.Take(i).SelectMany(other => CrossingX(edge.A, edge.B, other.A, other.B)).Append(edge.A.X))
+        var cuts = edges.SelectMany(
+            (edge, i) => edges.Take(i).SelectMany(other => CrossingX(edge.A, edge.B, other.A, other.B)).Append(edge.A.X))
             .Distinct().Order().ToList();
         foreach (var (from, to) in cuts.Zip(cuts.Skip(1)))
             AddSlab((from + to) / 2, to - from);
@@ -30,7 +37,8 @@ internal sealed class CoverageOracle
     public Rational[] Alone { get; }
 
     private static Rational[] CrossingX(RationalPoint a, RationalPoint b, RationalPoint c, RationalPoint d) =>
-        RationalPoint.Orient(a, b, c) * RationalPoint.Orient(a, b, d) < 0 && RationalPoint.Orient(c, d, a) * RationalPoint.Orient(c, d, b) < 0
+        RationalPoint.Orient(a, b, c) * RationalPoint.Orient(a, b, d) < 0 &&
+        RationalPoint.Orient(c, d, a) * RationalPoint.Orient(c, d, b) < 0
             ? [a.X + ((b.X - a.X) * Arrangement.Meet(a, b, c, d))]
             : [];
 
@@ -45,7 +53,8 @@ internal sealed class CoverageOracle
         }
 
         ring = [.. ring.Where((point, i) => point != ring[(i + 1) % ring.Count])];
-        ring = [.. ring.Where((point, i) => RationalPoint.Orient(ring[(i + ring.Count - 1) % ring.Count], point, ring[(i + 1) % ring.Count]) != 0)];
+        ring = [.. ring.Where(
+            (point, i) => RationalPoint.Orient(ring[(i + ring.Count - 1) % ring.Count], point, ring[(i + 1) % ring.Count]) != 0)];
         edges.AddRange(ring.Select((point, i) => (point, ring[(i + 1) % ring.Count], viewer)));
     }
 

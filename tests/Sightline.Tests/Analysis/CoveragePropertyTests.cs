@@ -46,7 +46,8 @@ public class CoveragePropertyTests
         double Area(Point2 eye, Point2? side, ViewLimits limits = default) =>
             Math.Round(scene.RegionSeenBy(new Viewer(eye, limits) { Side = side }).Area, 9);
 
-        Assert.Equal([100, 40, 40, 42, 18], new Point2?[] { null, new(3, 4), new(3, 2), new(5, 4), new(99, 2) }.Select(side => Area(new(4, 3), side)));
+        Assert.Equal([100, 40, 40, 42, 18],
+            new Point2?[] { null, new(3, 4), new(3, 2), new(5, 4), new(99, 2) }.Select(side => Area(new(4, 3), side)));
         Assert.Equal([40, 42, 100], new[] { Area(new(4, 5), new(0, 0)), Area(new(4, 5), new(5, 0)), Area(new(4, 3), new(4, 3)) });
         Assert.Equal(42, Area(new(7, 7), new(0, 0)));
         Assert.Equal(0, Area(new(0, 5), new(-1, 5), new ViewLimits { FieldOfView = 1 }));
@@ -65,7 +66,8 @@ public class CoveragePropertyTests
             var classes = Enumerable.Range(0, 7).Select(coverage.SeenByExactly).ToList();
             string context = $"{item}; {string.Join(' ', viewers)}";
             Near(coverage.SeenByAtLeast(0).Area, item.Scene.Cover([], Options(item.Scene, 1)).FloorArea, 1e-11, context);
-            Near(viewers.Select((_, i) => coverage.AreaSeenBy(i)).Sum(), classes.Select((region, k) => k * region.Area).Sum(), 1e-11, context);
+            Near(viewers.Select((_, i) => coverage.AreaSeenBy(i)).Sum(), classes.Select((region, k) => k * region.Area).Sum(),
+                1e-11, context);
             for (int count = 0; count < classes.Count; count++)
             {
                 IsWhole(classes[count], 1e-11, context);
@@ -74,7 +76,8 @@ public class CoveragePropertyTests
                 foreach (var (_, inner) in classes[count].GetPieces().Where(piece => piece.Area > 1e-6))
                 {
                     Point2 point = new(inner.Value.X + (Math.PI * 1e-11), inner.Value.Y + 1e-11);
-                    Assert.True(views.Count(view => view.Contains(point)) == count, $"{point} is not in class {count}. {context}");
+                    Assert.True(
+                        views.Count(view => view.Contains(point)) == count, $"{point} is not in class {count}. {context}");
                 }
             }
 
@@ -118,9 +121,11 @@ public class CoveragePropertyTests
         foreach (var item in GridCase.Many(100).Where(item => item.Scene.HasFloor))
         {
             var scene = Placing.Any(item.Random).Of(item.Spec).Build();
-            var guards = scene.Mesh.Triangles.Points.Take(scene.Mesh.Triangles.VertexCount).Where(scene.IsFree).Select(point => new Viewer(point));
+            var guards = scene.Mesh.Triangles.Points.Take(scene.Mesh.Triangles.VertexCount).Where(scene.IsFree)
+                .Select(point => new Viewer(point));
             var coverage = scene.Cover(guards, new CoverageOptions { Depth = 4 });
-            Assert.True(coverage.IsComplete && coverage.SeenByExactly(1).IsEmpty && coverage.SeenByExactly(2).IsEmpty, item.ToString());
+            Assert.True(
+                coverage.IsComplete && coverage.SeenByExactly(1).IsEmpty && coverage.SeenByExactly(2).IsEmpty, item.ToString());
         }
     }
 
@@ -132,7 +137,8 @@ public class CoveragePropertyTests
             var placing = Placing.Any(item.Random);
             var scene = placing.Of(item.Spec).Build();
             var viewers = Viewers(item, 5)
-                .Select(viewer => new Viewer(placing.Of(viewer.Position), viewer.Limits with { Range = viewer.Limits.Range * placing.Scale, Bounds = null }))
+                .Select(viewer => new Viewer(placing.Of(viewer.Position),
+                    viewer.Limits with { Range = viewer.Limits.Range * placing.Scale, Bounds = null }))
                 .Where(viewer => scene.IsFree(viewer.Position)).ToList();
             var options = new CoverageOptions { Depth = 3, Floor = new WalkableArea(scene) };
             var coverage = scene.Cover(viewers, options);
@@ -144,7 +150,10 @@ public class CoveragePropertyTests
             for (int count = 0; count < 3; count++)
                 IsWhole(coverage.SeenByExactly(count), placing.Tolerance * placing.Scale, context);
             foreach (var (area, point) in coverage.Unseen.GetPieces().Where(piece => piece.InnerPoint is not null))
-                Assert.False(viewers.Exists(viewer => scene.View(viewer.Position, viewer.Limits).Contains(point.Value)), $"{area} {context}");
+            {
+                Assert.False(viewers.Exists(viewer => scene.View(viewer.Position, viewer.Limits).Contains(point.Value)),
+                    $"{area} {context}");
+            }
         }
     }
 
@@ -165,8 +174,10 @@ public class CoveragePropertyTests
             Near(first.Area + second.Area - both.Area, either.Area, 1e-11, context);
             Near(first.Area - both.Area, only.Area, 1e-11, context);
             Array.ForEach([both, either, only], region => IsWhole(region, 1e-11, context));
-            Near(either.Area, ToGeometry(either.ToTriangles(1e-5).Chunk(3).Select(corners => new Polygon2(corners))).Area, 1e-3, context);
-            Near(item.Scene.Cover([a, b], Options(item.Scene, 2)).SeenByAtLeast(2).Area, both.Area, item.Scene.HasFloor ? 1e-11 : 999, context);
+            Near(either.Area, ToGeometry(either.ToTriangles(1e-5).Chunk(3).Select(corners => new Polygon2(corners))).Area, 1e-3,
+                context);
+            Near(item.Scene.Cover([a, b], Options(item.Scene, 2)).SeenByAtLeast(2).Area, both.Area,
+                item.Scene.HasFloor ? 1e-11 : 999, context);
         }
 
         static IEnumerable<NetTopologySuite.Geometries.Geometry> Polygons(VisibleRegion view) =>
@@ -183,7 +194,9 @@ public class CoveragePropertyTests
             Heading = random.Next(24) * Math.PI / 12,
             FieldOfView = random.Next(2) == 0 ? null : random.Next(1, 13) * Math.PI / 6,
             Range = hasRanges && random.Next(4) > 0 ? random.Next(1, 11) / 2.0 : null,
-            Bounds = item.Scene.HasFloor && random.Next(8) > 0 ? null : new Box2(new(-2, -2), new(random.Next(2) + Math.Max(point.X, 5), 9)),
+            Bounds = item.Scene.HasFloor && random.Next(8) > 0
+                ? null
+                : new Box2(new(-2, -2), new(random.Next(2) + Math.Max(point.X, 5), 9)),
         }))];
     }
 

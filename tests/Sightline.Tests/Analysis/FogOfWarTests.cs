@@ -17,7 +17,9 @@ public class FogOfWarTests
             foreach (var viewer in CoveragePropertyTests.Viewers(item, 12))
             {
                 var next = union.Union(item.Scene.RegionSeenBy(viewer));
-                double gained = item.Random.Next(3) > 0 ? explored.Add(viewer) : explored.Add(item.Scene.View(viewer.Position, viewer.Limits));
+                double gained = item.Random.Next(3) > 0
+                    ? explored.Add(viewer)
+                    : explored.Add(item.Scene.View(viewer.Position, viewer.Limits));
                 Near(next.Area - union.Area, gained, 1e-11, item.ToString());
                 Assert.Equal(0, explored.Add(viewer), 1e-13);
                 union = next;
@@ -28,8 +30,11 @@ public class FogOfWarTests
 
             // A view follows a wall as it was given, and the mesh as a crossing has bent it.
             double aside = item.Scene.Mesh.HasBentWalls ? 1e-9 : 0;
-            foreach (Point2 point in Enumerable.Range(0, 30).Select(_ => item.Any()).Select(p => new Point2(p.X + aside, p.Y + (Math.PI * aside))))
+            foreach (Point2 point in Enumerable.Range(0, 30).Select(_ => item.Any())
+                .Select(p => new Point2(p.X + aside, p.Y + (Math.PI * aside))))
+            {
                 Assert.True(union.Contains(point) == explored.Contains(point), $"{point} {item}");
+            }
         }
     }
 
@@ -41,10 +46,12 @@ public class FogOfWarTests
         var builder = new SceneBuilder();
         var scene = (hasFloor ? builder.AddFloor(SceneSpec.Box(-99, -99, 99, 99)) : builder).Build();
         var torch = new ViewLimits { Range = 3 };
-        var steps = Enumerable.Range(0, 300).Select(i => new Viewer(new Point2(i * 0.1 * Math.Cos(i / 20.0), i * 0.1 * Math.Sin(i / 20.0)), torch)).ToList();
+        var steps = Enumerable.Range(0, 300)
+            .Select(i => new Viewer(new Point2(i * 0.1 * Math.Cos(i / 20.0), i * 0.1 * Math.Sin(i / 20.0)), torch)).ToList();
         var explored = new ExploredRegion(scene);
         steps.ForEach(step => explored.Add(step));
-        var seen = scene.Cover(steps, new CoverageOptions { Floor = new WalkableArea(scene, bounds: new Box2(new(-99, -99), new(99, 99))) }).Seen;
+        var seen = scene.Cover(
+            steps, new CoverageOptions { Floor = new WalkableArea(scene, bounds: new Box2(new(-99, -99), new(99, 99))) }).Seen;
         Expect.Close(seen.Area, explored.Area);
         Expect.Close(seen.Perimeter, explored.ToRegion().Perimeter);
         Assert.True(seen.Except(explored.ToRegion()).IsEmpty && explored.ToRegion().Except(seen).IsEmpty);
@@ -60,7 +67,8 @@ public class FogOfWarTests
             // Centres fall on the lattice or between it, and the grid may cut the view off or reach past a word of bits.
             double size = new[] { 1, 0.5, 0.25, 0.1, 1 / 16.0 }[item.Random.Next(5)];
             Point2 origin = new(item.Random.Next(-3, 2) - (size / 2 * item.Random.Next(2)), item.Random.Next(-3, 2) - (size / 2));
-            var layout = new TileLayout((int)(item.Random.Next(3, 11) / size), (int)(item.Random.Next(3, 7) / size), size, origin);
+            var layout =
+                new TileLayout((int)(item.Random.Next(3, 11) / size), (int)(item.Random.Next(3, 7) / size), size, origin);
             var viewers = CoveragePropertyTests.Viewers(item, 3);
             foreach (var view in viewers.Select(viewer => item.Scene.View(viewer.Position, viewer.Limits)))
                 Check(tiles => view.FillTiles(tiles, layout, true), view.Contains);
@@ -106,6 +114,7 @@ public class FogOfWarTests
             view.FillTiles(tiles, new TileLayout(7, 5), (byte)1, withWalls: true);
             region.FillTiles(tiles, new TileLayout(7, 5), (byte)2, withWalls: true);
         }));
-        Assert.Contains("7 by 6", Assert.Throws<ArgumentException>(() => view.FillTiles(tiles, new TileLayout(7, 6), (byte)1)).Message);
+        Assert.Contains(
+            "7 by 6", Assert.Throws<ArgumentException>(() => view.FillTiles(tiles, new TileLayout(7, 6), (byte)1)).Message);
     }
 }

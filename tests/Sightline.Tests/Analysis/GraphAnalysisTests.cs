@@ -39,7 +39,8 @@ public class GraphAnalysisTests
                 scene, doors: doors, bounds: layout == Layout.OpenPlane ? new Box2(new(-1, -1), new(7, 7)) : null);
             Point2[] cells = layout != Layout.Scattered
                 ? [.. area.Cells(step)]
-                : [.. Enumerable.Range(0, 150).Select(i => new Point2(Coordinate(random), Coordinate(random))).Where(area.Contains)];
+                : [.. Enumerable.Range(0, 150).Select(i => new Point2(Coordinate(random), Coordinate(random)))
+                    .Where(area.Contains)];
             AssertEqualsBruteForce(scene, cells, doors, (a, b) => scene.Sees(a, b, doors), $"seed {seed}: {spec}");
 
             // Rationals are slow, so they judge some of the cells. They round no crossing, and so may differ on a grazing line.
@@ -93,7 +94,8 @@ public class GraphAnalysisTests
     [Fact]
     public void APathOfThreeAndALoneCellAreMeasuredApart()
     {
-        Scene scene = SceneSpec.FromWkt("MULTIPOLYGON (((0 0, 9 0, 9 2, 2 2, 2 9, 0 9, 0 0)), ((5 5, 7 5, 7 7, 5 7, 5 5)))").Build();
+        Scene scene = SceneSpec.FromWkt("MULTIPOLYGON (((0 0, 9 0, 9 2, 2 2, 2 9, 0 9, 0 0)), ((5 5, 7 5, 7 7, 5 7, 5 5)))")
+            .Build();
         double[][] measures = [.. Run(scene, new(8, 1), new(1, 1), new(1, 8), new(6, 6)).Select(GraphOracle.InOrder)];
         const double None = double.NaN;
         AssertClose([3, 1.5, (3 * Math.Log2(5.0 / 3)) - 2, 1, 1, None, 0.5, 0.5], measures[0], "end");
@@ -170,7 +172,8 @@ public class GraphAnalysisTests
 
     private static (SceneSpec Spec, double Step) Plan(Random random, Layout layout)
     {
-        var spec = SceneSpec.OnGrid(random, 6, layout == Layout.WholeNumbers || (layout != Layout.Slanted && random.Next(2) == 0));
+        var spec =
+            SceneSpec.OnGrid(random, 6, layout == Layout.WholeNumbers || (layout != Layout.Slanted && random.Next(2) == 0));
         return layout switch
         {
             Layout.Tenths => (spec.Map(p => new Point2(p.X * 2 / 10, p.Y * 2 / 10)), 0.1),

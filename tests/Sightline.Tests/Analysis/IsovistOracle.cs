@@ -30,7 +30,9 @@ internal static class IsovistOracle
     private static double Length(RationalPoint vector) => Math.Sqrt(Dot(vector, vector).ToDouble());
 
     private static double Distance(RationalPoint a, RationalPoint b) =>
-        Dot(a, b - a).Sign >= 0 ? Length(a) : Dot(b, b - a).Sign <= 0 ? Length(b) : Math.Abs(a.Cross(b).ToDouble()) / Length(b - a);
+        Dot(a, b - a).Sign >= 0
+            ? Length(a)
+            : Dot(b, b - a).Sign <= 0 ? Length(b) : Math.Abs(a.Cross(b).ToDouble()) / Length(b - a);
 
     // Cuts the side at every wall's end, and adds up the pieces that lie on no wall.
     private static double Uncovered(RationalPoint a, RationalPoint b, List<(RationalPoint Start, RationalPoint End)> walls)
@@ -40,7 +42,8 @@ internal static class IsovistOracle
         var cuts = inLine.SelectMany(wall => new[] { wall.Start, wall.End }).Where(end => end.IsOn(a, b))
             .Concat([a, b]).OrderBy(Length).ToList();
         return cuts.Zip(cuts.Skip(1))
-            .Where(piece => !inLine.Any(wall => piece.First.IsOn(wall.Start, wall.End) && piece.Second.IsOn(wall.Start, wall.End)))
+            .Where(
+                piece => !inLine.Any(wall => piece.First.IsOn(wall.Start, wall.End) && piece.Second.IsOn(wall.Start, wall.End)))
             .Sum(piece => Length(piece.Second - piece.First));
     }
 }

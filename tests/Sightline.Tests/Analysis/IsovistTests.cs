@@ -117,7 +117,8 @@ public class IsovistTests
             double[] expected = InOrder(Isovist.OfSides(region));
             AssertClose(expected, region.Measure(), $"seed {seed}");
             var plain = new BoundarySums(region.Viewpoint);
-            if (!region.Data.MayHaveEdgeOnWalls && plain.AddRing(region.Vertices, useVectors: false) == region.Data.Fan.Sectors.Count)
+            if (!region.Data.MayHaveEdgeOnWalls &&
+                plain.AddRing(region.Vertices, useVectors: false) == region.Data.Fan.Sectors.Count)
             {
                 AssertClose(expected, plain.ToMeasures(region.Area, region.Range), $"seed {seed}");
                 shortcuts++;

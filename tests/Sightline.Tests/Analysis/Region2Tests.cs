@@ -20,7 +20,8 @@ public class Region2Tests
         Assert.Equal([new(3, -4), new(3, 4)], both.Sides.ToArray().Select(side => side.Start));
         Assert.Equal(new Box2(new(1, -4), new(5, 4)), lens.Bounds);
         Assert.Equal([-1, 1], left.Except(right).Sides.ToArray().Select(side => Math.Sign(side.Sweep)).Order());
-        Assert.True(lens.Contains(new(3, 4)) && !lens.Contains(new(3, Math.BitIncrement(4))) && !lens.Contains(new(double.NaN, 0)));
+        Assert.True(
+            lens.Contains(new(3, 4)) && !lens.Contains(new(3, Math.BitIncrement(4))) && !lens.Contains(new(double.NaN, 0)));
     }
 
     [Fact]
@@ -93,7 +94,8 @@ public class Region2Tests
         for (int i = 0; i < 3000 * Effort.Factor; i++)
         {
             var placing = Placing.Any(random);
-            Point2[] ends = [.. Enumerable.Range(0, 4).Select(_ => placing.Of(new Point2(random.Next(-4, 5), random.Next(-4, 5))))];
+            Point2[] ends =
+                [.. Enumerable.Range(0, 4).Select(_ => placing.Of(new Point2(random.Next(-4, 5), random.Next(-4, 5))))];
             if (Predicates.Cross(ends[0], ends[1], ends[2], ends[3]) != 0 && Sine(ends) > 1e-100)
             {
                 Assert.Equal(
@@ -103,7 +105,8 @@ public class Region2Tests
         }
 
         static double Sine(Point2[] ends) =>
-            Math.Abs(Determinant.Value(ends[0], ends[1], ends[2], ends[3])) / ends[0].DistanceTo(ends[1]) / ends[2].DistanceTo(ends[3]);
+            Math.Abs(Determinant.Value(ends[0], ends[1], ends[2], ends[3])) / ends[0].DistanceTo(ends[1]) / ends[2].DistanceTo(
+                ends[3]);
     }
 
     [Fact]
@@ -116,15 +119,18 @@ public class Region2Tests
         Assert.Throws<ArgumentException>(() => scene.Cover([new(new Point2(1, 1), new ViewLimits { Range = -1 })]));
         Assert.Throws<ArgumentException>(() => scene.Cover(viewers, new() { Depth = 0 }));
         Assert.Throws<ArgumentException>(() => scene.Cover(viewers, new() { Floor = new WalkableArea(Plane) }));
-        Assert.Contains("Depth of 2", Assert.Throws<ArgumentOutOfRangeException>(() => scene.Cover(viewers).SeenByExactly(2)).Message);
+        Assert.Contains(
+            "Depth of 2", Assert.Throws<ArgumentOutOfRangeException>(() => scene.Cover(viewers).SeenByExactly(2)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => scene.Cover(viewers).SeenOnlyBy(1));
-        Assert.ThrowsAny<OperationCanceledException>(() => scene.Cover(viewers, new() { Cancellation = new CancellationToken(true) }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => scene.Cover(viewers, new() { Cancellation = new CancellationToken(true) }));
     }
 
     [Fact]
     public void CoverageKeepsTheDoorsAsTheyStood()
     {
-        var scene = new SceneBuilder().AddFloor(Room).AddWall(new Wall(new(4, 0), new(4, 10)) { Kind = WallKind.Door, Id = "d" }).Build();
+        var scene = new SceneBuilder().AddFloor(Room).AddWall(new Wall(new(4, 0), new(4, 10)) { Kind = WallKind.Door, Id = "d" })
+            .Build();
         var (doors, explored, viewer) = (scene.CreateDoorState(), new ExploredRegion(scene), new Viewer(new Point2(1, 1)));
         var shut = scene.Cover([viewer], new() { Doors = doors, Depth = 1 });
         Assert.Equal(40, explored.Add(viewer, doors));
@@ -141,7 +147,8 @@ public class Region2Tests
         {
             var floor = Corpus.Map(name);
             var scene = new SceneBuilder().AddFloor(floor).Build();
-            Assert.True(scene.Cover(Oracle.RingsOf(floor).SelectMany(ring => ring).Select(corner => new Viewer(corner))).IsComplete, name);
+            Assert.True(scene.Cover(
+                Oracle.RingsOf(floor).SelectMany(ring => ring).Select(corner => new Viewer(corner))).IsComplete, name);
 
             var views = Corpus.Views(name, "").Take(30).ToList();
             var coverage = scene.Cover(views.Select(view => new Viewer(view.Viewpoint)), new() { Depth = 31 });

@@ -28,13 +28,15 @@ internal static class RegionChecks
         foreach (var part in region.Parts)
         {
             bool isFound = part.TryGetInnerPoint(out Point2 point);
-            Assert.True(isFound ? region.Contains(point) : part.Area <= tolerance, $"No point in a part of {part.Area}: {string.Join(' ', part.Sides.ToArray())}. {context}");
+            Assert.True(isFound ? region.Contains(point) : part.Area <= tolerance,
+                $"No point in a part of {part.Area}: {string.Join(' ', part.Sides.ToArray())}. {context}");
         }
     }
 
     public static MultiPolygon ToGeometry(IEnumerable<Polygon2> polygons)
     {
         static LinearRing Ring(Point2[] ring) => new([.. ring.Append(ring[0]).Select(point => new Coordinate(point.X, point.Y))]);
-        return new MultiPolygon([.. polygons.Select(Oracle.RingsOf).Select(rings => new Polygon(Ring(rings[0]), [.. rings.Skip(1).Select(Ring)]))]);
+        return new MultiPolygon(
+            [.. polygons.Select(Oracle.RingsOf).Select(rings => new Polygon(Ring(rings[0]), [.. rings.Skip(1).Select(Ring)]))]);
     }
 }

@@ -83,7 +83,8 @@ public class WalkableAreaTests
     {
         Scene scene = new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 2)).AddWall(new(4, 0), new(4, 2)).Build();
         Assert.Contains(
-            cause, Assert.Throws<GeometryException>(() => new WalkableArea(scene, new Point2(x, 1))).Message, StringComparison.Ordinal);
+            cause, Assert.Throws<GeometryException>(() => new WalkableArea(scene, new Point2(x, 1))).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -119,6 +120,7 @@ public class WalkableAreaTests
     private static SceneBuilder LooseWalls(string line)
     {
         Point2[] points = Wkt.Points(line);
-        return points.Zip(points.Skip(1)).Aggregate(new SceneBuilder(), (builder, wall) => builder.AddWall(wall.First, wall.Second));
+        return points.Zip(points.Skip(1))
+            .Aggregate(new SceneBuilder(), (builder, wall) => builder.AddWall(wall.First, wall.Second));
     }
 }

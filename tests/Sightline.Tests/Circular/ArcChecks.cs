@@ -21,7 +21,8 @@ internal static class ArcChecks
             (int? edge, Point2 point) = test.Oracle.Shoot(centre);
             ArcShot shot = test.Diagram.Shoot(centre);
             Check(
-                edge == shot.Edge && edge == test.Diagram.FirstEdge(centre), test, $"about {centre}: edge {shot.Edge}, not {edge}");
+                edge == shot.Edge && edge == test.Diagram.FirstEdge(centre), test,
+                $"about {centre}: edge {shot.Edge}, not {edge}");
             Check(point.DistanceTo(shot.Arc.End) <= 1e-9 * test.Size, test, $"about {centre}: {shot.Arc.End}, not {point}");
             if (edge is not null)
             {

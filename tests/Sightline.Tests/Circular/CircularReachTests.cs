@@ -49,7 +49,8 @@ public class CircularReachTests
             {
                 (double share, Segment2 edge) =
                     (whole.From + ((whole.To - whole.From) * random.NextDouble()), Oracle.Edges(test.Polygon)[whole.Edge]);
-                double inwards = Oracle.Edges(test.Polygon).Sum(side => (side.Start.X * side.End.Y) - (side.Start.Y * side.End.X)) > 0
+                double inwards =
+                    Oracle.Edges(test.Polygon).Sum(side => (side.Start.X * side.End.Y) - (side.Start.Y * side.End.X)) > 0
                     ? 1e-9
                     : -1e-9;
                 (double x, double y) = (edge.End.X - edge.Start.X, edge.End.Y - edge.Start.Y);
@@ -128,7 +129,8 @@ public class CircularReachTests
                 foreach (double share in (double[])[0.2, 0.4, 0.6, 0.8, 0.99])
                 {
                     Point2 bend = new(
-                        test.Viewpoint.X + (share * (corner.X - test.Viewpoint.X)), test.Viewpoint.Y + (share * (corner.Y - test.Viewpoint.Y)));
+                        test.Viewpoint.X + (share * (corner.X - test.Viewpoint.X)),
+                        test.Viewpoint.Y + (share * (corner.Y - test.Viewpoint.Y)));
                     bend = Shaken(bend, test, random);
                     Assert.False(
                         scene.Sees(test.Viewpoint, bend) && scene.ShortestArc(bend, target, test.Turning, radius) is not null,

@@ -31,7 +31,8 @@ public class ErrorKindTests
     public void NoTryViewThrowsForABadArgument()
     {
         VisibleRegion region = new();
-        Assert.False(Plan.TryView(new(1, 1), null!) || Room.TryView(new(1, 1), null!) || new[] { Room }.TryView(new(5, 5), null!));
+        Assert.False(
+            Plan.TryView(new(1, 1), null!) || Room.TryView(new(1, 1), null!) || new[] { Room }.TryView(new(5, 5), null!));
         Assert.False(Room.TryView(new(1, 1), region, algorithm: (ViewAlgorithm)99));
         Assert.Equal(GeometryError.IllegalArgument, region.Error);
         Assert.False(Room.TryView(new(1, 1), region, algorithm: ViewAlgorithm.JoeSimpson));

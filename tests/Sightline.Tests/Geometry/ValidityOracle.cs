@@ -58,7 +58,8 @@ internal static class ValidityOracle
 
     private static bool Parts(Point2 a, Point2 b, Point2 c, Point2 d) => Turn(a, b, c) * Turn(a, b, d) < 0;
 
-    private static double TwiceArea(List<Point2> ring) => ring.Select((a, i) => Turn(default, a, ring[(i + 1) % ring.Count])).Sum();
+    private static double TwiceArea(List<Point2> ring) =>
+        ring.Select((a, i) => Turn(default, a, ring[(i + 1) % ring.Count])).Sum();
 
     private static Point2 Beside(Point2 a, Point2 b) =>
         new(((a.X + b.X) / 2) - ((b.Y - a.Y) / 4096), ((a.Y + b.Y) / 2) + ((b.X - a.X) / 4096));

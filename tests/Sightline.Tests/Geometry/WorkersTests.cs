@@ -34,6 +34,7 @@ public class WorkersTests
             () => workers.Stream<int, int>(Enumerable.Range(0, int.MaxValue), () => job => 1 / (job - 50)).Sum());
 
         using CancellationTokenSource stop = new();
-        Assert.Throws<OperationCanceledException>(() => new Workers(stop.Token).Run(int.MaxValue - 9, 1, () => _ => stop.Cancel()));
+        Assert.Throws<OperationCanceledException>(
+            () => new Workers(stop.Token).Run(int.MaxValue - 9, 1, () => _ => stop.Cancel()));
     }
 }

@@ -71,7 +71,8 @@ public class ConstrainedMeshTests
     public void PointsAreFoundInACrowdWithAFarOutlier()
     {
         var random = new Random(1);
-        Point2[] points = [.. Enumerable.Range(0, 3000).Select(_ => new Point2(random.Next(99), random.Next(99))), new(1e12, -1e9)];
+        Point2[] points =
+            [.. Enumerable.Range(0, 3000).Select(_ => new Point2(random.Next(99), random.Next(99))), new(1e12, -1e9)];
         Triangulation mesh = new ConstrainedMesh(points, []).Triangles;
         var locator = new PointLocator(mesh);
         for (int i = 0; i < 500; i++)
@@ -92,7 +93,8 @@ public class ConstrainedMeshTests
     // Each two points are one segment.
     private static void Check(Point2[] ends, bool coincide = false)
     {
-        var built = new ConstrainedMesh(ends, [.. Enumerable.Range(0, ends.Length / 2).Select(i => new Link(2 * i, (2 * i) + 1))]);
+        var built =
+            new ConstrainedMesh(ends, [.. Enumerable.Range(0, ends.Length / 2).Select(i => new Link(2 * i, (2 * i) + 1))]);
         Triangulation mesh = built.Triangles;
         string context = Wkt.Write(ends);
         var pieces = Enumerable.Range(0, ends.Length / 2).Select(_ => new List<Segment2>()).ToList();
@@ -101,7 +103,8 @@ public class ConstrainedMeshTests
             HalfEdge half = mesh.Edges[edge], twin = mesh.Edges[half.Twin];
             RationalPoint a = mesh.Start(edge), b = mesh.End(edge), c = mesh.Start(Triangulation.Previous(edge));
             Assert.True(twin.Twin == edge && twin.Tag == half.Tag && mesh.Start(half.Twin) == mesh.End(edge), context);
-            Assert.True(mesh.Edges[mesh.Outgoing[half.Origin]].Origin == half.Origin && RationalPoint.Orient(a, b, c) > 0, context);
+            Assert.True(
+                mesh.Edges[mesh.Outgoing[half.Origin]].Origin == half.Origin && RationalPoint.Orient(a, b, c) > 0, context);
             if (half.Tag == HalfEdge.Untagged && edge < half.Twin)
                 Assert.False(IsInCircle(a, b, c, mesh.Start(Triangulation.Previous(half.Twin))), context);
             for (int tag = half.Tag; tag >= 0; tag = built.Lists.Rest(tag))
@@ -134,8 +137,10 @@ public class ConstrainedMeshTests
         RationalPoint along = (RationalPoint)segment.End - segment.Start;
         double rounding = 4e-15 * inputs.Max(point => Math.Max(Math.Abs(point.X), Math.Abs(point.Y)));
         Assert.True(pieces.All(piece => reached.Contains(piece.Start)), context);
-        Assert.True(reached.All(point => Math.Abs(along.Cross((RationalPoint)point - segment.Start).ToDouble()) <= rounding * segment.Length), context);
-        Assert.True(inputs.Where(point => ((RationalPoint)point).IsOn(segment.Start, segment.End)).All(reached.Contains), context);
+        Assert.True(reached.All(point =>
+            Math.Abs(along.Cross((RationalPoint)point - segment.Start).ToDouble()) <= rounding * segment.Length), context);
+        Assert.True(
+            inputs.Where(point => ((RationalPoint)point).IsOn(segment.Start, segment.End)).All(reached.Contains), context);
         return reached;
     }
 

@@ -100,10 +100,14 @@ public class FedBackTests
         foreach (PlacedPolygon map in PlacedPolygon.Stream(new Random(seed), 10))
         {
             Point2[] points = map.Points;
-            foreach (Segment2 source in points.SelectMany((start, i) => points.Skip(i).Take(3).Select(end => new Segment2(start, end))))
+            foreach (Segment2 source in points.SelectMany(
+                (start, i) => points.Skip(i).Take(3).Select(end => new Segment2(start, end))))
             {
-                if (Record.Exception(() => map.Polygon.Unwind(source)) is GeometryException { Kind: not GeometryError.UnsupportedShape })
+                if (Record.Exception(() =>
+                    map.Polygon.Unwind(source)) is GeometryException { Kind: not GeometryError.UnsupportedShape })
+                {
                     continue;
+                }
 
                 check(map, source, map.Polygon.ViewAlong(source).Area);
                 checks++;

@@ -94,7 +94,8 @@ public class KernelTests
                 lines.TrueForAll(line => line.Along.Cross(p - line.A).Sign != -direction)),
             context);
         Assert.True(
-            corners.Count < 3 || corners.TrueForAll(p => shaping.Count(line => line.Along.Cross(p - line.A).Sign == 0) > 1), context);
+            corners.Count < 3 || corners.TrueForAll(p => shaping.Count(line => line.Along.Cross(p - line.A).Sign == 0) > 1),
+            context);
         if (corners.Count > 2)
         {
             corners = [corners[0], .. corners.Skip(1)

@@ -19,7 +19,8 @@ internal sealed class PinchOracle(Polygon2 polygon)
 
     /// <summary>Whether a segment meets a cut line, or a touch from outside. It does not see the far side of those.</summary>
     public bool MeetsTwoSidedWall(Segment2 source) => polygon.Outer.ToArray().Append(source.Start).Append(source.End).Distinct()
-        .Where(point => point == source.Start || (source.Start != source.End && ((RationalPoint)point).IsOn(source.Start, source.End)))
+        .Where(point =>
+            point == source.Start || (source.Start != source.End && ((RationalPoint)point).IsOn(source.Start, source.End)))
         .Any(point => LoopsAt(point).Count > 1 && !IsPinch(point));
 
     /// <summary>Whether the closed polygon holds a segment that meets no two-sided wall.</summary>

@@ -57,7 +57,8 @@ public class PinchTests
     public void ASegmentCannotPassBetweenAWallAndAnIslandThatTouchesIt()
     {
         Polygon2 polygon = new(Wkt.Points("0 0, 3 0, 2 2, 4 2, 3 0, 6 0, 6 4, 0 4"));
-        Assert.Equal(new Point2(3, 0), Assert.Throws<GeometryException>(() => polygon.ViewAlong(new(new(1, 0), new(5, 0)))).Location);
+        Assert.Equal(
+            new Point2(3, 0), Assert.Throws<GeometryException>(() => polygon.ViewAlong(new(new(1, 0), new(5, 0)))).Location);
     }
 
     [Fact]
@@ -93,7 +94,8 @@ public class PinchTests
                 foreach (var (vertex, part) in intercepts.Index())
                 {
                     Point2 at = polygon.Outer[vertex];
-                    Assert.True(oracle.MeetsTwoSidedWall(new(at, at)) || oracle.InterceptsOf(edge, at) == part, $"{at}, {part}: {context}");
+                    Assert.True(oracle.MeetsTwoSidedWall(new(at, at)) || oracle.InterceptsOf(edge, at) == part,
+                        $"{at}, {part}: {context}");
                 }
             }
         }

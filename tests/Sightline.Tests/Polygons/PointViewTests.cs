@@ -10,8 +10,10 @@ public class PointViewTests
     [InlineData("-4 -4, 4 -4, 4 0, 1 0, 4 0, 4 4, -4 4")] // A cut line along the first ray.
     [InlineData("-4 -4, 0 -4, 0 1, -1 2, 1 2, 0 1, 0 -4, 4 -4, 4 4, -4 4")] // On the cut line to an island.
     [InlineData("0 0, 2 -1, 2 1, 0 0, -2 1, -2 -1")] // Where two rooms touch.
-    [InlineData("-3 0, 1 4, 1 -4, -7 -4, -3 -2, 1 -4, -1 0, -3 -2, -7 4, -3 0, -3 -2, -3 0")] // A cut line's tip touches a corner.
-    [InlineData("-1 1, -3 -1, -1 1, 2 -4, 2 1, -3 1, -3 -4, 2 -4, -1 1, -1 0, 1 -3, -2 -3, -1 1, -2 -3, -1 0, -1 1")] // Many tips meet.
+    [InlineData(
+        "-3 0, 1 4, 1 -4, -7 -4, -3 -2, 1 -4, -1 0, -3 -2, -7 4, -3 0, -3 -2, -3 0")] // A cut line's tip touches a corner.
+    [InlineData(
+        "-1 1, -3 -1, -1 1, 2 -4, 2 1, -3 1, -3 -4, 2 -4, -1 1, -1 0, 1 -3, -2 -3, -1 1, -2 -3, -1 0, -1 1")] // Many tips meet.
     public void CasesThatThePrintedPaperMissesMatchTheOracle(string ring)
     {
         Polygon2 polygon = new(Wkt.Points(ring));
@@ -97,9 +99,12 @@ public class PointViewTests
         Polygon2 room = new(Wkt.Points("0 0, 9 0, 9 9")), holed = new(room.Outer.ToArray(), Wkt.Points("5 1, 7 1, 7 3"));
         foreach (ViewAlgorithm algorithm in Algorithms)
         {
-            Assert.Contains("(1, 5) is outside", Assert.Throws<GeometryException>(() => room.View(new(1, 5), default, algorithm)).Message);
-            Assert.Equal(new Point2(5, 1), Assert.Throws<GeometryException>(() => holed.View(new(2, 1), default, algorithm)).Location);
-            Assert.Contains("NaN", Assert.Throws<GeometryException>(() => room.View(new(double.NaN, 5), default, algorithm)).Message);
+            Assert.Contains(
+                "(1, 5) is outside", Assert.Throws<GeometryException>(() => room.View(new(1, 5), default, algorithm)).Message);
+            Assert.Equal(
+                new Point2(5, 1), Assert.Throws<GeometryException>(() => holed.View(new(2, 1), default, algorithm)).Location);
+            Assert.Contains(
+                "NaN", Assert.Throws<GeometryException>(() => room.View(new(double.NaN, 5), default, algorithm)).Message);
         }
     }
 
@@ -148,7 +153,10 @@ public class PointViewTests
         {
             Polygon2 map = Corpus.Map(name);
             foreach (var (viewpoint, area) in Corpus.Views(name))
-                Assert.All(Algorithms, algorithm => Expect.Close(area, map.View(viewpoint, default, algorithm).Area, $"{name} {viewpoint}"));
+            {
+                Assert.All(Algorithms,
+                    algorithm => Expect.Close(area, map.View(viewpoint, default, algorithm).Area, $"{name} {viewpoint}"));
+            }
         }
     }
 

@@ -90,7 +90,10 @@ public class SegmentViewTests
     {
         var random = new Random(3);
         foreach (Polygon2 polygon in Trials.Touching(random, 60))
-            Assert.All(Trials.Segments(random, polygon, 4), source => Check(random, polygon, source, !Trials.MeetsCutLine(polygon, source)));
+        {
+            Assert.All(Trials.Segments(random, polygon, 4),
+                source => Check(random, polygon, source, !Trials.MeetsCutLine(polygon, source)));
+        }
     }
 
     [Fact]

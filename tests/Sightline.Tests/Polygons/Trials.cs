@@ -89,7 +89,8 @@ internal static class Trials
     public static bool MeetsCutLine(Polygon2 polygon, Segment2 segment) => polygon.Outer.ToArray().Append(segment.Start)
         .Append(segment.End)
         .Where(point => Predicates.OnSegment(segment.Start, segment.End, point))
-        .Any(point => Oracle.Edges(polygon).Count(edge => edge.End != point && Predicates.OnSegment(edge.Start, edge.End, point)) > 1);
+        .Any(point =>
+            Oracle.Edges(polygon).Count(edge => edge.End != point && Predicates.OnSegment(edge.Start, edge.End, point)) > 1);
 
     /// <summary>The same polygon in tenths, near or far from the origin, so that rounding bends its straight runs.</summary>
     public static Polygon2 InTenths(Random random, Polygon2 polygon, out Func<Point2, Point2> move)

@@ -59,7 +59,8 @@ public class UnwindingTests
     public void AViewpointWithNoOneFloorIsRefused()
     {
         Polygon2 slit = new(Wkt.Points("0 0, 2 0, 2 3, 2 0, 4 0, 4 4, 0 4"));
-        Assert.Contains("more than once through (2, 1)", Assert.Throws<GeometryException>(() => slit.Unwind(new Point2(2, 1))).Message);
+        Assert.Contains(
+            "more than once through (2, 1)", Assert.Throws<GeometryException>(() => slit.Unwind(new Point2(2, 1))).Message);
         Assert.Contains("(5, 1) is outside", Assert.Throws<GeometryException>(() => slit.Unwind(new Point2(5, 1))).Message);
     }
 

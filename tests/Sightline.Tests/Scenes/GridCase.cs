@@ -54,7 +54,8 @@ internal sealed record GridCase(int Seed, Random Random, SceneSpec Spec)
         {
             var kind = (WallKind)random.Next(seed % 5 == 0 ? 4 : 3);
             kind = seed % 2 == 0 && (seed + i) % 3 == 0 ? WallKind.Curtain : kind;
-            spec.Walls[i] = spec.Walls[i] with { Kind = kind, Id = $"w{i}", IsOpen = kind == WallKind.Door && random.Next(2) == 0 };
+            spec.Walls[i] =
+                spec.Walls[i] with { Kind = kind, Id = $"w{i}", IsOpen = kind == WallKind.Door && random.Next(2) == 0 };
         }
 
         return new GridCase(seed, random, spec);

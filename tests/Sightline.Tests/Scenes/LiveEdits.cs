@@ -1,6 +1,8 @@
 namespace Sightline.Tests.Scenes;
 
-/// <summary>A seeded run of edits on a small grid, made both to a live scene and to a plain list of what it should hold.</summary>
+/// <summary>
+/// A seeded run of edits on a small grid, made both to a live scene and to a plain list of what it should hold.
+/// </summary>
 internal sealed class LiveEdits
 {
     public const int Size = 6;
@@ -18,7 +20,11 @@ internal sealed class LiveEdits
         (this.seed, Random, isOctilinear) = (seed, new Random(seed), seed % 5 is not 0);
         tiles = seed % 3 == 0 ? [.. Enumerable.Range(0, Size * Size).Select(_ => Random.Next(4) > 0)] : null;
         if (seed % 5 == 3)
-            placing = new Placing(Random.Next(2) == 0 ? 0.3 : 1 / 7.0, tiles is null ? Random.Next(2) / 2.0 : 0, Random.Next(2) * 100.7);
+        {
+            placing = new Placing(
+                Random.Next(2) == 0 ? 0.3 : 1 / 7.0, tiles is null ? Random.Next(2) / 2.0 : 0, Random.Next(2) * 100.7);
+        }
+
         if (seed % 3 == 1)
             things.Add(("floor", SceneSpec.Box(0, 0, Size, seed % 4 == 0 ? 3 : Size).Moved(placing.Of), null, null));
         if (seed % 12 is 4 or 9)
@@ -87,12 +93,17 @@ internal sealed class LiveEdits
 
     public Scene Fresh(string without = null, bool withState = true)
     {
-        SceneBuilder builder = tiles is null ? new() : new SceneBuilder().AddTiles(tiles, Size, Step, placing.Of(default(Point2)));
+        SceneBuilder builder = tiles is null
+            ? new()
+            : new SceneBuilder().AddTiles(tiles, Size, Step, placing.Of(default(Point2)));
         foreach ((string id, Polygon2 floor, Polygon2 solid, Wall[] walls) in things.Where(thing => thing.Id != without))
         {
             _ = floor is not null ? builder.AddFloor(floor, id) : solid is not null ? builder.AddObstacle(solid, id) : builder;
             foreach (Wall wall in walls ?? [])
-                builder.AddWall(wall with { Id = id, IsOpen = withState ? isOpen.GetValueOrDefault(id, wall.IsOpen) : wall.IsOpen });
+            {
+                builder.AddWall(
+                    wall with { Id = id, IsOpen = withState ? isOpen.GetValueOrDefault(id, wall.IsOpen) : wall.IsOpen });
+            }
         }
 
         return builder.Build();
@@ -124,7 +135,8 @@ internal sealed class LiveEdits
         Point2 at = new(Random.Next(Size), Random.Next(Size));
         int size = Random.Next(1, 3);
         Point2 By(int x, int y) => new(at.X + (x * size), at.Y + (y * size));
-        Point2 Near() => isOctilinear ? By(Random.Next(-1, 2), Random.Next(-1, 2)) : new(Random.Next(Size + 1), Random.Next(Size + 1));
+        Point2 Near() =>
+            isOctilinear ? By(Random.Next(-1, 2), Random.Next(-1, 2)) : new(Random.Next(Size + 1), Random.Next(Size + 1));
         Polygon2 solid = Random.Next(10) switch
         {
             < 2 => new([at, By(1, 0), By(1, 1), By(0, 1)]),
@@ -137,7 +149,9 @@ internal sealed class LiveEdits
             _ => null,
         };
         Wall AnyWall(int _) =>
-            new(placing.Of(at), placing.Of(Near()), seed % 2 == 0 ? (WallKind)Random.Next(5) : WallKind.Solid, isOpen: Random.Next(2) == 0);
-        return (id, null, solid?.Moved(placing.Of), solid is null ? [.. Enumerable.Range(0, Random.Next(1, 3)).Select(AnyWall)] : null);
+            new(placing.Of(at), placing.Of(Near()), seed % 2 == 0 ? (WallKind)Random.Next(5) : WallKind.Solid,
+                isOpen: Random.Next(2) == 0);
+        return (id, null, solid?.Moved(placing.Of),
+            solid is null ? [.. Enumerable.Range(0, Random.Next(1, 3)).Select(AnyWall)] : null);
     }
 }

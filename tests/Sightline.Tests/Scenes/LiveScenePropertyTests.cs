@@ -18,7 +18,8 @@ public class LiveScenePropertyTests
         ViewLimits limits = new(
             random.Next(3) == 0 ? random.Next(1, 9) * edits.Step / 2 : null, random.Next(8) * Math.PI / 4,
             random.Next(2) == 0 ? random.Next(1, 16) * Math.PI / 8 : null, random.Next(8) == 0 ? box : null);
-        Check(fresh.TryView(eye, expected, limits) == edits.Live.TryView(eye, actual, limits, edits.Doors, ignore), "view", eye, limits);
+        Check(fresh.TryView(eye, expected, limits) == edits.Live.TryView(eye, actual, limits, edits.Doors, ignore), "view", eye,
+            limits);
         Check(Math.Abs(expected.Area - actual.Area) < 1e-9, "area", eye, limits);
         Check(!edits.IsExact || expected.IsClipped == actual.IsClipped, "clipping", eye, limits);
         for (int i = 0; i < 4; i++)
@@ -67,7 +68,8 @@ public class LiveScenePropertyTests
                 for (int i = 0; i < 200; i++)
                 {
                     Point2 eye = i % 8 == 0 ? new(random.Next(31), random.Next(31)) : AnyPoint();
-                    ViewLimits limits = new(i % 2 == 0 ? null : 9 * random.NextDouble(), i, i % 3 == 0 ? null : 6 * random.NextDouble());
+                    ViewLimits limits =
+                        new(i % 2 == 0 ? null : 9 * random.NextDouble(), i, i % 3 == 0 ? null : 6 * random.NextDouble());
                     Check(fresh.TryView(eye, expected, limits) == live.TryView(eye, actual, limits), "view", seed, eye, limits);
                     Check(Math.Abs(expected.Area - actual.Area) < 1e-9, "area", seed, eye, limits);
                     Check(Math.Abs(WallLength(expected) - WallLength(actual)) < 1e-7, "walls", seed, eye, limits);
@@ -82,9 +84,11 @@ public class LiveScenePropertyTests
     public void SightLinesAndRays() => Run(60, (edits, fresh, ignore) =>
     {
         (Point2 from, Point2 to, LiveScene live) = (edits.AnyPoint(), edits.AnyPoint(), edits.Live);
-        Check(fresh.TrySees(from, to, out bool isSeen) == live.TrySees(from, to, out bool isSeenLive, edits.Doors, ignore), from, to);
+        Check(fresh.TrySees(from, to, out bool isSeen) == live.TrySees(from, to, out bool isSeenLive, edits.Doors, ignore), from,
+            to);
         Check(isSeen == isSeenLive, "sight", from, to);
-        Check(fresh.TryCastRay(from, to, out RayHit? hit) == live.TryCastRay(from, to, out RayHit? cast, edits.Doors, ignore), from, to);
+        Check(fresh.TryCastRay(from, to, out RayHit? hit) == live.TryCastRay(from, to, out RayHit? cast, edits.Doors, ignore),
+            from, to);
         Check(hit is null == cast is null && !(hit?.Point.DistanceTo(cast.Value.Point) > 1e-9), hit, cast, from, to);
         if (cast is not { Distance: > 0 } stop)
             return;
@@ -92,7 +96,8 @@ public class LiveScenePropertyTests
         Check(Holds(live.GetWall(stop.Wall), stop.Point), "wall", from, to);
         Point2 back = new(stop.Point.X + ((from.X - stop.Point.X) / 1024), stop.Point.Y + ((from.Y - stop.Point.Y) / 1024));
         Check(
-            !edits.IsExact || !fresh.IsFree(back) || fresh.Sees(back, stop.RicochetStart), "ricochet", stop.RicochetStart, from, to);
+            !edits.IsExact || !fresh.IsFree(back) || fresh.Sees(back, stop.RicochetStart), "ricochet", stop.RicochetStart, from,
+            to);
     });
 
     [Fact]
@@ -103,13 +108,15 @@ public class LiveScenePropertyTests
         Check(
             one.TryShortestPath(from, to, expectedRoute) == other.TryShortestPath(from, to, actualRoute, edits.Doors),
             "path", from, to, one.Radius);
-        Check(!(Math.Abs(expectedRoute.Length - actualRoute.Length) > 1e-9 + (0.02 * one.Radius)), "length", from, to, one.Radius);
+        Check(
+            !(Math.Abs(expectedRoute.Length - actualRoute.Length) > 1e-9 + (0.02 * one.Radius)), "length", from, to, one.Radius);
         Check(
             one.TryPathTowards(from, to, expectedRoute) == other.TryPathTowards(from, to, actualRoute, edits.Doors),
             "way towards", from, to, one.Radius);
         Check(
             !actualRoute.Found ||
-            Math.Abs(expectedRoute.Points[^1].DistanceTo(to) - actualRoute.Points[^1].DistanceTo(to)) <= 1e-9 + (0.01 * one.Radius),
+            Math.Abs(expectedRoute.Points[^1].DistanceTo(to) - actualRoute.Points[^1].DistanceTo(to)) <= 1e-9 +
+            (0.01 * one.Radius),
             "shortfall", from, to, one.Radius);
     });
 
@@ -119,10 +126,12 @@ public class LiveScenePropertyTests
         Point2 point = edits.AnyPoint();
         (Walker one, Walker other) = Walkers(edits, fresh, ignore);
         Check(one.Fits(point) == other.Fits(point, edits.Doors), "fit", point, one.Radius);
-        Check(one.TryNearestFit(point, out Point2 fit) == other.TryNearestFit(point, out Point2 found, edits.Doors), point, one.Radius);
+        Check(one.TryNearestFit(point, out Point2 fit) == other.TryNearestFit(point, out Point2 found, edits.Doors), point,
+            one.Radius);
         Check(Math.Abs(fit.DistanceTo(point) - found.DistanceTo(point)) < 1e-9, "nearest fit", point, one.Radius, fit, found);
         Check(one.Fits(fit) == other.Fits(found, edits.Doors), "fit at", found, one.Radius);
-        Check(!(Math.Abs(fresh.DistanceToWall(point) - edits.Live.DistanceToWall(point, edits.Doors, ignore)) > 1e-9), "gap", point);
+        Check(!(Math.Abs(fresh.DistanceToWall(point) - edits.Live.DistanceToWall(point, edits.Doors, ignore)) > 1e-9), "gap",
+            point);
     });
 
     [Fact]
@@ -199,7 +208,8 @@ public class LiveScenePropertyTests
                 failures.Add($"{(error is InvalidDataException ? error.Message : error)}, ignoring {ignore}, {edits}");
         }
 
-        Assert.True(failures.Count == 0, $"{failures.Count} runs fail:\n{string.Join("\n\n", failures.OrderBy(text => text.Length).Take(4))}");
+        Assert.True(failures.Count == 0,
+            $"{failures.Count} runs fail:\n{string.Join("\n\n", failures.OrderBy(text => text.Length).Take(4))}");
         Assert.InRange(compared, 20 * seeds, int.MaxValue);
     }
 }

@@ -27,7 +27,8 @@ public class LiveSceneTests
             () => live.SetWall("crate", new(0, 0), new(1e99, 0)),
             () => live.Sees(new(1.5, 1.5), new(8, 8)),
         ];
-        Assert.All(refused, change => Assert.Matches("'(crate|barrel|statue)'", Assert.ThrowsAny<ArgumentException>(change).Message));
+        Assert.All(
+            refused, change => Assert.Matches("'(crate|barrel|statue)'", Assert.ThrowsAny<ArgumentException>(change).Message));
         Assert.Throws<InvalidOperationException>(() => live.SetTile(0, 0, true));
         Assert.Contains("-1", Assert.Throws<ArgumentException>(() => new Walker(live, -1)).Message, StringComparison.Ordinal);
         Assert.Equal(GeometryError.UnknownId, live.Diagnose(new(8, 8), ignore: "barrel"));
@@ -66,7 +67,8 @@ public class LiveSceneTests
                 for (int i = 0; i < ids.Length; i++)
                 {
                     (double x, double y) = (0.3 * frame, (3 * i) + 0.5);
-                    (corners[0], corners[1], corners[2], corners[3]) = (new(x, y), new(x + 1, y + 0.1), new(x + 1, y + 1), new(x, y + 1));
+                    (corners[0], corners[1], corners[2], corners[3]) =
+                        (new(x, y), new(x + 1, y + 0.1), new(x + 1, y + 1), new(x, y + 1));
                     live.Set(ids[i], corners);
                 }
 

@@ -3,7 +3,8 @@ namespace Sightline.Tests.Scenes;
 /// <summary>Corners that are constructed from rays which are all but of no length, or all but through a wall's end.</summary>
 public class NearCornerTests
 {
-    public static TheoryData<double, double> Nudges => new() { { 1e-170, 1 }, { 1e-310, 1 }, { double.Epsilon, 1 }, { 1e-280, 1e40 } };
+    public static TheoryData<double, double> Nudges =>
+        new() { { 1e-170, 1 }, { 1e-310, 1 }, { double.Epsilon, 1 }, { 1e-280, 1e40 } };
 
     [Theory]
     [MemberData(nameof(Nudges))]
@@ -13,7 +14,8 @@ public class NearCornerTests
         Point2[] room = [At(-1, -1), At(1, -1), At(1, 1), At(-1, 1)];
         var holed = new Polygon2(room, [[At(0, 0), At(0.25, -0.5), At(-0.125, -0.5)]]);
         var notched = new Polygon2([room[0], At(-0.125, -1), At(0, 0), At(0.25, -1), .. room[1..]]);
-        Scene floor = new SceneBuilder().AddFloor(holed).Build(), open = new SceneBuilder().AddWall(new Wall(At(0, 0), At(0, -0.5))).Build();
+        Scene floor = new SceneBuilder().AddFloor(holed).Build(),
+            open = new SceneBuilder().AddWall(new Wall(At(0, 0), At(0, -0.5))).Build();
         Func<Point2, ViewLimits, VisibleRegion>[] routes =
         [
             (from, limits) => floor.View(from, limits),

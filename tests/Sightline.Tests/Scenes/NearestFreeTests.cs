@@ -51,7 +51,8 @@ public class NearestFreeTests
 
     private static double Distance(Point2 point, Segment2 wall)
     {
-        double x = wall.End.X - wall.Start.X, y = wall.End.Y - wall.Start.Y, px = point.X - wall.Start.X, py = point.Y - wall.Start.Y;
+        double x = wall.End.X - wall.Start.X, y = wall.End.Y - wall.Start.Y, px = point.X - wall.Start.X,
+            py = point.Y - wall.Start.Y;
         double share = Math.Clamp(((px * x) + (py * y)) / ((x * x) + (y * y)), 0, 1);
         return double.Hypot(px - (share * x), py - (share * y));
     }

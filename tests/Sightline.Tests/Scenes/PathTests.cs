@@ -50,7 +50,8 @@ public class PathTests
     [Fact]
     public void NoPathLeadsBetweenObstaclesThatTouchAtACorner()
     {
-        Scene scene = new SceneSpec([SceneSpec.Box(0, 0, 2, 2)], [SceneSpec.Box(1, 0, 2, 1), SceneSpec.Box(0, 1, 1, 2)], []).Build();
+        Scene scene = new SceneSpec([SceneSpec.Box(0, 0, 2, 2)], [SceneSpec.Box(1, 0, 2, 1), SceneSpec.Box(0, 1, 1, 2)], [])
+            .Build();
         Route route = scene.ShortestPath(new(0, 0), new(2, 2));
         Assert.Equal((false, double.PositiveInfinity, 0), (route.Found, route.Length, route.Points.Length));
         Assert.True(scene.ShortestPath(new(1, 1), new(2, 2)).Found && scene.ShortestPath(new(0, 0), new(1, 1)).Found);

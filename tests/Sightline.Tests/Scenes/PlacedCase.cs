@@ -1,6 +1,8 @@
 namespace Sightline.Tests.Scenes;
 
-/// <summary>A <see cref="GridCase"/> put off the grid, with free points on its walls and corners or a rounding from them.</summary>
+/// <summary>
+/// A <see cref="GridCase"/> put off the grid, with free points on its walls and corners or a rounding from them.
+/// </summary>
 internal sealed class PlacedCase
 {
     private PlacedCase(GridCase grid)

@@ -4,7 +4,8 @@ namespace Sightline.Tests.Scenes;
 
 public class RegionQueryTests
 {
-    private static readonly Scene Pillar = new SceneSpec([SceneSpec.Box(-10, -10, 10, 10)], [SceneSpec.Box(2, -1, 4, 1)], []).Build();
+    private static readonly Scene Pillar = new SceneSpec([SceneSpec.Box(-10, -10, 10, 10)], [SceneSpec.Box(2, -1, 4, 1)], [])
+        .Build();
 
     [Fact]
     public void TouchesAgreesWithExactTrianglesOnDegenerateGrids()
@@ -109,7 +110,8 @@ public class RegionQueryTests
                 var fan = new Point2[region.GetFanSize(1e-3)];
                 var singles = new Vector2[fan.Length];
                 Assert.True(
-                    region.TryWriteFan(fan, out int size, 1e-3) && region.TryWriteFan(singles, out _, 1e-3) && size == fan.Length);
+                    region.TryWriteFan(fan, out int size, 1e-3) && region.TryWriteFan(singles, out _, 1e-3) &&
+                    size == fan.Length);
                 if (size == 0)
                     continue;
 
@@ -136,7 +138,8 @@ public class RegionQueryTests
             spec.Build().TryView(eye, region);
             var parts = region.GetSeenWalls();
             var sectors = spec.View(eye);
-            Expect.Close(sectors.Sum(s => s.Start.Round().DistanceTo(s.End.Round())), parts.Sum(part => part.Length), $"seed {seed}");
+            Expect.Close(
+                sectors.Sum(s => s.Start.Round().DistanceTo(s.End.Round())), parts.Sum(part => part.Length), $"seed {seed}");
             Assert.Equal(parts.Select(part => part.Wall).Order(), parts.Select(part => part.Wall));
             foreach (WallPart part in parts)
             {

@@ -14,7 +14,8 @@ public class RoundedSceneTests
             Point2 Turn(Point2 p) => new(offset + (p.X * cos) - (p.Y * sin), offset + (p.X * sin) + (p.Y * cos));
 
             // Without windows and one-way walls, sight lines are also ways to walk.
-            var spec = item.Spec with { Walls = [.. item.Spec.Walls.Where(wall => wall.Kind is WallKind.Solid or WallKind.Door)] };
+            var spec =
+                item.Spec with { Walls = [.. item.Spec.Walls.Where(wall => wall.Kind is WallKind.Solid or WallKind.Door)] };
             Scene scene = spec.Map(Turn).Build();
             Point2[] points = [.. Enumerable.Range(0, 8).Select(_ => scene.NearestFree(Turn(item.Any())))];
             AssertPathsMatchTheGraph(scene, points, item.ToString());
@@ -39,7 +40,10 @@ public class RoundedSceneTests
                 .AddWall(new Wall(new(0, 4), new(slope, 1)) { Kind = WallKind.Window })
                 .Build();
             foreach (var (a, b) in new[] { (-1, 7), (0, 5), (1, 5), (1, 6), (1, 2), (7, 1) })
-                Assert.True(scene.Sees(new(a, a), new(b, b)) && scene.Sees(new(b, b), new(a, a)), $"{a} to {b} with slope {slope}");
+            {
+                Assert.True(
+                    scene.Sees(new(a, a), new(b, b)) && scene.Sees(new(b, b), new(a, a)), $"{a} to {b} with slope {slope}");
+            }
         }
     }
 

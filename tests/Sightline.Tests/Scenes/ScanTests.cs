@@ -15,7 +15,9 @@ public class ScanTests
             foreach (Point2 eye in item.Free)
             {
                 // Beams that follow the grid graze its corners and run along its walls.
-                double heading = random.Next(2) == 0 ? item.Placing.Turn + (random.Next(8) * Math.PI / 4) : 9 * random.NextDouble();
+                double heading = random.Next(2) == 0
+                    ? item.Placing.Turn + (random.Next(8) * Math.PI / 4)
+                    : 9 * random.NextDouble();
                 scanner.Scan(item.Scene, new Pose2(eye, heading), distances);
                 for (int beam = 0; beam < scanner.Beams; beam++)
                 {
@@ -45,7 +47,8 @@ public class ScanTests
 
         Assert.All(all[1800..], distance => Assert.True(double.IsNaN(distance)));
         Assert.Equal(0, Expect.BytesOnceWarm(() => scanner.Scan(scene, poses[7], one)));
-        Assert.Contains("room for 8", Assert.Throws<ArgumentException>(() => scanner.Scan(scene, poses[7], new double[8])).Message);
+        Assert.Contains(
+            "room for 8", Assert.Throws<ArgumentException>(() => scanner.Scan(scene, poses[7], new double[8])).Message);
         Assert.Contains("off the floor", Assert.Throws<GeometryException>(() => scanner.Scan(scene, poses[205], one)).Message);
         Assert.Contains("this has 0", Assert.Throws<ArgumentException>(() => new RangeScanner(0)).Message);
     }
@@ -58,7 +61,9 @@ public class ScanTests
             foreach (var (from, to) in item.Pairs)
             {
                 RayHit? whole = item.Scene.CastRay(from, to);
-                double range = whole?.Distance > 0 && item.Grid.Random.Next(2) == 0 ? whole.Value.Distance : 2 * item.Placing.Scale;
+                double range = whole?.Distance > 0 && item.Grid.Random.Next(2) == 0
+                    ? whole.Value.Distance
+                    : 2 * item.Placing.Scale;
                 if ((whole?.Distance <= range ? whole : null) != item.Scene.CastRayWithin(from, to, range))
                     Assert.Fail($"{from} through {to} within {range}: {item}");
             }
@@ -72,7 +77,8 @@ public class ScanTests
         {
             var random = new Random(seed);
             var placing = Placing.Any(random);
-            Scene scene = placing.Of(SceneSpec.FromWkt("MULTILINESTRING ((0 0, 3 0, 6 0, 6 3, 3 3, 3 6, 0 6, 0 0), (1 4, 2 5))")).Build();
+            Scene scene = placing.Of(SceneSpec.FromWkt("MULTILINESTRING ((0 0, 3 0, 6 0, 6 3, 3 3, 3 6, 0 6, 0 0), (1 4, 2 5))"))
+                .Build();
             Point2 first = placing.Of(new Point2(1, 2)), at = first;
             double heading = placing.Turn + (seed % 2 == 0 ? random.Next(8) * Math.PI / 4 : 7 * random.NextDouble());
             for (int bounce = 0; bounce < 100; bounce++)

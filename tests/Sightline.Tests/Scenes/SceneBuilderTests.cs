@@ -52,7 +52,8 @@ public class SceneBuilderTests
         var builder = new SceneBuilder().AddWall(new(3, 3), new(3, 3)).AddFloor(Room, "room").AddWall(door);
         Scene scene = builder.Build();
         builder.AddWall(default, new(1, 1));
-        Wall[] expected = [new(new(3, 3), new(3, 3)), .. Oracle.Edges(Room).Select(edge => new Wall(edge.Start, edge.End) { Id = "room" }), door];
+        Wall[] expected = [new(new(3, 3), new(3, 3)),
+            .. Oracle.Edges(Room).Select(edge => new Wall(edge.Start, edge.End) { Id = "room" }), door];
         Assert.Equal(expected, scene.Walls);
     }
 
@@ -89,7 +90,8 @@ public class SceneBuilderTests
     [Fact]
     public void AFaceIsWhatLooseWallsCloseRound()
     {
-        Scene scene = SceneSpec.FromWkt("MULTILINESTRING ((-1 0, 9 0), (0 -1, 0 6, 8 6, 8 -1), (5 0, 5 6), (0 3, 2 3), (3 1, 4 1, 4 2, 3 1))").Build();
+        Scene scene = SceneSpec.FromWkt(
+            "MULTILINESTRING ((-1 0, 9 0), (0 -1, 0 6, 8 6, 8 -1), (5 0, 5 6), (0 3, 2 3), (3 1, 4 1, 4 2, 3 1))").Build();
         Polygon2 face = scene.FaceAt(new Point2(1, 1));
         Assert.Equal((29.5, 1), (face.Area, face.HoleCount));
         Expect.Close(scene.View(new Point2(1, 1)).Area, Oracle.Area(face, new Point2(1, 1)));

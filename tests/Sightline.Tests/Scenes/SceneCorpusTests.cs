@@ -33,7 +33,8 @@ public class SceneCorpusTests
                 Heading = (Number("heading") ?? 0) * Math.PI / 180,
                 FieldOfView = Number("fov") * Math.PI / 180,
             };
-            var view = SceneSpec.FromWkt(item.GetProperty("wkt").GetString()).Build().View(item.GetProperty("viewpoint").ToPoint(), limits);
+            var view = SceneSpec.FromWkt(item.GetProperty("wkt").GetString()).Build()
+                .View(item.GetProperty("viewpoint").ToPoint(), limits);
             Expect.Close(Number("expected_area").Value, view.Area, item.GetProperty("name").GetString());
         }
     }

@@ -9,7 +9,8 @@ public class SceneShapeTests
     public void ASceneKeepsWhatItWasBuiltFrom()
     {
         Scene scene = new SceneBuilder().AddFloor(Room, "room").AddWall(new(1, 1), new(2, 1)).AddWall(new(2, 1), new(2, 2))
-            .AddWall(new Wall(new(7, 0), new(7, 9)) { Kind = WallKind.Door, Id = "door", IsOpen = true }).AddObstacle(Desk).Build();
+            .AddWall(new Wall(new(7, 0), new(7, 9)) { Kind = WallKind.Door, Id = "door", IsOpen = true }).AddObstacle(Desk)
+            .Build();
         Assert.Equal(
             [
                 (SceneShapeKind.Floor, "room", Room, 0, 4), (SceneShapeKind.Walls, null, null, 4, 2),

@@ -29,7 +29,8 @@ public class SceneViewTests
                 continue;
 
             Triangulation mesh = scene.Mesh.Triangles;
-            var pieces = Enumerable.Range(0, mesh.EdgeCount).Where(edge => mesh.Edges[edge].Tag >= 0 && edge < mesh.Edges[edge].Twin)
+            var pieces =
+                Enumerable.Range(0, mesh.EdgeCount).Where(edge => mesh.Edges[edge].Tag >= 0 && edge < mesh.Edges[edge].Twin)
                 .Select(edge => new Segment2(mesh.Start(edge), mesh.End(edge)));
             var expected = Oracle.View(pieces, viewpoint, _ => true);
             VisibleRegion view = scene.View(viewpoint);
@@ -49,16 +50,21 @@ public class SceneViewTests
         {
             var random = new Random(seed);
             var (sin, cos) = Math.SinCos(random.NextDouble() * 7);
-            Point2 Turn(Point2 p) => new(shift + ((p.X - 3) * cos) - ((p.Y - 3) * sin), ((p.X - 3) * sin) + ((p.Y - 3) * cos) - shift);
+            Point2 Turn(Point2 p) =>
+                new(shift + ((p.X - 3) * cos) - ((p.Y - 3) * sin), ((p.X - 3) * sin) + ((p.Y - 3) * cos) - shift);
             var spec = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(Turn);
             Scene scene = spec.Build();
             Point2 viewpoint = Turn(new Point2(random.NextDouble() * 6, random.NextDouble() * 6));
             scene.TryView(viewpoint, region);
-            Assert.True(Math.Abs(Oracle.Area(spec.View(viewpoint), viewpoint) - region.Area) < 1e-11 + (shift * 1e-12), $"seed {seed}");
+            Assert.True(
+                Math.Abs(Oracle.Area(spec.View(viewpoint), viewpoint) - region.Area) < 1e-11 + (shift * 1e-12), $"seed {seed}");
 
             // From a corner the answer hangs on roundings, but it is still a polygon on the floor with the area that it claims.
             foreach (Segment2 wall in spec.Segments.Where(wall => scene.TryView(wall.Start, region)))
-                Assert.True(region.Area < 36.001 && Math.Abs(region.ToPolygons().Sum(part => part.Area) - region.Area) < 1e-6, $"seed {seed}");
+            {
+                Assert.True(region.Area < 36.001 && Math.Abs(region.ToPolygons().Sum(part => part.Area) - region.Area) < 1e-6,
+                    $"seed {seed}");
+            }
         }
     }
 
@@ -181,7 +187,8 @@ public class SceneViewTests
 
     // Which piece of which wall is seen in each sector.
     private static HashSet<(int, Point2)> Decisions(VisibleRegion region, Func<Point2, Point2> move) =>
-        [.. region.Data.Fan.Sectors.Span.ToArray().SelectMany(sector => new[] { (sector.Wall, move(sector.A)), (sector.Wall, move(sector.B)) })];
+        [.. region.Data.Fan.Sectors.Span.ToArray()
+            .SelectMany(sector => new[] { (sector.Wall, move(sector.A)), (sector.Wall, move(sector.B)) })];
 
     private static bool IsNear(Segment2 wall, Point2 point) =>
         wall.Start.DistanceTo(point) + point.DistanceTo(wall.End) - wall.Length < 1e-12;
@@ -189,7 +196,8 @@ public class SceneViewTests
     private static bool Overlaps(Segment2 wall, RegionSide side)
     {
         var shadow = new Segment2(side.Start, side.End);
-        var shared = new[] { wall.Start, wall.End, side.Start, side.End }.Where(end => IsNear(wall, end) && IsNear(shadow, end)).ToList();
+        var shared = new[] { wall.Start, wall.End, side.Start, side.End }.Where(end => IsNear(wall, end) && IsNear(shadow, end))
+            .ToList();
         return shared.Any(end => end.DistanceTo(shared[0]) > 1e-5);
     }
 }

@@ -62,7 +62,8 @@ public class SightLineTests
                     continue;
 
                 Wall wall = item.Scene.Walls[hit.Wall];
-                double detour = wall.Start.DistanceTo(hit.Point) + hit.Point.DistanceTo(wall.End) - wall.Start.DistanceTo(wall.End);
+                double detour =
+                    wall.Start.DistanceTo(hit.Point) + hit.Point.DistanceTo(wall.End) - wall.Start.DistanceTo(wall.End);
                 Assert.True(Math.Abs(hit.Distance - (share * from.DistanceTo(far))) < 1e-9 && detour < 1e-9, $"{hit} {context}");
             }
         }

@@ -27,12 +27,16 @@ public class TangledWallTests
             for (int x = 0; x < 200; x++)
             {
                 int First(WallKind kind) => drawn.FindIndex(item => item.Low <= x && x < item.High && item.Wall.Kind == kind);
-                int expected = First(WallKind.Door) >= 0 || First(WallKind.Window) >= 0 ? First(WallKind.Door) : First(WallKind.Solid);
+                int expected = First(WallKind.Door) >= 0 || First(WallKind.Window) >= 0
+                    ? First(WallKind.Door)
+                    : First(WallKind.Solid);
                 RayHit? hit = scene.CastRay(placing.Of(new Point2(x + 0.5, 1)), placing.Of(new Point2(x + 0.5, -1)));
 
                 // Off the axis, few walls keep the slivers between them, so any that is there may be in front.
                 Assert.True(
-                    hit is { Wall: int wall } && seed % 3 != 0 ? drawn[wall].Low <= x && x < drawn[wall].High : expected == (hit?.Wall ?? -1),
+                    hit is { Wall: int wall } && seed % 3 != 0
+                        ? drawn[wall].Low <= x && x < drawn[wall].High
+                        : expected == (hit?.Wall ?? -1),
                     $"At {x}, {hit} is not wall {expected}: seed {seed}, {placing}");
             }
         }
@@ -45,7 +49,8 @@ public class TangledWallTests
         {
             var random = new Random(seed);
             var placing = Placing.Any(random);
-            var spec = new SceneSpec([], [SceneSpec.Box(20, -3, 60, 0)], [new(new(-1, 5), new(101, 5)), new(new(-1, 0), new(9, 0))]);
+            var spec =
+                new SceneSpec([], [SceneSpec.Box(20, -3, 60, 0)], [new(new(-1, 5), new(101, 5)), new(new(-1, 0), new(9, 0))]);
             for (int x = 0; x <= 100; x += 10)
                 spec.Walls.Add(new Wall(new(x, 6), new(x, -1)));
             for (double start = 0; start < 100; start += 0.2 * random.NextDouble())
@@ -54,7 +59,10 @@ public class TangledWallTests
             Scene scene = placing.Of(spec).Build();
             Assert.False(scene.IsFree(placing.Of(new Point2(45, -2))));
             for (int x = 5; x < 100; x += 10)
-                Expect.Close(50 * placing.Scale * placing.Scale, scene.FaceAt(placing.Of(new Point2(x, 2))).Area, $"{placing}", 1e-8);
+            {
+                Expect.Close(
+                    50 * placing.Scale * placing.Scale, scene.FaceAt(placing.Of(new Point2(x, 2))).Area, $"{placing}", 1e-8);
+            }
         }
     }
 
@@ -78,7 +86,8 @@ public class TangledWallTests
         // 300 by 300 lines, all drawn twice, and 200 more through one of their crossings.
         var lines = Enumerable.Range(0, 1200).Select(i => i % 300).SelectMany((at, i) => i % 600 < 300
             ? new Point2[] { new(-1, at), new(300, at) } : [new(at, -1), new(at, 300)]);
-        var star = Enumerable.Range(1, 200).SelectMany(i => new Point2[] { new(7 - (i / 512.0), 6.5), new(7 + (i / 512.0), 7.5) });
+        var star =
+            Enumerable.Range(1, 200).SelectMany(i => new Point2[] { new(7 - (i / 512.0), 6.5), new(7 + (i / 512.0), 7.5) });
         Point2[] ends = [.. lines, .. star];
         Segment2[] segments = [.. ends.Chunk(2).Select(pair => new Segment2(pair[0], pair[1]))];
         Assert.False(CrossingCounter.Exceeds(segments.Length, i => segments[i], 90_000));

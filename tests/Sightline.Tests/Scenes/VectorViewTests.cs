@@ -98,8 +98,10 @@ public class VectorViewTests
         {
             var random = new Random(seed);
             var moved = new Dictionary<Point2, Point2>();
-            Point2 Shake(Point2 p) => new(p.X + (shake * (random.NextDouble() - 0.5)), p.Y + (shake * (random.NextDouble() - 0.5)));
-            Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => moved[p] = moved.GetValueOrDefault(p, Shake(p))).Build();
+            Point2 Shake(Point2 p) =>
+                new(p.X + (shake * (random.NextDouble() - 0.5)), p.Y + (shake * (random.NextDouble() - 0.5)));
+            Scene scene = SceneSpec.OnGrid(random, 6, seed % 2 == 0).Map(p => moved[p] = moved.GetValueOrDefault(p, Shake(p)))
+                .Build();
             for (int i = 0; i < 10; i++)
             {
                 Point2 viewpoint = Shake(new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0));
@@ -157,7 +159,8 @@ public class VectorViewTests
     [Fact]
     public void ARegionsPastLeavesNoMarkOnItsBits()
     {
-        foreach (var (_, scene, viewpoint, context) in SceneViewTests.Cases(500, false).Where(item => item.Scene.TryView(item.Viewpoint, vector)))
+        foreach (var (_, scene, viewpoint, context) in SceneViewTests.Cases(500, false)
+            .Where(item => item.Scene.TryView(item.Viewpoint, vector)))
         {
             VisibleRegion fresh = scene.View(viewpoint);
             Assert.True(fresh.Area == vector.Area && fresh.Vertices.SequenceEqual(vector.Vertices), context);
@@ -170,7 +173,8 @@ public class VectorViewTests
     {
         var random = new Random(3);
         Scene forest = SceneViewTests.Forest(random, 20);
-        Point2[] probes = [.. Enumerable.Range(0, 16).Select(_ => new Point2(random.NextDouble() * 200, random.NextDouble() * 200))];
+        Point2[] probes =
+            [.. Enumerable.Range(0, 16).Select(_ => new Point2(random.NextDouble() * 200, random.NextDouble() * 200))];
         foreach (Point2 viewpoint in probes.Where(probe => forest.TryView(probe, vector)))
         {
             bool[] seen = new bool[probes.Length];

@@ -16,7 +16,8 @@ public class ViewLimitTests
                     .Select(_ => isAligned ? item.Random.Next(8) * Math.PI / 4 : item.Random.NextDouble() * Math.Tau)
                         .Distinct().Order()];
                 double sum = cuts.Zip(cuts.Skip(1).Append(cuts[0] + Math.Tau))
-                    .Sum(c => item.Scene.View(eye, whole with { Heading = (c.First + c.Second) / 2, FieldOfView = c.Second - c.First }).Area);
+                    .Sum(c => item.Scene.View(eye,
+                        whole with { Heading = (c.First + c.Second) / 2, FieldOfView = c.Second - c.First }).Area);
                 Expect.Close(item.Scene.View(eye, whole).Area, sum, $"from {eye} cut at {string.Join(' ', cuts)}: {item}");
             }
         }
@@ -38,8 +39,11 @@ public class ViewLimitTests
                     double angle = (item.Random.NextDouble() - 0.5) * Math.Tau, distance = item.Random.NextDouble() * range * 1.2;
                     var point = new Point2(
                         eye.X + (distance * Math.Cos(heading + angle)), eye.Y + (distance * Math.Sin(heading + angle)));
-                    if (region.Contains(point) != (distance < range && Math.Abs(angle) < field / 2 && item.Scene.Sees(eye, point)))
+                    if (region.Contains(
+                        point) != (distance < range && Math.Abs(angle) < field / 2 && item.Scene.Sees(eye, point)))
+                    {
                         Assert.Fail($"{point} from {eye}, {range} {heading} {field}: {item}");
+                    }
                 }
             }
         }
@@ -59,7 +63,8 @@ public class ViewLimitTests
             foreach (double range in new[] { 0.5, 1, 1.5, 2, 2.5, 3, 5, Math.Sqrt(2), Math.Sqrt(5), 1e-7, 1e9, random.NextDouble() * 6 })
             {
                 scene.TryView(eye, region, new ViewLimits { Range = range });
-                double expected = sectors.Sum(sector => AreaInCircle((sector.Start - eye).Round(), (sector.End - eye).Round(), range));
+                double expected =
+                    sectors.Sum(sector => AreaInCircle((sector.Start - eye).Round(), (sector.End - eye).Round(), range));
                 Expect.Close(expected, region.Area, $"from {eye} to {range}: {spec}");
                 if (range > 1e-3)
                     AssertSidesCloseUp(region, $"from {eye} to {range}: {spec}");
@@ -108,7 +113,8 @@ public class ViewLimitTests
             double cross = ((start.X - eye.X) * (end.Y - eye.Y)) - ((start.Y - eye.Y) * (end.X - eye.X)),
                 square = region.Range * region.Range;
             Assert.True(end == sides[(i + 1) % sides.Length].Start, context);
-            Assert.True(sides[i].Kind != RegionSideKind.Arc || Math.Abs(cross - (square * Math.Sin(sides[i].Sweep))) < 1e-7, context);
+            Assert.True(
+                sides[i].Kind != RegionSideKind.Arc || Math.Abs(cross - (square * Math.Sin(sides[i].Sweep))) < 1e-7, context);
             area += (sides[i].Kind == RegionSideKind.Arc ? square * sides[i].Sweep : cross) / 2;
         }
 
@@ -122,6 +128,7 @@ public class ViewLimitTests
         double Angle(Point2 p) => Math.Atan2(((p.X * (b.X - a.X)) + (p.Y * (b.Y - a.Y))) / length, height);
         double limit = Math.Acos(Math.Min(1, height / radius));
         double from = Math.Clamp(Angle(a), -limit, limit), to = Math.Clamp(Angle(b), -limit, limit);
-        return ((height * height * (Math.Tan(to) - Math.Tan(from))) + (radius * radius * (from - Angle(a) + (Angle(b) - to)))) / 2;
+        return ((height * height * (Math.Tan(to) - Math.Tan(from))) +
+            (radius * radius * (from - Angle(a) + (Angle(b) - to)))) / 2;
     }
 }

@@ -12,12 +12,14 @@ public class WalkerTests
         foreach (var (item, walker, walls) in Cases(40))
         {
             DiscOracle exact = new(walls, walker.Radius * (1 - 1e-6)), wider = new(walls, walker.Radius * 1.0041);
-            Point2[] ends = [.. Points(item, 12).Where(point => wider.Clearance(point, point) > 1.006 * walker.Radius && item.Scene.IsFree(point)).Take(4)];
+            Point2[] ends = [.. Points(item, 12)
+                .Where(point => wider.Clearance(point, point) > 1.006 * walker.Radius && item.Scene.IsFree(point)).Take(4)];
             foreach (var (from, to) in ends.Zip(ends.Skip(1)))
             {
                 walker.TryShortestPath(from, to, route);
                 double most = wider.PathLength(from, to);
-                string context = $"radius {walker.Radius} from {from} to {to} is {route.Length}, and {most} by brute force: {item}";
+                string context =
+                    $"radius {walker.Radius} from {from} to {to} is {route.Length}, and {most} by brute force: {item}";
                 Assert.True(route.Length <= most * (1 + 1e-6), context);
                 Assert.True(!route.Found || route.Length >= exact.PathLength(from, to) * 0.998, context);
                 AssertClear(route, exact, walker.Radius, item, context);
@@ -36,14 +38,17 @@ public class WalkerTests
         {
             DiscOracle oracle = new(walls, walker.Radius);
             double hair = 10 * item.Placing.Tolerance;
-            Point2[] rivals = [.. Points(item, 500).Where(point => item.Scene.IsFree(point) && oracle.Clearance(point, point) > walker.Radius)];
+            Point2[] rivals =
+                [.. Points(item, 500).Where(point => item.Scene.IsFree(point) && oracle.Clearance(point, point) > walker.Radius)];
             foreach (Point2 point in item.Probes.Where(_ => rivals.Length > 0).Take(6))
             {
                 string context = $"radius {walker.Radius} at {point}, {item}";
                 Point2 fit = walker.NearestFit(point);
-                Assert.True(item.Scene.IsFree(fit) && walker.Fits(fit) && oracle.Clearance(fit, fit) > walker.Radius - hair, context);
+                Assert.True(
+                    item.Scene.IsFree(fit) && walker.Fits(fit) && oracle.Clearance(fit, fit) > walker.Radius - hair, context);
                 Assert.True(point.DistanceTo(fit) <= rivals.Min(point.DistanceTo) + hair, context);
-                double distance = item.Scene.DistanceToWall(point), expected = item.Scene.IsFree(point) ? oracle.Clearance(point, point) : 0;
+                double distance = item.Scene.DistanceToWall(point),
+                    expected = item.Scene.IsFree(point) ? oracle.Clearance(point, point) : 0;
                 Assert.True(distance == expected || Math.Abs(distance - expected) < hair, context);
 
                 Assert.Equal(walker.TryShortestPath(rivals[0], fit, route), walker.TryShortestPath(fit, rivals[0], route));
@@ -64,12 +69,15 @@ public class WalkerTests
             Walker walker = isPoint ? new Walker(item.Scene, 0) : body;
             Point2[] rivals = [.. Points(item, 60).Where(point => new Walker(item.Scene, 1.01 * body.Radius).Fits(point))];
             Point2[] reachable = [.. rivals.Where(point => walker.TryShortestPath(rivals[0], point, other))];
-            foreach (Point2 goal in item.Probes.Concat(rivals.Except(reachable).Take(3)).Where(_ => rivals.Length > 0).TakeLast(6))
+            foreach (Point2 goal in item.Probes.Concat(rivals.Except(reachable).Take(3)).Where(_ => rivals.Length > 0)
+                .TakeLast(6))
             {
                 string context = $"radius {walker.Radius} from {rivals[0]} to {goal}, {item}";
                 Assert.True(walker.TryPathTowards(rivals[0], goal, route), context);
-                Assert.True(route.Points[^1].DistanceTo(goal) <= reachable.Min(goal.DistanceTo) + item.Placing.Tolerance, context);
-                Assert.True(walker.TryShortestPath(rivals[0], route.Points[^1], other) && other.Length <= 1.001 * route.Length, context);
+                Assert.True(
+                    route.Points[^1].DistanceTo(goal) <= reachable.Min(goal.DistanceTo) + item.Placing.Tolerance, context);
+                Assert.True(
+                    walker.TryShortestPath(rivals[0], route.Points[^1], other) && other.Length <= 1.001 * route.Length, context);
                 AssertClear(route, new DiscOracle(walls, walker.Radius), walker.Radius, item, context);
                 stoppedShort += route.Points[^1] == goal ? 0 : 1;
             }
@@ -86,7 +94,8 @@ public class WalkerTests
     {
         var placing = new Placing(1, 0.5, 4e6);
         var spec = new SceneSpec([SceneSpec.Box(0, 0, 9, 9)], [SceneSpec.Box(4, 0, 5, 4), SceneSpec.Box(4, 4 + width, 5, 9)], []);
-        Assert.Equal(passes, new Walker(placing.Of(spec).Build(), 0.5).ShortestPath(placing.Of(new Point2(1, 1)), placing.Of(new Point2(8, 8))).Found);
+        Assert.Equal(passes, new Walker(placing.Of(spec).Build(), 0.5)
+            .ShortestPath(placing.Of(new Point2(1, 1)), placing.Of(new Point2(8, 8))).Found);
     }
 
     [Theory]
@@ -100,10 +109,12 @@ public class WalkerTests
         for (int frame = 0; at != goal; frame++)
         {
             Route route = walker.ShortestPath(at, goal);
-            Assert.True(frame < 400 && Math.Abs(route.Length - left) < 0.01 && !walker.ShortestPath(at, inside).Found, $"at {at}");
+            Assert.True(
+                frame < 400 && Math.Abs(route.Length - left) < 0.01 && !walker.ShortestPath(at, inside).Found, $"at {at}");
             Point2 next = route.Points[1];
             double step = Math.Min(0.1, at.DistanceTo(next)), share = step / at.DistanceTo(next);
-            (at, left) = (new Point2(at.X + (share * (next.X - at.X)), at.Y + (share * (next.Y - at.Y))).ToVector2(), left - step);
+            (at, left) =
+                (new Point2(at.X + (share * (next.X - at.X)), at.Y + (share * (next.Y - at.Y))).ToVector2(), left - step);
         }
     }
 
@@ -117,13 +128,17 @@ public class WalkerTests
         foreach (var (item, walker, _) in Cases(60).Where(found => !isRounded || found.Item.Placing.Offset < 1))
         {
             Point2[] ends = [.. Points(item, 12).Where(point => walker.Fits(point)).Take(4)];
-            foreach (var (from, goal) in ends.Zip(ends.Skip(1)).Where(pair => walker.TryShortestPath(pair.First, pair.Second, route)))
+            foreach (var (from, goal) in ends.Zip(ends.Skip(1))
+                .Where(pair => walker.TryShortestPath(pair.First, pair.Second, route)))
             {
                 double slack = 0.004 * route.Length, left = route.Length, stride = 0.3 * item.Placing.Scale;
                 for (var (at, frame) = (from, 0); at.DistanceTo(goal) > 1e-3 * stride; frame++, steps++)
                 {
                     if (!walker.TryShortestPath(at, goal, route) || Math.Abs(route.Length - left) > slack || frame > 1000)
-                        Assert.Fail($"Radius {walker.Radius} from {from} to {goal} has {route.Length} at {at}, not {left}: {item}");
+                    {
+                        Assert.Fail(
+                            $"Radius {walker.Radius} from {from} to {goal} has {route.Length} at {at}, not {left}: {item}");
+                    }
 
                     Point2 next = route.Points[1];
                     double share = stride / at.DistanceTo(next);
@@ -171,7 +186,8 @@ public class WalkerTests
         var error = Assert.Throws<GeometryException>(() => new Walker(scene, 1).ShortestPath(new(2, 2), new(3.5, 2)));
         Assert.Equal(GeometryError.TooNearWall, error.Kind);
         Assert.Contains("goal (3.5, 2) is 0.5 from a wall", error.Message);
-        Assert.Equal(GeometryError.NoFreeSpace, Assert.Throws<GeometryException>(() => new Walker(scene, 3).NearestFit(new(2, 2))).Kind);
+        Assert.Equal(
+            GeometryError.NoFreeSpace, Assert.Throws<GeometryException>(() => new Walker(scene, 3).NearestFit(new(2, 2))).Kind);
         Assert.False(new Walker(scene, 1).TryPathTowards(new(9, 9), new(2, 2), new Route()));
     }
 
@@ -201,7 +217,8 @@ public class WalkerTests
         select (item, new Walker(item.Scene, radius), item.Spec.Segments.Where(wall => wall.Start != wall.End).ToArray());
 
     private static IEnumerable<Point2> Points(PlacedCase item, int count) => Enumerable.Range(0, count)
-        .Select(_ => item.Placing.Of(new Point2(GridCase.Size * item.Grid.Random.NextDouble(), GridCase.Size * item.Grid.Random.NextDouble())));
+        .Select(_ => item.Placing.Of(
+            new Point2(GridCase.Size * item.Grid.Random.NextDouble(), GridCase.Size * item.Grid.Random.NextDouble())));
 
     private static void AssertClear(Route route, DiscOracle oracle, double radius, PlacedCase item, string context)
     {

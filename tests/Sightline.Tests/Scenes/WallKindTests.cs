@@ -65,7 +65,8 @@ public class WallKindTests
     {
         Scene scene = TwoRooms(new Wall(new(4, 1), new(4, 3)) { Kind = kind, IsOpen = isOpen });
         Assert.Equal(
-            (eastwards, westwards, walks), (scene.Sees(West, East), scene.Sees(East, West), scene.ShortestPath(West, East).Found));
+            (eastwards, westwards, walks),
+            (scene.Sees(West, East), scene.Sees(East, West), scene.ShortestPath(West, East).Found));
     }
 
     [Fact]
@@ -122,5 +123,6 @@ public class WallKindTests
         new SceneBuilder().AddFloor(SceneSpec.Box(0, 0, 8, 4)).AddWall(new(4, 0), new(4, 4)).AddWall(opening).Build();
 
     private static bool AreInLine(Wall wall, Segment2 other) =>
-        RationalPoint.Orient(wall.Start, wall.End, other.Start) == 0 && RationalPoint.Orient(wall.Start, wall.End, other.End) == 0;
+        RationalPoint.Orient(wall.Start, wall.End, other.Start) == 0 &&
+        RationalPoint.Orient(wall.Start, wall.End, other.End) == 0;
 }

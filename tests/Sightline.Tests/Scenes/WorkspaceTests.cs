@@ -53,7 +53,8 @@ public class WorkspaceTests
         for (int i = 0; i < 500; i++)
         {
             Point2 target = new(-9 + (118 * random.NextDouble()), 109 * random.NextDouble());
-            bool isWithinLimits = !(eye.DistanceTo(target) > range) && !(2 * Math.Abs(Math.Atan2(target.X - 50, target.Y)) > fieldOfView);
+            bool isWithinLimits =
+                !(eye.DistanceTo(target) > range) && !(2 * Math.Abs(Math.Atan2(target.X - 50, target.Y)) > fieldOfView);
             Assert.Equal(isWithinLimits && fence.Sees(eye, target), region.Contains(target));
         }
     }
@@ -67,7 +68,8 @@ public class WorkspaceTests
         Parallel.For(0, 20_000, i =>
         {
             Point2 point = new(1 + (i % 197), 1 + (i % 193));
-            Exception error = Record.Exception(() => _ = i % 3 == 0 ? room.TryView(point, shared) : forest.TryView(point, shared));
+            Exception error =
+                Record.Exception(() => _ = i % 3 == 0 ? room.TryView(point, shared) : forest.TryView(point, shared));
             Assert.True(error is null or InvalidOperationException, error?.ToString());
         });
 

@@ -61,7 +61,8 @@ public sealed class BatchTests : IDisposable
 
     [Fact]
     public void AnAlgorithmThatCannotTakeTheMapFailsOnce() =>
-        ToolRun.On(Room, "view --algorithm joe-simpson --format csv --points", scratch.Write("p.txt", "1 1\n2 2")).Failed(1, "hole");
+        ToolRun.On(Room, "view --algorithm joe-simpson --format csv --points", scratch.Write("p.txt", "1 1\n2 2"))
+            .Failed(1, "hole");
 
     [Fact]
     public void ReadingStaysJustAheadOfWriting()

@@ -23,7 +23,8 @@ public sealed class CallTests : IDisposable
                 string[] words = example.Split(' ');
                 ToolRun.Of([.. words.Index().Skip(1).Select(word =>
                     words[word.Index - 1] == "-o" ? scratch.PathOf(word.Item)
-                    : word.Item.StartsWith("samples/maps/", StringComparison.Ordinal) ? ToolRun.Sample(Path.GetFileName(word.Item))
+                    : word.Item.StartsWith("samples/maps/", StringComparison.Ordinal)
+                        ? ToolRun.Sample(Path.GetFileName(word.Item))
                     : word.Item)]).Succeeded();
             }
         }

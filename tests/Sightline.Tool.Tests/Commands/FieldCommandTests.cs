@@ -91,7 +91,8 @@ public class FieldCommandTests
 
     [Fact]
     public void TheSummaryGivesEachMeasuresSpread() =>
-        Assert.Matches(@"(?s)5 cells, step 1\n.*\narea +6 +7\.2 +8 +\d,1\n", ToolRun.On(TwoRooms, "field --grid 1").Succeeded().Output);
+        Assert.Matches(
+            @"(?s)5 cells, step 1\n.*\narea +6 +7\.2 +8 +\d,1\n", ToolRun.On(TwoRooms, "field --grid 1").Succeeded().Output);
 
     [Fact]
     public void AHeatMapColoursCellsFromDarkToLightUnderALegend()
@@ -120,7 +121,8 @@ public class FieldCommandTests
         run.Failed(1, "memory", "would fit");
         double step = double.Parse(Regex.Match(run.Error, @"--grid (\S+)").Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.InRange(
-            new WalkableArea(SceneSpec.FromWkt(Ell).Build()).Cells(step).Count(), GraphAnalysis.MaxCells / 2, GraphAnalysis.MaxCells);
+            new WalkableArea(SceneSpec.FromWkt(Ell).Build()).Cells(step).Count(), GraphAnalysis.MaxCells / 2,
+            GraphAnalysis.MaxCells);
     }
 
     [Theory]

@@ -14,7 +14,8 @@ public sealed class FirstUseTests
     [InlineData("view --from 223850,6758500 --range 100", false)]
     public void APointFarFromAnOpenMapGetsAWarning(string call, bool warns) => Assert.Equal(
         warns,
-        ToolRun.On(ProjectedWall, call).Succeeded().Error.Contains("far from the map, which spans 223800,", StringComparison.Ordinal));
+        ToolRun.On(ProjectedWall, call)
+            .Succeeded().Error.Contains("far from the map, which spans 223800,", StringComparison.Ordinal));
 
     [Fact]
     public void RowsFarFromAnOpenMapShareOneWarning()
@@ -81,8 +82,10 @@ public sealed class FirstUseTests
     [InlineData("edge")]
     public void APictureShowsWhichRoomWasTaken(string command)
     {
-        Assert.Contains(">the room<", ToolRun.On(TwoRooms, command + " --inside 1,1 --format svg").Output, StringComparison.Ordinal);
-        Assert.DoesNotContain(">the room<", ToolRun.On(Pinched, command + " --format svg").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            ">the room<", ToolRun.On(TwoRooms, command + " --inside 1,1 --format svg").Output, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            ">the room<", ToolRun.On(Pinched, command + " --format svg").Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]

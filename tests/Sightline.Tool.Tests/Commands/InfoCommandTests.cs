@@ -28,7 +28,8 @@ public class InfoCommandTests
     {
         var elements = XDocument.Parse(ToolRun.On(Leaky, "info --format svg").Output).Descendants().ToList();
         var mark = elements.First(element => element.Name.LocalName == "circle");
-        Assert.Equal((double)elements.Single(element => element.Value == "110").Attribute("x"), (double)mark.Attribute("cx"), 0.1);
+        Assert.Equal(
+            (double)elements.Single(element => element.Value == "110").Attribute("x"), (double)mark.Attribute("cx"), 0.1);
         Assert.Equal(
             (double)elements.Single(element => element.Value == "25").Attribute("y") - 4, (double)mark.Attribute("cy"), 0.1);
     }

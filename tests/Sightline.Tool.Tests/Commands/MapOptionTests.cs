@@ -9,7 +9,8 @@ public class MapOptionTests
     [InlineData("", 100)]
     [InlineData(" --inside 1,1", 55)]
     [InlineData(" --heading 90 --fov 360", 45)]
-    public void APointTypedOntoAWallLooksFromTheSideThatWasMeant(string flags, double area) => Assert.All(["view", "field"], command =>
+    public void APointTypedOntoAWallLooksFromTheSideThatWasMeant(string flags, double area) =>
+        Assert.All(["view", "field"], command =>
     {
         using var scratch = new Scratch();
         string points = scratch.Write("a.csv", "1,4.3\n2,4.6\n3,4.9\n7,6.1\n");
@@ -45,7 +46,8 @@ public class MapOptionTests
     [Fact]
     public void TheFlatsCellsFillItsRoomsAndNoWall() =>
         CheckCells(ToolRun.OnFile(ToolRun.Sample("flat.dxf"), $"field {Flat} --grid 0.25 --format csv"),
-            inRooms: [new(2, 7), new(6, 7), new(10, 7), new(11, 2), new(3, 2)], outside: [new(3, 0), new(0.25, 3), new(13.25, 4.25)]);
+            inRooms: [new(2, 7), new(6, 7), new(10, 7), new(11, 2), new(3, 2)],
+            outside: [new(3, 0), new(0.25, 3), new(13.25, 4.25)]);
 
     [CorpusFact]
     public void TheHousesCellsFillItsRoomsAndNoWall()
@@ -53,9 +55,12 @@ public class MapOptionTests
         ToolRun run = ToolRun.OnFile(
             Corpus.PathOf("files/dxf/house_floorplan.dxf"),
             "field --layer *A-WALL --role door=*A-OPENING --doors open --close door3 --inside -150,200 --grid 4 --format csv");
-        Point2[] rooms = [new(-560, 260), new(-432, 308), new(-360, 308), new(-432, 232), new(-360, 232), new(-432, 184), new(-600, 148),
-            new(-532, 148), new(-560, 60), new(-400, 60), new(-324, 108), new(-324, 40), new(-188, 84), new(-128, 84), new(-80, -80)];
-        CheckCells(run, rooms, outside: [new(-452, 344), new(-216, -80), new(-140, 44), new(-260, 12), new(100, 220), new(-308, 328)]);
+        Point2[] rooms =
+            [new(-560, 260), new(-432, 308), new(-360, 308), new(-432, 232), new(-360, 232), new(-432, 184), new(-600, 148),
+            new(-532, 148), new(-560, 60), new(-400, 60), new(-324, 108), new(-324, 40), new(-188, 84), new(-128, 84),
+            new(-80, -80)];
+        CheckCells(
+            run, rooms, outside: [new(-452, 344), new(-216, -80), new(-140, 44), new(-260, 12), new(100, 220), new(-308, 328)]);
     }
 
     private static void CheckCells(ToolRun run, Point2[] inRooms, Point2[] outside)

@@ -46,9 +46,11 @@ public class PairCommandTests
     public void NoPathIsAnAnswer()
     {
         Assert.Equal(
-            "x1,y1,x2,y2,length\n3,2,3,8,\n", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format csv").Succeeded().Output);
+            "x1,y1,x2,y2,length\n3,2,3,8,\n",
+            ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format csv").Succeeded().Output);
         Assert.Equal("LINESTRING EMPTY\n", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format wkt").Output);
         Assert.Contains(
-            "There is no path", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format svg").Output, StringComparison.Ordinal);
+            "There is no path", ToolRun.OnFile(Gallery, "path --from 3,2 --to 3,8 --format svg").Output,
+            StringComparison.Ordinal);
     }
 }

@@ -27,7 +27,8 @@ public class RobotCommandTests
         string points = scratch.Write("poses.csv", "id,x,y,heading,fov\na,1,5,0,180\nb,5,5,0,\nc,11,1,90,\n");
         var run = ToolRun.On(Room, "scan --beams 2 --format csv --points", points);
         Assert.Equal(
-            ["id,x,y,beam,angle,distance,heading,fov", "a,1,5,0,-90,5,0,180", "a,1,5,1,90,5,0,180", "b,5,5,,,,0,", "c,11,1,0,90,9,90,", "c,11,1,1,270,1,90,"],
+            ["id,x,y,beam,angle,distance,heading,fov", "a,1,5,0,-90,5,0,180", "a,1,5,1,90,5,0,180", "b,5,5,,,,0,",
+                "c,11,1,0,90,9,90,", "c,11,1,1,270,1,90,"],
             run.Lines);
         Assert.Contains("line 3: The scanner (5, 5) is inside a solid", run.Error, StringComparison.Ordinal);
     }
@@ -44,9 +45,11 @@ public class RobotCommandTests
     [Fact]
     public void ABodyRoundsThePillarsCornersOrFindsNoWay()
     {
-        Expect.Close(6 + Math.PI, ToolRun.On(Room, "path --from 3,5 --to 9,5 --radius 1 --format csv").Number("length"), tolerance: 0.003);
+        Expect.Close(
+            6 + Math.PI, ToolRun.On(Room, "path --from 3,5 --to 9,5 --radius 1 --format csv").Number("length"), tolerance: 0.003);
         string doorway = "GEOMETRYCOLLECTION (POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0)), LINESTRING (4 0, 4 8))";
-        Assert.Contains("too narrow", ToolRun.On(doorway, "path --from 2,2 --to 7,2 --radius 0.6").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "too narrow", ToolRun.On(doorway, "path --from 2,2 --to 7,2 --radius 0.6").Output, StringComparison.Ordinal);
         Assert.InRange(ToolRun.On(doorway, "path --from 2,2 --to 7,2 --radius 0.49 --format csv").Number("length"), 13, 15);
     }
 }

@@ -74,7 +74,8 @@ public class SimplePolygonCommandTests
     {
         string once = ToolRun.On(map, $"unwind --from {from} --format wkt").Succeeded().Output;
         string twice = ToolRun.On(once, $"unwind --from {from} --format wkt").Succeeded().Output;
-        Assert.All([map, once, twice], text => Expect.Close(area, ToolRun.On(text, $"view --from {from} --format csv").Number("area")));
+        Assert.All(
+            [map, once, twice], text => Expect.Close(area, ToolRun.On(text, $"view --from {from} --format csv").Number("area")));
     }
 
     [Fact]
@@ -100,7 +101,8 @@ public class SimplePolygonCommandTests
     public void APolygonThatIsNotSimpleIsRefusedByPlace(string call)
     {
         ToolRun.On("POLYGON ((0 0, 4 4, 4 0, 0 4, 0 0))", call).Failed(1, "crosses itself at (2, 2)");
-        ToolRun.On("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))", call).Failed(1, "without holes", "(5, 5)", "On any map, 'sightline ");
+        ToolRun.On("POLYGON ((0 0, 9 0, 9 9, 0 9, 0 0), (5 5, 6 5, 6 6, 5 5))", call)
+            .Failed(1, "without holes", "(5, 5)", "On any map, 'sightline ");
     }
 
     [Theory]

@@ -41,7 +41,8 @@ public sealed class ViewAlongTests : IDisposable
     [InlineData("--from 1,1 --whole", 2, "--whole needs --of")]
     [InlineData("--of tower", 1, "The map has no ids")]
     [InlineData("--of 1,1", 1, "No solid holds 1,1")]
-    public void BadCallsAreRefused(string flags, int exitCode, string message) => ToolRun.On(Pillar, "view " + flags).Failed(exitCode, message);
+    public void BadCallsAreRefused(string flags, int exitCode, string message) =>
+        ToolRun.On(Pillar, "view " + flags).Failed(exitCode, message);
 
     [Fact]
     public void AnUnknownIdGetsTheNearest() => ToolRun.OnFile(Gallery, "view --of cort").Failed(1, "The nearest ids: 'court'");
@@ -80,7 +81,8 @@ public sealed class ViewAlongTests : IDisposable
     public void APairWithNoPathKeepsItsRow(string format)
     {
         string pairs = folder.Write("pairs.csv", "x1,y1,x2,y2\n1,1,1,8\n1,8,2,8\n");
-        string paths = folder.Write("paths." + format, ToolRun.On(SlantedWall.Replace("0 1,", "0 2,"), "path --pairs", pairs, "--format", format).Output);
+        string paths = folder.Write(
+            "paths." + format, ToolRun.On(SlantedWall.Replace("0 1,", "0 2,"), "path --pairs", pairs, "--format", format).Output);
         ToolRun run = ToolRun.On(SlantedWall.Replace("0 1,", "0 2,"), "view --format csv --along", paths);
         Assert.Equal([double.NaN, 54], run.Numbers("area").Select(area => Math.Round(area, 9)));
         Assert.Contains("route 1: The line is empty", run.Error);
@@ -104,10 +106,12 @@ public sealed class ViewAlongTests : IDisposable
         Scene scene = map.ToScene();
         var random = new Random(1);
         Point2 Any() => map.Coordinates.ToFile(scene.NearestFree(new(
-            map.Bounds.Min.X + (map.Bounds.Width * random.NextDouble()), map.Bounds.Min.Y + (map.Bounds.Height * random.NextDouble()))));
+            map.Bounds.Min.X + (map.Bounds.Width * random.NextDouble()),
+            map.Bounds.Min.Y + (map.Bounds.Height * random.NextDouble()))));
         string pairs = folder.Write("pairs.csv", string.Concat(Enumerable.Range(0, 12).Select(_ => (From: Any(), To: Any()))
             .Select(pair => FormattableString.Invariant($"{pair.From.X},{pair.From.Y},{pair.To.X},{pair.To.Y}\n"))));
-        string paths = folder.Write("paths.geojson", ToolRun.OnFile(Hamlet, "path --format geojson --pairs", pairs).Succeeded().Output);
+        string paths =
+            folder.Write("paths.geojson", ToolRun.OnFile(Hamlet, "path --format geojson --pairs", pairs).Succeeded().Output);
 
         ToolRun run = ToolRun.OnFile(Hamlet, "view --range 30 --format csv --along", paths);
         Assert.True(run.Numbers("area").Count(area => area > 0) >= 10, run.Error);

@@ -29,7 +29,8 @@ public class ViewCommandTests
     public void EveryAlgorithmTakesTheLimits(string algorithm)
     {
         Expect.Close(26.7, ToolRun.On(Ell, $"view --from 8,0 --format csv --algorithm {algorithm}").Number("area"));
-        var cone = ToolRun.On(Square, $"view --from -1,-2 --range 4 --heading -30 --fov 270 --format csv --algorithm {algorithm}");
+        var cone =
+            ToolRun.On(Square, $"view --from -1,-2 --range 4 --heading -30 --fov 270 --format csv --algorithm {algorithm}");
         Expect.Close(12 * Math.PI, cone.Number("area"));
         Expect.Close(8 + (6 * Math.PI), cone.Number("perimeter"));
         Expect.Close(330, cone.Number("drift_angle"));

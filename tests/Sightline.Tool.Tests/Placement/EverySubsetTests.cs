@@ -10,7 +10,8 @@ public class EverySubsetTests
         {
             var random = new Random(seed);
             Scene scene = SceneSpec.OnGrid(random, 6, octilinear: seed % 2 == 0).Build();
-            ViewLimits Limits() => seed % 3 == 0 ? new() { Heading = random.Next(8) * Math.PI / 4, FieldOfView = 4, Range = 4 } : default;
+            ViewLimits Limits() =>
+                seed % 3 == 0 ? new() { Heading = random.Next(8) * Math.PI / 4, FieldOfView = 4, Range = 4 } : default;
             Viewer[] viewers = [.. Enumerable.Range(0, 40).Select(_ => new Point2(random.Next(13) / 2.0, random.Next(13) / 2.0))
                 .Where(scene.IsFree).Take(8).Select(at => new Viewer(at, Limits()))];
             Viewer[] kept = viewers[..(seed % 2)], free = viewers[(seed % 2)..];
@@ -50,7 +51,8 @@ public class EverySubsetTests
             {
                 GuardPlan plan = scene.PlaceGuards(new PlacementOptions { On = on });
 
-                Assert.True(plan.IsFewest && scene.Cover(on == GuardSites.Edges ? [.. plan.Edges.Select(edge => all[edge])] : plan.Guards).IsComplete);
+                Assert.True(plan.IsFewest &&
+                    scene.Cover(on == GuardSites.Edges ? [.. plan.Edges.Select(edge => all[edge])] : plan.Guards).IsComplete);
                 Assert.DoesNotContain(Choose(all, plan.Guards.Count - 1), fewer => scene.Cover(fewer).IsComplete);
             }
         }
@@ -70,7 +72,8 @@ public class EverySubsetTests
                 ? from x in Enumerable.Range(0, 41) from y in Enumerable.Range(0, 41) select new Point2(x / 4.0, y / 4.0)
                 : from edge in Oracle.Edges(room)
                   from step in Enumerable.Range(0, 16)
-                  select new Point2(edge.Start.X + ((edge.End.X - edge.Start.X) * step / 16), edge.Start.Y + ((edge.End.Y - edge.Start.Y) * step / 16));
+                  select new Point2(edge.Start.X + ((edge.End.X - edge.Start.X) * step / 16),
+                      edge.Start.Y + ((edge.End.Y - edge.Start.Y) * step / 16));
             GuardCandidate[] grid = [.. places.Where(scene.IsFree).Select(at => new GuardCandidate(at))];
 
             // A candidate where two rings touch would see both sides, which a free guard may not.
@@ -93,5 +96,6 @@ public class EverySubsetTests
     ];
 
     private static IEnumerable<Viewer[]> Choose(Viewer[] all, int count) => count == 0 ? [[]]
-        : Enumerable.Range(0, all.Length).SelectMany(last => Choose(all[..last], count - 1).Select(rest => (Viewer[])[.. rest, all[last]]));
+        : Enumerable.Range(0, all.Length)
+            .SelectMany(last => Choose(all[..last], count - 1).Select(rest => (Viewer[])[.. rest, all[last]]));
 }

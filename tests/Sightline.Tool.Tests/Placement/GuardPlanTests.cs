@@ -15,7 +15,8 @@ public class GuardPlanTests
         for (int seed = 0; seed < 6 * Effort.Factor; seed++)
         {
             Placing placing = Placing.Any(new Random(seed));
-            Point2[] at = [.. new Point2[] { new(0, 0), new(9, 0), new(20, 0), new(20, 10), new(9, 10), new(0, 10) }.Select(placing.Of)];
+            Point2[] at =
+                [.. new Point2[] { new(0, 0), new(9, 0), new(20, 0), new(20, 10), new(9, 10), new(0, 10) }.Select(placing.Of)];
             Scene rooms = new SceneBuilder().AddFloor(new Polygon2(at)).AddWall(at[1], at[4]).Build();
 
             GuardPlan plan = rooms.PlaceGuards(new PlacementOptions { On = on });
@@ -72,7 +73,8 @@ public class GuardPlanTests
         Scene maze = new SceneBuilder().AddFloor(Shapes.Maze(new Random(1), 4, 4)).Build();
         var cameras = new PlacementOptions { On = GuardSites.Vertices, FieldOfView = 2, Range = 6, Share = 0.8 };
 
-        GuardPlan stopped = maze.PlaceGuards(new PlacementOptions { On = GuardSites.Anywhere }, null, new CancellationToken(true));
+        GuardPlan stopped =
+            maze.PlaceGuards(new PlacementOptions { On = GuardSites.Anywhere }, null, new CancellationToken(true));
 
         Assert.True(stopped is { WasStopped: true, IsFewest: false, Coverage.IsComplete: true });
         Assert.Equal(maze.PlaceGuards(cameras).Guards, maze.PlaceGuards(cameras).Guards);
@@ -81,7 +83,8 @@ public class GuardPlanTests
     [Fact]
     public void KeptViewersThatSeeEnoughLeaveNothingToPlace()
     {
-        GuardPlan plan = new SceneBuilder().AddFloor(Hall).Build().PlaceGuards(new PlacementOptions { Keep = [new Viewer(new Point2(1, 1))] });
+        GuardPlan plan =
+            new SceneBuilder().AddFloor(Hall).Build().PlaceGuards(new PlacementOptions { Keep = [new Viewer(new Point2(1, 1))] });
 
         Assert.True(plan is { Guards.Count: 0, IsFewest: true, Coverage.IsComplete: true });
     }
@@ -92,7 +95,8 @@ public class GuardPlanTests
         foreach (string[] row in File.ReadLines(Corpus.PathOf("files/agp/optimal.tsv")).Skip(1).Select(line => line.Split('\t')))
         {
             int Cell(int column) => int.Parse(row[column], CultureInfo.InvariantCulture);
-            Scene scene = new SceneBuilder().AddFloor(Wkt.Polygon(File.ReadAllText(Corpus.PathOf($"files/agp/{row[0]}")))).Build();
+            Scene scene = new SceneBuilder().AddFloor(Wkt.Polygon(File.ReadAllText(Corpus.PathOf($"files/agp/{row[0]}"))))
+                .Build();
             void Check(GuardSites on, int fewest)
             {
                 GuardPlan plan = scene.PlaceGuards(new PlacementOptions { On = on });

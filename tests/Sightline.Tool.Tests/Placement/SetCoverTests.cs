@@ -13,7 +13,8 @@ public class SetCoverTests
     {
         foreach (Incidence table in Tables(60))
         {
-            int fewest = Subsets().Where(subset => WeightOf(table, subset, _ => 1) == table.SeenBy.Length).Min(BitOperations.PopCount);
+            int fewest =
+                Subsets().Where(subset => WeightOf(table, subset, _ => 1) == table.SeenBy.Length).Min(BitOperations.PopCount);
             BoundedCover cover = new CoverSolver(default).Solve(table, [], _ => 0, proves: true);
 
             Assert.All(table.SeenBy, seers => Assert.NotEmpty(seers.Intersect(cover.Chosen)));
@@ -63,7 +64,8 @@ public class SetCoverTests
     private static IEnumerable<Incidence> Tables(int count) => Enumerable.Range(0, count * Effort.Factor).Select(seed =>
     {
         var random = new Random(seed);
-        int[] Seers() => [.. Enumerable.Range(0, random.Next(seed % 2 + 1, 5)).Select(_ => random.Next(Candidates)).Distinct().Order()];
+        int[] Seers() =>
+            [.. Enumerable.Range(0, random.Next(seed % 2 + 1, 5)).Select(_ => random.Next(Candidates)).Distinct().Order()];
         return Incidence.OfWitnesses([.. Enumerable.Range(0, random.Next(3, 30)).Select(_ => Seers())], Candidates);
     });
 }

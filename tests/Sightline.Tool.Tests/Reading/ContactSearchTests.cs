@@ -12,7 +12,8 @@ public class ContactSearchTests
         for (int seed = 0; seed < 10 * Effort.Factor; seed++)
         {
             var random = new Random(seed);
-            List<WeldedRun> runs = [.. Enumerable.Range(0, 80).Select(owner => new WeldedRun(Walk(random), random.Next(2) == 0, owner))];
+            List<WeldedRun> runs =
+                [.. Enumerable.Range(0, 80).Select(owner => new WeldedRun(Walk(random), random.Next(2) == 0, owner))];
             List<VertexContact> found = [];
             Assert.True(new ContactSearch(runs, Welding.RoundingShare, width, found).Run(default));
 

@@ -31,8 +31,10 @@ public class DxfReadingTests
     [InlineData("0 INSERT 2 outer 10 1 20 0 42 3", "2 3, 2 6")]
     [InlineData("0 INSERT 2 b 0 INSERT 2 b 67 1 10 7 0 INSERT 2 b 60 1 10 8", "0 0, 1 0")]
     [InlineData("0 ARC 10 0 20 0 40 1 50 90 51 90 0 INSERT 2 b", "0 0, 1 0")]
-    [InlineData("0 MLINE 73 1 11 0 21 0 13 0 23 1 74 4 41 1 41 0.5 41 2 41 4 11 5 21 0 13 0 23 1 74 1 41 1", "0.5 1, 2 1; 4 1, 5 1")]
-    [InlineData("0 SPLINE 70 1 71 1 40 0 40 0 40 1 40 1 40 2 40 2 10 0 20 0 10 4 20 0 10 4 20 0 10 4 20 3", "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
+    [InlineData(
+        "0 MLINE 73 1 11 0 21 0 13 0 23 1 74 4 41 1 41 0.5 41 2 41 4 11 5 21 0 13 0 23 1 74 1 41 1", "0.5 1, 2 1; 4 1, 5 1")]
+    [InlineData("0 SPLINE 70 1 71 1 40 0 40 0 40 1 40 1 40 2 40 2 10 0 20 0 10 4 20 0 10 4 20 0 10 4 20 3",
+        "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
     public void EntitiesLandWhereCadDrawsThem(string entities, string walls) =>
         Assert.Equal(
             walls, Maps.Load("a.dxf", Dxf(entities, $"{Tick} 0 BLOCK 2 outer 0 INSERT 2 b 10 1 20 1 50 90 0 ENDBLK")).WallText());
@@ -59,7 +61,8 @@ public class DxfReadingTests
 
         // The natural spline through three points, from its textbook form.
         Load("0 SPLINE 11 -1 21 0 11 0 21 1 11 1 21 0")
-            .Follows(t => Math.Abs((2 * t) - 1) is var a ? new((2 * t) - 1, 1 - (1.5 * a * a) + (0.5 * a * a * a)) : default, 0.01);
+            .Follows(
+                t => Math.Abs((2 * t) - 1) is var a ? new((2 * t) - 1, 1 - (1.5 * a * a) + (0.5 * a * a * a)) : default, 0.01);
 
         static Map Load(string entities, string blocks = "") => Maps.Load("a.dxf", Dxf(entities, blocks), Coarse);
         static Point2 Turn(double x, double y, double a, double b, double t) =>
@@ -72,12 +75,14 @@ public class DxfReadingTests
     [InlineData("0 POLYLINE 70 1 40 1 41 1 0 VERTEX 10 -2 20 0 42 1 0 VERTEX 10 2 20 0 42 1 0 SEQEND", 4 * Math.PI)]
     [InlineData("0 SOLID 10 0 20 0 11 3 21 0 12 0 22 2 13 3 23 2", 6)]
     [InlineData("0 HATCH 10 0 20 0 92 2 72 0 10 0 20 0 10 4 20 0 10 4 20 4 10 0 20 4 92 2 10 1 20 1 10 2 20 1 10 2 20 2 75 0 10 9 20 9", 15.5)]
-    [InlineData("0 HATCH 92 1 93 2 72 1 10 2 20 0 11 0 21 0 72 1 10 0 20 0 11 0 21 2 72 2 10 0 20 0 40 2 50 270 51 360 73 0 75 0", Math.PI)]
+    [InlineData("0 HATCH 92 1 93 2 72 1 10 2 20 0 11 0 21 0 72 1 10 0 20 0 11 0 21 2 72 2 10 0 20 0 40 2 50 270 51 360 73 0 75 0",
+        Math.PI)]
     [InlineData("0 HATCH 92 1 93 1 72 3 10 0 20 0 11 4 21 0 40 0.5 50 0 51 360 73 1 75 0", 8 * Math.PI)]
     public void WithFillsAnEntityIsSolidAsItIsDrawn(string entity, double area) => Assert.All([0, 31, -140], degrees =>
     {
         string text = Dxf($"0 LINE 10 90 20 0 11 91 21 0 0 INSERT 2 f 41 2 42 -3 50 {degrees}", $"0 BLOCK 2 f {entity} 0 ENDBLK");
-        Expect.Close(6 * area, Maps.Load("a.dxf", text, new MapOptions { Fills = true }).Obstacles.Sum(solid => solid.Shape.Area), entity, 2e-3);
+        Expect.Close(6 * area, Maps.Load("a.dxf", text, new MapOptions { Fills = true }).Obstacles.Sum(solid => solid.Shape.Area),
+            entity, 2e-3);
         Assert.Contains(Maps.Load("a.dxf", text).Notes, note => note.Contains("only with --fills: 1 "));
     });
 
@@ -101,9 +106,11 @@ public class DxfReadingTests
     [Fact]
     public void AMissingBlockOrABadEntityCostsAWarning()
     {
-        Map map = Maps.Load("a.dxf", Dxf("0 INSERT 2 gone 0 POLYLINE 0 VERTEX 10 x 20 0 0 VERTEX 10 1 20 0 0 SEQEND 0 INSERT 2 b", Tick));
+        Map map = Maps.Load(
+            "a.dxf", Dxf("0 INSERT 2 gone 0 POLYLINE 0 VERTEX 10 x 20 0 0 VERTEX 10 1 20 0 0 SEQEND 0 INSERT 2 b", Tick));
         Assert.Equal("0 0, 1 0", map.WallText());
-        Assert.Collection(map.Warnings, text => Assert.Contains("1 'gone'", text), text => Assert.Contains("needs a number", text));
+        Assert.Collection(
+            map.Warnings, text => Assert.Contains("1 'gone'", text), text => Assert.Contains("needs a number", text));
     }
 
     [Theory]

@@ -25,7 +25,8 @@ public class GeoJsonReadingTests
 
     [Fact]
     public void AnUnknownKindIsAWallWithAWarning() => Assert.Contains("'dorr'",
-        Assert.Single(Maps.Load("a", $$"""{"type": "Feature", "properties": {"kind": "dorr"}, "geometry": {{Line}} }""").Warnings));
+        Assert.Single(
+            Maps.Load("a", $$"""{"type": "Feature", "properties": {"kind": "dorr"}, "geometry": {{Line}} }""").Warnings));
 
     [Fact]
     public void ThePolygonThatContainsTheRestIsTheFloor()

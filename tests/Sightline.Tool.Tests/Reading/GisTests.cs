@@ -24,7 +24,8 @@ public class GisTests
     public void StoreysAndRoadsAreNamedInWarnings()
     {
         Map map = Storeys([]);
-        Assert.Collection(map.Warnings, text => Assert.Contains("--where 'level=0'", text), text => Assert.Contains("'highway'", text));
+        Assert.Collection(
+            map.Warnings, text => Assert.Contains("--where 'level=0'", text), text => Assert.Contains("'highway'", text));
         Assert.All(map.Walls, wall => Assert.Equal(WallKind.Solid, wall.Kind));
         Assert.Empty(Storeys(["level=0"]).Warnings);
         Assert.Contains("are '0', '1'", Assert.Throws<MapFileException>(() => Storeys(["level=7"])).Message);
@@ -59,9 +60,11 @@ public class GisTests
     [Theory]
     [InlineData("CURVEPOLYGON (CIRCULARSTRING (-3 0, 3 0, -3 0))", 9 * Math.PI)]
     [InlineData("CURVEPOLYGON Z (CIRCULARSTRING Z (-3 0 1, 0 3 1, 3 0 1, 0 -3 1, -3 0 1))", 9 * Math.PI)]
-    [InlineData("MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (3 0, -3 0, 0 -3), (0 -3, 3 0))), ((8 8, 9 8, 9 9)))", (6.75 * Math.PI) + 4.5)]
+    [InlineData("MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (3 0, -3 0, 0 -3), (0 -3, 3 0))), ((8 8, 9 8, 9 9)))",
+        (6.75 * Math.PI) + 4.5)]
     [InlineData("MULTICURVE ((-3 0, 3 0), CIRCULARSTRING (-3 0, 0 3, 3 0), CIRCULARSTRING (7 7, 8 8, 9 9))", 4.5 * Math.PI)]
-    public void CurvedWktIsFollowed(string text, double area) => Expect.Close(area, Maps.Load("a", text).AreaFrom(0, 1), text, 4e-4);
+    public void CurvedWktIsFollowed(string text, double area) =>
+        Expect.Close(area, Maps.Load("a", text).AreaFrom(0, 1), text, 4e-4);
 
     [Theory]
     [InlineData("WKT,id\n\"{0}\",a\n,b\n")]
@@ -75,7 +78,8 @@ public class GisTests
     }
 
     [Fact]
-    public void ABadCellIsRefusedWithItsLine() => Maps.Refused("a.csv", $"id;wkt\na;{Room}\nb;LINESTRING (0 0, 1", 3, "cell is cut off");
+    public void ABadCellIsRefusedWithItsLine() =>
+        Maps.Refused("a.csv", $"id;wkt\na;{Room}\nb;LINESTRING (0 0, 1", 3, "cell is cut off");
 
     [Fact]
     public void AGeoPackagesTablesAreItsLayersAndTheFileIsNotTouched()
@@ -115,7 +119,8 @@ public class GisTests
     [InlineData("a.xml", "<?xml version='1.0'?><!-- x --><kml/>", "KML")]
     [InlineData("a.xml", "<osm version='0.6'/>", "OpenStreetMap")]
     [InlineData("a.rvt", "x", "as DXF")]
-    public void OtherFormatsAreNamedWithTheWayToConvertThem(string name, string text, string phrase) => Maps.Refused(name, text, null, phrase);
+    public void OtherFormatsAreNamedWithTheWayToConvertThem(string name, string text, string phrase) =>
+        Maps.Refused(name, text, null, phrase);
 
     // Whatever is changed, it loads or is refused as a map file.
     internal static void SurvivesDamage(string name, byte[] bytes)
@@ -126,13 +131,15 @@ public class GisTests
         {
             byte[] damaged = [.. bytes];
             damaged[random.GetItems(used, 1)[0]] = (byte)random.Next(256);
-            Assert.True(Record.Exception(() => Maps.Load(name, damaged)) is var error && error is null or MapFileException, $"{error}");
+            Assert.True(
+                Record.Exception(() => Maps.Load(name, damaged)) is var error && error is null or MapFileException, $"{error}");
         }
     }
 
     private static Map Storeys(string[] conditions) => Upright.Load(
         new MapOptions { Where = conditions }, Upright.Line("'id':'a','level':0,'barrier':'wall'", 0, 0, 1, 0),
-        Upright.Line("'id':'b','level':'1','barrier':'fence'", 0, 1, 1, 1), Upright.Line("'id':'c','level':'0;1','barrier':null", 0, 2, 1, 2),
+        Upright.Line("'id':'b','level':'1','barrier':'fence'", 0, 1, 1, 1),
+        Upright.Line("'id':'c','level':'0;1','barrier':null", 0, 2, 1, 2),
         Upright.Line("'id':'d','oneway':'yes','highway':'service'", 0, 3, 1, 3));
 
     private static byte[] Wkb(string text) => new WKBWriter(ByteOrder.BigEndian, false, emitZ: true).Write(Wkt.Read(text));
@@ -166,8 +173,10 @@ public class GisTests
     private static byte[] Shapefile()
     {
         double[] xy = [0, 0, 10, 0, 10, 6, 0, 6, 0, 0];
-        byte[] record = [3, 0, 0, 0, .. new byte[32], 1, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, .. xy.SelectMany(BitConverter.GetBytes)];
-        return [0, 0, 0x27, 0x0A, .. new byte[23], (byte)((108 + record.Length) / 2), .. new byte[79], (byte)(record.Length / 2), .. record];
+        byte[] record =
+            [3, 0, 0, 0, .. new byte[32], 1, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, .. xy.SelectMany(BitConverter.GetBytes)];
+        return [0, 0, 0x27, 0x0A, .. new byte[23], (byte)((108 + record.Length) / 2), .. new byte[79], (byte)(record.Length / 2),
+            .. record];
     }
 
     private static byte[] Zip(params (string Name, byte[] Bytes)[] files)

@@ -84,7 +84,8 @@ public class JointTests
     [InlineData(4.02, "--snap")]
     public void ADoorThatLeadsNowhereGetsAWarning(double y, string cause) => Assert.All(Setting.Planar(10), setting =>
     {
-        Map map = setting.Load(null, setting.Box(Floor, 0, 0, 10, 10), setting.Line("", 0, 4, 10, 4), setting.Line(Door, 4, y, 5, y));
+        Map map =
+            setting.Load(null, setting.Box(Floor, 0, 0, 10, 10), setting.Line("", 0, 4, 10, 4), setting.Line(Door, 4, y, 5, y));
         Assert.Contains("leads nowhere: 'd'", Assert.Single(map.Warnings), StringComparison.Ordinal);
         Assert.Contains(cause, map.Warnings[0], StringComparison.Ordinal);
     });

@@ -15,7 +15,8 @@ public class RoleTests
     public void APatternPicksLayersUnlessItIsTheVeryNameOfOne(string pattern, string read)
     {
         string[] names = ["A-WALL-EXT", "A-WALL-INT", "A*", "A-DOOR"];
-        Map map = Upright.Load(new MapOptions { Layers = [pattern] }, [.. names.Select((name, y) => Upright.Line(On(name), 0, y, 1, y))]);
+        Map map = Upright.Load(
+            new MapOptions { Layers = [pattern] }, [.. names.Select((name, y) => Upright.Line(On(name), 0, y, 1, y))]);
         Assert.Equal(read, string.Join(' ', map.Layers.Where(layer => layer.IsRead).Select(layer => layer.Name)));
     }
 
@@ -24,10 +25,12 @@ public class RoleTests
     {
         RoleRule[] roles = [new(LayerRole.Curtain, "ab"), new(LayerRole.Ignore, "*"), new(LayerRole.Glass, "a*")];
         Map map = Upright.Load(
-            new MapOptions { Roles = roles }, Upright.Line(On("ab"), 0, 0, 1, 0), Upright.Line(On("ac"), 0, 1, 1, 1), Upright.Line(On("b"), 0, 2, 1, 2));
+            new MapOptions { Roles = roles }, Upright.Line(On("ab"), 0, 0, 1, 0), Upright.Line(On("ac"), 0, 1, 1, 1),
+            Upright.Line(On("b"), 0, 2, 1, 2));
         Assert.Equal([WallKind.Curtain, WallKind.Window], map.Walls.Select(wall => wall.Kind));
         Assert.Contains("no layer 'c*'", Assert.Throws<MapFileException>(() =>
-            Upright.Load(new MapOptions { Roles = [new(LayerRole.Door, "c*")] }, Upright.Line(On("b"), 0, 2, 1, 2))).Message, StringComparison.Ordinal);
+            Upright.Load(new MapOptions { Roles = [new(LayerRole.Door, "c*")] }, Upright.Line(On("b"), 0, 2, 1, 2))).Message,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -39,7 +42,8 @@ public class RoleTests
     [InlineData("Dimensions", LayerRole.Ignore)]
     [InlineData("outdoor", null)]
     [InlineData("walls$0$S-STEM-WALL", null)]
-    public void CommonNamesSuggestARole(string name, LayerRole? role) => Assert.Equal(role, new MapLayer(name, 1, false, true).SuggestedRole);
+    public void CommonNamesSuggestARole(string name, LayerRole? role) =>
+        Assert.Equal(role, new MapLayer(name, 1, false, true).SuggestedRole);
 
     [Theory]
     [InlineData(90, 0, false)]
@@ -48,7 +52,8 @@ public class RoleTests
     [InlineData(90, 0.05, false)]
     [InlineData(90, 0, true)]
     [InlineData(-90, 0.05, true)]
-    public void ALeafWithItsSwingIsOneDoorAcrossTheOpening(double degrees, double frame, bool isPair) => Assert.All(Setting.Planar(12), setting =>
+    public void ALeafWithItsSwingIsOneDoorAcrossTheOpening(double degrees, double frame, bool isPair) =>
+        Assert.All(Setting.Planar(12), setting =>
     {
         double leaf = isPair ? 1 - frame : 2 - (2 * frame);
         Map map = setting.Load(Doors, [
@@ -67,7 +72,8 @@ public class RoleTests
     [Fact]
     public void ASwingOnAnUnbrokenWallOpensIt() => Assert.All(Setting.Planar(12), setting =>
     {
-        Scene scene = setting.Load(Doors, [setting.Box("", 0, 0, 10, 10), setting.Line("", 0, 4, 10, 4), .. Symbol(setting, 4, 1, 90)]).ToScene();
+        Scene scene = setting.Load(Doors,
+            [setting.Box("", 0, 0, 10, 10), setting.Line("", 0, 4, 10, 4), .. Symbol(setting, 4, 1, 90)]).ToScene();
         DoorState open = scene.CreateDoorState();
         open.SetAll(true);
         Assert.False(scene.ShortestPath(setting.InFile(4.5, 1), setting.InFile(4.5, 9)).Found);
@@ -77,7 +83,8 @@ public class RoleTests
     [Fact]
     public void JambsOnADoorLayerKeepTheCavityShutAndAThresholdOpens() => Assert.All(Setting.Planar(12), setting =>
     {
-        string[] faces = [.. new[] { 4, 3.88 }.SelectMany(y => new[] { setting.Line("", 0, y, 4, y), setting.Line("", 5, y, 10, y) })];
+        string[] faces =
+            [.. new[] { 4, 3.88 }.SelectMany(y => new[] { setting.Line("", 0, y, 4, y), setting.Line("", 5, y, 10, y) })];
         Scene scene = setting.Load(Doors, [
             setting.Box("", 0, 0, 10, 10), .. faces, .. Symbol(setting, 4, 1, 90), setting.Line(On("doors"), 4, 4, 4, 3.88),
             setting.Line(On("doors"), 5, 4, 5, 3.88), setting.Line(On("doors"), 4, 3.88, 5, 3.88)]).ToScene();
@@ -91,7 +98,8 @@ public class RoleTests
     public void TheBoxOfAnOverheadDoorIsADoorAtItsDoorwayAlone() => Assert.All(Setting.Planar(12), setting =>
     {
         Scene scene = setting.Load(Doors, [
-            setting.Box("", 0, 0, 10, 10), setting.Line("", 0, 4, 1, 4), setting.Line("", 2, 4, 4, 4), setting.Line("", 9, 4, 10, 4),
+            setting.Box("", 0, 0, 10, 10), setting.Line("", 0, 4, 1, 4), setting.Line("", 2, 4, 4, 4),
+            setting.Line("", 9, 4, 10, 4),
             .. Symbol(setting, 1, 1, 90), setting.Line(On("doors"), 4, 4, 9, 4, 9, 6, 4, 6, 4, 4)]).ToScene();
         DoorState open = scene.CreateDoorState();
         open.Open("door2");
@@ -128,8 +136,10 @@ public class RoleTests
     {
         Map map = Upright.Load(
             new MapOptions { Roles = [new(LayerRole.Floor, "f"), new(LayerRole.Solid, "s")] },
-            Upright.Line(On("f"), 0, 0, 9, 0, 9, 9), Upright.Line(On("f"), 0, 0, 0, 9, 9, 9), Upright.Line(On("s"), 1, 1, 2, 1, 2, 2, 1, 1));
-        Assert.Equal((81, 0.5, 0), (Assert.Single(map.Floors).Shape.Area, Assert.Single(map.Obstacles).Shape.Area, map.Walls.Count));
+            Upright.Line(On("f"), 0, 0, 9, 0, 9, 9), Upright.Line(On("f"), 0, 0, 0, 9, 9, 9),
+            Upright.Line(On("s"), 1, 1, 2, 1, 2, 2, 1, 1));
+        Assert.Equal(
+            (81, 0.5, 0), (Assert.Single(map.Floors).Shape.Area, Assert.Single(map.Obstacles).Shape.Area, map.Walls.Count));
     }
 
     private static string On(string layer) => $"'layer':'{layer}'";

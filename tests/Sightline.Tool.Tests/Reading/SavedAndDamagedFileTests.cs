@@ -20,7 +20,8 @@ public sealed class SavedAndDamagedFileTests : IDisposable
     [
         ("a.wkt", "a.wkt"), ("a.geojson", "a.geojson"), ("a.dxf", "a.dxf"), ("b.dxf", "b.dxf"), ("a.svg", "a.svg"),
             ("a.uvtt", "a.uvtt"),
-        ("a.map", "a.map"), ("a.shp", "a.shp"), ("a.dbf", "a.shp"), ("a.prj", "a.shp"), ("a.yaml", "a.yaml"), ("lab.pgm", "a.yaml"),
+        ("a.map", "a.map"), ("a.shp", "a.shp"), ("a.dbf", "a.shp"), ("a.prj", "a.shp"), ("a.yaml", "a.yaml"),
+        ("lab.pgm", "a.yaml"),
         ("a.img", "b.yaml"),
     ];
 
@@ -123,7 +124,8 @@ public sealed class SavedAndDamagedFileTests : IDisposable
         {
             try
             {
-                using var reader = PointReader.FromStream(new MemoryStream(Mutate(Encoding.UTF8.GetBytes(text), random)), "a.csv");
+                using var reader =
+                    PointReader.FromStream(new MemoryStream(Mutate(Encoding.UTF8.GetBytes(text), random)), "a.csv");
                 Assert.All(rows[..reader.Read(rows)],
                     row => Assert.True(row.Problem is not null || Numbers.IsLegal(row.First.X + row.First.Y)));
             }

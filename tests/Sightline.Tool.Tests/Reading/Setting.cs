@@ -13,7 +13,8 @@ internal sealed record Setting(decimal Cos, decimal Sin, decimal X, decimal Y, b
 
     public static IEnumerable<Setting> Planar(int count) => Many(count, (random, cos, sin) =>
     {
-        decimal scale = new[] { 0.001m, 0.1m, 1m, 1000m }[random.Next(4)], far = random.Next(3) == 0 && scale >= 1 ? 60_000 : scale;
+        decimal scale = new[] { 0.001m, 0.1m, 1m, 1000m }[random.Next(4)],
+            far = random.Next(3) == 0 && scale >= 1 ? 60_000 : scale;
         return new Setting(cos * scale, sin * scale, far * random.Next(-99, 99) * 0.7m, far * random.Next(-99, 99) * 0.9m, false);
     });
 
@@ -41,7 +42,8 @@ internal sealed record Setting(decimal Cos, decimal Sin, decimal X, decimal Y, b
     public string Box(string properties, double left, double low, double right, double high) =>
         Feature(properties, "Polygon", $"[{Run([left, low, right, low, right, high, left, high, left, low])}]");
 
-    private static string GeoJson(params string[] features) => $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
+    private static string GeoJson(params string[] features) =>
+        $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""";
 
     public Map Load(MapOptions options, params string[] features) => Maps.Load("a.geojson", GeoJson(features),
         (options ?? new MapOptions()) with { Coordinates = IsLonLat ? CoordinateReading.Auto : CoordinateReading.Planar });

@@ -78,7 +78,8 @@ public sealed class ShapefileReadingTests : IDisposable
             Array.ForEach([0, 0, type, .. counts], writer.Write);
             Array.ForEach([.. parts.SelectMany(part => part).SelectMany(point => new[] { point.X, point.Y })], writer.Write);
             writer.Write(new byte[type > 10 ? 16 + (8 * parts.Sum(part => part.Length)) : 0]);
-            BinaryPrimitives.WriteInt32BigEndian(stream.GetBuffer().AsSpan((int)start + 4), (int)(stream.Position - start - 8) / 2);
+            BinaryPrimitives.WriteInt32BigEndian(
+                stream.GetBuffer().AsSpan((int)start + 4), (int)(stream.Position - start - 8) / 2);
         }
 
         byte[] bytes = stream.ToArray();

@@ -17,15 +17,18 @@ public class SvgReadingTests
     [InlineData("<style>.a, .b { display: none }</style><line class='x b' x2='1'/><line style='display:none' x2='2'/><line x2='3'/>", "0 0, 3 0")]
     [InlineData("<g visibility='hidden'><line x2='1'/><line x2='2' visibility='visible'/></g><clipPath><line x2='3'/></clipPath>",
         "0 0, 2 0")]
-    [InlineData("<line x2='1' stroke='none'/><line x2='2' opacity='0'/><g stroke-opacity='0'><line x2='4'/></g><line x2='3'/>", "0 0, 3 0")]
+    [InlineData("<line x2='1' stroke='none'/><line x2='2' opacity='0'/><g stroke-opacity='0'><line x2='4'/></g><line x2='3'/>",
+        "0 0, 3 0")]
     [InlineData("<line x2='1' style='stroke:#0000'/><line x2='2' stroke='rgba(0,0,0,0)'/><line x2='4' stroke-width='0'/><line x2='3'/>", "0 0, 3 0")]
-    [InlineData("<path d='M0 0H4V3' fill='blue' stroke='none'/><path d='M0 9H4' fill='blue' stroke='none'/>", "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
+    [InlineData("<path d='M0 0H4V3' fill='blue' stroke='none'/><path d='M0 9H4' fill='blue' stroke='none'/>",
+        "0 0, 4 0; 4 0, 4 3; 4 3, 0 0")]
     [InlineData("<style>g > .a{display:none} #b{display:inline}</style><g><line class='a' x2='1'/><line class='a' id='b' x2='2'/></g>", "0 0, 2 0")]
     [InlineData("<style>line{stroke:none!important} .a{stroke:red}</style><line class='a' style='stroke:red' x2='1'/><path d='M0 0H2'/>", "0 0, 2 0")]
     [InlineData("<style>.a{display:none}</style><line class='a' style='display:inline' x2='1'/><line class='a' display='inline' x2='2'/>", "0 0, 1 0")]
     [InlineData("<style>@media print{line{display:none}} @media screen{path{display:none}}</style><line x2='1'/><path d='M0 0H2'/>", "0 0, 1 0")]
     [InlineData("<style>:root{--ink:none} .a{stroke:var(--ink)}</style><line class='a' x2='1'/><line x2='2'/>", "0 0, 2 0")]
-    [InlineData("<style>line{transform:translate(10%,2px) rotate(.25turn)}</style><line x2='1' transform='scale(9)'/>", "10 2, 10 3")]
+    [InlineData(
+        "<style>line{transform:translate(10%,2px) rotate(.25turn)}</style><line x2='1' transform='scale(9)'/>", "10 2, 10 3")]
     [InlineData("<line x1='4' x2='6' style='transform:scaleX(2);transform-origin:center;transform-box:fill-box'/>", "3 0, 7 0")]
     [InlineData("<clipPath id='c'><rect x='1' y='-1' width='2' height='2'/></clipPath><line x2='9' clip-path='url(#c)' transform='scale(2)'/>", "2 0, 6 0")]
     [InlineData("<clipPath id='c' clipPathUnits='objectBoundingBox'><rect width='.5' height='1'/></clipPath>" +
@@ -96,7 +99,8 @@ public class SvgReadingTests
     }
 
     [Fact]
-    public void ADrawingWithNoPaintAtAllIsReadWhole() => Assert.Equal("0 0, 1 0", Maps.Load("a", "<svg><line x2='1'/></svg>").WallText());
+    public void ADrawingWithNoPaintAtAllIsReadWhole() =>
+        Assert.Equal("0 0, 1 0", Maps.Load("a", "<svg><line x2='1'/></svg>").WallText());
 
     [Fact]
     public void NothingOutsideTheFileIsRead()
@@ -132,5 +136,6 @@ public class SvgReadingTests
         Maps.Refused("a.svg", types + Svg("<title>&e20;</title>"), null, "entities expand");
     }
 
-    private static string Svg(string body) => $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100' fill='none' stroke='red'>{body}</svg>";
+    private static string Svg(string body) =>
+        $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100' fill='none' stroke='red'>{body}</svg>";
 }

@@ -16,7 +16,8 @@ public class TypedPointTests
         {
             SettledPoint point = site.Settle(setting.On(map, x, 0));
             Assert.Equal(PointFit.OnWall, point.Fit);
-            Expect.Close(Math.PI * range * range / 2, site.Scene.View(point.Point, new ViewLimits { Range = range }).Area, "", 1e-5);
+            Expect.Close(
+                Math.PI * range * range / 2, site.Scene.View(point.Point, new ViewLimits { Range = range }).Area, "", 1e-5);
         }
 
         Assert.False(site.Scene.IsFree(site.Settle(setting.On(map, 5, 0.01)).Point));
@@ -49,11 +50,14 @@ public class TypedPointTests
         double southArea = site.Scene.View(south).Area, northArea = site.Scene.View(north).Area;
         double northwards = Math.Atan2(north.Y - south.Y, north.X - south.X);
         (double? Heading, double Area)[] kinds =
-            [(null, southArea + northArea), (northwards, northArea), (null, southArea + northArea), (northwards + Math.PI, southArea)];
+            [(null, southArea + northArea), (northwards, northArea), (null, southArea + northArea),
+                (northwards + Math.PI, southArea)];
 
-        SettledPoint[] eyes = [.. Enumerable.Range(0, 19).Select(i => site.Settle(setting.On(map, (i + 1) / 2.0, 4), kinds[i % 4].Heading))];
+        SettledPoint[] eyes =
+            [.. Enumerable.Range(0, 19).Select(i => site.Settle(setting.On(map, (i + 1) / 2.0, 4), kinds[i % 4].Heading))];
         MapSite bent = site.ForViewers(eyes);
-        Assert.All(eyes, (eye, i) => Expect.Close(kinds[i % 4].Area, bent.Scene.RegionSeenBy(bent.ToViewer(eye)).Area, $"{i}", 1e-6));
+        Assert.All(
+            eyes, (eye, i) => Expect.Close(kinds[i % 4].Area, bent.Scene.RegionSeenBy(bent.ToViewer(eye)).Area, $"{i}", 1e-6));
     });
 
     [Fact]
@@ -71,7 +75,8 @@ public class TypedPointTests
     public void ASnapOfZeroMovesNoPoint()
     {
         var site = new MapSite(Maps.Load("a", "POLYGON ((0 0, 10 3, 0 9))", new MapOptions { Snap = 0 }));
-        Assert.All(Enumerable.Range(1, 9).Select(x => new Point2(x, 3 * x / 10.0)), point => Assert.Equal(point, site.Settle(point).Point));
+        Assert.All(Enumerable.Range(1, 9).Select(x => new Point2(x, 3 * x / 10.0)),
+            point => Assert.Equal(point, site.Settle(point).Point));
     }
 
     [Fact]
@@ -80,7 +85,8 @@ public class TypedPointTests
         var setting = new Setting(1, 0, 0, 0, false);
         Map map = setting.Load(null, setting.Box("", -1, -1, 11, 4), setting.Line("", 0, 0, 10, 3),
             setting.Line("'kind':'door','open':true", 4.5, 1.35, 5.5, 1.65));
-        Point2[] onLine = [.. new MapSite(map).Cells(0.1).Where(cell => cell.X is >= 0 and <= 10 && Math.Abs(cell.Y - (0.3 * cell.X)) < 1e-9)];
+        Point2[] onLine =
+            [.. new MapSite(map).Cells(0.1).Where(cell => cell.X is >= 0 and <= 10 && Math.Abs(cell.Y - (0.3 * cell.X)) < 1e-9)];
         Assert.Equal([new Point2(5, 1.5)], onLine);
     }
 
@@ -88,7 +94,8 @@ public class TypedPointTests
     public void APathKeepsWithinTheBoundsAndTheDoorsStayAsTheyWere()
     {
         var setting = new Setting(1, 0, 0, 0, false);
-        var site = new MapSite(setting.Load(null, setting.Line("", 5, 0, 5, 8), setting.Line("'kind':'door','id':'d'", 5, 3, 5, 5)))
+        var site =
+            new MapSite(setting.Load(null, setting.Line("", 5, 0, 5, 8), setting.Line("'kind':'door','id':'d'", 5, 3, 5, 5)))
             .WithBounds(new Box2(new(0, 0), new(10, 10)));
         DoorState open = site.Scene.CreateDoorState();
         open.Open("d");

@@ -19,7 +19,8 @@ public class WallRasterTests
         for (int i = 0; i < 20_000; i++)
         {
             (Point2 a, Point2 b) = walls[i % walls.Length];
-            (double share, double reach) = (Math.Clamp((1.2 * random.NextDouble()) - 0.1, 0, 1), width * Math.Pow(10, -(i % 7) - 2));
+            (double share, double reach) =
+                (Math.Clamp((1.2 * random.NextDouble()) - 0.1, 0, 1), width * Math.Pow(10, -(i % 7) - 2));
             (double sin, double cos) = Math.SinCos(7 * random.NextDouble());
             Point2 beside = new(a.X + (share * (b.X - a.X)) + (reach * cos), a.Y + (share * (b.Y - a.Y)) + (reach * sin));
             Assert.False(raster.IsClear(beside, reach));

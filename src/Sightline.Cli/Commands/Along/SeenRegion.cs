@@ -6,7 +6,8 @@ internal static class SeenRegion
     public static readonly string[] Columns = ["area", "perimeter"];
 
     public static void End(this ResultRows rows, Region2 region, Site site) =>
-        rows.Add(region.Area).Add(region.Perimeter).End(rows.WantsShapes ? new ResultShape.Areas(region.ToPolygons(site.Tolerance)).As("seen") : null);
+        rows.Add(region.Area).Add(region.Perimeter)
+            .End(rows.WantsShapes ? new ResultShape.Areas(region.ToPolygons(site.Tolerance)).As("seen") : null);
 
     public static bool IsClipped(Region2 region) => region.Sides.ToArray().Any(side => side.Kind == RegionSideKind.Bounds);
 
@@ -16,7 +17,8 @@ internal static class SeenRegion
     /// <param name="id">For a first column of that name, if there is to be one.</param>
     /// <param name="introduce">Says in the summary what was asked.</param>
     /// <param name="draw">Makes the picture from the region's polygons.</param>
-    public static void Write(Job job, Region2 region, string? id, Action<Summary> introduce, Func<IReadOnlyList<Polygon2>, MapPicture> draw)
+    public static void Write(
+        Job job, Region2 region, string? id, Action<Summary> introduce, Func<IReadOnlyList<Polygon2>, MapPicture> draw)
     {
         Site site = job.Site;
         if (IsClipped(region) && (job.Destination.Format != OutputFormat.Summary || job.Results.Overlay is not null))
@@ -34,7 +36,8 @@ internal static class SeenRegion
             () =>
             {
                 MapPicture picture = draw(region.ToPolygons(site.Tolerance));
-                picture.Caption = (Frame(picture, region.IsEmpty ? null : region.Bounds) ? "part of " : "") + site.Caption(region.Area);
+                picture.Caption =
+                    (Frame(picture, region.IsEmpty ? null : region.Bounds) ? "part of " : "") + site.Caption(region.Area);
                 return picture;
             },
             overlay => ViewPage.Show(overlay, region.ToPolygons(site.Tolerance), region.Area, region.Perimeter, site));

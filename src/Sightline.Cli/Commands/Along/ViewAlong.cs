@@ -86,7 +86,10 @@ internal static class ViewAlong
             () => Answer,
             Draw);
         if (clipped > 0)
-            job.Terminal.Tell($"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {ViewCommand.Clipped(site)}");
+        {
+            job.Terminal.Tell(
+                $"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {ViewCommand.Clipped(site)}");
+        }
 
         string? Answer(in int index, ResultRows rows)
         {
@@ -121,7 +124,9 @@ internal static class ViewAlong
                 corners.AddRange(areas.Parts.SelectMany(part => new[] { part.Bounds.Min, part.Bounds.Max }));
             }
 
-            picture.Caption = (SeenRegion.Frame(picture, corners.Count > 0 ? Box2.Around([.. corners]) : null) ? "part of " : "") + site.FileName;
+            picture.Caption = (SeenRegion.Frame(picture, corners.Count > 0 ? Box2.Around([.. corners]) : null)
+                ? "part of "
+                : "") + site.FileName;
             return picture.Key("seen, darker where views overlap", light).DrawRoutes(drawn);
         }
     }

@@ -11,7 +11,8 @@ internal static class ViewOf
     public static readonly Flag Whole = new("--whole", null, "With --of: from where all of it is seen at once.");
 
     private static readonly string[] ShareColumns = ["length", "seen_length", "share"];
-    private static readonly MarkStyle Target = new(Stroke: PictureTheme.Pink, Width: 5), SeenPart = new(Stroke: PictureTheme.Green, Width: 5);
+    private static readonly MarkStyle Target = new(Stroke: PictureTheme.Pink, Width: 5),
+        SeenPart = new(Stroke: PictureTheme.Green, Width: 5);
 
     public static void Run(Job job)
     {
@@ -76,7 +77,8 @@ internal static class ViewOf
         using (ProgressBar progress = new(job.Terminal, "looking"))
         {
             AlongOptions options = RouteInput.Options(job, range, progress);
-            region = faces.Select(face => isWhole ? face.ViewOfAll(options) : face.ViewOfAny(options)).Aggregate((a, b) => a.Union(b));
+            region =
+                faces.Select(face => isWhole ? face.ViewOfAll(options) : face.ViewOfAny(options)).Aggregate((a, b) => a.Union(b));
         }
 
         if (site.Layout.Inside is not null)
@@ -158,7 +160,8 @@ internal static class ViewOf
             MapPicture picture = Draw(site, landmark, $"How much of {job.Call.Text(Of)} each point sees");
             foreach (PointAnswer answer in answers)
                 picture.Panel.Dot(answer.First, Dot(answer.Cells[2] as double? ?? 0), answers.Count <= 100 ? 6 : 2.5);
-            return picture.Key("none", Dot(0), LegendSwatch.Dot).Key("half", Dot(0.5), LegendSwatch.Dot).Key("all", Dot(1), LegendSwatch.Dot);
+            return picture.Key("none", Dot(0), LegendSwatch.Dot).Key("half", Dot(0.5), LegendSwatch.Dot)
+                .Key("all", Dot(1), LegendSwatch.Dot);
         }
 
         static MarkStyle Dot(double share) => new(PictureTheme.Heat(share), PictureTheme.Ink, 0.5);
@@ -170,7 +173,8 @@ internal static class ViewOf
         rows.Add(landmark.Length).Add(seen).Add(seen / landmark.Length).End(new ResultShape.Lines(Lines(parts)).As("seen"));
     }
 
-    private static Point2[][] Lines(IEnumerable<Segment2> segments) => [.. segments.Select(segment => new[] { segment.Start, segment.End })];
+    private static Point2[][] Lines(IEnumerable<Segment2> segments) =>
+        [.. segments.Select(segment => new[] { segment.Start, segment.End })];
 
     private static MapPicture Draw(Site site, Landmark landmark, string title)
     {

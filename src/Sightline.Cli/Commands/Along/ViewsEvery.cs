@@ -11,14 +11,18 @@ internal static class ViewsEvery
 
     public static void Run(Job job)
     {
-        (double step, ViewLimits limits, RouteInput routes) = (job.Call.Positive(Every)!.Value, job.Call.Limits(), new RouteInput(job));
+        (double step, ViewLimits limits, RouteInput routes) =
+            (job.Call.Positive(Every)!.Value, job.Call.Limits(), new RouteInput(job));
         (Site site, bool facesAhead) = (job.Site, !job.Call.Has(Flag.Heading));
         limits = site.Layout.Limit(limits);
         bool isNamed = routes.HasIds || routes.Lines.Count > 1;
         string[] columns = [.. isNamed ? (string[])["id"] : [], "distance", "x", "y", .. MeasureColumns.Names, "clipped"];
         List<(string Name, Point2[] Points, IEnumerable<RouteStop> Stops)> walks = [.. Walks(job, routes, step)];
         if (walks.Sum(walk => walk.Points.Zip(walk.Points[1..], (a, b) => a.DistanceTo(b)).Sum()) / step > MostStops)
-            throw new ArgumentException($"{Every.Name} {Readable.Number(step)} makes over {Readable.Count(MostStops, "view")}. Take a longer step.");
+        {
+            throw new ArgumentException(
+                $"{Every.Name} {Readable.Number(step)} makes over {Readable.Count(MostStops, "view")}. Take a longer step.");
+        }
 
         int clipped = 0;
         job.Results.WriteEach(
@@ -28,18 +32,23 @@ internal static class ViewsEvery
             rows => Draw(site, rows, columns, [.. walks.Select(walk => walk.Points)]),
             drawsShapes: false);
         if (clipped > 0)
-            job.Terminal.Tell($"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {ViewCommand.Clipped(site)}");
+        {
+            job.Terminal.Tell(
+                $"note: {Readable.Count(clipped, "view")} {(clipped == 1 ? "is" : "are")} {ViewCommand.Clipped(site)}");
+        }
 
         Worker<(string Name, RouteStop Stop)> CreateWorker()
         {
             VisibleRegion view = new();
             return (in item, rows) =>
             {
-                site.Scene.View(item.Stop.Point, view, facesAhead ? limits with { Heading = item.Stop.Heading } : limits, site.Doors);
+                site.Scene.View(
+                    item.Stop.Point, view, facesAhead ? limits with { Heading = item.Stop.Heading } : limits, site.Doors);
                 if (view.IsClipped)
                     Interlocked.Increment(ref clipped);
                 (isNamed ? rows.Add(item.Name) : rows).Add(item.Stop.Distance).Add(site.ToFile(item.Stop.Point))
-                    .Add(view.Measure()).Add(view.IsClipped).End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance).As("seen") : null);
+                    .Add(view.Measure()).Add(view.IsClipped)
+                    .End(rows.WantsShapes ? ResultShape.Of(view, site.Tolerance).As("seen") : null);
                 return null;
             };
         }

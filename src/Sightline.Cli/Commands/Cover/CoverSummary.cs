@@ -12,7 +12,8 @@ internal static class CoverSummary
     /// <summary>Such as "55.7%". It is 100% only when nothing at all is unseen.</summary>
     public static string ShareSeen(this Coverage coverage) => ShareSeen(coverage.IsComplete, coverage.SeenShare);
 
-    public static string ShareSeen(bool isComplete, double share) => isComplete ? "100%" : share > 0.999 ? "over 99.9%" : Percent(share);
+    public static string ShareSeen(bool isComplete, double share) =>
+        isComplete ? "100%" : share > 0.999 ? "over 99.9%" : Percent(share);
 
     public static void Add(Summary summary, Site site, Coverage coverage, ViewerList viewers)
     {

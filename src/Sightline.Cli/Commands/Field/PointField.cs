@@ -13,7 +13,10 @@ internal static class PointField
             job, FieldMeasure.Names(study.Measures), CreateWorker, Draw,
                 drawsShapes: false, survey: study.HasGraph ? Survey : null);
         if (study.HasGraph && hasOwnLimits)
-            job.Terminal.Warn("A row's own fov and range limit its view's measures, but not the graph, whose points see each other.");
+        {
+            job.Terminal.Warn(
+                "A row's own fov and range limit its view's measures, but not the graph, whose points see each other.");
+        }
 
         bool IsCell(Point2 point) => study.Area.Contains(point) && !site.Layout.IsOnWall(point);
 
@@ -45,8 +48,11 @@ internal static class PointField
                 if (study.HasGraph && !IsCell(point) && eye.Fit != PointFit.Clear)
                     return "is on a wall or in it, where a graph has no cell";
                 MapSite here = site.Layout.Through(eye);
-                if (!here.Scene.TryView(eye.Point, view, site.Layout.Limit(outlook.Limits), here.Doors) || (study.HasGraph && !IsCell(point)))
+                if (!here.Scene.TryView(eye.Point, view, site.Layout.Limit(outlook.Limits), here.Doors) ||
+                    (study.HasGraph && !IsCell(point)))
+                {
                     return site.Scene.IsFree(eye.Point) ? "is outside the bounds" : "is inside a solid or off the floor";
+                }
 
                 study.AddRow(rows, new FieldCell(point, view.Measure(), graph.GetValueOrDefault(point)));
                 return null;

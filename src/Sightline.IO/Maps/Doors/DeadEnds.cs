@@ -23,7 +23,8 @@ internal static class DeadEnds
         List<string> faults = [];
         List<Wall> doors = [];
         List<int> near = [];
-        foreach (Wall door in pieces.GroupBy(piece => (object?)piece.Id ?? piece).Select(all => all.MaxBy(one => one.Line().Length)))
+        foreach (Wall door in pieces.GroupBy(piece => (object?)piece.Id ?? piece)
+            .Select(all => all.MaxBy(one => one.Line().Length)))
         {
             Segment2 line = door.Line();
             Point2 middle = line.At(0.5);

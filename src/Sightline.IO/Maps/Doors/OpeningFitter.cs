@@ -56,7 +56,8 @@ internal static class OpeningFitter
         if (!opening.RunsWith(wall))
             return null;
         var stretch = new Segment2(wall.Nearest(opening.Start), wall.Nearest(opening.End));
-        return stretch.Start != stretch.End && opening.DistanceTo(stretch.Start) <= reach && opening.DistanceTo(stretch.End) <= reach
+        return stretch.Start != stretch.End && opening.DistanceTo(stretch.Start) <= reach &&
+            opening.DistanceTo(stretch.End) <= reach
             ? stretch
             : null;
     }

@@ -19,8 +19,12 @@ internal sealed record SwingArc(Point2 Hinge, Point2[] Ends, int First, int Coun
         for (int first = 0, end; first < pieces.Length; first = end)
         {
             double turn = 0;
-            for (end = first + 1; end < pieces.Length && Bend(pieces[end - 1], pieces[end]) is { } bend && bend * turn >= 0; end++)
+            for (end = first + 1; end < pieces.Length && Bend(pieces[end - 1], pieces[end]) is { } bend &&
+                bend * turn >= 0; end++)
+            {
                 turn += bend;
+            }
+
             double sweep = Math.Abs(turn) * (end - first) / Math.Max(1, end - first - 1);
             if (end - first >= 3 && sweep is > 10 * Degree and < 200 * Degree && Fit(pieces, first, end, sweep) is { } arc)
                 yield return arc;
@@ -33,7 +37,8 @@ internal sealed record SwingArc(Point2 Hinge, Point2[] Ends, int First, int Coun
         double x1 = before.End.X - before.Start.X, y1 = before.End.Y - before.Start.Y;
         double x2 = after.End.X - after.Start.X, y2 = after.End.Y - after.Start.Y;
         double bend = Math.Atan2((x1 * y2) - (y1 * x2), (x1 * x2) + (y1 * y2));
-        return before.End == after.Start && Math.Abs(bend) < SharpestBend && after.Length / before.Length is > 1 / Unevenness and < Unevenness
+        return before.End == after.Start && Math.Abs(bend) < SharpestBend &&
+            after.Length / before.Length is > 1 / Unevenness and < Unevenness
             ? bend
             : null;
     }
@@ -46,8 +51,11 @@ internal sealed record SwingArc(Point2 Hinge, Point2[] Ends, int First, int Coun
         double toB = (bx * bx) + (by * by), toC = (cx * cx) + (cy * cy);
         var hinge = new Point2(a.X + (((cy * toB) - (by * toC)) / twice), a.Y + (((bx * toC) - (cx * toB)) / twice));
         double radius = hinge.DistanceTo(a);
-        if (!hinge.IsLegal || pieces[first..end].Any(piece => Math.Abs(hinge.DistanceTo(piece.End) - radius) > OutOfRound * radius))
+        if (!hinge.IsLegal ||
+            pieces[first..end].Any(piece => Math.Abs(hinge.DistanceTo(piece.End) - radius) > OutOfRound * radius))
+        {
             return null;
+        }
 
         var chord = new Segment2(a, c);
         double side = -Math.Sign(twice), sag = radius - (Math.Cos(sweep / 2) * radius);

@@ -75,12 +75,15 @@ internal sealed class GapFinder(MapGeometry geometry, Segment2[] segments)
         }
     }
 
-    /// <summary>The door, window or curtain that one end of a gap is on, unless a plain wall that it does not open is there too.</summary>
+    /// <summary>
+    /// The door, window or curtain that one end of a gap is on, unless a plain wall that it does not open is there too.
+    /// </summary>
     public Wall? OpeningAt(Point2 end, double rounding)
     {
         tree.FindNear(end, rounding, candidates);
         candidates.RemoveAll(index => segments[index].DistanceTo(end) > rounding);
-        List<int> openings = candidates.FindAll(index => !geometry.IsPlain(index) && geometry.Walls[index].Kind != WallKind.OneWay);
+        List<int> openings =
+            candidates.FindAll(index => !geometry.IsPlain(index) && geometry.Walls[index].Kind != WallKind.OneWay);
         bool IsBeneath(int wall, int opening) => segments[opening].IsInLine(segments[wall]) &&
             segments[opening].ShareOf(segments[wall].At(0.5)) is > 0 and < 1;
         return openings.Count > 0 && candidates.TrueForAll(index => openings.Exists(opening => IsBeneath(index, opening)))

@@ -1,6 +1,8 @@
 namespace Sightline.IO.Maps;
 
-/// <summary>Closes gaps by putting a short wall across each. Moving ends instead would tilt walls and open other joints.</summary>
+/// <summary>
+/// Closes gaps by putting a short wall across each. Moving ends instead would tilt walls and open other joints.
+/// </summary>
 internal static class Snapping
 {
     // Rounding error is well above a double's own, since drawings go through transforms and are written with 10 digits or
@@ -26,7 +28,11 @@ internal static class Snapping
         if (FindAll(finder, segments, width, draft.Cancellation) is not { } gaps)
         {
             if (asked is not null)
-                throw draft.Error(FormattableString.Invariant($"Walls are too crowded for a snap of {asked}. Use a smaller one."));
+            {
+                throw draft.Error(
+                    FormattableString.Invariant($"Walls are too crowded for a snap of {asked}. Use a smaller one."));
+            }
+
             draft.Warnings.Add("Walls are too crowded for gaps to be found and closed. Leave out any hatching with --layer.");
             return;
         }

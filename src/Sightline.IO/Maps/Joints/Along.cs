@@ -8,7 +8,8 @@ internal static class Along
     /// <summary>How far along the segment's line a point lies: 0 at its start and 1 at its end.</summary>
     public static double ShareOf(this Segment2 segment, Point2 point)
     {
-        double length = segment.Length, x = (segment.End.X - segment.Start.X) / length, y = (segment.End.Y - segment.Start.Y) / length;
+        double length = segment.Length, x = (segment.End.X - segment.Start.X) / length,
+            y = (segment.End.Y - segment.Start.Y) / length;
         return (((point.X - segment.Start.X) * x) + ((point.Y - segment.Start.Y) * y)) / length;
     }
 
@@ -35,7 +36,8 @@ internal static class Along
 
     /// <summary>Whether another segment lies exactly on this one's line.</summary>
     public static bool IsInLine(this Segment2 segment, Segment2 other) =>
-        Predicates.Orient(segment.Start, segment.End, other.Start) == 0 && Predicates.Orient(segment.Start, segment.End, other.End) == 0;
+        Predicates.Orient(segment.Start, segment.End, other.Start) == 0 &&
+        Predicates.Orient(segment.Start, segment.End, other.End) == 0;
 
     public static Box2 Box(this Segment2 segment) => Box2.Around([segment.Start, segment.End]);
 

@@ -3,7 +3,9 @@ namespace Sightline.IO.Maps;
 /// <summary>The uses of <see cref="Welding"/>: what meets as written, floors that nearly meet, and points put on walls.</summary>
 internal static class Joining
 {
-    /// <summary>Joins what meets in the file's own numbers, before any projection. Drawings have their gaps closed instead.</summary>
+    /// <summary>
+    /// Joins what meets in the file's own numbers, before any projection. Drawings have their gaps closed instead.
+    /// </summary>
     public static void AsWritten(MapDraft draft, bool willProject)
     {
         bool isExact = draft.Options.Snap == 0;
@@ -17,7 +19,8 @@ internal static class Joining
                 runs.Add(new WeldedRun(run, shape.Kind != ShapeKind.Line, 0));
         }
 
-        int? joined = new Welding(runs) { Share = isExact ? 0 : Welding.RoundingShare, WillBend = willProject }.Run(draft.Cancellation);
+        int? joined =
+            new Welding(runs) { Share = isExact ? 0 : Welding.RoundingShare, WillBend = willProject }.Run(draft.Cancellation);
         int next = 0;
         foreach (Shape shape in draft.Shapes)
         {

@@ -30,7 +30,9 @@ internal sealed class Welding(List<WeldedRun> runs)
     /// <summary>A wider reach. With one, a run is not welded to those of its own owner.</summary>
     public double Width { get; init; }
 
-    /// <summary>Whether a vertex that is exactly on an edge must be added to it all the same, because the edge will bend.</summary>
+    /// <summary>
+    /// Whether a vertex that is exactly on an edge must be added to it all the same, because the edge will bend.
+    /// </summary>
     public bool WillBend { get; init; }
 
     /// <summary>Returns how many vertices were joined to something, or null if the lines are too crowded to tell.</summary>
@@ -61,7 +63,9 @@ internal sealed class Welding(List<WeldedRun> runs)
                     from end in new[] { edge.Start, edge.End }
                     where end.DistanceTo(contact.Vertex) <= contact.Reach
                     orderby end.DistanceTo(contact.Vertex)
-                    select contact.Run <= contact.VertexRun ? (end, contact.Vertex, contact.Reach) : (contact.Vertex, end, contact.Reach);
+                    select contact.Run <= contact.VertexRun
+                        ? (end, contact.Vertex, contact.Reach)
+                        : (contact.Vertex, end, contact.Reach);
         foreach ((Point2 earlier, Point2 later, double reach) in pairs)
         {
             (Point2 kept, Point2 moved) = (PlaceOf(earlier), PlaceOf(later));
@@ -88,7 +92,8 @@ internal sealed class Welding(List<WeldedRun> runs)
 
             Segment2 drawn = run.Edge(i), edge = new(PlaceOf(drawn.Start), PlaceOf(drawn.End));
             Point2[] added = [.. byEdge[i].Select(contact => PlaceOf(contact.Vertex)).Distinct()
-                .Where(vertex => vertex != edge.End && edge.ShareOf(vertex) is > 0 and < 1).OrderBy(vertex => edge.ShareOf(vertex))];
+                .Where(vertex => vertex != edge.End && edge.ShareOf(vertex) is > 0 and < 1)
+                .OrderBy(vertex => edge.ShareOf(vertex))];
             Point2[] off = Array.FindAll(added, vertex => Predicates.Orient(edge.Start, edge.End, vertex) != 0);
             joined.UnionWith(off);
             if (WillBend || off.Length > 0)

@@ -19,11 +19,14 @@ internal sealed class FeatureFilter(IReadOnlyList<string> conditions)
     public bool IsActive => conditions.Count > 0;
 
     public static string? TextOf(object? value) =>
-        value is bool flag ? flag ? "true" : "false" : value is null ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
+        value is bool flag
+            ? flag ? "true"
+            : "false" : value is null ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
 
     public bool Admit(List<(string Name, object? Value)> properties)
     {
-        (string Name, string Text)[] filled = [.. properties.Select(property => (property.Name, Text: TextOf(property.Value) ?? ""))
+        (string Name, string Text)[] filled =
+            [.. properties.Select(property => (property.Name, Text: TextOf(property.Value) ?? ""))
             .Where(property => property.Text.Length > 0)];
         foreach ((string name, string text) in kept == 0 ? filled : [])
         {
@@ -33,7 +36,8 @@ internal sealed class FeatureFilter(IReadOnlyList<string> conditions)
         }
 
         bool isKept = wanted.All(values => filled.Any(property =>
-            property.Name.Equals(values.Key, StringComparison.OrdinalIgnoreCase) && values.Any(value => Fits(value, property.Text))));
+            property.Name.Equals(values.Key, StringComparison.OrdinalIgnoreCase) &&
+            values.Any(value => Fits(value, property.Text))));
         (kept, dropped) = isKept ? (kept + 1, dropped) : (kept, dropped + 1);
         return isKept;
     }
@@ -86,6 +90,7 @@ internal sealed class FeatureFilter(IReadOnlyList<string> conditions)
     private string Advice() =>
         seen.Count == 0 ? "The features have no properties."
         : wanted.All(values => seen.ContainsKey(values.Key))
-            ? string.Join(" ", wanted.Select(values => $"The values of {Words.Quote(values.Key)} are {List(seen[values.Key], MostListed)}."))
+            ? string.Join(" ",
+                wanted.Select(values => $"The values of {Words.Quote(values.Key)} are {List(seen[values.Key], MostListed)}."))
         : $"The properties are {List(seen.Keys, 3 * MostListed)}.";
 }

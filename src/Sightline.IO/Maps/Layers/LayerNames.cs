@@ -10,7 +10,8 @@ internal static partial class LayerNames
     [
         (LayerRole.Ignore, ["text", "txt", "anntext", "anno", "annotation", "note", "label", "iden", "tag", "title", "dim",
             "dimension", "grid", "defpoint", "hatch", "patt", "bemassung", "bemaßung", "cote", "cota", "texte", "texto"]),
-        (LayerRole.Door, ["door", "doorswindow", "opening", "tür", "türen", "tuer", "tueren", "porte", "puerta", "deur", "deuren"]),
+        (LayerRole.Door,
+            ["door", "doorswindow", "opening", "tür", "türen", "tuer", "tueren", "porte", "puerta", "deur", "deuren"]),
         (LayerRole.Glass, Glazing),
         (LayerRole.Glass, Furniture),
         (LayerRole.Wall, ["wall", "partition", "col", "column", "wand", "wände", "waende", "mur", "muro", "pared", "cloison"]),
@@ -50,7 +51,9 @@ internal static partial class LayerNames
             : Vocabulary.Where(entry => Has(words, entry.Words)).Select(entry => (LayerRole?)entry.Role).FirstOrDefault();
     }
 
-    /// <summary>Whether glass on this layer, drawn along a wall, is a window in it and not furniture that stands against it.</summary>
+    /// <summary>
+    /// Whether glass on this layer, drawn along a wall, is a window in it and not furniture that stands against it.
+    /// </summary>
     public static bool MeansWindow(string name, bool isClosed) =>
         isClosed ? Has(WordsOf(name), Glazing) : !Has(WordsOf(name), Furniture);
 

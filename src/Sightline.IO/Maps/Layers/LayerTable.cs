@@ -103,7 +103,8 @@ internal sealed class LayerTable(MapOptions options, string[] literals)
             return null;
 
         MapLayer[] layers = Summary();
-        return $"There is no layer '{missing}'. " + (layers.Length == 0 ? "The file has no layers." : $"The layers are {List(layers)}.")
+        return $"There is no layer '{missing}'. " +
+            (layers.Length == 0 ? "The file has no layers." : $"The layers are {List(layers)}.")
             + Advice(missing, layers);
     }
 

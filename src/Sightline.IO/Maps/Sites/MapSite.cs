@@ -111,7 +111,9 @@ public sealed class MapSite
     }
 
     /// <summary>The same site with its walls led through those points that are <see cref="PointFit.BetweenSides"/>.</summary>
-    /// <remarks>If there are any it has a scene of its own, so give many points at once, and use its own <see cref="Doors"/>.</remarks>
+    /// <remarks>
+    /// If there are any it has a scene of its own, so give many points at once, and use its own <see cref="Doors"/>.
+    /// </remarks>
     public MapSite Through(params ReadOnlySpan<SettledPoint> points) => Through(points, areViewers: false);
 
     /// <summary>Like <see cref="Through(ReadOnlySpan{SettledPoint})"/>, ahead of <see cref="ToViewer"/>.</summary>
@@ -123,7 +125,9 @@ public sealed class MapSite
             ? new Viewer(foot, limits) { Side = side }
             : new Viewer(point.Point, limits);
 
-    /// <summary>Puts a typed point on the wall that it is within a rounding of, or moves it out of a solid within the snap.</summary>
+    /// <summary>
+    /// Puts a typed point on the wall that it is within a rounding of, or moves it out of a solid within the snap.
+    /// </summary>
     /// <param name="point">The point, in the plane.</param>
     /// <param name="heading">The way that it faces, in radians. On a wall, it then looks from that side only.</param>
     public SettledPoint Settle(Point2 point, double? heading = null)

@@ -10,7 +10,9 @@ namespace Sightline.IO;
 /// </example>
 public static class RouteSettling
 {
-    /// <summary>Puts each point that is within a rounding of a wall on the route's side, and leads legs round corners that near.</summary>
+    /// <summary>
+    /// Puts each point that is within a rounding of a wall on the route's side, and leads legs round corners that near.
+    /// </summary>
     /// <param name="site">The site.</param>
     /// <param name="route">The route's points, in the plane.</param>
     /// <exception cref="GeometryException">The route starts off the floor of <see cref="MapSite.Inside"/>.</exception>
@@ -75,8 +77,11 @@ public static class RouteSettling
         IEnumerable<int> others = Enumerable.Range(0, index).Reverse().Concat(Enumerable.Range(index, route.Count - index));
         foreach (int other in others.TakeWhile(_ => settled.Fit == PointFit.BetweenSides))
         {
-            if (route[other] != point && site.Settle(point, Heading(point, route[other])) is var facing && IsOffWall(facing, route[other]))
+            if (route[other] != point && site.Settle(point, Heading(point, route[other])) is var facing &&
+                IsOffWall(facing, route[other]))
+            {
                 settled = facing;
+            }
         }
 
         if (settled.Fit != PointFit.BetweenSides || route.Count == 1)

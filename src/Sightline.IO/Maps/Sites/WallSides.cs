@@ -45,7 +45,9 @@ internal sealed class WallSides
     /// <summary>Whether the centre is on all the walls with no rounding at all.</summary>
     public bool IsExact => Array.TrueForAll(walls, wall => Predicates.OnSegment(wall.Start, wall.End, Centre));
 
-    /// <summary>A point strictly in one wedge: the given one if it is, or else the nearest to the centre that rounding allows.</summary>
+    /// <summary>
+    /// A point strictly in one wedge: the given one if it is, or else the nearest to the centre that rounding allows.
+    /// </summary>
     public Point2 Enter(WallSide side, Point2 given, Func<Point2, bool> isFloor)
     {
         var way = new Segment2(Centre, side.Probe);

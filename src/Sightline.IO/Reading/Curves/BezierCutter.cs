@@ -1,6 +1,8 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>Halves a Bézier curve (de Casteljau) until each part's control points lie within the tolerance of its chord.</summary>
+/// <summary>
+/// Halves a Bézier curve (de Casteljau) until each part's control points lie within the tolerance of its chord.
+/// </summary>
 /// <remarks>With positive weights a curve lies in the hull of its control points, so the tolerance is a guarantee.</remarks>
 internal sealed class BezierCutter
 {
@@ -61,7 +63,9 @@ internal sealed class BezierCutter
         foreach (Triple control in part[1..^1])
         {
             Triple offset = Plain(control) - start;
-            double along = lengthSquared > 0 ? Math.Clamp(((offset.X * chord.X) + (offset.Y * chord.Y)) / lengthSquared, 0, 1) : 0;
+            double along = lengthSquared > 0
+                ? Math.Clamp(((offset.X * chord.X) + (offset.Y * chord.Y)) / lengthSquared, 0, 1)
+                : 0;
             if ((offset - (along * chord)).Length > tolerance)
                 return false;
         }

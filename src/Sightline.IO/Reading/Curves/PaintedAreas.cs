@@ -49,16 +49,20 @@ internal static class PaintedAreas
         where !part.IsEmpty
         select (Point2[][])[Points(part.Shell), .. part.Holes.Select(Points)];
 
-    public static NtsGeometry OnlyAreas(NtsGeometry shape) => new MultiPolygon([.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()]);
+    public static NtsGeometry OnlyAreas(NtsGeometry shape) =>
+        new MultiPolygon([.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>()]);
 
     public static NtsGeometry Union(IEnumerable<NtsGeometry> areas) => OverlayNGRobust.Union(areas.Append(Polygon.Empty));
 
-    /// <summary>What some rings enclose. Unless it is even-odd, a ring makes a hole only if it runs against the largest.</summary>
+    /// <summary>
+    /// What some rings enclose. Unless it is even-odd, a ring makes a hole only if it runs against the largest.
+    /// </summary>
     public static NtsGeometry Filled(IEnumerable<Point2[]> rings, bool isEvenOdd)
     {
         NtsGeometry area = Polygon.Empty;
         int way = 0;
-        foreach (Point2[] ring in rings.Where(ring => ring.Length > 2).OrderByDescending(ring => Math.Abs(Rings.SignedArea(ring))))
+        foreach (Point2[] ring in rings.Where(ring => ring.Length > 2)
+            .OrderByDescending(ring => Math.Abs(Rings.SignedArea(ring))))
         {
             way = way == 0 ? Rings.AreaSign(ring) : way;
             NtsGeometry own = OnlyAreas(GeometryFixer.Fix(new Polygon(RingNesting.ToLinearRing(ring))));
@@ -69,8 +73,11 @@ internal static class PaintedAreas
         return area;
     }
 
-    /// <summary>What a pen covers along a run, whose width in the run's own frame goes evenly from one value to another.</summary>
-    public static NtsGeometry Stroked(Point2[] run, in Transform frame, double startWidth, double endWidth, BufferParameters style)
+    /// <summary>
+    /// What a pen covers along a run, whose width in the run's own frame goes evenly from one value to another.
+    /// </summary>
+    public static NtsGeometry Stroked(
+        Point2[] run, in Transform frame, double startWidth, double endWidth, BufferParameters style)
     {
         var toMap = new AffineTransformation(frame.X.X, frame.Y.X, frame.Origin.X, frame.X.Y, frame.Y.Y, frame.Origin.Y);
         if (toMap.Determinant == 0)
@@ -78,7 +85,8 @@ internal static class PaintedAreas
         NtsGeometry line = toMap.GetInverse().Transform(Line(run));
         if (!Array.TrueForAll(Points(line), point => point.IsLegal))
             return Polygon.Empty;
-        return toMap.Transform(startWidth == endWidth ? line.Buffer(startWidth / 2, style) : Tapered(Points(line), startWidth, endWidth));
+        return toMap.Transform(
+            startWidth == endWidth ? line.Buffer(startWidth / 2, style) : Tapered(Points(line), startWidth, endWidth));
     }
 
     private static NtsGeometry Tapered(Point2[] run, double startWidth, double endWidth)

@@ -5,7 +5,9 @@ using NtsGeometry = NetTopologySuite.Geometries.Geometry;
 namespace Sightline.IO.Reading;
 
 /// <summary>Draws one shape after another into a draft, cutting curves into straight pieces within the tolerance.</summary>
-/// <remarks>Points are given in the shape's own frame. Curves are cut after it is applied, so scaling costs no accuracy.</remarks>
+/// <remarks>
+/// Points are given in the shape's own frame. Curves are cut after it is applied, so scaling costs no accuracy.
+/// </remarks>
 internal sealed class Pen(SourceFile file, MapDraft draft)
 {
     // The default tolerance, as a share of each curve's own size. A circle gets 160 sides, and is 0.03% short of its area.

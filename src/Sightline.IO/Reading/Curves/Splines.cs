@@ -25,7 +25,9 @@ internal static class Splines
             pen.LineTo(start);
     }
 
-    /// <summary>A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.</summary>
+    /// <summary>
+    /// A NURBS curve. The knots must not decrease, and must number the control points plus the degree plus one.
+    /// </summary>
     public static IEnumerable<SplineSpan> OfNurbs(int degree, double[] knots, Triple[] controls, double[] weights)
     {
         for (int span = degree; span < controls.Length; span++)

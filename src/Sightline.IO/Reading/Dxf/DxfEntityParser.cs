@@ -53,7 +53,9 @@ internal sealed class DxfEntityParser(DxfRecords records, DxfObjects objects, bo
         "HATCH" or "SOLID" or "TRACE" or "3DFACE" when !readsFills => new DxfUnreadFill(entity),
         "HATCH" => new DxfCurve(entity, ObjectFrame(), DxfFills.Hatch(records)),
         "SOLID" or "TRACE" => new DxfCurve(entity, ObjectFrame(), DxfFills.Solid(records)),
-        "3DFACE" => DxfFills.UprightFace(records) is { } face ? new DxfCurve(entity, null, face) : entity with { Type = "3DFACE not upright" },
+        "3DFACE" => DxfFills.UprightFace(records) is { } face
+            ? new DxfCurve(entity, null, face)
+            : entity with { Type = "3DFACE not upright" },
         "INSERT" => new DxfInsert(
             entity,
             records.Text(2) ?? throw records.Error("This INSERT names no block."),
@@ -88,7 +90,8 @@ internal sealed class DxfEntityParser(DxfRecords records, DxfObjects objects, bo
     private DxfCurve LightPolyline(DxfEntity entity)
     {
         double elevation = records.Number(38, 0), width = records.Number(43, 0);
-        DxfVertex[] vertices = [.. records.AllPoints(10).Select(point => new DxfVertex(point with { Z = elevation }, 0, width, width))];
+        DxfVertex[] vertices =
+            [.. records.AllPoints(10).Select(point => new DxfVertex(point with { Z = elevation }, 0, width, width))];
         if (vertices.Length < records.Whole(90))
             throw records.Error($"This LWPOLYLINE should have {records.Whole(90)} vertices, but has {vertices.Length}.");
 
@@ -111,7 +114,8 @@ internal sealed class DxfEntityParser(DxfRecords records, DxfObjects objects, bo
     {
         int flags = records.Whole(70);
         bool isMesh = (flags & (PolygonMesh | PolyfaceMesh)) != 0, isFlat = (flags & Polyline3D) == 0;
-        (double elevation, double startWidth, double endWidth) = (records.Number(30, 0), records.Number(40, 0), records.Number(41, 0));
+        (double elevation, double startWidth, double endWidth) =
+            (records.Number(30, 0), records.Number(40, 0), records.Number(41, 0));
         Transform? frame = isFlat ? ObjectFrame() : null;
         List<DxfVertex> vertices = [];
         DxfEntity? damaged = null;
@@ -120,7 +124,8 @@ internal sealed class DxfEntityParser(DxfRecords records, DxfObjects objects, bo
             if ((records.Whole(70) & SplineFrameVertex) == 0)
             {
                 vertices.Add(!isFlat ? new DxfVertex(records.Point(10)) : new DxfVertex(
-                    records.Point(10) with { Z = elevation }, records.Number(42, 0), records.Number(40, startWidth), records.Number(41, endWidth)));
+                    records.Point(10) with { Z = elevation }, records.Number(42, 0), records.Number(40, startWidth),
+                    records.Number(41, endWidth)));
             }
 
             return same;
@@ -169,7 +174,8 @@ internal sealed class DxfEntityParser(DxfRecords records, DxfObjects objects, bo
         if (controls.Length == 0)
             return FittedSpline(entity, closed);
 
-        SplineSpan[] spans = DxfSplines.Spans(records, records.Whole(71, 3), controls, records.AllNumbers(40), records.AllNumbers(41), closed);
+        SplineSpan[] spans =
+            DxfSplines.Spans(records, records.Whole(71, 3), controls, records.AllNumbers(40), records.AllNumbers(41), closed);
         return new DxfCurve(entity, null, pen => Splines.Draw(pen, spans, closed));
     }
 

@@ -127,7 +127,8 @@ internal sealed class DxfExpander(SourceFile file, MapDraft draft, DxfObjects ob
         {
             Transform toMap = placed * scaled;
             Point2[] ring = Array.ConvertAll(boundary, corner => toMap.Apply(corner).Plan);
-            pen.Clip = new ClipArea(PaintedAreas.Filled(Array.TrueForAll(ring, point => point.IsLegal) ? [ring] : [], true), outer);
+            pen.Clip =
+                new ClipArea(PaintedAreas.Filled(Array.TrueForAll(ring, point => point.IsLegal) ? [ring] : [], true), outer);
         }
 
         for (int copy = 0; copy < insert.Columns * insert.Rows; copy++)

@@ -24,7 +24,8 @@ internal static class DxfFills
         Triple normal = (corners[2] - corners[0]).Cross(corners[3] - corners[1]);
         if (!(Math.Abs(normal.Z) < Tilt * normal.Length))
             return null;
-        (Triple start, Triple end) = corners.SelectMany(a => corners.Select(b => (a, b))).MaxBy(ends => ends.a.Plan.DistanceTo(ends.b.Plan));
+        (Triple start, Triple end) =
+            corners.SelectMany(a => corners.Select(b => (a, b))).MaxBy(ends => ends.a.Plan.DistanceTo(ends.b.Plan));
         return pen => DxfPolyline.Draw(pen, [new(start), new(end)], closed: false);
     }
 
@@ -80,7 +81,8 @@ internal static class DxfFills
 
         if (type == 4)
         {
-            SplineSpan[] spans = DxfSplines.Spans(edge, edge.Whole(94, 3), edge.AllPoints(10), edge.AllNumbers(40), edge.AllNumbers(42), false);
+            SplineSpan[] spans =
+                DxfSplines.Spans(edge, edge.Whole(94, 3), edge.AllPoints(10), edge.AllNumbers(40), edge.AllNumbers(42), false);
             return pen => Splines.Draw(pen, spans, closed: false);
         }
 
@@ -90,7 +92,9 @@ internal static class DxfFills
         // The angles of a clockwise edge are measured clockwise. An ellipse's are true angles, and not its parameter.
         (Triple major, double ratio) = type == 2 ? (new Triple(edge.Required(40), 0), 1) : (edge.Point(11), edge.Required(40));
         Triple centre = edge.Point(10), minor = (edge.Whole(73, 1) == 0 ? -ratio : ratio) * new Triple(-major.Y, major.X);
-        double Parameter(int code) => double.Atan2Pi(double.SinPi(edge.Required(code) / 180), ratio * double.CosPi(edge.Required(code) / 180));
-        return DxfEntityParser.ArcBetween(centre, major, minor, Parameter(50), Parameter(51) + (edge.Required(51) - edge.Required(50) >= 360 ? 2 : 0));
+        double Parameter(int code) =>
+            double.Atan2Pi(double.SinPi(edge.Required(code) / 180), ratio * double.CosPi(edge.Required(code) / 180));
+        return DxfEntityParser.ArcBetween(
+            centre, major, minor, Parameter(50), Parameter(51) + (edge.Required(51) - edge.Required(50) >= 360 ? 2 : 0));
     }
 }

@@ -43,12 +43,20 @@ internal sealed class DxfMultiline
         {
             Triple? at = null;
             for (int vertex = 0; vertex < (closed ? points.Length : points.Length - 1); vertex++)
-                at = DrawPiece(pen, at, At(vertex, line), At((vertex + 1) % points.Length, line), numbers[(vertex * lines) + line]);
+            {
+                at = DrawPiece(
+                    pen, at, At(vertex, line), At((vertex + 1) % points.Length, line), numbers[(vertex * lines) + line]);
+            }
         }
 
         int style = objects.MultilineFlags(styleHandle, styleName);
-        for (int vertex = closed ? 0 : 1; (style & Mitres) != 0 && vertex < (closed ? points.Length : points.Length - 1); vertex++)
+        for (int vertex = closed
+            ? 0
+            : 1; (style & Mitres) != 0 && vertex < (closed ? points.Length : points.Length - 1); vertex++)
+        {
             DrawCap(pen, vertex, vertex, SquareCap);
+        }
+
         if (closed || points.Length < 2)
             return;
         DrawCap(pen, 0, 1, (flags & NoStartCap) == 0 ? style : 0);
@@ -59,7 +67,8 @@ internal sealed class DxfMultiline
     private static Triple? DrawPiece(Pen pen, Triple? at, Triple start, Triple end, List<double> cuts)
     {
         double length = (end - start).Length;
-        Triple Along(double distance) => distance == 0 ? start : distance == length ? end : start + (distance / length * (end - start));
+        Triple Along(double distance) =>
+            distance == 0 ? start : distance == length ? end : start + (distance / length * (end - start));
         for (int i = 1; length > 0 && i < Math.Max(cuts.Count, 2); i += 2)
         {
             double from = i < cuts.Count ? cuts[i] : 0, to = i + 1 < cuts.Count ? cuts[i + 1] : length;
@@ -77,7 +86,8 @@ internal sealed class DxfMultiline
 
     private void DrawCap(Pen pen, int vertex, int neighbour, int style)
     {
-        Triple[] across = [.. Enumerable.Range(0, lines).OrderBy(line => numbers[(vertex * lines) + line][0]).Select(line => At(vertex, line))];
+        Triple[] across =
+            [.. Enumerable.Range(0, lines).OrderBy(line => numbers[(vertex * lines) + line][0]).Select(line => At(vertex, line))];
         if ((style & SquareCap) != 0)
         {
             pen.MoveTo(across[0]);
@@ -88,10 +98,12 @@ internal sealed class DxfMultiline
         {
             if ((style & (pair == 0 ? RoundCap : InnerArcs)) == 0)
                 continue;
-            Triple centre = 0.5 * (across[pair] + across[^(pair + 1)]), spoke = across[pair] - centre, outward = normal.Cross(spoke);
+            Triple centre = 0.5 * (across[pair] + across[^(pair + 1)]), spoke = across[pair] - centre,
+                outward = normal.Cross(spoke);
             Triple away = points[vertex] - points[neighbour];
             pen.MoveTo(across[pair]);
-            pen.ArcTo(centre, spoke, (away + outward).Length > (away - outward).Length ? outward : -1 * outward, 0, Math.PI, across[^(pair + 1)]);
+            pen.ArcTo(centre, spoke, (away + outward).Length > (away - outward).Length ? outward : -1 * outward, 0, Math.PI,
+                across[^(pair + 1)]);
         }
     }
 }

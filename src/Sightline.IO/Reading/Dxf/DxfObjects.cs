@@ -22,7 +22,9 @@ internal sealed class DxfObjects
     }
 
     public int MultilineFlags(string? handle, string? name) =>
-        handle is not null && styleByHandle.TryGetValue(handle, out int flags) ? flags : styleByName.GetValueOrDefault(name ?? "");
+        handle is not null && styleByHandle.TryGetValue(handle, out int flags)
+            ? flags
+            : styleByName.GetValueOrDefault(name ?? "");
 
     /// <summary>The outline to which an insert is clipped, in its block's coordinates; or null.</summary>
     public Triple[]? ClipOf(DxfInsert insert)

@@ -76,7 +76,8 @@ internal sealed partial class DxfRecords(SourceFile file)
 
     public double Number(int code, double otherwise) => Find(code) is { } tag ? Number(tag) : otherwise;
 
-    public double Required(int code) => Find(code) is { } tag ? Number(tag) : throw Error($"This {Type} lacks group code {code}.");
+    public double Required(int code) =>
+        Find(code) is { } tag ? Number(tag) : throw Error($"This {Type} lacks group code {code}.");
 
     public int Whole(int code, int otherwise = 0) => (int)Math.Clamp(Number(code, otherwise), int.MinValue, int.MaxValue);
 

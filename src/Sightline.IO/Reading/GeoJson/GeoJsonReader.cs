@@ -214,7 +214,8 @@ internal sealed class GeoJsonReader(SourceFile file, MapDraft draft)
         return [.. points];
     }
 
-    // Takes {"type": "name", "properties": {"name": ...}}, the older {"type": "EPSG", "properties": {"code": ...}}, or a bare name.
+    // Takes {"type": "name", "properties": {"name": ...}}, the older {"type": "EPSG", "properties": {"code": ...}}, or a bare
+    // name.
     private void ReadCrs(ref JsonCursor json)
     {
         if (json.Token != JsonTokenType.StartObject)

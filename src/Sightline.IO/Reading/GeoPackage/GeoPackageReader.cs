@@ -23,14 +23,19 @@ internal sealed class GeoPackageReader(SourceFile file, MapDraft draft, SqliteIm
         }
         catch (SqliteException error)
         {
-            throw file.Error($"The GeoPackage is damaged or cut off: {Words.Quote(error.Message.Split(": ", 2)[^1].Trim('\'', '.'))}.");
+            throw file.Error(
+                $"The GeoPackage is damaged or cut off: {Words.Quote(error.Message.Split(": ", 2)[^1].Trim('\'', '.'))}.");
         }
 
         if (file.OpenNeighbour(Path.GetFileName(file.Name) + "-wal") is { Bytes.Length: > 0 })
-            draft.Warnings.Add("Another program has the GeoPackage open, and its latest edits are not read. Close it there first.");
+        {
+            draft.Warnings.Add(
+                "Another program has the GeoPackage open, and its latest edits are not read. Close it there first.");
+        }
     }
 
-    private static string Text(SqliteDataReader row, int column) => Convert.ToString(row.GetValue(column), CultureInfo.InvariantCulture)!;
+    private static string Text(SqliteDataReader row, int column) =>
+        Convert.ToString(row.GetValue(column), CultureInfo.InvariantCulture)!;
 
     private void ReadTables()
     {
@@ -56,7 +61,8 @@ internal sealed class GeoPackageReader(SourceFile file, MapDraft draft, SqliteIm
         {
             if (!stored.Contains(name))
             {
-                draft.Warnings.Add($"The layer {Words.Quote(name)} is a view or is missing, and is not read. Export it as a table.");
+                draft.Warnings.Add(
+                    $"The layer {Words.Quote(name)} is a view or is missing, and is not read. Export it as a table.");
                 continue;
             }
 

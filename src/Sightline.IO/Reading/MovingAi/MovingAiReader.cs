@@ -30,13 +30,18 @@ internal ref struct MovingAiReader(SourceFile file)
         while (true)
         {
             ReadOnlySpan<byte> text = NextLine();
-            string[] words = TextEncoding.Decode(text).ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            string[] words =
+                TextEncoding.Decode(text).ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
             if (words is ["map"])
                 break;
             if (words is ["width" or "height", var value])
             {
                 if (!int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out int size) || size == 0)
-                    throw Error($"The {words[0]} must be a whole number above zero and within the limit, but is {Words.Quote(value)}.");
+                {
+                    throw Error(
+                        $"The {words[0]} must be a whole number above zero and within the limit, but is {Words.Quote(value)}.");
+                }
+
                 (width, height) = words[0] == "width" ? (size, height) : (width, size);
             }
             else if (words is not ["type", ..])

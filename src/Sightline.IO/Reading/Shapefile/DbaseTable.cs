@@ -32,7 +32,8 @@ internal sealed class DbaseTable
             throw file.ErrorAtByte(bytes.Length, $"The file is cut off: it should have {Words.Count(count, "row")}.");
 
         string named = codePageFile is null ? "" : TextEncoding.Decode(codePageFile.Text).Trim();
-        codePage = int.TryParse(named.Split(' ')[^1], CultureInfo.InvariantCulture, out int number) ? TextEncoding.CodePage(number)
+        codePage =
+            int.TryParse(named.Split(' ')[^1], CultureInfo.InvariantCulture, out int number) ? TextEncoding.CodePage(number)
             : CodePagesEncodingProvider.Instance.GetEncoding(named) ?? TextEncoding.CodePage(CodePageOf(bytes[LanguageByte]));
 
         // A record starts with one byte that marks it as deleted or not.
@@ -43,7 +44,8 @@ internal sealed class DbaseTable
             if (start + length > recordLength)
                 throw file.ErrorAtByte(at, "The table's columns are wider than its rows.");
             name = name.IndexOf((byte)0) is >= 0 and int end ? name[..end] : name;
-            fields.Add((TextEncoding.Decode(name, codePage), FeatureAttributes.KeyOf(name), start, length, (char)bytes[at + NameLength]));
+            fields.Add((TextEncoding.Decode(name, codePage), FeatureAttributes.KeyOf(name), start, length,
+                (char)bytes[at + NameLength]));
             start += length;
         }
     }

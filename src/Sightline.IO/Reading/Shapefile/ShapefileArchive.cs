@@ -29,7 +29,8 @@ internal static class ShapefileArchive
             {
                 cancellation.ThrowIfCancellationRequested();
                 ZipArchiveEntry main = set.First(entry => ExtensionOf(entry) == ".shp");
-                var shapes = SourceFile.Of($"{file.Name}/{string.Concat(NameOf(main).Where(c => !char.IsControl(c)))}", Extract(file, main));
+                var shapes = SourceFile.Of(
+                    $"{file.Name}/{string.Concat(NameOf(main).Where(c => !char.IsControl(c)))}", Extract(file, main));
                 shapes.Companions = [.. set.Where(entry => entry != main).Select(entry =>
                     SourceFile.Of(Path.GetFileNameWithoutExtension(shapes.Name) + ExtensionOf(entry), Extract(file, entry)))];
                 return shapes;

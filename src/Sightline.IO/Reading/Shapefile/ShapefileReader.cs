@@ -48,7 +48,8 @@ internal sealed class ShapefileReader(SourceFile file, MapDraft draft)
             attributes.Finish(firstShape, null, layer, isOneOfMany);
         }
 
-        return file.OpenSidecar(".prj") is { } prj && TextEncoding.Decode(prj.Text) is var text && !string.IsNullOrWhiteSpace(text)
+        return file.OpenSidecar(".prj") is { } prj && TextEncoding.Decode(prj.Text) is var text &&
+            !string.IsNullOrWhiteSpace(text)
             ? ProjectionText.Parse(text)
             : default((DeclaredCrs?, string?));
     }

@@ -22,7 +22,9 @@ internal sealed class SvgCascade(SourceFile file, SvgDocument document)
     private IBrowsingContext Browser => browser ??= BrowsingContext.New(Configuration.Default
         .WithCss(new CssParserOptions { IsIncludingUnknownDeclarations = true, IsToleratingInvalidSelectors = true }));
 
-    /// <summary>The winning value of each property that a sheet or the <c>style</c> attribute sets on the element itself.</summary>
+    /// <summary>
+    /// The winning value of each property that a sheet or the <c>style</c> attribute sets on the element itself.
+    /// </summary>
     public Dictionary<string, string> Of(SvgElement element)
     {
         if (document.StyleSheets.Count > 0)
@@ -39,7 +41,8 @@ internal sealed class SvgCascade(SourceFile file, SvgDocument document)
     }
 
     private static Dictionary<string, string> Values(IEnumerable<ICssProperty>? style) =>
-        style?.DistinctBy(property => property.Name).ToDictionary(property => property.Name, property => property.Value) ?? Nothing;
+        style?.DistinctBy(property => property.Name).ToDictionary(property => property.Name, property => property.Value)
+        ?? Nothing;
 
     // The parser recurses at each bracket.
     private string Shallow(string css, SvgElement element)
@@ -63,7 +66,8 @@ internal sealed class SvgCascade(SourceFile file, SvgDocument document)
         foreach ((SvgElement source, System.Text.StringBuilder text) in document.StyleSheets)
         {
             IElement style = page.CreateElement("style");
-            style.TextContent = Shallow(source["media"] is { Length: > 0 } media ? $"@media {media} {{{text}}}" : text.ToString(), source);
+            style.TextContent =
+                Shallow(source["media"] is { Length: > 0 } media ? $"@media {media} {{{text}}}" : text.ToString(), source);
             page.Head!.AppendChild(style);
         }
 
@@ -71,7 +75,8 @@ internal sealed class SvgCascade(SourceFile file, SvgDocument document)
             new DefaultRenderDevice { Category = DeviceCategory.Screen, ViewPortWidth = 1280, ViewPortHeight = 800 });
 
         // In the file itself, :root is the outermost svg element.
-        byElement[document.Root] = Values([.. all.ComputeExplicitStyle(twins[document.Root]), .. all.ComputeExplicitStyle(page.DocumentElement)]);
+        byElement[document.Root] =
+            Values([.. all.ComputeExplicitStyle(twins[document.Root]), .. all.ComputeExplicitStyle(page.DocumentElement)]);
         return all;
     }
 

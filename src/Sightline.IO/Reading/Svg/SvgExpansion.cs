@@ -1,6 +1,8 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>Follows <c>use</c>, and measures what an element expands to, so that a cycle or a vast expansion is refused first.</summary>
+/// <summary>
+/// Follows <c>use</c>, and measures what an element expands to, so that a cycle or a vast expansion is refused first.
+/// </summary>
 internal sealed class SvgExpansion(SourceFile file, SvgDocument document)
 {
     private readonly Dictionary<SvgElement, (double Elements, double Characters, int Depth)?> sizes = [];
@@ -18,7 +20,8 @@ internal sealed class SvgExpansion(SourceFile file, SvgDocument document)
             throw TooLarge(element);
     }
 
-    private MapFileException Refusal(SvgElement element, string cause) => new(file.Name, cause, element.Line) { IsPastLimit = true };
+    private MapFileException Refusal(SvgElement element, string cause) =>
+        new(file.Name, cause, element.Line) { IsPastLimit = true };
 
     private MapFileException TooLarge(SvgElement element) => Refusal(element,
         $"The drawing expands to more than the limit of {Words.Number(Limits.ExpandedShapes)} " +

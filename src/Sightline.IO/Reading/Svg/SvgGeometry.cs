@@ -39,7 +39,8 @@ internal readonly struct SvgGeometry(SourceFile file, SvgElement element, Triple
     }
 
     public double StrokeWidth(SvgStyle style) =>
-        new SvgScanner(file, element, "stroke-width", style.Inherited("stroke-width") ?? "1").Measure(viewport.Length / Math.Sqrt(2));
+        new SvgScanner(file, element, "stroke-width", style.Inherited("stroke-width") ?? "1")
+            .Measure(viewport.Length / Math.Sqrt(2));
 
     public void Draw(Pen pen)
     {

@@ -46,7 +46,8 @@ internal sealed class SvgReader
     private static Point2[] Shut(Point2[] run) => run[0] == run[^1] ? run : [.. run, run[0]];
 
     private static bool HasArea(Point2[] run) =>
-        Array.Find(run, point => point != run[0]) is var other && Array.Exists(run, point => Predicates.Orient(run[0], other, point) != 0);
+        Array.Find(run, point => point != run[0]) is var other &&
+        Array.Exists(run, point => Predicates.Orient(run[0], other, point) != 0);
 
     private void Read()
     {
@@ -60,7 +61,8 @@ internal sealed class SvgReader
         draft.Units = UnitsOf(box is null ? "" : root["width"] ?? "", page.X);
 
         expansion.Spend(root);
-        var context = new SvgContext(Transform.Identity, page, new SvgStyle(root, cascade.Of(root), null)) { IsChosen = !draft.Layers.HasChoice };
+        var context = new SvgContext(Transform.Identity, page,
+            new SvgStyle(root, cascade.Of(root), null)) { IsChosen = !draft.Layers.HasChoice };
         foreach (SvgElement child in root.Children)
             Draw(child, context);
         Report();
@@ -81,7 +83,11 @@ internal sealed class SvgReader
         }
 
         if (wideStrokes > 0)
-            draft.Notes.Add($"Strokes block along their middles. --fills reads their widths: {Words.Count(wideStrokes, "shape")}.");
+        {
+            draft.Notes.Add(
+                $"Strokes block along their middles. --fills reads their widths: {Words.Count(wideStrokes, "shape")}.");
+        }
+
         if (skipped.Count > 0)
             draft.Warnings.Add($"Elements that are not read as walls are skipped: {Words.Tally(skipped)}.");
         if (unfollowed.Count > 0)
@@ -93,7 +99,8 @@ internal sealed class SvgReader
     {
         draft.Cancellation.ThrowIfCancellationRequested();
         bool isShape = SvgGeometry.IsShape(element);
-        if (!isShape && !SvgExpansion.IsContainer(element) && element.Name != "use" && !(element.Name == "symbol" && usedBy is not null))
+        if (!isShape && !SvgExpansion.IsContainer(element) && element.Name != "use" &&
+            !(element.Name == "symbol" && usedBy is not null))
         {
             if (element.Name is "text" or "image" or "foreignobject" or "flowroot" && context.IsShown)
                 Words.Add(context.Collect is null ? skipped : unfollowed, $"<{element.Name}>");
@@ -146,7 +153,8 @@ internal sealed class SvgReader
         context = context with
         {
             Style = style,
-            IsUndisplayed = context.IsUndisplayed || style.Own("display") == "none" || (context.Collect is null && style.IsTransparent),
+            IsUndisplayed = context.IsUndisplayed || style.Own("display") == "none" ||
+            (context.Collect is null && style.IsTransparent),
             IsInvisible = style.Own("visibility") is { } visibility ? visibility is "hidden" or "collapse" : context.IsInvisible,
             Layer = layer is not null && (layer.Role is not null || context.Layer?.Role is null) ? layer : context.Layer,
         };
@@ -184,7 +192,8 @@ internal sealed class SvgReader
     {
         if (reference is null or "none" || depth > 4)
             return context;
-        if (reference.Split('#', 2) is not [_, var id] || document.ById.GetValueOrDefault(id.TrimEnd(')', '"', '\'', ' ')) is not { Name: "clippath" } clip)
+        if (reference.Split('#', 2) is not [_, var id] ||
+            document.ById.GetValueOrDefault(id.TrimEnd(')', '"', '\'', ' ')) is not { Name: "clippath" } clip)
         {
             if (context.IsShown && !reference.StartsWith("url", StringComparison.OrdinalIgnoreCase))
                 Words.Add(unfollowed, "clip-path with a CSS shape");
@@ -192,7 +201,8 @@ internal sealed class SvgReader
         }
 
         var style = new SvgStyle(clip, cascade.Of(clip), null);
-        Transform frame = context.Frame * (SvgTransforms.Of(file, clip, style, context.Viewport, () => default) ?? Transform.Identity);
+        Transform frame =
+            context.Frame * (SvgTransforms.Of(file, clip, style, context.Viewport, () => default) ?? Transform.Identity);
         if (clip["clipPathUnits"] == "objectBoundingBox" && BoxOf(element, context) is var box)
             frame *= Transform.Planar(box.Width, 0, 0, box.Height, box.Min.X, box.Min.Y);
 
@@ -227,7 +237,8 @@ internal sealed class SvgReader
         size = usedBy is null ? size : new SvgGeometry(file, usedBy, context.Viewport).Size(size);
         (Transform fit, Triple viewport) = geometry.Fit(size);
         Transform frame = context.Frame * Transform.Translation(geometry.Position());
-        Point2[] corners = Array.ConvertAll<Triple, Point2>([default, new(size.X, 0), size, new(0, size.Y)], corner => frame.Apply(corner).Plan);
+        Point2[] corners =
+            Array.ConvertAll<Triple, Point2>([default, new(size.X, 0), size, new(0, size.Y)], corner => frame.Apply(corner).Plan);
         bool clips = context.Style.Own("overflow") is not ("visible" or "auto") && size is { X: > 0, Y: > 0 } &&
             Array.TrueForAll(corners, corner => corner.IsLegal);
         ClipArea? clip = clips ? new ClipArea(PaintedAreas.Filled([corners], isEvenOdd: true), context.Clip) : context.Clip;

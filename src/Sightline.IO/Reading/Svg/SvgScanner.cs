@@ -37,12 +37,18 @@ internal ref struct SvgScanner(SourceFile file, SvgElement element, string attri
     {
         Peek();
         int start = at;
-        while (at < text.Length && (char.IsAsciiLetter((char)text[at]) || text[at] == '%' || (at > start && text[at..].StartsWith("3d"u8))))
+        while (at < text.Length &&
+            (char.IsAsciiLetter((char)text[at]) || text[at] == '%' || (at > start && text[at..].StartsWith("3d"u8))))
+        {
             at++;
+        }
+
         return Encoding.ASCII.GetString(text[start..at]).ToLowerInvariant();
     }
 
-    /// <summary>Takes a number and its unit. Lengths come in user units, of which CSS puts 96 to the inch, and angles in degrees.</summary>
+    /// <summary>
+    /// Takes a number and its unit. Lengths come in user units, of which CSS puts 96 to the inch, and angles in degrees.
+    /// </summary>
     /// <param name="whole">What a percentage is of.</param>
     public double Measure(double whole) => Number() * Word() switch
     {

@@ -15,8 +15,10 @@ internal sealed partial class SvgStyle(SvgElement element, Dictionary<string, st
     /// <summary>The shapes of a stroke's ends and corners.</summary>
     public BufferParameters Nib => new()
     {
-        EndCapStyle = Inherited("stroke-linecap") switch { "round" => EndCapStyle.Round, "square" => EndCapStyle.Square, _ => EndCapStyle.Flat },
-        JoinStyle = Inherited("stroke-linejoin") switch { "round" => JoinStyle.Round, "bevel" => JoinStyle.Bevel, _ => JoinStyle.Mitre },
+        EndCapStyle = Inherited(
+            "stroke-linecap") switch { "round" => EndCapStyle.Round, "square" => EndCapStyle.Square, _ => EndCapStyle.Flat },
+        JoinStyle =
+            Inherited("stroke-linejoin") switch { "round" => JoinStyle.Round, "bevel" => JoinStyle.Bevel, _ => JoinStyle.Mitre },
         MitreLimit = 4,
         QuadrantSegments = 16,
     };

@@ -1,6 +1,8 @@
 namespace Sightline.IO.Reading;
 
-/// <summary>An element's transform, from its attribute or from CSS (CSS Transforms 1, and the single properties of level 2).</summary>
+/// <summary>
+/// An element's transform, from its attribute or from CSS (CSS Transforms 1, and the single properties of level 2).
+/// </summary>
 internal static class SvgTransforms
 {
     private static readonly string[] Properties = ["translate", "rotate", "scale", "transform"];
@@ -13,7 +15,9 @@ internal static class SvgTransforms
     public static Transform? Of(SourceFile file, SvgElement element, SvgStyle style, Triple viewport, Func<Box2> ownBox)
     {
         string text = string.Concat(Properties.Where(name => name == "transform" || style.IsDeclared(name))
-            .Select(name => style.Own(name) is not (null or "none") and var value ? name == "transform" ? value : $"{name}({value})" : ""));
+            .Select(name => style.Own(name) is not (null or "none") and var value
+                ? name == "transform" ? value
+                : $"{name}({value})" : ""));
         if (text.Length == 0)
             return null;
 
@@ -27,7 +31,12 @@ internal static class SvgTransforms
             list.OneOf("(", "a transform such as translate(1 2)");
             int count = 0;
             for (; list.AtNumber && count < values.Length; count++)
-                values[count] = list.Measure(name[..Math.Min(name.Length, 5)] == "scale" ? 1 : count == 1 || name == "translatey" ? box.Height : box.Width);
+            {
+                values[count] = list.Measure(name[..Math.Min(name.Length, 5)] == "scale"
+                    ? 1
+                    : count == 1 || name == "translatey" ? box.Height : box.Width);
+            }
+
             all *= Named(name, values[..count]) ?? throw list.Error("a known transform with the right count of numbers");
             list.OneOf(")", "')'");
         }
@@ -40,7 +49,9 @@ internal static class SvgTransforms
         if (text is null)
             return default;
         string[] words = [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries), "center"];
-        (string x, string y) = words[0] is "top" or "bottom" || words[1] is "left" or "right" ? (words[1], words[0]) : (words[0], words[1]);
+        (string x, string y) = words[0] is "top" or "bottom" || words[1] is "left" or "right"
+            ? (words[1], words[0])
+            : (words[0], words[1]);
         return new Triple(Place(x, box.Width), Place(y, box.Height));
 
         double Place(string word, double whole) => word switch

@@ -5,7 +5,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, portals and lights.</summary>
+/// <summary>
+/// Universal VTT, as Dungeondraft and DungeonFog export it: walls, the outlines of objects, portals and lights.
+/// </summary>
 internal sealed class UvttReader(SourceFile file, MapDraft draft)
 {
     // Walls may overshoot the image's edge by this many squares, as drawn ones do, without the map being a crop of a larger one.
@@ -79,7 +81,11 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
         if (darkLights > 0)
             draft.Warnings.Add($"Lights that have no position, or no range above 0, are left out: {darkLights}.");
         if (portals.IsRead)
-            draft.Notes.Add($"Portals are doors, with the ids door1 to door{doors} in the file's order. Saved open: {openDoors}.");
+        {
+            draft.Notes.Add(
+                $"Portals are doors, with the ids door1 to door{doors} in the file's order. Saved open: {openDoors}.");
+        }
+
         if (size is { X: > 0, Y: > 0 })
             SetFrame(new Box2(origin, new Point2(origin.X + size.X, origin.Y + size.Y)));
     }
@@ -87,7 +93,8 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
     private void SetFrame(Box2 frame)
     {
         var loose = new Box2(
-            new Point2(frame.Min.X - Overshoot, frame.Min.Y - Overshoot), new Point2(frame.Max.X + Overshoot, frame.Max.Y + Overshoot));
+            new Point2(frame.Min.X - Overshoot, frame.Min.Y - Overshoot),
+            new Point2(frame.Max.X + Overshoot, frame.Max.Y + Overshoot));
         if (frame is not { Width: > 0, Height: > 0, Max.IsLegal: true })
             return;
         if (!draft.Shapes.TrueForAll(shape => loose.Covers(Box2.Around(shape.Runs[0]))))
@@ -191,8 +198,11 @@ internal sealed class UvttReader(SourceFile file, MapDraft draft)
     private uint ReadColour(ref JsonCursor json)
     {
         string text = json.Text()?.TrimStart('#') ?? "";
-        if (text.Length is 6 or 8 && uint.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint colour))
+        if (text.Length is 6 or 8 &&
+            uint.TryParse(text, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint colour))
+        {
             return text.Length == 6 ? colour | 0xFF000000 : colour;
+        }
 
         const string Unread = "A light whose colour is not 6 or 8 hex digits is taken to be white.";
         if (!draft.Warnings.Contains(Unread))

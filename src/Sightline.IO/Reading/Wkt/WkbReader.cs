@@ -3,7 +3,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>Well-known binary (OGC 06-103r4, section 8), with ISO's curves and PostGIS's flags. Rings are taken as they come.</summary>
+/// <summary>
+/// Well-known binary (OGC 06-103r4, section 8), with ISO's curves and PostGIS's flags. Rings are taken as they come.
+/// </summary>
 /// <param name="bytes">One geometry.</param>
 /// <param name="draft">Gets its shapes.</param>
 /// <param name="feature">What they belong to.</param>
@@ -60,13 +62,15 @@ internal sealed class WkbReader(ReadOnlyMemory<byte> bytes, MapDraft draft, Feat
         }
     }
 
-    private static Point2 Checked(Point2 point) => point.IsLegal ? point : throw new InvalidDataException(Numbers.WhyIllegal(point));
+    private static Point2 Checked(Point2 point) =>
+        point.IsLegal ? point : throw new InvalidDataException(Numbers.WhyIllegal(point));
 
     private WkbType Header()
     {
         isLittleEndian = Next(1)[0] != 0;
         uint word = Whole(), code = word & 0xFFFF;
-        ordinates = 2 + (code / 1000 == 3 ? 2 : code >= 1000 ? 1 : 0) + ((word & HasZ) == 0 ? 0 : 1) + ((word & HasM) == 0 ? 0 : 1);
+        ordinates =
+            2 + (code / 1000 == 3 ? 2 : code >= 1000 ? 1 : 0) + ((word & HasZ) == 0 ? 0 : 1) + ((word & HasM) == 0 ? 0 : 1);
         if ((word & HasSrid) != 0 && Whole() is > 0 and < int.MaxValue and var srid)
             draft.Crs ??= DeclaredCrs.FromEpsg((int)srid);
         return (WkbType)(code % 1000);

@@ -5,7 +5,9 @@ using Sightline.IO.Maps;
 
 namespace Sightline.IO.Reading;
 
-/// <summary>A table with a column of WKT, or of the hexadecimal WKB that PostGIS exports. Its other columns are attributes.</summary>
+/// <summary>
+/// A table with a column of WKT, or of the hexadecimal WKB that PostGIS exports. Its other columns are attributes.
+/// </summary>
 internal static partial class WktTableReader
 {
     private const string Start =
@@ -22,7 +24,8 @@ internal static partial class WktTableReader
 
         // The header is the first row of several cells. What is above it is a title.
         int column = Array.FindIndex(rows[first].Cells, IsGeometry), width = rows[first].Cells.Count(cell => cell.Length > 0);
-        int header = rows.FindIndex(row => row.Cells.Length > column && row.Cells.Count(cell => cell.Length > 0) >= Math.Min(width, 2));
+        int header =
+            rows.FindIndex(row => row.Cells.Length > column && row.Cells.Count(cell => cell.Length > 0) >= Math.Min(width, 2));
         string[] names = header < first ? rows[header].Cells : [];
         AttributeKey?[] keys = Array.ConvertAll(names, FeatureAttributes.KeyOf);
         Pen pen = CircularString.PenFor(file, draft);
@@ -54,7 +57,8 @@ internal static partial class WktTableReader
             draft.Warnings.Add($"Rows with no geometry are left out: {Words.Number(empty)}.");
     }
 
-    private static bool IsGeometry(string cell) => HexPattern().IsMatch(cell) || WktReader.StartsWithGeometry(Encoding.UTF8.GetBytes(cell));
+    private static bool IsGeometry(string cell) =>
+        HexPattern().IsMatch(cell) || WktReader.StartsWithGeometry(Encoding.UTF8.GetBytes(cell));
 
     private static void ReadCell(SourceFile file, string cell, MapDraft draft, Feature feature, Pen pen)
     {
@@ -68,7 +72,8 @@ internal static partial class WktTableReader
         catch (Exception error) when (error is MapFileException or InvalidDataException or FormatException)
         {
             string cause = (error as MapFileException)?.Cause ?? error.Message;
-            throw file.ErrorOnLine(feature.Line, cause.Replace("The file is cut off", "The cell is cut off", StringComparison.Ordinal));
+            throw file.ErrorOnLine(
+                feature.Line, cause.Replace("The file is cut off", "The cell is cut off", StringComparison.Ordinal));
         }
     }
 
@@ -82,7 +87,8 @@ internal static partial class WktTableReader
         try
         {
             using SepReader reader = Sep.New(delimiter)
-                .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All })
+                .Reader(options =>
+                    options with { HasHeader = false, Unescape = true, DisableColCountCheck = true, Trim = SepTrim.All })
                 .FromText(text);
             foreach (SepReader.Row row in reader)
             {

@@ -6,7 +6,9 @@ namespace Sightline.Analysis;
 /// <summary>Sets of small numbers, 64 to a word.</summary>
 internal static class BitSet
 {
-    /// <summary>Asks for optimised code from the first call: a whole analysis can be over before the runtime would make it.</summary>
+    /// <summary>
+    /// Asks for optimised code from the first call: a whole analysis can be over before the runtime would make it.
+    /// </summary>
 #if NET
     public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization;
 #else

@@ -51,7 +51,8 @@ internal sealed class NeighbourEdges(BitGraph graph, long[] edges, CancellationT
             if (!BitSet.Has(graph.Row(node), donor))
                 continue;
 
-            int shared = BitRows.CountShared(graph.Row(node), graph.BlockSummary(node), graph.Row(donor), graph.BlockSummary(donor));
+            int shared =
+                BitRows.CountShared(graph.Row(node), graph.BlockSummary(node), graph.Row(donor), graph.BlockSummary(donor));
             int differences = degree + graph.Degrees[donor] - (2 * shared);
             if (differences < fewest)
                 (best, fewest) = (donor, differences);

@@ -68,8 +68,11 @@ internal sealed class ViewScanner
 
         foreach (int cell in doubtful.Span)
         {
-            if (BitSet.Has(scan, cell) != SightLines.Sees(scene.Mesh, viewpoint, place, cells.Nodes[cells.NodeOfScan[cell]], doors))
+            if (BitSet.Has(scan, cell) != SightLines.Sees(
+                scene.Mesh, viewpoint, place, cells.Nodes[cells.NodeOfScan[cell]], doors))
+            {
                 BitSet.Flip(scan, cell);
+            }
         }
 
         Renumber(row);

@@ -89,7 +89,8 @@ internal sealed class TargetIndex : TrapezoidWalk
         for (int node = slab + rays.Length; node > 0; node /= 2)
         {
             int at = Count(
-                listed.Count, i => listed[i].Node < node || (listed[i].Node == node && Ring.Side(FarOf(listed[i].Entered), point) < 0));
+                listed.Count, i =>
+                    listed[i].Node < node || (listed[i].Node == node && Ring.Side(FarOf(listed[i].Entered), point) < 0));
             for (; at < listed.Count && listed[at].Node == node; at++)
             {
                 if (entered[listed[at].Entered].Trapezoid.Near is >= 0 and int near && Ring.Side(near, point) < 0)

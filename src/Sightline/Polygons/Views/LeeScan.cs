@@ -43,7 +43,8 @@ internal sealed class LeeScan
     /// <param name="sectors">Where the view goes.</param>
     /// <param name="turns">If L is level, the <see cref="EdgeTurns"/> about z, which only save time.</param>
     public static bool ViewAbove(
-        ReadOnlySpan<Point2> ring, int direction, Pruning pruning, CutChord chord, Point2 z, Segment2 line, Buffer<Sector> sectors,
+        ReadOnlySpan<Point2> ring, int direction, Pruning pruning, CutChord chord, Point2 z, Segment2 line,
+        Buffer<Sector> sectors,
         ReadOnlySpan<sbyte> turns = default)
     {
         Angle zero = Angle.Polar(z, line.End), straight = zero.UpTo(z, line.Start);

@@ -64,6 +64,7 @@ internal static class SeenWalls
     {
         public double Along(Point2 point) => isSteep ? point.Y : point.X;
 
-        public int Compare(WallPart x, WallPart y) => x.Wall != y.Wall ? x.Wall - y.Wall : Along(x.Start).CompareTo(Along(y.Start));
+        public int Compare(WallPart x, WallPart y) =>
+            x.Wall != y.Wall ? x.Wall - y.Wall : Along(x.Start).CompareTo(Along(y.Start));
     }
 }

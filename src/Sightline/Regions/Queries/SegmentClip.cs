@@ -3,7 +3,9 @@ using Sightline.Numerics;
 
 namespace Sightline.Regions;
 
-/// <summary>Cuts segments down to their parts in a view. Which sectors each meets is decided exactly; the cuts are rounded.</summary>
+/// <summary>
+/// Cuts segments down to their parts in a view. Which sectors each meets is decided exactly; the cuts are rounded.
+/// </summary>
 internal sealed class SegmentClip(SectorFan fan, double range)
 {
     private readonly List<(double From, double To)> shares = [];
@@ -33,7 +35,8 @@ internal sealed class SegmentClip(SectorFan fan, double range)
     }
 
     private static Point2 At(Segment2 segment, double share) => share == 1 ? segment.End : new Point2(
-        segment.Start.X + (share * (segment.End.X - segment.Start.X)), segment.Start.Y + (share * (segment.End.Y - segment.Start.Y)));
+        segment.Start.X + (share * (segment.End.X - segment.Start.X)),
+        segment.Start.Y + (share * (segment.End.Y - segment.Start.Y)));
 
     // Keeps what is on or left of the line ab, and returns whether some length is left.
     private static bool Clip(Segment2 segment, Point2 a, Point2 b, ref (double From, double To) share)

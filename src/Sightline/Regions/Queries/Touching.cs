@@ -68,7 +68,9 @@ internal readonly struct Touching(SectorFan fan, double radius)
         return false;
     }
 
-    /// <summary>For one ring, filled even-odd. A region hangs together, so if it misses the ring it is all in or all out.</summary>
+    /// <summary>
+    /// For one ring, filled even-odd. A region hangs together, so if it misses the ring it is all in or all out.
+    /// </summary>
     public bool Polygon(ReadOnlySpan<Point2> ring) => sectors.Count > 0 && (Outline(ring) || Rings.Encloses(ring, viewpoint));
 
     public bool Polygon(Polygon2 polygon)
@@ -102,7 +104,8 @@ internal readonly struct Touching(SectorFan fan, double radius)
     // For a disc that is in reach, and that the viewpoint is outside.
     private bool Meets(in Sector sector, Disc disc)
     {
-        // The sector's point nearest to the centre is the centre itself, or on the arc straight towards it, or on a straight side.
+        // The sector's point nearest to the centre is the centre itself, or on the arc straight towards it, or on a straight
+        // side.
         if (Predicates.Orient(viewpoint, sector.Right, disc.Centre) >= 0 &&
             Predicates.Orient(viewpoint, disc.Centre, sector.Left) >= 0 &&
             (sector.Contains(viewpoint, disc.Centre) || (HasRange && RayToWall(sector, disc.Centre).Leaves(Range))))

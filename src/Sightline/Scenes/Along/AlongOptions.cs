@@ -56,5 +56,6 @@ public sealed class AlongOptions
         return new RegionBuilder(scene, Doors, clip) { Cancellation = Cancellation };
     }
 
-    private static Box2 Grown(Box2 box, double by) => new(new(box.Min.X - by, box.Min.Y - by), new(box.Max.X + by, box.Max.Y + by));
+    private static Box2 Grown(Box2 box, double by) =>
+        new(new(box.Min.X - by, box.Min.Y - by), new(box.Max.X + by, box.Max.Y + by));
 }

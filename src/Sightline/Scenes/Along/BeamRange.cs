@@ -90,7 +90,8 @@ internal sealed class BeamRange
     private Point2 Corner(int index) => mesh.Start((3 * triangle) + index);
 
     private bool IsNear(Point2 point) =>
-        Math.Max(point.DistanceTo(Corner(0)), Math.Max(point.DistanceTo(Corner(1)), point.DistanceTo(Corner(2)))) < range - margin;
+        Math.Max(point.DistanceTo(Corner(0)),
+            Math.Max(point.DistanceTo(Corner(1)), point.DistanceTo(Corner(2)))) < range - margin;
 
     private Segment2 Line(int from, int to) => new(paths[from], paths[to]);
 
@@ -215,7 +216,8 @@ internal sealed class BeamRange
             return true;
 
         (a, b) = side == LeansLeft ? (a, b) : (b, a);
-        int first = Predicates.Orient(a, b, Corner(0)), second = Predicates.Orient(a, b, Corner(1)), third = Predicates.Orient(a, b, Corner(2));
+        int first = Predicates.Orient(a, b, Corner(0)), second = Predicates.Orient(a, b, Corner(1)),
+            third = Predicates.Orient(a, b, Corner(2));
         if ((first | second | third) < 0)
             sides.Add(new HalfPlane(a, b));
         return first > 0 || second > 0 || third > 0;

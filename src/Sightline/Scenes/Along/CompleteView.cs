@@ -46,7 +46,8 @@ internal sealed class CompleteView(SceneMesh scene, AlongOptions options, Func<R
 
     private static IEnumerable<int> Edges(int triangle) => Enumerable.Range(3 * triangle, 3);
 
-    private bool Meets(HalfPlane half, int triangle) => Edges(triangle).Any(edge => Predicates.Orient(half.A, half.B, mesh.Start(edge)) > 0);
+    private bool Meets(HalfPlane half, int triangle) =>
+        Edges(triangle).Any(edge => Predicates.Orient(half.A, half.B, mesh.Start(edge)) > 0);
 
     private LegBeams Shine(Point2 point, Place place, SightWay way)
     {

@@ -49,7 +49,8 @@ internal readonly struct Conchoid(Point2 pivot, double height, Point2 up, Point2
     }
 
     private Point2 Place(Tip tip) =>
-        new(pivot.X + (range * ((tip.Ahead * ahead.X) + (tip.Up * up.X))), pivot.Y + (range * ((tip.Ahead * ahead.Y) + (tip.Up * up.Y))));
+        new(pivot.X + (range * ((tip.Ahead * ahead.X) + (tip.Up * up.X))),
+            pivot.Y + (range * ((tip.Ahead * ahead.Y) + (tip.Up * up.Y))));
 
     private Tip TipAt(double foot)
     {

@@ -9,7 +9,9 @@ internal readonly record struct Geodesic(int First, int Last);
 /// <summary>Trees of shortest paths, in which each node knows the one before it. Paths share their common start.</summary>
 internal sealed class Geodesics
 {
-    /// <summary>Which way the paths from a leg's start bend, for lines that leave its left side; and those from its end.</summary>
+    /// <summary>
+    /// Which way the paths from a leg's start bend, for lines that leave its left side; and those from its end.
+    /// </summary>
     public const int BendsLeft = 1, BendsRight = -1;
 
     private readonly Buffer<(Point2 Point, int Parent)> nodes = new();

@@ -94,11 +94,13 @@ public sealed class Landmark
     private static List<int> WallsNamed(Scene scene, string id)
     {
         List<int> walls =
-            [.. scene.Shapes.Where(shape => shape.Id == id).SelectMany(shape => Enumerable.Range(shape.FirstWall, shape.WallCount))];
+            [.. scene.Shapes.Where(shape => shape.Id == id)
+                .SelectMany(shape => Enumerable.Range(shape.FirstWall, shape.WallCount))];
         if (walls.Count > 0)
             return walls;
 
-        string[] nearest = [.. NearestNames.To(id, scene.Shapes.Select(shape => shape.Id).OfType<string>()).Select(name => $"'{name}'")];
+        string[] nearest =
+            [.. NearestNames.To(id, scene.Shapes.Select(shape => shape.Id).OfType<string>()).Select(name => $"'{name}'")];
         string advice = nearest.Length == 0 ? "The map has no ids." : $"The nearest ids: {string.Join(", ", nearest)}.";
         throw new ArgumentException($"Nothing has the id '{id}'. {advice}");
     }

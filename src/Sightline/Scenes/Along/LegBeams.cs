@@ -216,7 +216,8 @@ internal sealed class LegBeams(SceneMesh scene, AlongOptions options, SightWay w
         {
             Point2 near = mesh.Start(exits[i - 1]), far = mesh.Start(exits[last - i - 1]);
             nodes[i].Left = paths.Add(near, paths.Tangent(new Geodesic(u, nodes[i - 1].Left), near, Geodesics.BendsLeft));
-            nodes[last - i].Right = paths.Add(far, paths.Tangent(new Geodesic(v, nodes[last - i + 1].Right), far, Geodesics.BendsRight));
+            nodes[last - i].Right =
+                paths.Add(far, paths.Tangent(new Geodesic(v, nodes[last - i + 1].Right), far, Geodesics.BendsRight));
         }
     }
 

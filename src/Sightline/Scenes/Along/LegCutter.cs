@@ -20,7 +20,9 @@ internal sealed class LegCutter(SceneMesh scene, DoorState? doors)
         return cutter.legs;
     }
 
-    /// <summary>The edges that some walls lie on and that have a free side, each once. No wall lies where two floors meet.</summary>
+    /// <summary>
+    /// The edges that some walls lie on and that have a free side, each once. No wall lies where two floors meet.
+    /// </summary>
     public static List<Leg> OfWalls(SceneMesh scene, IEnumerable<int> walls)
     {
         HashSet<int> wanted = [.. walls];
@@ -59,7 +61,8 @@ internal sealed class LegCutter(SceneMesh scene, DoorState? doors)
 
     private bool Holds(int edge, Place place) =>
         Triangulation.TriangleOf(edge) == Triangulation.TriangleOf(place.Edge) ||
-        (place.Kind == PlaceKind.OnEdge && Triangulation.TriangleOf(edge) == Triangulation.TriangleOf(mesh.Edges[place.Edge].Twin));
+        (place.Kind == PlaceKind.OnEdge &&
+            Triangulation.TriangleOf(edge) == Triangulation.TriangleOf(mesh.Edges[place.Edge].Twin));
 
     // The half-edge that the segment runs along from here, or −1. Between two points of one wall it keeps to that wall's
     // edges, however a crossing has bent them.
@@ -83,7 +86,8 @@ internal sealed class LegCutter(SceneMesh scene, DoorState? doors)
         return straight;
     }
 
-    private bool SharesWall(int edge, Place place) => Spokes(place).Any(spoke => scene.WallsOn(spoke).Intersect(scene.WallsOn(edge)).Any());
+    private bool SharesWall(int edge, Place place) =>
+        Spokes(place).Any(spoke => scene.WallsOn(spoke).Intersect(scene.WallsOn(edge)).Any());
 
     private IEnumerable<int> Spokes(Place place)
     {

@@ -5,7 +5,9 @@ internal static class NearestNames
 {
     private const int Most = 5;
 
-    /// <summary>The few likeliest names: first those that hold what was typed, and then by the number of slips, in any case.</summary>
+    /// <summary>
+    /// The few likeliest names: first those that hold what was typed, and then by the number of slips, in any case.
+    /// </summary>
     public static IEnumerable<string> To(string typed, IEnumerable<string> names)
     {
         string sought = typed.ToUpperInvariant();
@@ -24,7 +26,10 @@ internal static class NearestNames
         {
             int diagonal = row[0]++;
             for (int i = 1; i < row.Length; i++)
-                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == name[i - 1] ? 0 : 1)));
+            {
+                (diagonal, row[i]) =
+                    (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == name[i - 1] ? 0 : 1)));
+            }
         }
 
         return row[name.Length];

@@ -68,7 +68,12 @@ internal sealed class RouteSides
         for (int i = 0; i < legs.Count; i++)
         {
             for (int lane = Left; lane <= Right; lane++)
-                costs[i, lane] = !scene.IsFree(First(i, lane)) ? Never : i == 0 ? 0 : Math.Min(Via(i, Left, lane), Via(i, Right, lane));
+            {
+                costs[i, lane] = !scene.IsFree(First(i, lane))
+                    ? Never
+                    : i == 0 ? 0 : Math.Min(Via(i, Left, lane), Via(i, Right, lane));
+            }
+
             if (Math.Min(costs[i, Left], costs[i, Right]) == Never)
                 return i;
         }
@@ -82,7 +87,8 @@ internal sealed class RouteSides
         bool[,] isBest = new bool[legs.Count, 2];
         int[] chosen = new int[legs.Count];
         int last = legs.Count - 1;
-        (isBest[last, Left], isBest[last, Right]) = (costs[last, Left] <= costs[last, Right], costs[last, Right] <= costs[last, Left]);
+        (isBest[last, Left], isBest[last, Right]) =
+            (costs[last, Left] <= costs[last, Right], costs[last, Right] <= costs[last, Left]);
         for (int i = last; i > 0; i--)
         {
             for (int lane = Left; lane <= Right; lane++)
@@ -118,9 +124,11 @@ internal sealed class RouteSides
     private bool IsOnWall(int i) => legs[i].IsAlongEdge && Parts(legs[i].Edge, true);
 
     private bool ReachesFreeEnd(int i) =>
-        AreJoined(legs[i].From, First(i, Left), First(i, Right), true) || AreJoined(legs[i].To, Last(i, Left), Last(i, Right), true);
+        AreJoined(legs[i].From, First(i, Left), First(i, Right), true) ||
+        AreJoined(legs[i].To, Last(i, Left), Last(i, Right), true);
 
-    private int First(int i, int lane) => lane == Right && legs[i].IsAlongEdge ? mesh.Edges[legs[i].Edge].Twin : legs[i].FirstOnLeft;
+    private int First(int i, int lane) =>
+        lane == Right && legs[i].IsAlongEdge ? mesh.Edges[legs[i].Edge].Twin : legs[i].FirstOnLeft;
 
     private int Last(int i, int lane) => legs[i].IsAlongEdge ? First(i, lane) : legs[i].LastOnLeft(mesh);
 
@@ -182,7 +190,9 @@ internal sealed class RouteSides
     private GeometryException Blocked(int i)
     {
         Point2 at = legs[i].Start;
-        int spoke = i == 0 ? -1 : WallBetween(legs[i].From, Last(i - 1, costs[i - 1, Left] < Never ? Left : Right), First(i, Left), false);
+        int spoke = i == 0
+            ? -1
+            : WallBetween(legs[i].From, Last(i - 1, costs[i - 1, Left] < Never ? Left : Right), First(i, Left), false);
         Wall? wall = spoke < 0 ? null : scene.Walls[scene.WalkBlocker(spoke, doors)];
         string name = wall?.Id is { } id ? $" ('{id}')" : "";
         GeometryError kind = scene.IsFree(First(i, Left)) || scene.IsFree(First(i, Right))
@@ -196,6 +206,7 @@ internal sealed class RouteSides
             (_, WallKind.Window) => "passes through a window",
             _ => "passes through a wall",
         };
-        return new GeometryException(kind, $"The route {fault}{name} at {at}. It may touch walls and run along them, but not cross.", at);
+        return new GeometryException(
+            kind, $"The route {fault}{name} at {at}. It may touch walls and run along them, but not cross.", at);
     }
 }

@@ -61,8 +61,11 @@ internal sealed class RouteStops(SceneMesh scene, DoorState? doors)
         do
         {
             touches |= Triangulation.TriangleOf(rim) == Triangulation.TriangleOf(edge);
-            if (scene.IsFree(rim) && place.SpokeTo(mesh, rim) is >= 0 and int spoke && scene.EdgeOnWall(spoke, doors) != SceneMesh.NoWall)
+            if (scene.IsFree(rim) && place.SpokeTo(mesh, rim) is >= 0 and int spoke &&
+                scene.EdgeOnWall(spoke, doors) != SceneMesh.NoWall)
+            {
                 wedges++;
+            }
         }
         while ((rim = place.NextRim(mesh, rim)) != place.FirstRim);
         return touches && wedges <= 1;

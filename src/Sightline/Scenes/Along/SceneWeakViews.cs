@@ -23,7 +23,9 @@ public static class SceneWeakViews
     /// thin wall would do, it is on the wall's left, and on its right too if it reaches a free end.
     /// </param>
     /// <param name="options">The range, the doors and cancellation.</param>
-    /// <exception cref="ArgumentException">The route has no point, or goes through a solid or a wall that stops walking.</exception>
+    /// <exception cref="ArgumentException">
+    /// The route has no point, or goes through a solid or a wall that stops walking.
+    /// </exception>
     public static Region2 ViewAlong(this Scene scene, IReadOnlyList<Point2> route, AlongOptions? options = null)
     {
         options = AlongOptions.For(scene, options);
@@ -48,7 +50,8 @@ public static class SceneWeakViews
 
     /// <summary>The places at each multiple of a distance along a route, and at its end, from which to take views.</summary>
     /// <exception cref="ArgumentException">The step is not above 0, or the route cannot be walked.</exception>
-    public static IEnumerable<RouteStop> StopsAlong(this Scene scene, IReadOnlyList<Point2> route, double step, DoorState? doors = null)
+    public static IEnumerable<RouteStop> StopsAlong(
+        this Scene scene, IReadOnlyList<Point2> route, double step, DoorState? doors = null)
     {
         Require.NotNull(scene, nameof(scene)).Check(doors);
         if (step is not (> 0 and < double.PositiveInfinity))
@@ -60,7 +63,9 @@ public static class SceneWeakViews
             : new RouteStops(scene.Mesh, doors).Along(sides.Legs, sides.IsOnLeft, step);
     }
 
-    /// <summary>All that is seen from some point of one wall, on each of its free sides. Its ends see round their corners.</summary>
+    /// <summary>
+    /// All that is seen from some point of one wall, on each of its free sides. Its ends see round their corners.
+    /// </summary>
     /// <param name="scene">The scene.</param>
     /// <param name="wall">An index into <see cref="Scene.Walls"/>. A wall with no free side sees nothing.</param>
     /// <param name="options">The range, the doors and cancellation.</param>
@@ -77,5 +82,6 @@ public static class SceneWeakViews
 
     /// <summary>From where some part of a building or a wall is seen. <see cref="Landmark"/> answers more about it.</summary>
     /// <exception cref="ArgumentException">Nothing has the id.</exception>
-    public static Region2 ViewOf(this Scene scene, string id, AlongOptions? options = null) => new Landmark(scene, id).ViewOfAny(options);
+    public static Region2 ViewOf(this Scene scene, string id, AlongOptions? options = null) =>
+        new Landmark(scene, id).ViewOfAny(options);
 }

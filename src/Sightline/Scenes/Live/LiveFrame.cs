@@ -5,7 +5,9 @@ using Sightline.Regions;
 
 namespace Sightline.Scenes;
 
-/// <summary>A <see cref="LiveScene"/> as one question finds it: with its doors' state, and without the id that it ignores.</summary>
+/// <summary>
+/// A <see cref="LiveScene"/> as one question finds it: with its doors' state, and without the id that it ignores.
+/// </summary>
 internal readonly struct LiveFrame
 {
     // Turns by this angle, with steps that grow by a tenth, spiral out to about a millionth of a coordinate.
@@ -98,7 +100,9 @@ internal readonly struct LiveFrame
         return changedTiles is not null && !changedTiles.IsFreeAllRound(point);
     }
 
-    /// <summary>False unless a body that follows a line of the underlay surely keeps clear of added walls and of the rock.</summary>
+    /// <summary>
+    /// False unless a body that follows a line of the underlay surely keeps clear of added walls and of the rock.
+    /// </summary>
     public bool IsClearOfAdded(ReadOnlySpan<Point2> line, double radius)
     {
         // From the side of a tile, the underlay's path may set off through the rock.

@@ -129,7 +129,9 @@ internal sealed class LiveModel
             return withoutId.TryGetValue(id, out Underlay? kept) ? kept : withoutId[id] = underlay.Without(id);
     }
 
-    /// <summary>A frame as a scene to walk in, for one thread until it is returned. The next question may well reuse it.</summary>
+    /// <summary>
+    /// A frame as a scene to walk in, for one thread until it is returned. The next question may well reuse it.
+    /// </summary>
     public PatchedScene TakePatch(in LiveFrame frame, string? ignored)
     {
         PatchedScene? patch;

@@ -25,7 +25,9 @@ public sealed partial class LiveScene
     /// <param name="limits">A range or a cone, if any.</param>
     /// <param name="doors">The doors' state, or null for the one that they were given.</param>
     /// <param name="ignore">An id to look through, such as that of the viewer's own hull.</param>
-    /// <exception cref="ArgumentException">The viewpoint is not in free space, a limit is not legal, or the id is unknown.</exception>
+    /// <exception cref="ArgumentException">
+    /// The viewpoint is not in free space, a limit is not legal, or the id is unknown.
+    /// </exception>
     public VisibleRegion View(Point2 viewpoint, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
     {
         VisibleRegion region = new();
@@ -35,8 +37,11 @@ public sealed partial class LiveScene
     }
 
     /// <summary>Fills a region with all that is seen from a point. It allocates nothing once the region has grown.</summary>
-    /// <exception cref="ArgumentException">The viewpoint is not in free space, a limit is not legal, or the id is unknown.</exception>
-    public void View(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
+    /// <exception cref="ArgumentException">
+    /// The viewpoint is not in free space, a limit is not legal, or the id is unknown.
+    /// </exception>
+    public void View(
+        Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
     {
         if (TryView(viewpoint, Require.NotNull(region, nameof(region)), limits, doors, ignore))
             return;
@@ -46,7 +51,8 @@ public sealed partial class LiveScene
     }
 
     /// <summary>Fills a region with a view, or leaves it empty, says why in its Error, and returns false.</summary>
-    public bool TryView(Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
+    public bool TryView(
+        Point2 viewpoint, VisibleRegion region, ViewLimits limits = default, DoorState? doors = null, string? ignore = null)
     {
         if (region is null)
             return false;
@@ -146,7 +152,8 @@ public sealed partial class LiveScene
     internal bool TryFan(Point2 viewpoint, RegionData region, in ViewLimits limits, DoorState? doors, string? ignore)
     {
         using Turn turn = Ask();
-        return Check(doors, ignore) == GeometryError.None && LiveView.Current.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
+        return Check(doors, ignore) == GeometryError.None &&
+            LiveView.Current.TryFan(new LiveFrame(model, doors, ignore), viewpoint, limits, region);
     }
 
     /// <summary>Throws unless a door state and an id are null or this scene's.</summary>
@@ -171,7 +178,8 @@ public sealed partial class LiveScene
         throw new GeometryException(GeometryError.InsideSolid, $"{role} {point} is inside {solid}.", point);
     }
 
-    private bool TryCast(Point2 from, Point2 through, bool isTarget, double range, DoorState? doors, string? ignore, out RayHit? hit)
+    private bool TryCast(
+        Point2 from, Point2 through, bool isTarget, double range, DoorState? doors, string? ignore, out RayHit? hit)
     {
         using Turn turn = Ask();
         bool canAnswer = Start(from, doors, ignore, out LiveFrame frame, out Place place) == GeometryError.None;

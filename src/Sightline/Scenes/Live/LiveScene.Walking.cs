@@ -8,7 +8,9 @@ public sealed partial class LiveScene
 {
     private readonly Walker walker;
 
-    /// <summary>The point itself if it is free, or else the nearest free point, to within a few roundings and always free.</summary>
+    /// <summary>
+    /// The point itself if it is free, or else the nearest free point, to within a few roundings and always free.
+    /// </summary>
     /// <exception cref="GeometryException">The point is not legal, or the scene has no free space.</exception>
     public Point2 NearestFree(Point2 point)
     {
@@ -20,7 +22,9 @@ public sealed partial class LiveScene
     /// <summary>Like <see cref="NearestFree"/>, but returns false where that throws.</summary>
     public bool TryNearestFree(Point2 point, out Point2 nearest) => TryNearestFree(point, null, null, out nearest);
 
-    /// <summary>The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.</summary>
+    /// <summary>
+    /// The distance to the nearest wall that stops walking: 0 outside free space, and infinity if there is none.
+    /// </summary>
     /// <exception cref="ArgumentException">The point is not legal, or the id is unknown.</exception>
     public double DistanceToWall(Point2 point, DoorState? doors = null, string? ignore = null)
     {

@@ -25,14 +25,17 @@ public sealed partial class LiveScene
     private int users;
 
     /// <summary>Begins with a scene, which stays as it is.</summary>
-    public LiveScene(Scene scene) => (model, walker) = (new LiveModel(Require.NotNull(scene, nameof(scene))), new Walker(this, 0));
+    public LiveScene(Scene scene) =>
+        (model, walker) = (new LiveModel(Require.NotNull(scene, nameof(scene))), new Walker(this, 0));
 
     /// <summary>A new state, with each door of the first scene as it was built.</summary>
     public DoorState CreateDoorState() => model.First.CreateDoorState();
 
     /// <summary>Adds a solid, or puts it in the place of all that has its id. Moving one allocates nothing.</summary>
     /// <param name="id">Your name for it.</param>
-    /// <param name="corners">Its ring, in either direction. It may overlap anything; if it crosses itself it is filled even-odd.</param>
+    /// <param name="corners">
+    /// Its ring, in either direction. It may overlap anything; if it crosses itself it is filled even-odd.
+    /// </param>
     /// <exception cref="ArgumentException">There are fewer than three corners, or a coordinate is not legal.</exception>
     public void Set(string id, ReadOnlySpan<Point2> corners)
     {
@@ -46,7 +49,10 @@ public sealed partial class LiveScene
         if (corners.Length > 1 && corners[0] == corners[corners.Length - 1])
             corners = corners.Slice(0, corners.Length - 1);
         if (corners.Length < 3)
-            throw new ArgumentException($"A solid needs at least 3 corners, but '{id}' has {corners.Length}. For a thin wall, use SetWalls.");
+        {
+            throw new ArgumentException(
+                $"A solid needs at least 3 corners, but '{id}' has {corners.Length}. For a thin wall, use SetWalls.");
+        }
 
         using Turn turn = Change();
         AddedShape shape = model.BeginSet(id, out int wallsBefore);
@@ -67,7 +73,8 @@ public sealed partial class LiveScene
 
     /// <summary>Adds thin walls of any kinds, or puts them in the place of all that has their id.</summary>
     /// <remarks>
-    /// If the first scene has doors of this id, these doors follow their state. Other doors are as <see cref="Wall.IsOpen"/> says.
+    /// If the first scene has doors of this id, these doors follow their state. Other doors are as <see cref="Wall.IsOpen"/>
+    /// says.
     /// </remarks>
     /// <param name="id">Your name for them, which replaces their own.</param>
     /// <param name="walls">At least one wall.</param>
@@ -80,7 +87,11 @@ public sealed partial class LiveScene
         for (int i = 0; i < walls.Length; i++)
         {
             if (!walls[i].Start.IsLegal || !walls[i].End.IsLegal)
-                throw Require.Illegal(walls[i].Start.IsLegal ? walls[i].End : walls[i].Start, $"In wall {i} of '{id}', the end at");
+            {
+                throw Require.Illegal(
+                    walls[i].Start.IsLegal ? walls[i].End : walls[i].Start, $"In wall {i} of '{id}', the end at");
+            }
+
             if (walls[i].Role is null)
                 throw new ArgumentException($"Wall {i} of '{id}' has the unknown kind {walls[i].Kind}.");
         }
@@ -126,8 +137,8 @@ public sealed partial class LiveScene
     public bool IsTileFree(int column, int row) => Tiles.IsFree(column, row);
 
     /// <summary>
-    /// Builds the lasting changes in, which makes questions as quick as in a new scene. A question does so by itself when it must,
-    /// so call this only to choose the moment.
+    /// Builds the lasting changes in, which makes questions as quick as in a new scene. A question does so by itself when it
+    /// must, so call this only to choose the moment.
     /// </summary>
     public void Rebuild()
     {

@@ -104,7 +104,8 @@ internal struct LiveSight(in LiveFrame frame, Point2 from, Place place, Point2 t
 
     private bool AreBothSidesShut(bool endsAtTarget)
     {
-        new SightWalk(frame.Underlay.Mesh, frame.BuiltDoors, from, to, endsAtTarget ? to : null) { Contacts = contacts }.Run(place);
+        new SightWalk(frame.Underlay.Mesh, frame.BuiltDoors, from, to, endsAtTarget ? to : null) { Contacts = contacts }.Run(
+            place);
         HeapSort.Sort(contacts.Span, new ContactOrder(from, to));
         Contact stretch = new(from, from, SceneMesh.NoWall, false, false);
         int lane = 1;

@@ -52,7 +52,11 @@ internal sealed class MeshFlood
         {
             int edge = scene.Lists.First(tag) - shape.FirstWall;
             if ((uint)edge < (uint)shape.WallCount)
-                rings ^= 1UL << (Array.BinarySearch(shape.Polygon.RingStarts, edge) is var found && found >= 0 ? found : ~found - 1);
+            {
+                rings ^= 1UL << (Array.BinarySearch(shape.Polygon.RingStarts, edge) is var found && found >= 0
+                    ? found
+                    : ~found - 1);
+            }
         }
 
         return rings;

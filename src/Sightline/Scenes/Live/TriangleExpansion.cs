@@ -59,7 +59,9 @@ internal static class TriangleExpansion
         return true;
     }
 
-    /// <summary>Adds a sector for each free triangle that touches a place, with its far half-edge standing in for a wall.</summary>
+    /// <summary>
+    /// Adds a sector for each free triangle that touches a place, with its far half-edge standing in for a wall.
+    /// </summary>
     public static void AddFreeRim(SceneMesh scene, Place place, SectorFan fan)
     {
         int rim = place.FirstRim;

@@ -139,8 +139,12 @@ internal sealed class Underlay
             foreach (int wall in Mesh.WallsRound(triangle))
             {
                 // A door or a window against the rock may now open onto something.
-                if (IsOpening(wall) && !Built.Scene.Mesh.IsFree(3 * triangle) && Mesh.Walls.Ends(wall) is var (a, b) && tile.Meets(a, b))
+                if (IsOpening(wall) && !Built.Scene.Mesh.IsFree(3 * triangle) && Mesh.Walls.Ends(wall) is var (a, b) &&
+                    tile.Meets(a, b))
+                {
                     return false;
+                }
+
                 if (Mesh.Walls.Roles[wall] == WallRole.Floor)
                     floorWalls.Add(wall);
             }

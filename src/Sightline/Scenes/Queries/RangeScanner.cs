@@ -115,7 +115,9 @@ public sealed class RangeScanner
     }
 
     /// <summary>Scans a scene as it now is, through an id if one is given. It allocates nothing once warm.</summary>
-    /// <exception cref="ArgumentException">The pose is not free or not legal, the id is unknown, or the span is too short.</exception>
+    /// <exception cref="ArgumentException">
+    /// The pose is not free or not legal, the id is unknown, or the span is too short.
+    /// </exception>
     public void Scan(LiveScene scene, Pose2 pose, Span<double> distances, DoorState? doors = null, string? ignore = null)
     {
         CheckLength(distances.Length, 1);

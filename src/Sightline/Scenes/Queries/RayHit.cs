@@ -21,7 +21,9 @@ public readonly record struct RayHit
     /// <param name="wall">The wall's number.</param>
     /// <param name="distance">How far the ray went.</param>
     /// <param name="normal">The normal, of any length.</param>
-    /// <param name="nearSide">A free, counter-clockwise triangle that the ray came by. Only its last corner may be very far.</param>
+    /// <param name="nearSide">
+    /// A free, counter-clockwise triangle that the ray came by. Only its last corner may be very far.
+    /// </param>
     internal RayHit(Point2 point, int wall, double distance, Vec2 normal, (Point2 A, Point2 B, Point2 C) nearSide) =>
         (Point, Wall, Distance, this.normal, this.nearSide) = (point, wall, distance, normal, nearSide);
 

@@ -31,11 +31,13 @@ internal static class SightLines
         SceneMesh scene, Point2 from, Place place, Point2 through, DoorState? doors, double range = double.PositiveInfinity)
     {
         RayHit? hit = Cast(scene, from, place, through, doors, range, out bool isCloseCall);
-        if (isCloseCall && hit?.Distance < from.DistanceTo(through) && IsClearFromTarget(scene, from, through, doors, out Place target))
+        if (isCloseCall && hit?.Distance < from.DistanceTo(through) &&
+            IsClearFromTarget(scene, from, through, doors, out Place target))
         {
             // From a point on a wall the ray might go on from the wrong side of it.
             SightWalk onward = new(scene, doors, from, through, null);
-            hit = WallAt(scene, target, doors) is >= 0 and int wall ? HitAtEnd(scene, through, wall, new Segment2(from, through), -1)
+            hit = WallAt(scene, target, doors) is >= 0 and int wall ? HitAtEnd(
+                scene, through, wall, new Segment2(from, through), -1)
                 : onward.Run(target) ? null
                 : HitOf(scene, onward, from, through);
         }
@@ -47,7 +49,9 @@ internal static class SightLines
     public static (Point2, Point2, Point2) TriangleAt(Triangulation mesh, int edge) =>
         (mesh.Start(edge), mesh.End(edge), mesh.Start(Triangulation.Previous(edge)));
 
-    /// <summary>A wall's normal on the side that a ray comes from, or the way back along the ray if the two are parallel.</summary>
+    /// <summary>
+    /// A wall's normal on the side that a ray comes from, or the way back along the ray if the two are parallel.
+    /// </summary>
     public static Vec2 NormalAgainst(Segment2 ray, Segment2 wall) =>
         Predicates.Cross(ray.Start, ray.End, wall.Start, wall.End) is not 0 and int facing
             ? new Vec2(wall.Start, wall.End).Left * facing
@@ -68,7 +72,9 @@ internal static class SightLines
             return hit;
 
         walk = new SightWalk(scene, doors, from, through, end) { FollowsBends = false };
-        return walk.Run(place) ? null : HitOf(scene, walk, from, through) is var other && other.Distance > hit.Distance ? other : hit;
+        return walk.Run(place)
+            ? null
+            : HitOf(scene, walk, from, through) is var other && other.Distance > hit.Distance ? other : hit;
     }
 
     // Where a walk may stop. It is rounded off the line, so it is put well past the range, and the hit's distance decides.
@@ -96,7 +102,8 @@ internal static class SightLines
     private static RayHit HitAtEnd(SceneMesh scene, Point2 point, int wall, Segment2 ray, int nearSide)
     {
         Vec2 normal = NormalAgainst(ray, scene.Walls.Ends(wall));
-        return new RayHit(point, wall, ray.Start.DistanceTo(point), normal, nearSide < 0 ? default : TriangleAt(scene.Triangles, nearSide));
+        return new RayHit(
+            point, wall, ray.Start.DistanceTo(point), normal, nearSide < 0 ? default : TriangleAt(scene.Triangles, nearSide));
     }
 
     private static bool IsClearFromTarget(SceneMesh scene, Point2 from, Point2 to, DoorState? doors, out Place target) =>

@@ -133,7 +133,8 @@ internal struct SightWalk(SceneMesh scene, DoorState? doors, Point2 from, Point2
         leftShut |= !scene.IsFree(spoke);
         rightShut |= !scene.IsFree(mesh.Edges[spoke].Twin);
         Contacts?.Add(new Contact(
-            Corner, mesh.Start(rim), scene.EdgeOnWall(spoke, doors), !scene.IsFree(spoke), !scene.IsFree(mesh.Edges[spoke].Twin)));
+            Corner, mesh.Start(rim), scene.EdgeOnWall(spoke, doors), !scene.IsFree(spoke),
+            !scene.IsFree(mesh.Edges[spoke].Twin)));
         return !(leftShut && rightShut);
     }
 

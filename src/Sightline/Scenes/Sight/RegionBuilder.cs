@@ -9,7 +9,9 @@ namespace Sightline.Scenes;
 /// <param name="clip">A box to keep to. A scene with no floor needs one.</param>
 internal sealed class RegionBuilder(SceneMesh scene, DoorState? doors, Box2? clip)
 {
-    /// <summary>The most nodes in the overlay of one triangle, and the most pieces in all. Real maps stay under a tenth of each.</summary>
+    /// <summary>
+    /// The most nodes in the overlay of one triangle, and the most pieces in all. Real maps stay under a tenth of each.
+    /// </summary>
     public const int MostNodes = 500_000, MostPieces = 1_000_000;
 
     private const int Full = -1;
@@ -80,8 +82,12 @@ internal sealed class RegionBuilder(SceneMesh scene, DoorState? doors, Box2? cli
             for (int next = last; next > 0; next = added[next - 1].Earlier)
             {
                 overlay.AddShape(0);
-                foreach (ref readonly HalfPlane plane in planes.Span.Slice(added[next - 1].FirstPlane, added[next - 1].PlaneCount))
+                foreach (ref readonly HalfPlane plane in planes.Span.Slice(
+                    added[next - 1].FirstPlane, added[next - 1].PlaneCount))
+                {
                     overlay.Require(plane);
+                }
+
                 overlay.Require(added[next - 1].Disc);
             }
 

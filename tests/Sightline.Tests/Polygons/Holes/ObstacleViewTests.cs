@@ -153,7 +153,8 @@ public class ObstacleViewTests
             Assert.Throws<GeometryException>(Parse(Square, "3 1, 6 1, 3 2").Validate).Message);
         Assert.Contains("obstacle 1 is inside obstacle 0",
             Assert.Throws<GeometryException>(Parse(Square, "1 1, 2 1, 2 2").Validate).Message);
-        Assert.Contains("inside obstacle 0", Assert.Throws<GeometryException>(() => Parse(Square).View(new Point2(1, 1))).Message);
+        Assert.Contains(
+            "inside obstacle 0", Assert.Throws<GeometryException>(() => Parse(Square).View(new Point2(1, 1))).Message);
         Assert.Contains("Obstacle 0 is null", Assert.Throws<ArgumentException>(() => new Polygon2[1].View(default)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Parse(Square).View(default, default, ViewAlgorithm.JoeSimpson));
 

@@ -31,7 +31,8 @@ internal static class AlongCases
         {
             Point2 near = sides.Length == 0 || i % 3 == 0 ? item.Any() : Within(sides[random.Next(sides.Length)]);
             double spread = i % 3 == 0 ? 1 : 0.02;
-            Point2 probe = new(Odd(near.X + (spread * (random.NextDouble() - 0.5)), 11), Odd(near.Y + (spread * (random.NextDouble() - 0.5)), 22));
+            Point2 probe = new(Odd(near.X + (spread * (random.NextDouble() - 0.5)), 11),
+                Odd(near.Y + (spread * (random.NextDouble() - 0.5)), 22));
             if (Bounds.Contains(probe))
                 yield return probe;
         }
@@ -39,7 +40,8 @@ internal static class AlongCases
         Point2 Within(Region2Side side)
         {
             double share = random.NextDouble();
-            return new(side.Start.X + (share * (side.End.X - side.Start.X)), side.Start.Y + (share * (side.End.Y - side.Start.Y)));
+            return new(
+                side.Start.X + (share * (side.End.X - side.Start.X)), side.Start.Y + (share * (side.End.Y - side.Start.Y)));
         }
 
         static double Odd(double value, int bits) => Math.ScaleB(Math.Floor(Math.ScaleB(value, bits)) + 0.5, -bits);

@@ -37,7 +37,8 @@ public class LandmarkTests
 
     [Fact]
     public void AnUnknownIdIsRefusedWithTheNearest() => Assert.Contains(
-        "Nothing has the id 'Towr'. The nearest ids: 'tower', 'sign'.", Assert.Throws<ArgumentException>(() => Yard.ViewOf("Towr")).Message);
+        "Nothing has the id 'Towr'. The nearest ids: 'tower', 'sign'.",
+        Assert.Throws<ArgumentException>(() => Yard.ViewOf("Towr")).Message);
 
     [Fact]
     public void EachAnswerAgreesWithTheOracle()
@@ -70,7 +71,8 @@ public class LandmarkTests
 
                 VisibleRegion view = new();
                 item.Scene.TryView(probe, view, new ViewLimits { Bounds = AlongCases.Bounds });
-                Assert.True(Math.Abs(landmark.GetSeenParts(view).Sum(part => part.Length) - length) < 1e-9, $"{probe}: {Context()}");
+                Assert.True(
+                    Math.Abs(landmark.GetSeenParts(view).Sum(part => part.Length) - length) < 1e-9, $"{probe}: {Context()}");
             }
         }
     }
@@ -79,6 +81,7 @@ public class LandmarkTests
     public void TheRangeCutsTheSeenParts()
     {
         var kerb = new Landmark(Yard, [new Point2(0, 0), new Point2(10, 0)]);
-        Assert.Equal([new Segment2(new(1, 0), new(9, 0))], kerb.GetSeenParts(Yard.View(new Point2(5, 3), new ViewLimits { Range = 5 })));
+        Assert.Equal(
+            [new Segment2(new(1, 0), new(9, 0))], kerb.GetSeenParts(Yard.View(new Point2(5, 3), new ViewLimits { Range = 5 })));
     }
 }

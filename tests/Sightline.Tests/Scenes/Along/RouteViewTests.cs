@@ -42,7 +42,8 @@ public class RouteViewTests
         spec.Walls.Add(new Wall(new(4, 4), new(6, 4)) { Kind = WallKind.Door, Id = "hatch" });
         Scene scene = spec.Build();
         Point2[] route = [new(5, 1), new(5, 9)];
-        Assert.Contains("closed door ('hatch') at (5, 4)", Assert.Throws<GeometryException>(() => scene.ViewAlong(route)).Message);
+        Assert.Contains(
+            "closed door ('hatch') at (5, 4)", Assert.Throws<GeometryException>(() => scene.ViewAlong(route)).Message);
 
         DoorState doors = scene.CreateDoorState();
         doors.Open("hatch");
@@ -64,7 +65,8 @@ public class RouteViewTests
     {
         // Lines from the route pivot on (0, 1) and sweep half the loop r = 3 − 1 / cos φ above the wall.
         Scene scene = SceneSpec.FromWkt("LINESTRING (0 1, 50 1)").Build();
-        Region2 seen = scene.ViewAlong(new Segment2(new(-20, 0), new(0, 0)), new AlongOptions { Range = 3, Tolerance = tolerance });
+        Region2 seen =
+            scene.ViewAlong(new Segment2(new(-20, 0), new(0, 0)), new AlongOptions { Range = 3, Tolerance = tolerance });
         double halfLoop = ((9 * Math.Acos(1.0 / 3)) - (6 * Math.Log(3 + Math.Sqrt(8))) + Math.Sqrt(8)) / 2;
         double hiddenByWall = ((9 * Math.Acos(1.0 / 3)) - Math.Sqrt(8)) / 2;
         Assert.InRange((9 * Math.PI) + 120 - hiddenByWall + halfLoop - seen.Area, 0, 4 * tolerance);
@@ -120,12 +122,15 @@ public class RouteViewTests
         {
             foreach (Point2[] route in item.Routes(1))
             {
-                Point2[] finer = [route[0], .. route.Zip(route[1..]).SelectMany(leg => new[] { Part(leg, 0.25), Part(leg, 0.5), leg.Second })];
-                Region2 seen = item.Scene.ViewAlong(route, AlongCases.Options()), split = item.Scene.ViewAlong(finer, AlongCases.Options());
+                Point2[] finer =
+                    [route[0], .. route.Zip(route[1..]).SelectMany(leg => new[] { Part(leg, 0.25), Part(leg, 0.5), leg.Second })];
+                Region2 seen = item.Scene.ViewAlong(route, AlongCases.Options()),
+                    split = item.Scene.ViewAlong(finer, AlongCases.Options());
                 Assert.True(seen.Except(split).Area + split.Except(seen).Area < 1e-12, $"{Wkt.Write(route)} in {item}");
 
                 // A point on a wall would see both its sides.
-                foreach (Point2 point in finer.Where(point => !item.Oracle.Walls.Pieces.Any(wall => ((RationalPoint)point).IsOn(wall.A, wall.B))))
+                foreach (Point2 point in finer.Where(
+                    point => !item.Oracle.Walls.Pieces.Any(wall => ((RationalPoint)point).IsOn(wall.A, wall.B))))
                 {
                     Region2 view = item.Scene.RegionSeenBy(new Viewer(point, new ViewLimits { Bounds = AlongCases.Bounds }));
                     Assert.True(view.Except(seen).Area < 1e-12, $"{point} on {Wkt.Write(route)} in {item}");
@@ -144,7 +149,8 @@ public class RouteViewTests
         {
             var placing = Placing.Any(item.Random);
             Scene scene = placing.Of(item.Spec).Build();
-            Point2 Any() => placing.Of(new Point2(GridCase.Size * item.Random.NextDouble(), GridCase.Size * item.Random.NextDouble()));
+            Point2 Any() =>
+                placing.Of(new Point2(GridCase.Size * item.Random.NextDouble(), GridCase.Size * item.Random.NextDouble()));
             Route route = new();
             if (!scene.TryShortestPath(Any(), placing.Of(item.Any()), route))
                 continue;
@@ -153,7 +159,10 @@ public class RouteViewTests
             Region2 seen = scene.ViewAlong(route, new AlongOptions { Range = range });
             Assert.True(seen.Contains(route.Points[0]), $"{placing} {item}");
             foreach (Point2 probe in Enumerable.Range(0, 40).Select(_ => Any()).Where(seen.Contains))
-                Assert.True(scene.ShortestPath(route.Points[0], probe).Found, $"{probe} from {Wkt.Write(route.Points.ToArray())}, {placing} {item}");
+            {
+                Assert.True(scene.ShortestPath(route.Points[0], probe).Found,
+                    $"{probe} from {Wkt.Write(route.Points.ToArray())}, {placing} {item}");
+            }
         }
     }
 
@@ -166,7 +175,8 @@ public class RouteViewTests
             Scene scene = new SceneBuilder().AddFloor(polygon).Build();
             int wall = random.Next(scene.Walls.Count);
             Segment2 edge = new(scene.Walls[wall].Start, scene.Walls[wall].End);
-            Expect.Close(edge.Length > 0 ? polygon.ViewAlong(edge).Area : 0, scene.ViewFromWall(wall).Area, $"{edge} in {Wkt.Write(polygon)}");
+            Expect.Close(edge.Length > 0 ? polygon.ViewAlong(edge).Area : 0, scene.ViewFromWall(wall).Area,
+                $"{edge} in {Wkt.Write(polygon)}");
         }
     }
 
@@ -174,7 +184,8 @@ public class RouteViewTests
     public void StopsKeepToTheRoutesSideOfAWall()
     {
         Scene scene = new Placing(0.1, 0.5).Of(SceneSpec.FromWkt(TwoRooms.Replace("0 4, 10 4", "-1 4, 11 4"))).Build();
-        Point2[] route = [.. Wkt.Points("1 1, 1 3").Select(new Placing(0.1, 0.5).Of), scene.FaceAt(new(0.01, 0.1)).Outer.ToArray().MaxBy(p => p.Y)];
+        Point2[] route = [.. Wkt.Points("1 1, 1 3").Select(new Placing(0.1, 0.5).Of),
+            scene.FaceAt(new(0.01, 0.1)).Outer.ToArray().MaxBy(p => p.Y)];
         route = [.. route, scene.FaceAt(new(0.01, 0.1)).Outer.ToArray().MinBy(p => p.X)];
         RouteStop[] stops = [.. scene.StopsAlong(route, 0.05)];
         Assert.Equal(stops[..^1].Select((_, i) => i * 0.05), stops[..^1].Select(stop => stop.Distance));
@@ -187,8 +198,10 @@ public class RouteViewTests
     {
         var (scene, square) = (SceneSpec.FromWkt(Pillar).Build(), new Box2(new(0, 0), new(10, 10)));
         Sightline.Scenes.RegionBuilder builder = new(scene.Mesh, null, square);
-        Sightline.Regions.HalfPlane[] below = [.. Enumerable.Repeat(new Sightline.Regions.HalfPlane(new(10, 1), new(0, 1)), 1 << 16)];
-        int[] free = [.. Enumerable.Range(1, scene.Mesh.Triangles.TriangleCount - 1).Where(triangle => scene.Mesh.IsFree(3 * triangle))];
+        Sightline.Regions.HalfPlane[] below =
+            [.. Enumerable.Repeat(new Sightline.Regions.HalfPlane(new(10, 1), new(0, 1)), 1 << 16)];
+        int[] free =
+            [.. Enumerable.Range(1, scene.Mesh.Triangles.TriangleCount - 1).Where(triangle => scene.Mesh.IsFree(3 * triangle))];
         foreach (int triangle in free)
             builder.Add(triangle, below);
         foreach (int triangle in free)
@@ -202,5 +215,6 @@ public class RouteViewTests
 
     [Fact]
     public void ItCanBeCancelled() => Assert.ThrowsAny<OperationCanceledException>(() =>
-        SceneSpec.FromWkt(Pillar).Build().ViewAlong(Wkt.Points("1 1, 2 2"), new AlongOptions { Cancellation = new(canceled: true) }));
+        SceneSpec.FromWkt(Pillar).Build()
+            .ViewAlong(Wkt.Points("1 1, 2 2"), new AlongOptions { Cancellation = new(canceled: true) }));
 }

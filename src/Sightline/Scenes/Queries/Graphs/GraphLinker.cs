@@ -56,7 +56,8 @@ internal sealed class GraphLinker(GraphSites sites)
         LinkBeyond(beam.Edge, beam.Right, beam.Left, 1);
         int entry = mesh.Edges[beam.Edge].Twin, rightExit = Triangulation.Next(entry), leftExit = Triangulation.Previous(entry);
         Point2 apex = mesh.Start(leftExit);
-        bool goesRight = Predicates.Orient(origin, beam.Right, apex) > 0, goesLeft = Predicates.Orient(origin, apex, beam.Left) > 0;
+        bool goesRight = Predicates.Orient(origin, beam.Right, apex) > 0,
+            goesLeft = Predicates.Orient(origin, apex, beam.Left) > 0;
         if (goesRight)
             beams.Add((rightExit, beam.Right, goesLeft ? apex : beam.Left));
         if (goesLeft)

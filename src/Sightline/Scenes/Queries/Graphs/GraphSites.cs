@@ -82,7 +82,10 @@ internal sealed class GraphSites(SceneMesh scene, DoorState? doors)
                 count++;
             while ((rim = place.NextRim(mesh, rim)) != first && !StartsWedge(place, rim));
             if (scene.IsFree(start))
-                AddNode(Describe(point, source, StartsWedge(place, start), mesh.Start(start), mesh.Start(rim)), place, start, count);
+            {
+                AddNode(
+                    Describe(point, source, StartsWedge(place, start), mesh.Start(start), mesh.Start(rim)), place, start, count);
+            }
         }
         while (rim != first);
     }

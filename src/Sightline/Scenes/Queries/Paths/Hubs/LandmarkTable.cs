@@ -61,7 +61,8 @@ internal sealed class LandmarkTable
     /// <summary>What bounds the way to a goal, from the hubs that its flood has reached.</summary>
     public Goal Aim(EndFlood flood)
     {
-        Goal goal = new() { Least = double.PositiveInfinity, Near = Distances.All(float.MaxValue), Far = Distances.All(float.MinValue) };
+        Goal goal =
+            new() { Least = double.PositiveInfinity, Near = Distances.All(float.MaxValue), Far = Distances.All(float.MinValue) };
         foreach (int hub in flood.Hubs)
             goal.Least = Math.Min(goal.Least, flood.CostAt(hub));
         foreach (int hub in flood.Hubs)
