@@ -30,7 +30,7 @@ internal static class CircularDrawing
         double rim = 0.04 * Math.Max(max.X - min.X, max.Y - min.Y);
         PicturePanel panel =
             new(new Box2(new Point2(min.X - rim, min.Y - rim), new Point2(max.X + rim, max.Y + rim)))
-                { YDown = site.Map.IsYDown };
+            { YDown = site.Map.IsYDown };
         panel.Polygons([view.Polygon], PictureTheme.Floor, PictureLayer.Ground);
         panel.Polygons(reach.ToPolygons(), Reach);
         panel.Rings([view.Polygon.Outer.ToArray()], Unreached, PictureLayer.Walls);

@@ -37,7 +37,7 @@ internal static class MapLoader
     /// <summary>The shapes of a file, in its own coordinates.</summary>
     public static MapDraft Read(SourceFile file, MapOptions options, bool forPoints = false, bool keepsEmpty = false) =>
         Read(file, new MapDraft(file.Name, FormatDetection.Detect(file), options)
-            { IsForPoints = forPoints, KeepsEmpty = keepsEmpty });
+        { IsForPoints = forPoints, KeepsEmpty = keepsEmpty });
 
     private static MapDraft Read(SourceFile file, MapDraft draft)
     {

@@ -59,11 +59,11 @@ internal static unsafe class ResultExports
     [UnmanagedCallersOnly(EntryPoint = "sightline_get_shape")]
     public static Status GetShape(
         ulong handle, CShape* shape) => Boundary.Run<Result>(handle, result => Flat.One(shape) = result switch
-    {
-        PathResult { Points: var points } =>
-            FlatShapes.Lend(Array.ConvertAll(points, result.Coordinates.ToFile), points is [] ? [] : [points.Length], []),
-        _ => FlatShapes.Lend(Handles.Get<RegionResult>(handle).ToPolygons(), result.Coordinates),
-    });
+        {
+            PathResult { Points: var points } =>
+                FlatShapes.Lend(Array.ConvertAll(points, result.Coordinates.ToFile), points is [] ? [] : [points.Length], []),
+            _ => FlatShapes.Lend(Handles.Get<RegionResult>(handle).ToPolygons(), result.Coordinates),
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "sightline_draw")]
     public static Status Draw(ulong handle, CText* svg) =>

@@ -99,7 +99,7 @@ internal sealed class GeoPackageReader(SourceFile file, MapDraft draft, SqliteIm
             {
                 bool isGeometry = name.Equals(geometryColumn, StringComparison.OrdinalIgnoreCase);
                 object value = isGeometry || key is not null || attributes.All is not null ? row.GetValue(i) : DBNull.Value;
-                string? text = value is DBNull or byte[] ? null : Convert.ToString(value, CultureInfo.InvariantCulture);
+                string? text = value is DBNull or byte[]? null : Convert.ToString(value, CultureInfo.InvariantCulture);
                 if ((unpacked += 1 + ((value as byte[])?.Length ?? text?.Length ?? 0)) > Limits.FileBytes)
                     throw file.Error($"The GeoPackage's rows come to more than the limit of {Limits.FileBytes / 1_000_000} MB.");
                 if (isGeometry && value is not DBNull)

@@ -62,7 +62,8 @@ internal sealed class SvgReader
 
         expansion.Spend(root);
         var context = new SvgContext(Transform.Identity, page,
-            new SvgStyle(root, cascade.Of(root), null)) { IsChosen = !draft.Layers.HasChoice };
+            new SvgStyle(root, cascade.Of(root), null))
+        { IsChosen = !draft.Layers.HasChoice };
         foreach (SvgElement child in root.Children)
             Draw(child, context);
         Report();

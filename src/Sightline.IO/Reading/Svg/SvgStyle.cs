@@ -16,7 +16,8 @@ internal sealed partial class SvgStyle(SvgElement element, Dictionary<string, st
     public BufferParameters Nib => new()
     {
         EndCapStyle = Inherited(
-            "stroke-linecap") switch { "round" => EndCapStyle.Round, "square" => EndCapStyle.Square, _ => EndCapStyle.Flat },
+            "stroke-linecap") switch
+        { "round" => EndCapStyle.Round, "square" => EndCapStyle.Square, _ => EndCapStyle.Flat },
         JoinStyle =
             Inherited("stroke-linejoin") switch { "round" => JoinStyle.Round, "bevel" => JoinStyle.Bevel, _ => JoinStyle.Mitre },
         MitreLimit = 4,

@@ -37,12 +37,12 @@ public class HoleViewTests
     [Fact]
     public void HolesThatWindRoundTheViewpoint() => CheckMany(
         5, 40, ForAnyShape, random => HoleShapes.AsHole(random.Next(5) switch
-    {
-        0 => Shapes.SquareSpiral(random.Next(1, 5), random.Next(2) == 0),
-        1 => Shapes.DoubleSpiral(random.Next(1, 4), 6, random.Next(2) == 0),
-        2 => Shapes.Maze(random, 4, 3, thinWalls: random.Next(2) == 0),
-        _ => Shapes.RandomGrid(random, 40, random.Next(6, 20)),
-    }));
+        {
+            0 => Shapes.SquareSpiral(random.Next(1, 5), random.Next(2) == 0),
+            1 => Shapes.DoubleSpiral(random.Next(1, 4), 6, random.Next(2) == 0),
+            2 => Shapes.Maze(random, 4, 3, thinWalls: random.Next(2) == 0),
+            _ => Shapes.RandomGrid(random, 40, random.Next(6, 20)),
+        }));
 
     [Fact]
     public void RoomsOfAnyShape() => CheckMany(6, 30, ForStars, random =>
