@@ -20,7 +20,7 @@ internal static class ColumnNames
         return IdNamesBestFirst.Select(isId => Array.FindIndex(names, isId)).FirstOrDefault(column => column >= 0, -1);
     }
 
-    /// <summary>Whether a name such as "Camera" or "Sensor no." may head the rows' own names. It may also head a model's.</summary>
+    /// <summary>Whether a name such as "Camera" or "Sensor no." may head the rows' own names, if not their models.</summary>
     public static bool MayBeId(string name) => Split(name) is
         ["camera" or "cam" or "sensor" or "guard" or "viewer" or "viewpoint" or "observer" or "point", .. var rest] &&
         rest is [] or ["no" or "nr" or "num" or "number" or "name" or "ref" or "label" or "tag"];
