@@ -145,7 +145,9 @@ internal static class Expansion
 #endif
             if (stepping == Stepping.Scalars)
                 ScalarWave.Run(beams, scene.Cells, scene.Bounds, exact);
-            if (beams.Live.Bits != 0)
+
+            // Past the limit, the loop may have come out only for a new page.
+            if (beams.Live.Bits != 0 && beams.Count <= beams.Limit)
             {
                 beams.MakeRoom();
                 exact.Take(beams);
