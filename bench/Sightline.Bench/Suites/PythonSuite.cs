@@ -22,7 +22,7 @@ internal static class PythonSuite
                 Start("batches", Corpus.PathOf($"maps/{name}.wkt"), Corpus.PathOf($"maps/{name}.points"), $"{Million}");
 
             Compare(python, name, "areas", () => scene.ViewEach(points, view => view.Area), area => area);
-            Compare(python, name, "measures", () => scene.ViewEach(points, view => view.Measure()), measures => measures.Area);
+            Compare(python, name, "measures", () => scene.ViewEach(points, Columns), row => row.Area);
             python.StandardInput.Close();
             python.WaitForExit();
         }
@@ -35,6 +35,14 @@ internal static class PythonSuite
         for (int tenth = 1; tenth <= 10; tenth++)
             Table.Row($"{tenth * (Million / 10):N0}", Read(python)[0] / 1e6);
         python.WaitForExit();
+    }
+
+    // The columns that Python gives. Some measures are worked out only when they are read.
+    private static (double Area, double, double, double, double, double, double, double, bool) Columns(VisibleRegion view)
+    {
+        IsovistMeasures of = view.Measure();
+        return (of.Area, of.Perimeter, of.Occlusivity, of.Compactness, of.Drift, double.RadiansToDegrees(of.DriftAngle),
+            of.MinRadial, of.MaxRadial, view.IsClipped);
     }
 
     // Taking turns gives both the same share of a busy machine.

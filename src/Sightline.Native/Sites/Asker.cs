@@ -12,6 +12,7 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
     private readonly MapSite site = snapshot.Site;
     private RangeScanner? scanner;
     private CLimits scannerLimits;
+    private bool? hasGaps;
 
     // Rows mostly share their limits, and working them out for each would add a twentieth to a small view.
     private CLimits lastOwn = CLimits.None;
@@ -68,7 +69,7 @@ internal sealed class Asker(Snapshot snapshot, LiveScene? live, bool explains)
 
         if (view.IsClipped && limits.Bounds is null)
             Notes.Unbounded.Add(Row);
-        if (snapshot.Loaded.Map.FindLeak(view) is { } gap)
+        if ((hasGaps ??= snapshot.Loaded.Map.Gaps.Count > 0) && snapshot.Loaded.Map.FindLeak(view) is { } gap)
             Notes.Leaking.Add(Row, gap.Start);
         return true;
     }

@@ -130,27 +130,10 @@ public sealed class MapSite
     /// </summary>
     /// <param name="point">The point, in the plane.</param>
     /// <param name="heading">The way that it faces, in radians. On a wall, it then looks from that side only.</param>
-    public SettledPoint Settle(Point2 point, double? heading = null)
-    {
-        if (!point.IsLegal)
-            return new SettledPoint(point, PointFit.Clear);
-        if (index.Value.WallAt(point, Reach) is >= 0 and int wall && OnWall(point, wall, heading) is { } settled)
-            return settled;
-        if ((Inside is null && Map.Snap is null or 0) || IsFloor(point))
-            return new SettledPoint(point, PointFit.Clear);
-
-        double snap = Map.Snap ?? 0;
-        foreach (int near in index.Value.Near(point, snap))
-        {
-            if (OnWall(point, near, heading) is { } moved)
-                return moved with { Fit = PointFit.MovedOut };
-        }
-
-        // The way out of solids that overlap may be where their edges cross.
-        return Inside is null && Scene.TryNearestFree(point, out Point2 free) && free.DistanceTo(point) <= snap
-            ? new SettledPoint(free, PointFit.MovedOut)
-            : new SettledPoint(point, Scene.IsFree(point) ? PointFit.OffFloor : PointFit.Clear);
-    }
+    public SettledPoint Settle(Point2 point, double? heading = null) =>
+        Inside is null && Map.Snap is null or 0 && index.Value.IsKnownClear(point, Reach)
+            ? new SettledPoint(point, PointFit.Clear)
+            : SettleBySearch(point, heading);
 
     /// <summary>The cells of a grid on the <see cref="Floor"/>, less those within a rounding of a wall.</summary>
     /// <exception cref="ArgumentException">The step is not positive, or is too fine.</exception>
@@ -207,6 +190,28 @@ public sealed class MapSite
 
     // The floor is tested without the bounds, which are no wall.
     private bool IsFloor(Point2 point) => Inside is null ? Scene.IsFree(point) : reached.Value.Contains(point);
+
+    private SettledPoint SettleBySearch(Point2 point, double? heading)
+    {
+        if (!point.IsLegal)
+            return new SettledPoint(point, PointFit.Clear);
+        if (index.Value.WallAt(point, Reach) is >= 0 and int wall && OnWall(point, wall, heading) is { } settled)
+            return settled;
+        if ((Inside is null && Map.Snap is null or 0) || IsFloor(point))
+            return new SettledPoint(point, PointFit.Clear);
+
+        double snap = Map.Snap ?? 0;
+        foreach (int near in index.Value.Near(point, snap))
+        {
+            if (OnWall(point, near, heading) is { } moved)
+                return moved with { Fit = PointFit.MovedOut };
+        }
+
+        // The way out of solids that overlap may be where their edges cross.
+        return Inside is null && Scene.TryNearestFree(point, out Point2 free) && free.DistanceTo(point) <= snap
+            ? new SettledPoint(free, PointFit.MovedOut)
+            : new SettledPoint(point, Scene.IsFree(point) ? PointFit.OffFloor : PointFit.Clear);
+    }
 
     private SettledPoint? OnWall(Point2 point, int wall, double? heading)
     {

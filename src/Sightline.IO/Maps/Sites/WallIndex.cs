@@ -36,18 +36,19 @@ internal sealed class WallIndex
 
     public Segment2[] Segments { get; }
 
+    private bool IsBatch => queries > Segments.Length + Searches;
+
     /// <summary>How far a stretch of a wall that is straight in degrees may stray from its chord in the plane.</summary>
     public double Bow(double length) => curvature * length * Math.Max(length, longest);
 
     /// <summary>The walls within a distance of a point, nearest first.</summary>
     public int[] Near(Point2 point, double reach)
     {
-        bool isBatch = queries > Segments.Length + Searches;
-        if (Segments.Length == 0 || (isBatch && raster.Value.IsClear(point, reach)))
+        if (Segments.Length == 0 || (IsBatch && raster.Value.IsClear(point, reach)))
             return [];
 
         List<int> near = found ??= [];
-        if (!isBatch && Interlocked.Increment(ref queries) <= Passes)
+        if (!IsBatch && Interlocked.Increment(ref queries) <= Passes)
         {
             near.Clear();
             for (int i = 0; i < Segments.Length; i++)
@@ -71,6 +72,9 @@ internal sealed class WallIndex
 
         return kept == 0 ? [] : NearestFirst(near.Take(kept), point);
     }
+
+    /// <summary>Whether it is known, with no search, that <see cref="WallAt"/> would find nothing.</summary>
+    public bool IsKnownClear(Point2 point, double rounding) => IsBatch && raster.Value.IsClear(point, rounding + Bow(longest));
 
     /// <summary>The wall that a point is on to within a rounding, in the plane or as the file writes it; or −1.</summary>
     public int WallAt(Point2 point, double rounding)
