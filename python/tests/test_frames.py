@@ -33,6 +33,11 @@ def test_a_frames_points_are_skipped():
         sightline.Scene(obstacles=mixed[1:2])
 
 
+def test_buildings_as_floors_are_warned_of():
+    with pytest.warns(sightline.SightlineWarning, match="give obstacles="):
+        sightline.Scene(geopandas.GeoDataFrame({"building": ["yes"]}, geometry=[box(0, 0, 1, 1)]))
+
+
 def test_degrees_give_metres(buildings):
     scene = sightline.Scene(obstacles=buildings)
     view = scene.view(Point(SQUARE), range=50)

@@ -103,6 +103,7 @@ def test_a_closed_scene(ell, ask):
         (lambda scene: scene.measure([(1, 1), (2, 2)], range=[1]), "one value for each point"),
         (lambda scene: scene.sees(np.ones((2, 2)), np.ones((3, 2))), "2 points but 3 targets"),
         (lambda scene: scene.scan((1, 1), 2**32 + 1), "beams must be from 1"),
+        (lambda scene: scene.scan((1, 1, 0.5)), "pose's angle as heading="),
         (lambda scene: scene.scan((1, 1), 1.5), "whole number"),
         (lambda scene: scene.path((1, 1), (2, 2), radius=-1), "radius"),
         (lambda scene: scene.path((1, 1), (2, 2), radius=1.5), r"\(1, 1\)"),
@@ -140,7 +141,10 @@ def test_a_damaged_file_has_its_line(tmp_path):
     assert (error.file, error.line, error.offset) == (str(path), 2, None)
 
 
-def test_what_would_mislead_is_warned_of():
+def test_what_would_mislead_is_warned_of(ell):
+    with pytest.warns(sightline.SightlineWarning, match="in radians"):
+        ell.scan((1, 1), fov=4.71)
+    ell.scan((1, 1), fov=5)
     with pytest.warns(sightline.SightlineWarning, match="clipped to a box"):
         assert sightline.Scene(obstacles=box(0, 0, 1, 1)).view((2, 2)).measures["clipped"]
     with pytest.warns(sightline.SightlineWarning, match="heading but no fov"):

@@ -94,6 +94,12 @@ def test_a_point_typed_on_a_slanted_wall():
     assert scene.view(on_wall, heading=90, fov=360).area == pytest.approx(1.5)
 
 
+def test_points_on_a_slanted_wall_late_in_a_long_batch():
+    scene = sightline.Scene([[(0, 0), (3, 0), (3, 1)]])
+    x = np.linspace(0.1, 2.9, 3000)
+    np.testing.assert_allclose(scene.areas(np.column_stack([x, x / 3 + 1e-13])), 1.5)
+
+
 def test_views_along_routes(ell):
     lines = [LineString([(1, 1), (1, 1.5)]), [(1, 1), (7, 9)], [(7, 1), (8, 1)]]
     with pytest.warns(sightline.SightlineWarning, match="1 of 3 rows has no answer. The first is row 1"):

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._errors import SightlineError
+from ._errors import SightlineError, warn
 
 Floats = NDArray[np.float64]
 Bools = NDArray[np.bool_]
@@ -26,6 +26,9 @@ Patterns = str | Iterable[str]
 
 # Fewer rows than this are over before anyone could press Ctrl-C.
 _FEW_ROWS = 32
+
+# In radians, rounded up as people do.
+_FULL_TURN = 6.3
 
 
 def text(value: str, name: str) -> bytes:
@@ -93,6 +96,9 @@ def viewers(xy: Floats, range: ArrayLike | None, heading: ArrayLike | None, fov:
     limits = np.empty((len(xy) if columns else 1, 3))
     for place, (name, value) in enumerate(given.items()):
         limits[:, place] = column(value, len(xy), name) if name in columns else optional_number(value, name)
+    # A narrow cone in degrees would be a round number.
+    if "fov" not in columns and 0 < (width := limits[0, 2] if len(limits) else 0) < _FULL_TURN and width % 0.5:
+        warn(f"Angles are degrees, so a fov of {width:g} is a very narrow cone. Is it in radians?")
     result = _native.Viewers(xy.ctypes.data, len(xy), limits.ctypes.data, len(limits))
     result.arrays = (xy, limits)
     return result

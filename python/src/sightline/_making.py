@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments, _native, _shapes
-from ._errors import SightlineError
+from ._errors import SightlineError, warn
 from ._native import Handle, call
 
 # Fewer points than this build in a millisecond or so.
@@ -40,6 +40,8 @@ def from_shapes(shapes: dict[str, tuple[int, Any]], crs: Any, settings: dict[str
     for keyword, (role, given) in shapes.items():
         if given is None:
             continue
+        if role == _native.FLOOR and "building" in getattr(given, "columns", ()):
+            warn("These buildings are taken as floors, with all round them solid. To look between them, give obstacles=.")
         if own := getattr(given, "crs", None):
             if crs and differs(own, crs):
                 raise SightlineError(f"{keyword} are in {_name_of(own)}, but the scene is in {_name_of(crs)}. Use to_crs.")

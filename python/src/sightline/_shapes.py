@@ -58,7 +58,8 @@ def points(value: Any, name: str) -> tuple[Floats, bool]:
     if xy.shape in ((2,), (0,)):
         return xy.reshape(-1, 2), xy.size == 2
     if xy.shape[1:] != (2,):
-        raise SightlineError(f"{name} must be (x, y) or an array of the shape (n, 2), but has the shape {xy.shape}.")
+        hint = " Leave a height out, and give a pose's angle as heading=, in degrees." if xy.shape[-1:] == (3,) else ""
+        raise SightlineError(f"{name} must be (x, y) or an array of the shape (n, 2), but has the shape {xy.shape}.{hint}")
     return xy, False
 
 
