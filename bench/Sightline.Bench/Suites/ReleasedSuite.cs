@@ -57,7 +57,8 @@ internal static class ReleasedSuite
     {
         LibraryContext context = new(new AssemblyLoadContext(library).LoadFromAssemblyPath(Path.GetFullPath(library)));
         Assembly copy = context.LoadFromAssemblyPath(typeof(ReleasedSuite).Assembly.Location);
-        return copy.GetType(typeof(ReleasedCalls).FullName!)!.GetMethod(nameof(ReleasedCalls.Prepare))!.CreateDelegate<Preparer>();
+        return copy.GetType(
+            typeof(ReleasedCalls).FullName!)!.GetMethod(nameof(ReleasedCalls.Prepare))!.CreateDelegate<Preparer>();
     }
 
     private sealed class LibraryContext(Assembly library) : AssemblyLoadContext

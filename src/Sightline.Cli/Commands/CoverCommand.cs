@@ -51,7 +51,8 @@ internal sealed class CoverCommand() : ToolCommand(
     public Call CallFor(PageRequest request) =>
         new Call(null).WithAny(Flag.Points, request.HasCameras || request.HasPointer ? [CameraFile.Name] : []);
 
-    public void Follow(PageRequest request, PageOverlay overlay) => ((CoverPage)request.Backdrop!().Kept!).ShowWith(request, overlay);
+    public void Follow(PageRequest request, PageOverlay overlay) =>
+        ((CoverPage)request.Backdrop!().Kept!).ShowWith(request, overlay);
 
     public static void WarnIfOpen(Job job, MapSite layout)
     {

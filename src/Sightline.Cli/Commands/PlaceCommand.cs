@@ -18,7 +18,8 @@ internal sealed class PlaceCommand() : ToolCommand(
     private const int UsualViewerSeconds = 60, MostViewerSeconds = 300;
 
     private static readonly Flag On = new(
-        "--on", "vertices|walls|anywhere|edges", "Where guards may be; the default is walls. With edges, a guard is a whole wall.");
+        "--on", "vertices|walls|anywhere|edges",
+        "Where guards may be; the default is walls. With edges, a guard is a whole wall.");
     private static readonly Flag Candidates = new(
         "--candidates", "FILE", "The only places to choose from. Each may have its own heading, fov and range.");
     private static readonly Flag Share = new("--cover", "PERCENT", "How much of the floor to see. The default is 100.");
@@ -81,7 +82,11 @@ internal sealed class PlaceCommand() : ToolCommand(
         call.AtMostOneOf(On, Candidates);
         call.AtMostOneOf(Share, Count);
         if (call.Has(ViewerList.Density) && !call.Has(Keep) && !call.Has(Candidates))
-            throw new UsageException("--density needs the pixels column of --keep or --candidates. For other cameras, give --range.");
+        {
+            throw new UsageException(
+                "--density needs the pixels column of --keep or --candidates. For other cameras, give --range.");
+        }
+
         (ViewLimits limits, double percent, int? count) = (call.Limits(), call.Number(Share) ?? 100, call.Integer(Count));
         if (percent is <= 0 or > 100)
             throw call.Wrong(Share, "a percentage of more than 0 and at most 100");
@@ -101,9 +106,11 @@ internal sealed class PlaceCommand() : ToolCommand(
         double step = 1e-7 * (layout.Map.Bounds.Width + layout.Map.Bounds.Height);
         IEnumerable<Point2> places = viewer is { Eye.Fit: PointFit.BetweenSides, Outlook: { Heading: null, FieldOfView: < 360 } }
             ? Enumerable.Range(0, 4).Select(quarter => 0.7 + (quarter * Math.PI / 2))
-                .Select(angle => new Point2(at.X + (step * Math.Cos(angle)), at.Y + (step * Math.Sin(angle)))).Where(layout.Scene.IsFree)
+                .Select(angle => new Point2(at.X + (step * Math.Cos(angle)), at.Y + (step * Math.Sin(angle))))
+                .Where(layout.Scene.IsFree)
             : [at];
-        return places.Select(place => new GuardCandidate(place, viewer.Outlook.Heading is null ? null : limits.Heading, limits.FieldOfView, limits.Range));
+        return places.Select(place =>
+            new GuardCandidate(place, viewer.Outlook.Heading is null ? null : limits.Heading, limits.FieldOfView, limits.Range));
     }
 
     private sealed class SearchLine(Job job) : IProgress<PlacementProgress>, IDisposable

@@ -28,7 +28,8 @@ internal static unsafe class CoverageExports
             // A viewer off the floor may look in through a window. One that does not is more likely in a wall than redundant.
             int[] outside =
             [
-                .. Enumerable.Range(0, rows.Count).Where(row => eyes[row].Fit == PointFit.OffFloor && result.AreaSeenBy(row) == 0),
+                .. Enumerable.Range(0, rows.Count)
+                .Where(row => eyes[row].Fit == PointFit.OffFloor && result.AreaSeenBy(row) == 0),
             ];
             if (outside.Length > 0)
             {

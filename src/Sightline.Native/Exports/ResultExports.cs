@@ -19,7 +19,8 @@ internal static unsafe class ResultExports
 
     [UnmanagedCallersOnly(EntryPoint = "sightline_view_measures")]
     public static Status Measures(ulong view, CMeasures* measures) => Boundary.Run<RegionResult>(view, result =>
-        Flat.One(measures) = CMeasures.Of(result.View ?? throw new CallError(Status.BadHandle, "The region is not a view from a point.")));
+        Flat.One(measures) =
+            CMeasures.Of(result.View ?? throw new CallError(Status.BadHandle, "The region is not a view from a point.")));
 
     [UnmanagedCallersOnly(EntryPoint = "sightline_contains")]
     public static Status Contains(ulong region, Point2* xy, nuint count, CWork* work, sbyte* contains) =>

@@ -63,7 +63,8 @@ public sealed class CoverCommandTests : IDisposable
 
     [Fact]
     public void AViewerOnAThinWallLooksFromTheSideThatItFaces() =>
-        Assert.Equal([40, 60], Cover(TwoRooms, "x,y,heading,fov\n4,5,180,360\n4,5,0,200\n", "--by viewer --format csv").Numbers("area"));
+        Assert.Equal(
+            [40, 60], Cover(TwoRooms, "x,y,heading,fov\n4,5,180,360\n4,5,0,200\n", "--by viewer --format csv").Numbers("area"));
 
     [Theory]
     [InlineData("x,y,heading,fov\n0,0,45,90\n4,10,-45,90\n")]
@@ -73,7 +74,8 @@ public sealed class CoverCommandTests : IDisposable
     {
         const string Walls = "MULTILINESTRING ((0 0, 10 0, 10 10, 0 10, 0 0), (4 0, 4 10))";
         Assert.Equal([0, 100, 0], Cover(Walls, points, "--bounds 0,0:10,10 --format csv").Numbers("area"));
-        Assert.Equal([10, 10, 10, 10, 10], Cover(Walls, points, "--bounds 0,0:10,10 --by object --format csv").Numbers("seen_length"));
+        Assert.Equal(
+            [10, 10, 10, 10, 10], Cover(Walls, points, "--bounds 0,0:10,10 --by object --format csv").Numbers("seen_length"));
     }
 
     [Fact]
@@ -96,14 +98,17 @@ public sealed class CoverCommandTests : IDisposable
     [Fact]
     public void BadRowsAreNamedLeftOutAndCounted()
     {
-        const string Points = "x,y,heading,fov,range\n5,5,0,90,\n5,5,north,90,\n5,5,0,400,\n5,5,0,90,-1\n50,5,0,90,\nfive,5,0,90,\n";
+        const string Points =
+            "x,y,heading,fov,range\n5,5,0,90,\n5,5,north,90,\n5,5,0,400,\n5,5,0,90,-1\n50,5,0,90,\nfive,5,0,90,\n";
         var run = Cover(Room, Points, "--depth 1").Succeeded();
         Assert.All(
-            ["line 3: In column 'heading'", "line 4: In column 'fov'", "line 5: In column 'range'", "line 6: The point (50, 5)", "line 7"],
+            ["line 3: In column 'heading'", "line 4: In column 'fov'", "line 5: In column 'range'", "line 6: The point (50, 5)",
+                "line 7"],
             phrase => Assert.Contains(phrase, run.Error));
         Assert.Contains("1, and 5 left out", run.Output);
         Assert.Equal([25, .. Enumerable.Repeat(double.NaN, 5)], Cover(Room, Points, "--by viewer --format csv").Numbers("area"));
-        Assert.Contains("line 4: In column 'fov'", ToolRun.On(Room, "view --format csv --points", scratch.Write("v.csv", Points)).Error);
+        Assert.Contains(
+            "line 4: In column 'fov'", ToolRun.On(Room, "view --format csv --points", scratch.Write("v.csv", Points)).Error);
         Cover(Room, "x,y\n50,5\n", "--format csv").Failed(1, "line 2", "no viewer that can be used");
     }
 
@@ -186,8 +191,10 @@ public sealed class CoverCommandTests : IDisposable
             {"type":"Feature","id":"shed","geometry":{"type":"Polygon","coordinates":[[[2,2],[4,2],[4,4],[2,4],[2,2]]]}},
             {"type":"Feature","id":"hut","geometry":{"type":"Polygon","coordinates":[[[6,2.9],[6.2,2.9],[6.2,3.1],[6,3.1],[6,2.9]]]}}]}
             """;
-        var run = Cover(Map, "id,x,y\na,0,3\nb,1,1\n", "--polygons obstacles --coordinates planar --bounds 0,0:9,9 --range 4 --by object --format csv");
-        Assert.Equal(["shed,3,2,8,4,2,\"a;b\"", "hut,0,0,"], run.Rows.Select(row => string.Join(',', row.Values.Where(cell => !cell.Contains('.')))));
+        var run = Cover(Map, "id,x,y\na,0,3\nb,1,1\n",
+            "--polygons obstacles --coordinates planar --bounds 0,0:9,9 --range 4 --by object --format csv");
+        Assert.Equal(["shed,3,2,8,4,2,\"a;b\"", "hut,0,0,"],
+            run.Rows.Select(row => string.Join(',', row.Values.Where(cell => !cell.Contains('.')))));
     }
 
     [Fact]
@@ -202,9 +209,12 @@ public sealed class CoverCommandTests : IDisposable
     public void ADrawingHasALayerForEachClassAndAPictureALegend()
     {
         const string Points = "name,x,y,heading,fov\nA<1>,0,0,22.5,45\nB,10,0,157.5,45\n";
-        string drawing = Cover(Room, Points, "--format dxf").Succeeded().Output, picture = Cover(Room, Points, "--format svg").Output;
-        Assert.All(["blind", "seen-by-1", "seen-by-2-or-more", "viewers"], layer => Assert.Contains("sightline-" + layer, drawing));
-        Assert.All([">blind<", ">seen by 2 or more<", ">outdoors<", "A&lt;1&gt;", "75% of the floor"], text => Assert.Contains(text, picture));
+        string drawing = Cover(Room, Points, "--format dxf").Succeeded().Output,
+            picture = Cover(Room, Points, "--format svg").Output;
+        Assert.All(
+            ["blind", "seen-by-1", "seen-by-2-or-more", "viewers"], layer => Assert.Contains("sightline-" + layer, drawing));
+        Assert.All([">blind<", ">seen by 2 or more<", ">outdoors<", "A&lt;1&gt;", "75% of the floor"],
+            text => Assert.Contains(text, picture));
     }
 
     private ToolRun Cover(string map, string points, string flags) =>

@@ -18,7 +18,8 @@ public class PlaceCommandTests
         Assert.StartsWith("x,y,heading,fov,range,lower_bound", run.Output);
         Assert.Equal([3, 3, 3], run.Numbers("lower_bound"));
         Assert.Contains("That is the fewest: it is proven.", run.Error);
-        Assert.Equal(0, ToolRun.On(Comb, "cover --format csv --points", scratch.Write("guards.csv", run.Output)).Numbers("area")[0]);
+        Assert.Equal(
+            0, ToolRun.On(Comb, "cover --format csv --points", scratch.Write("guards.csv", run.Output)).Numbers("area")[0]);
     }
 
     [Theory]
@@ -34,7 +35,8 @@ public class PlaceCommandTests
 
         Assert.Equal([2, 2], run.Numbers("lower_bound"));
         Assert.All(run.Numbers("x").Zip(run.Numbers("y")), at => Assert.True(at is (0 or 8 or 20, _) or (_, 0 or 10)));
-        ToolRun cover = ToolRun.On(Rooms, "cover --bounds 0,0:20,10 --format csv --points", scratch.Write("plan.csv", run.Output));
+        ToolRun cover =
+            ToolRun.On(Rooms, "cover --bounds 0,0:20,10 --format csv --points", scratch.Write("plan.csv", run.Output));
         Assert.InRange(cover.Numbers("area")[0], 0, 1e-12);
     }
 
@@ -78,7 +80,8 @@ public class PlaceCommandTests
     {
         using var scratch = new Scratch();
 
-        ToolRun run = ToolRun.On(TwoRooms, "place --candidates", scratch.Write("poles.csv", "id,x,y\na,1,1\nb,2,2\n")).Succeeded();
+        ToolRun run =
+            ToolRun.On(TwoRooms, "place --candidates", scratch.Write("poles.csv", "id,x,y\na,1,1\nb,2,2\n")).Succeeded();
 
         Assert.Contains("placed       1 guard", run.Output);
         Assert.Contains("40% of the floor", run.Output);
@@ -90,7 +93,8 @@ public class PlaceCommandTests
     {
         using var scratch = new Scratch();
 
-        ToolRun run = ToolRun.On(TwoRooms, "place --fov 200 --count 1 --format csv --candidates", scratch.Write("pole.csv", "8,5\n"));
+        ToolRun run =
+            ToolRun.On(TwoRooms, "place --fov 200 --count 1 --format csv --candidates", scratch.Write("pole.csv", "8,5\n"));
 
         Assert.Contains("60% of the floor is seen with 1 camera", run.Succeeded().Error);
     }
@@ -123,6 +127,7 @@ public class PlaceCommandTests
         ToolRun run = ToolRun.OnFile(office, $"place --on walls --fov 100 --range 12 --cover 95 {Floor}").Succeeded();
 
         Assert.InRange(run.Rows.Length, run.Numbers("lower_bound")[0], 16);
-        Assert.InRange(ToolRun.OnFile(office, $"cover {Floor} --points", scratch.Write("plan.csv", run.Output)).Numbers("share")[0], 0, 0.05);
+        Assert.InRange(ToolRun.OnFile(office, $"cover {Floor} --points", scratch.Write("plan.csv", run.Output))
+            .Numbers("share")[0], 0, 0.05);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class PlaceReport
     // The row that each of those came from, if any did.
     private readonly List<ListedViewer?> sources;
 
-    public PlaceReport(Job job, MapSite planned, PlacementOptions options, GuardPlan plan, ListedViewer[] kept, ListedViewer[] offered)
+    public PlaceReport(
+        Job job, MapSite planned, PlacementOptions options, GuardPlan plan, ListedViewer[] kept, ListedViewer[] offered)
     {
         (this.job, site, this.options, this.plan) = (job, job.Site, options, plan);
         ILookup<Point2, ListedViewer> rows = offered.ToLookup(viewer => viewer.Eye.Point);
@@ -28,14 +29,16 @@ internal sealed class PlaceReport
         sources = [.. kept];
         foreach (Viewer guard in IsEdges ? [] : plan.Guards)
         {
-            ListedViewer? given = rows[guard.Position].FirstOrDefault(row => row.Outlook.Heading is null || row.Outlook.Limits.Heading == guard.Limits.Heading);
+            ListedViewer? given = rows[guard.Position].FirstOrDefault(
+                row => row.Outlook.Heading is null || row.Outlook.Limits.Heading == guard.Limits.Heading);
             string id = given?.Row!.Value.Id ?? $"{(kept.Length > 0 ? "new-" : "")}{cameras.Count - kept.Length + 1}";
             cameras.Add((id, given?.Row!.Value.First ?? site.ToFile(guard.Position), OutlookOf(guard.Limits)));
             sources.Add(given);
         }
 
         // The share is judged from the numbers as they are written, just as cover would read them.
-        SettledPoint[] eyes = [.. cameras.Select(camera => site.Layout.Settle(site.ToPlane(camera.Typed), camera.Outlook.Facing))];
+        SettledPoint[] eyes =
+            [.. cameras.Select(camera => site.Layout.Settle(site.ToPlane(camera.Typed), camera.Outlook.Facing))];
         layout = IsEdges ? planned : site.Layout.ForViewers(eyes);
         coverage = IsEdges ? plan.Coverage : layout.Scene.Cover(
             [.. eyes.Zip(cameras, (eye, camera) => layout.ToViewer(eye, camera.Outlook.Limits))],
@@ -85,7 +88,8 @@ internal sealed class PlaceReport
 
     // Nine places are finer than any camera is aimed, and keep whole degrees whole.
     private static Outlook OutlookOf(ViewLimits limits) => limits.FieldOfView is < Math.Tau and double field
-        ? new(Math.Round(double.RadiansToDegrees(limits.Heading), 9) % 360, Math.Round(double.RadiansToDegrees(field), 9), limits.Range)
+        ? new(Math.Round(double.RadiansToDegrees(limits.Heading), 9) % 360, Math.Round(double.RadiansToDegrees(field), 9),
+            limits.Range)
         : new(null, null, limits.Range);
 
     private void FillCameras(ResultRows rows, string[] others)
@@ -97,8 +101,10 @@ internal sealed class PlaceReport
                 ? source.Others.ToDictionary(other => other.Name, other => row.Cells.ElementAtOrDefault(other.Place))
                 : [];
             rows.Carry(Array.ConvertAll(others, name => cells.GetValueOrDefault(name)));
-            rows.Add(typed).Add(outlook.Heading).Add(outlook.FieldOfView).Add(outlook.Range).Add(options.Keep.Count + plan.LowerBound).Add(id);
-            (options.Keep.Count > 0 ? rows.Add(isKept) : rows).End(ResultShape.Of(site.ToPlane(typed)).As(isKept ? "kept" : "viewers"));
+            rows.Add(typed).Add(outlook.Heading).Add(outlook.FieldOfView).Add(outlook.Range)
+                .Add(options.Keep.Count + plan.LowerBound).Add(id);
+            (options.Keep.Count > 0 ? rows.Add(isKept) : rows)
+                .End(ResultShape.Of(site.ToPlane(typed)).As(isKept ? "kept" : "viewers"));
         }
     }
 
@@ -136,7 +142,8 @@ internal sealed class PlaceReport
 
     private void Summarise(Summary summary)
     {
-        summary.Add("placed", Count + (options.Keep.Count > 0 ? $", beside {options.Keep.Count:N0} kept" : "")).Add("", Verdict());
+        summary.Add("placed", Count + (options.Keep.Count > 0 ? $", beside {options.Keep.Count:N0} kept" : ""))
+            .Add("", Verdict());
         CoverSummary.AddShare(summary, site, coverage);
         if (!coverage.IsComplete && coverage.SeenShare > 1 - 1e-9)
             summary.Add("", "These are slivers, left by the rounding of coordinates or angles.");
@@ -144,7 +151,8 @@ internal sealed class PlaceReport
             summary.Add("out of reach", Describe(left));
 
         string[] lines = IsEdges
-            ? [.. plan.Edges.Select(edge => $"{edge}: {site.Place(new Segment2(layout.Scene.Walls[edge].Start, layout.Scene.Walls[edge].End))}")]
+            ? [.. plan.Edges.Select(
+                edge => $"{edge}: {site.Place(new Segment2(layout.Scene.Walls[edge].Start, layout.Scene.Walls[edge].End))}")]
             : [.. cameras.Skip(options.Keep.Count).Select(camera => $"{camera.Id}: {Readable.Point(camera.Typed)}" +
                 (camera.Outlook.Heading is { } heading ? $", heading {Readable.Number(heading, 4)}" : ""))];
         foreach ((int index, string line) in lines.Take(MostListed).Index())
@@ -168,7 +176,8 @@ internal sealed class PlaceReport
     private MapPicture Draw()
     {
         MapPicture picture = CoverPicture.Draw(
-            site, layout, coverage, [.. coverage.Viewers.Select((viewer, index) => (index < cameras.Count ? cameras[index].Id : "", OffItsWall(viewer)))]);
+            site, layout, coverage, [.. coverage.Viewers.Select(
+                (viewer, index) => (index < cameras.Count ? cameras[index].Id : "", OffItsWall(viewer)))]);
         picture.Title = $"{Count}{(plan.IsFewest ? ", the fewest," : "")} for {coverage.ShareSeen()} of the floor";
         if (plan.OutOfReach is { } left)
         {

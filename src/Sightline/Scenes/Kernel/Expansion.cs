@@ -78,7 +78,9 @@ internal static class Expansion
         return true;
     }
 
-    /// <summary>Frees what a huge view has grown, for a caller who is not refilling a region and so may never need it again.</summary>
+    /// <summary>
+    /// Frees what a huge view has grown, for a caller who is not refilling a region and so may never need it again.
+    /// </summary>
     public static void DropLargeWorkspace() => workspace = workspace is { IsLarge: true } ? null : workspace;
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -28,7 +28,9 @@ internal sealed class FastOutline
     private readonly Buffer<int> owners = new();
     private readonly Buffer<Point2> keptOffsets = new();
 
-    /// <summary>Fills a region from a finished tree, given the box round the map. It leaves some views to the plain outline.</summary>
+    /// <summary>
+    /// Fills a region from a finished tree, given the box round the map. It leaves some views to the plain outline.
+    /// </summary>
     /// <remarks>
     /// Those are empty, huge or open, or their ends lie on one wall, or they have a side as short as a rounding or a number
     /// close to cancelling, or a corner about on their range's circle.

@@ -50,7 +50,8 @@ internal readonly unsafe struct Pinned<T>
 
     /// <summary>The items between two pointers, of which the first is not the lesser.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long operator -(Pinned<T> to, Pinned<T> from) => (long)((ulong)((byte*)to.at - (byte*)from.at) / (uint)sizeof(T));
+    public static long operator -(Pinned<T> to, Pinned<T> from) =>
+        (long)((ulong)((byte*)to.at - (byte*)from.at) / (uint)sizeof(T));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBefore(Pinned<T> other) => at < other.at;
@@ -79,7 +80,8 @@ internal readonly unsafe struct Pinned<T>
         where TOther : unmanaged => Moved((TOther*)at);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "A debug build hands on the range.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance", "CA1822", Justification = "A debug build hands on the range.")]
     private Pinned<TOther> Moved<TOther>(TOther* to)
         where TOther : unmanaged =>
 #if DEBUG

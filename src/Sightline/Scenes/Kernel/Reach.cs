@@ -12,7 +12,9 @@ internal struct Unranged;
 /// <summary>Tells which edges are surely beyond a view's range, so that beams can stop there.</summary>
 internal static class Reach
 {
-    /// <summary>The range's square, with a margin far above the rounding here, so that pruning never decides what is seen.</summary>
+    /// <summary>
+    /// The range's square, with a margin far above the rounding here, so that pruning never decides what is seen.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Squared(double range) => (range * range * (1 + 1e-9)) + Bounded.Underflow;
 

@@ -135,5 +135,6 @@ internal static class Seeding
 
     // On a bent wall the viewpoint counts as on an edge that it is a rounding away from.
     private static bool IsUnderfoot(Triangulation mesh, Place place, Point2 a, Point2 b) => place.Kind == PlaceKind.OnEdge &&
-        ((a == mesh.Start(place.Edge) && b == mesh.End(place.Edge)) || (b == mesh.Start(place.Edge) && a == mesh.End(place.Edge)));
+        ((a == mesh.Start(place.Edge) && b == mesh.End(place.Edge)) ||
+            (b == mesh.Start(place.Edge) && a == mesh.End(place.Edge)));
 }
