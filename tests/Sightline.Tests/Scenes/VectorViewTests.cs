@@ -14,7 +14,7 @@ public class VectorViewTests
     private readonly VisibleRegion exact = new();
     private readonly Buffer<Point2> corners = new();
     private int steps;
-    private int closeCalls;
+    private readonly Dictionary<Stepping, int> closeCallsBy = new() { [Stepping.Vectors] = 0, [Stepping.Scalars] = 0 };
 
     [Fact]
     public void DegenerateGrids()
@@ -51,7 +51,7 @@ public class VectorViewTests
         Scene forest = SceneViewTests.Forest(random, 40);
         for (int i = 0; i < 100 * Effort.Factor; i++)
             Compare(forest, new Point2(random.NextDouble() * 400, random.NextDouble() * 400), default, $"view {i}");
-        Assert.InRange(closeCalls, 0, steps / 100);
+        Assert.All(closeCallsBy.Values, calls => Assert.InRange(calls, 0, steps / 100));
         Assert.InRange(steps, 100_000, int.MaxValue);
     }
 
@@ -66,7 +66,7 @@ public class VectorViewTests
         doors.SetAll(isOpen);
         Compare(scene, new Point2(1.1, 2.3), default, "through the door", doors);
         Expect.Close(area, vector.Area);
-        Assert.Equal(exactSteps, closeCalls);
+        Assert.Equal(exactSteps, closeCallsBy.Values.Sum());
     }
 
     [Fact]
@@ -109,7 +109,7 @@ public class VectorViewTests
             }
         }
 
-        Assert.InRange(closeCalls, Lanes.AreFast ? 1 : 0, 2 * steps);
+        Assert.InRange(closeCallsBy.Values.Sum(), Lanes.AreFast ? 1 : 0, 2 * steps);
     }
 
     [Theory]
@@ -201,7 +201,7 @@ public class VectorViewTests
         foreach (Stepping stepping in new[] { Stepping.Vectors, Stepping.Scalars })
         {
             Assert.True(isFree == Expansion.TryView(scene.Mesh, viewpoint, limits, doors, vector.Data, stepping), context);
-            closeCalls += Expansion.ExactSteps;
+            closeCallsBy[stepping] += Expansion.ExactSteps;
             if (isFree && limits.HasRange)
                 CompareWithinRange(limits.Radius, $"{stepping}, {limits}, {context}");
             else if (isFree)
