@@ -124,9 +124,12 @@ public class GraphAnalysisTests
         var order = new CellOrder([.. new WalkableArea(scene).Cells(0.25)]);
         BitGraph graph = GraphAnalysis.Connect(scene, null, order, TwoThreads);
         Assert.True(graph.Count > 1500);
-        Assert.Equal(
-            DepthSearch.Run<PlainLanes>(graph, new Workers(1, null, default), 1),
-            DepthSearch.Run<VectorLanes>(graph, new Workers(5, null, default), 1));
+        var plain = DepthSearch.Run<PlainLanes>(graph, new Workers(1, null, default), 1);
+#if PORTABLE_LIBRARY
+        Assert.Equal(plain, DepthSearch.Run<PlainLanes>(graph, new Workers(5, null, default), 1));
+#else
+        Assert.Equal(plain, DepthSearch.Run<VectorLanes>(graph, new Workers(5, null, default), 1));
+#endif
     }
 
     [Fact]

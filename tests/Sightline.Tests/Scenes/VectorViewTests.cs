@@ -109,7 +109,10 @@ public class VectorViewTests
             }
         }
 
-        Assert.InRange(closeCallsBy.Values.Sum(), Lanes.AreFast ? 1 : 0, 2 * steps);
+#if !PORTABLE_LIBRARY
+        Assert.True(!Lanes.AreFast || closeCallsBy[Stepping.Vectors] > 0, "No shake was small enough to give a close call.");
+#endif
+        Assert.InRange(closeCallsBy.Values.Sum(), 0, 2 * steps);
     }
 
     [Theory]
