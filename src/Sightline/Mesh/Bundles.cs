@@ -102,7 +102,7 @@ internal sealed class Bundles
     {
         waiting.Add(Turn(index));
         isWaiting[index] = true;
-        foreach (int end in (ReadOnlySpan<int>)[pieces[index].From, pieces[index].To])
+        foreach (int end in stackalloc[] { pieces[index].From, pieces[index].To })
         {
             if (!endingAt.TryGetValue(end, out List<int>? list))
                 endingAt[end] = list = [];

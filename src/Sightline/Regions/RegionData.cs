@@ -181,7 +181,7 @@ internal sealed class RegionData
         {
             // A wall that only grazes the circle makes no corner, so each way is tried a little short of the range.
             double near = 0.999 * Radius;
-            ReadOnlySpan<Point2> ways = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
+            ReadOnlySpan<Point2> ways = stackalloc Point2[] { new(1, 0), new(-1, 0), new(0, 1), new(0, -1) };
             foreach ((double dx, double dy) in ways)
             {
                 if (Fan.Contains(new Point2(x + (near * dx), y + (near * dy))))

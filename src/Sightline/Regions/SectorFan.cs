@@ -146,7 +146,7 @@ internal sealed class SectorFan
         int index = Find(ray);
         Sector whole = Sectors[index];
         if (Predicates.Orient(Viewpoint, whole.Right, ray) > 0 && Predicates.Orient(Viewpoint, ray, whole.Left) > 0)
-            Replace(index, 1, [whole with { Left = ray }, whole with { Right = ray }]);
+            Replace(index, 1, stackalloc Sector[] { whole with { Left = ray }, whole with { Right = ray } });
     }
 
     public bool Contains(Point2 point)

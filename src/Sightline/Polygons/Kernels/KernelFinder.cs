@@ -29,7 +29,7 @@ internal sealed class KernelFinder
     public bool Find(ReadOnlySpan<Point2> ring, int direction)
     {
         (Point2 min, Point2 max) = Box2.Around(ring);
-        ReadOnlySpan<Point2> box = [min, new(max.X, min.Y), max, new(min.X, max.Y)];
+        ReadOnlySpan<Point2> box = stackalloc Point2[] { min, new(max.X, min.Y), max, new(min.X, max.Y) };
         sides.Clear();
         for (int i = 0; i < 4; i++)
             sides.Add(new Side(new DirectedEdge(box[i], box[(i + 1) % 4], -1), (i + 3) % 4, (i + 1) % 4));

@@ -103,7 +103,7 @@ public sealed partial class LiveScene
             return error == GeometryError.None;
         if (!NearestFreePoint.TryFind(frame.Underlay.Mesh, point, out nearest))
             return false;
-        if (frame.IsClearOfAdded([nearest], 0))
+        if (frame.IsClearOfAdded(stackalloc Point2[] { nearest }, 0))
             return true;
 
         PatchedScene patched = model.TakePatch(frame, ignore);

@@ -21,6 +21,10 @@ public sealed partial class LiveScene
     // Added to the number of questions under way while a change is.
     private const int Changing = int.MinValue / 2;
 
+    // .NET Standard has no span of one wall on the stack.
+    [ThreadStatic]
+    private static Wall[]? oneWall;
+
     private readonly LiveModel model;
     private int users;
 
@@ -103,7 +107,12 @@ public sealed partial class LiveScene
     }
 
     /// <summary>Like <see cref="SetWalls"/>, for one solid thin wall.</summary>
-    public void SetWall(string id, Point2 start, Point2 end) => SetWalls(id, [new Wall(start, end)]);
+    public void SetWall(string id, Point2 start, Point2 end)
+    {
+        oneWall ??= new Wall[1];
+        oneWall[0] = new Wall(start, end);
+        SetWalls(id, oneWall);
+    }
 
     /// <summary>Takes away all that has an id, whether it was added or the scene was built with it.</summary>
     /// <exception cref="ArgumentException">Nothing has the id.</exception>

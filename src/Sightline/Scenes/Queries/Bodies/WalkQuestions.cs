@@ -26,7 +26,7 @@ internal struct FitQuestion(double radius, Point2 point, bool mayMove) : IWalkQu
             : BodyPlanner.Current.Fits(way, radius, point);
     }
 
-    public readonly bool IsClearOfAdded(in LiveFrame frame) => frame.IsClearOfAdded([Answer], radius);
+    public readonly bool IsClearOfAdded(in LiveFrame frame) => frame.IsClearOfAdded(stackalloc Point2[] { Answer }, radius);
 }
 
 /// <summary>The shortest way between legal points or, if it may fall short, to the nearest point that can be reached.</summary>
