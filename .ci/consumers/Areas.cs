@@ -34,5 +34,8 @@ Scene scene = new SceneBuilder().AddFloor(yard).Build();
 Print("path", scene.ShortestPath(new(1, 5), new(28, 6)).Length);
 Print("depth", GraphAnalysis.Run(scene, new WalkableArea(scene).Cells(1)).Sum(cell => cell.MeanDepth));
 
+foreach ((string call, long bytes) in new Frames(tiles).Garbage())
+    Print($"garbage-{call}", bytes);
+
 static void Print(string name, double value) =>
     Console.WriteLine($"{name} {value.ToString("E16", CultureInfo.InvariantCulture)}");
