@@ -1,10 +1,13 @@
 # Runs the library's tests on the code paths that this processor and a Release build for .NET 10 do not take.
 source .ci/common.sh
 
+# These two corpus tests take a fifth of the time, so only the test step runs them.
+slow=(-method- '*.PathsMatchTheGraphAndSightLinesMatchViewsOnEveryMap' -method- '*.HoleViewTests.CorpusMaps')
+
 # passes NAME TESTS [VARIABLE=VALUE...]
 passes() {
   echo "-- $1"
-  env "${@:3}" dotnet "$2/Sightline.Tests.dll" -noLogo -noColor -result-trx "$WORK/results/$1.trx"
+  env "${@:3}" dotnet "$2/Sightline.Tests.dll" -noLogo -noColor "${slow[@]}" -result-trx "$WORK/results/$1.trx"
   [[ $(bash .ci/counts.sh "$WORK/results/$1.trx") != '0 passed'* ]] || fail "No test ran."
 }
 
