@@ -137,6 +137,12 @@ public sealed class PicturePanel(Box2 bounds)
         }
     });
 
+    /// <summary>
+    /// Names each dot on the side that it prefers, or on another if the name would hide a dot or a name there. None is left out.
+    /// </summary>
+    public void NameDots(IReadOnlyList<(Point2 Dot, string Name, bool PrefersLeft)> dots, Lettering lettering) =>
+        Add(PictureLayer.Top, (canvas, view) => DotNames.Paint(canvas, view, dots, lettering));
+
     /// <summary>Stretches a bitmap over a box. Its row 0 lies at the least y.</summary>
     internal void Cells(Box2 box, PixelGrid cells) =>
         Add(PictureLayer.Areas, (canvas, view) => canvas.Image(view.ToPixels(box), view.YDown ? cells : cells.UpsideDown()));

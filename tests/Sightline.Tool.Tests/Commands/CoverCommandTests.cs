@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace Sightline.Tool.Tests.Commands;
 
 public sealed class CoverCommandTests : IDisposable
@@ -215,6 +217,18 @@ public sealed class CoverCommandTests : IDisposable
             ["blind", "seen-by-1", "seen-by-2-or-more", "viewers"], layer => Assert.Contains("sightline-" + layer, drawing));
         Assert.All([">blind<", ">seen by 2 or more<", ">outdoors<", "A&lt;1&gt;", "75% of the floor"],
             text => Assert.Contains(text, picture));
+    }
+
+    [Theory]
+    [InlineData("5.01")]
+    [InlineData("5.3")]
+    public void CamerasBackToBackHaveTheirNamesOnTheirOwnSides(string east)
+    {
+        string points = $"name,x,y,heading,fov\nwest,5,5,180,90\neast,{east},5,0,90\n";
+        XElement[] marks = [.. XDocument.Parse(Cover(Room, points, "--format svg").Succeeded().Output).Descendants()];
+        XElement Name(string name) => marks.Last(mark => mark.Name.LocalName == "text" && mark.Value == name);
+        Assert.Equal("end", (string)Name("west").Attribute("text-anchor"));
+        Assert.Null(Name("east").Attribute("text-anchor"));
     }
 
     private ToolRun Cover(string map, string points, string flags) =>

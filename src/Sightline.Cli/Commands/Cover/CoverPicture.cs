@@ -32,11 +32,9 @@ internal static class CoverPicture
         bool isZoomed = picture.Panel.ZoomTo(floor);
         picture.Caption = $"{(isZoomed ? "part of " : "")}{site.FileName} · {Readable.Count(viewers.Count, "viewer")} · " +
             $"floor {Readable.Number(coverage.FloorArea)} {site.AreaUnit}".TrimEnd();
-        foreach ((string id, Viewer viewer) in viewers.Where(item => item.Viewer.Sight is null))
-            AddViewer(picture.Panel, viewer, viewers.Count <= MostLabels ? id : null);
-        return viewers.Any(item => item.Viewer.Sight is null)
-            ? picture.Key("viewer", PictureTheme.Viewpoint, LegendSwatch.Dot)
-            : picture;
+        (string Id, Viewer Viewer)[] atPoints = [.. viewers.Where(item => item.Viewer.Sight is null)];
+        AddViewers(picture.Panel, atPoints);
+        return atPoints.Length > 0 ? picture.Key("viewer", PictureTheme.Viewpoint, LegendSwatch.Dot) : picture;
     }
 
     public static MapPicture AddWalls(MapPicture picture, IReadOnlyList<ObjectCover> objects)
@@ -76,29 +74,35 @@ internal static class CoverPicture
             scene.Cover([], new CoverageOptions { Floor = new WalkableArea(scene, inside, layout.Doors) }).Unseen;
     }
 
-    private static void AddViewer(PicturePanel panel, Viewer viewer, string? label)
+    private static void AddViewers(PicturePanel panel, (string Id, Viewer Viewer)[] viewers)
     {
-        (Point2 eye, ViewLimits limits) = (viewer.Position, viewer.Limits);
-        if (label is null)
+        if (viewers.Length > MostLabels)
         {
-            panel.Dot(eye, new MarkStyle(PictureTheme.Ink), 1.2);
+            foreach ((_, Viewer viewer) in viewers)
+                panel.Dot(viewer.Position, new MarkStyle(PictureTheme.Ink), 1.2);
             return;
         }
 
-        if (limits.FieldOfView is < 2 * Math.PI and double field)
-        {
-            double size = Math.Max(panel.Bounds.Width, panel.Bounds.Height) / 40;
-            IEnumerable<Point2> rim = Enumerable.Range(0, 25).Select(i => limits.Heading + (field * ((i / 24.0) - 0.5)))
-                .Select(angle => new Point2(eye.X + (size * Math.Cos(angle)), eye.Y + (size * Math.Sin(angle))));
-            panel.Rings([[eye, .. rim]], new MarkStyle(PictureTheme.Ink.Faded(0.35), PictureTheme.Ink, 0.6), PictureLayer.Top);
-        }
+        foreach ((_, Viewer viewer) in viewers)
+            AddCone(panel, viewer.Position, viewer.Limits);
+        foreach ((_, Viewer viewer) in viewers)
+            panel.Dot(viewer.Position, PictureTheme.Viewpoint, 4.5);
 
-        panel.Dot(eye, PictureTheme.Viewpoint, 4.5);
+        // A name goes behind its cone.
+        static bool FacesRight(ViewLimits limits) => limits.FieldOfView < 2 * Math.PI && Math.Cos(limits.Heading) > 0.1;
+        panel.NameDots(
+            [.. viewers.Select(item => (item.Viewer.Position, item.Id, FacesRight(item.Viewer.Limits)))],
+            new Lettering(PictureTheme.Ink, 12, IsBold: true) { HasHalo = true });
+    }
 
-        // The name goes behind a cone, unless that is off the picture.
-        double across = (eye.X - panel.Bounds.Min.X) / panel.Bounds.Width;
-        bool isOnLeft = across > 0.9 || (across > 0.1 && limits.FieldOfView < 2 * Math.PI && Math.Cos(limits.Heading) > 0.1);
-        LabelAnchor anchor = isOnLeft ? LabelAnchor.End : LabelAnchor.Start;
-        panel.Label(eye, label, new Lettering(PictureTheme.Ink, 12, anchor, IsBold: true) { HasHalo = true });
+    private static void AddCone(PicturePanel panel, Point2 eye, ViewLimits limits)
+    {
+        if (limits.FieldOfView is not (< 2 * Math.PI and double field))
+            return;
+
+        double size = Math.Max(panel.Bounds.Width, panel.Bounds.Height) / 40;
+        IEnumerable<Point2> rim = Enumerable.Range(0, 25).Select(i => limits.Heading + (field * ((i / 24.0) - 0.5)))
+            .Select(angle => new Point2(eye.X + (size * Math.Cos(angle)), eye.Y + (size * Math.Sin(angle))));
+        panel.Rings([[eye, .. rim]], new MarkStyle(PictureTheme.Ink.Faded(0.35), PictureTheme.Ink, 0.6), PictureLayer.Top);
     }
 }
