@@ -44,8 +44,7 @@ internal static class Axes
         return power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 };
     }
 
-    // Digits are about this wide in any font.
-    private static double Width(string label) => 0.64 * TextSize * label.Length;
+    private static double Width(string label) => Lettering.RoughWidth(label, TextSize);
 
     // Each tick's share of the way along the axis. Over the extent of a map, a projection is as good as linear.
     private static IEnumerable<(double Share, string Label)> Ticks(Box2 plane, Func<Point2, Point2> shown, bool isX)

@@ -3,7 +3,7 @@ namespace Sightline.IO.Drawing;
 /// <summary>Sets each dot's name on the side of it where the name hides least.</summary>
 internal static class DotNames
 {
-    private const double DotRadius = 5, Gap = 10, LetterWidth = 0.64;
+    private const double DotRadius = 5, Gap = 10;
 
     public static void Paint(
         ICanvas canvas, Viewport view, IEnumerable<(Point2 Dot, string Name, bool PrefersLeft)> dots, Lettering lettering)
@@ -13,7 +13,7 @@ internal static class DotNames
         List<Box2> taken = [.. shown.Select(item => Around(item.Dot, DotRadius, DotRadius))];
         foreach ((Point2 dot, string name, bool prefersLeft) in shown)
         {
-            double halfWidth = LetterWidth * lettering.Size * name.Length / 2, halfHeight = lettering.Size / 2;
+            double halfWidth = Lettering.RoughWidth(name, lettering.Size) / 2, halfHeight = lettering.Size / 2;
             Box2 BoxOf((int X, int Y) side) => Around(
                 new(dot.X + (side.X * (Gap + halfWidth)), dot.Y + (side.Y * (Gap + halfHeight))), halfWidth, halfHeight);
 
@@ -23,7 +23,7 @@ internal static class DotNames
                 Box2 box = BoxOf(side);
                 Point2 start = new(dot.X + (side.X * Gap), dot.Y + (side.Y * Gap));
                 bool isCut = box.Min.X < view.Pixels.Min.X || box.Max.X > view.Pixels.Max.X;
-                return taken.Count(other => Overlap(box, other)) + (isCut ? 1 : 0) +
+                return taken.Count(other => box.Meets(other)) + (isCut ? 1 : 0) +
                     shown.Count(other => other.Dot.DistanceTo(start) < dot.DistanceTo(start));
             }
 
@@ -39,6 +39,4 @@ internal static class DotNames
 
     private static Box2 Around(Point2 centre, double halfWidth, double halfHeight) =>
         new(new(centre.X - halfWidth, centre.Y - halfHeight), new(centre.X + halfWidth, centre.Y + halfHeight));
-
-    private static bool Overlap(Box2 a, Box2 b) => a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y;
 }

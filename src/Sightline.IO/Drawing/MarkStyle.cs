@@ -36,4 +36,7 @@ public sealed record Lettering(Colour Colour, double Size = 13, LabelAnchor Anch
 {
     /// <summary>Whether the letters have a white rim, so that they can be read on any colour.</summary>
     public bool HasHalo { get; init; }
+
+    /// <summary>About how wide a text is in any font, for placing it where no back end can measure it.</summary>
+    internal static double RoughWidth(string text, double size) => 0.64 * size * text.Length;
 }

@@ -76,6 +76,9 @@ public readonly record struct Box2(Point2 Min, Point2 Max)
         new Point2(Lesser(Min.X, Lesser(a.X, b.X)), Lesser(Min.Y, Lesser(a.Y, b.Y))),
         new Point2(Greater(Max.X, Greater(a.X, b.X)), Greater(Max.Y, Greater(a.Y, b.Y))));
 
+    /// <summary>A corner, counted counter-clockwise from <see cref="Min"/>. Number 4 is the first again.</summary>
+    internal Point2 Corner(int number) => new(number is 1 or 2 ? Max.X : Min.X, number is 2 or 3 ? Max.Y : Min.Y);
+
     /// <summary>This box with a margin on every side.</summary>
     internal Box2 Grown(double margin) =>
         new(new Point2(Min.X - margin, Min.Y - margin), new Point2(Max.X + margin, Max.Y + margin));

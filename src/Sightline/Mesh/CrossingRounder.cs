@@ -35,7 +35,8 @@ internal sealed class CrossingRounder(ConstrainedMesh target)
         // would make new crossings without limit.
         double least = 4 * Bounded.Roundoff * Math.Min(Magnitude(first), Magnitude(second));
         Point2? nearest = null;
-        ReadOnlySpan<(Point2 End, Point2 From, Point2 To)> candidates = stackalloc[] { (a, c, d), (b, c, d), (c, a, b), (d, a, b) };
+        ReadOnlySpan<(Point2 End, Point2 From, Point2 To)> candidates =
+            stackalloc[] { (a, c, d), (b, c, d), (c, a, b), (d, a, b) };
         foreach ((Point2 end, Point2 from, Point2 to) in candidates)
         {
             double distance = Math.Abs(Determinant.Value(end, from, end, to)) / from.DistanceTo(to);

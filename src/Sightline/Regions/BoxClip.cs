@@ -85,12 +85,11 @@ internal static class BoxClip
     // Lists, counter-clockwise, the parts of the box's sides that lie in a sector's directions.
     private static int SidesWithin(Point2 viewpoint, in Sector sector, in Box2 box, Span<Sector> sides)
     {
-        ReadOnlySpan<Point2> corners =
-            stackalloc Point2[] { box.Min, new(box.Max.X, box.Min.Y), box.Max, new(box.Min.X, box.Max.Y), box.Min };
         int count = 0;
         for (int i = 0; i < 4; i++)
         {
-            Sector side = new(corners[i], corners[i + 1], corners[i], corners[i + 1], Sector.Bounds);
+            Point2 start = box.Corner(i), end = box.Corner(i + 1);
+            Sector side = new(start, end, start, end, Sector.Bounds);
             if (Predicates.Orient(viewpoint, side.A, side.B) <= 0 || !NearerWall.TryNarrow(viewpoint, ref side, sector))
                 continue;
 

@@ -13,12 +13,11 @@ internal static class HalfPlanes
     /// <returns>No edges when some point suits them all.</returns>
     public static List<int> FindConflict(ReadOnlySpan<Point2> ring, int direction)
     {
-        (Point2 min, Point2 max) = Box2.Around(ring);
-        ReadOnlySpan<Point2> box = [min, new(max.X, min.Y), max, new(min.X, max.Y)];
+        Box2 box = Box2.Around(ring);
         Buffer<DirectedEdge> taken = new();
         List<DirectedEdge> conflict = [];
         for (int i = 0; i < 4; i++)
-            taken.Add(new DirectedEdge(box[i], box[(i + 1) % 4], -1));
+            taken.Add(new DirectedEdge(box.Corner(i), box.Corner(i + 1), -1));
 
         // The seed is fixed, so that a polygon always gets the same answer.
         Random random = new(1);

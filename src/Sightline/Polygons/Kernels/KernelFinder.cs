@@ -28,14 +28,14 @@ internal sealed class KernelFinder
     /// <summary>Whether the ring has a kernel. Its direction is 1 for counter-clockwise, or −1.</summary>
     public bool Find(ReadOnlySpan<Point2> ring, int direction)
     {
-        (Point2 min, Point2 max) = Box2.Around(ring);
-        ReadOnlySpan<Point2> box = stackalloc Point2[] { min, new(max.X, min.Y), max, new(min.X, max.Y) };
+        Box2 box = Box2.Around(ring);
         sides.Clear();
         for (int i = 0; i < 4; i++)
-            sides.Add(new Side(new DirectedEdge(box[i], box[(i + 1) % 4], -1), (i + 3) % 4, (i + 1) % 4));
+            sides.Add(new Side(new DirectedEdge(box.Corner(i), box.Corner(i + 1), -1), (i + 3) % 4, (i + 1) % 4));
 
         current = 0;
-        return min.X < max.X && min.Y < max.Y && ClipByRecords(ring, direction, 1) && ClipByRecords(ring, direction, -1);
+        return box.Min.X < box.Max.X && box.Min.Y < box.Max.Y &&
+            ClipByRecords(ring, direction, 1) && ClipByRecords(ring, direction, -1);
     }
 
     /// <summary>

@@ -42,7 +42,7 @@ internal readonly record struct HalfPlane(Point2 A, Point2 B)
 
     /// <summary>One of a box's sides, counted counter-clockwise from the bottom.</summary>
     public static HalfPlane OfBox(in Box2 box, int side, int wall) =>
-        new(Corner(box, side), Corner(box, side + 1)) { Wall = wall };
+        new(box.Corner(side), box.Corner(side + 1)) { Wall = wall };
 
     /// <summary>1 when the point is strictly inside, 0 on the line, −1 outside.</summary>
     public int Side(Point2 point)
@@ -59,9 +59,6 @@ internal readonly record struct HalfPlane(Point2 A, Point2 B)
     public bool IsGivenAs(in HalfPlane other) =>
         (A == other.A && B == other.B && RadiusA == other.RadiusA && RadiusB == other.RadiusB) ||
         (A == other.B && B == other.A && RadiusA == other.RadiusB && RadiusB == other.RadiusA);
-
-    private static Point2 Corner(in Box2 box, int corner) =>
-        new(corner is 1 or 2 ? box.Max.X : box.Min.X, corner is 2 or 3 ? box.Max.Y : box.Min.Y);
 }
 
 /// <summary>A half-plane as A x + B y + C ≥ 0, with x and y counted from an origin. Its line runs along (B, −A).</summary>
